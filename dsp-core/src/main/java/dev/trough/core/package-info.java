@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.core;
+
+import org.jspecify.annotations.NullMarked;

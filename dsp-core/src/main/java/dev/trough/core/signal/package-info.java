@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.core.signal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,61 @@
+package dev.trough.workstation.cli;
+
+import dev.trough.core.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import picocli.CommandLine;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns a failure into one line and an exit code: 2 for bad input or usage, 1 otherwise. */
+public final class FailureReporter
+    implements CommandLine.IParameterExceptionHandler, CommandLine.IExecutionExceptionHandler {
+  @Override
+  public int handleParseException(ParameterException failure, String[] args) {
+    CommandLine command = failure.getCommandLine();
+    if (failure.getCause() instanceof BadInputException cause) {
+      return report(command, ExitCode.USAGE, String.valueOf(cause.getMessage()));
+    }
+    String cure = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
+    if (failure instanceof UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      cure = "did you mean " + unmatched.getSuggestions().getFirst() + "? If not, " + cure;
+    }
+    return report(command, ExitCode.USAGE, failure.getMessage() + "; " + cure);
+  }
+
+  @Override
+  public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
+    Exception cause =
+        failure instanceof UncheckedIOException wrapper ? wrapper.getCause() : failure;
+    return switch (cause) {
+      case BadInputException bad ->
+          report(command, ExitCode.USAGE, String.valueOf(bad.getMessage()));
+      case NoSuchFileException missing ->
+          report(
+              command,
+              ExitCode.USAGE,
+              missing.getFile() + ": no such file or folder; check the path");
+      case AccessDeniedException denied ->
+          report(
+              command,
+              ExitCode.USAGE,
+              denied.getFile() + ": permission denied; check its access rights");
+      case IOException io -> report(command, ExitCode.SOFTWARE, String.valueOf(io.getMessage()));
+      case null, default -> {
+        failure.printStackTrace(command.getErr());
+        yield report(
+            command, ExitCode.SOFTWARE, "internal error; please report it with the lines above");
+      }
+    };
+  }
+
+  private static int report(CommandLine command, int exitCode, String message) {
+    command.getErr().println("trough: " + Terminal.oneLine(message));
+    return exitCode;
+  }
+}

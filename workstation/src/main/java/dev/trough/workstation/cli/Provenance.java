@@ -1,0 +1,53 @@
+package dev.trough.workstation.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The version and settings that every sidecar and report records. */
+public final class Provenance {
+  private Provenance() {}
+
+  public static String version() {
+    try (InputStream text = Provenance.class.getResourceAsStream("version.txt")) {
+      return new String(Objects.requireNonNull(text).readAllBytes(), StandardCharsets.UTF_8)
+          .strip();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Every option in force, defaults included, under its name without the dashes. */
+  public static Map<String, Object> settings(CommandSpec command) {
+    Map<String, Object> settings = new TreeMap<>();
+    for (OptionSpec option : command.options()) {
+      Object value = option.getValue();
+      if (value != null && !option.usageHelp() && !option.versionHelp()) {
+        settings.put(option.longestName().replaceFirst("^-+", ""), plain(option, value));
+      }
+    }
+    return settings;
+  }
+
+  private static Object plain(OptionSpec option, Object value) {
+    if (value instanceof Number || value instanceof Boolean) {
+      return value;
+    }
+    if (value instanceof Collection<?> values) {
+      return option.stringValues().isEmpty()
+          ? values.stream().map(String::valueOf).toList()
+          : option.stringValues();
+    }
+    if (!option.stringValues().isEmpty()) {
+      return option.stringValues().getLast();
+    }
+    return Objects.requireNonNullElse(option.defaultValue(), value.toString());
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.cli;
+
+import org.jspecify.annotations.NullMarked;

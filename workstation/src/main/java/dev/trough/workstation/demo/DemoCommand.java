@@ -1,0 +1,6 @@
+package dev.trough.workstation.demo;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "demo")
+public final class DemoCommand {}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.demo;
+
+import org.jspecify.annotations.NullMarked;

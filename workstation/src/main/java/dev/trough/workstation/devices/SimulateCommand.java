@@ -1,0 +1,6 @@
+package dev.trough.workstation.devices;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "simulate")
+public final class SimulateCommand {}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.devices;
+
+import org.jspecify.annotations.NullMarked;

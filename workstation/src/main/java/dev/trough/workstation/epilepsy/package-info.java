@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.epilepsy;
+
+import org.jspecify.annotations.NullMarked;

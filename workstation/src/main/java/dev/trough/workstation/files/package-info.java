@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.files;
+
+import org.jspecify.annotations.NullMarked;

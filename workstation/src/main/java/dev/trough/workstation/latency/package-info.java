@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.latency;
+
+import org.jspecify.annotations.NullMarked;

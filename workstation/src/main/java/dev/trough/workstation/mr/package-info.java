@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.mr;
+
+import org.jspecify.annotations.NullMarked;

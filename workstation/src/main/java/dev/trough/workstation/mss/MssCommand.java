@@ -1,0 +1,6 @@
+package dev.trough.workstation.mss;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "mss")
+public final class MssCommand {}

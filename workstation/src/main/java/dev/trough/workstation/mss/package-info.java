@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.mss;
+
+import org.jspecify.annotations.NullMarked;

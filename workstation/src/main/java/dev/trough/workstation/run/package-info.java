@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.run;
+
+import org.jspecify.annotations.NullMarked;

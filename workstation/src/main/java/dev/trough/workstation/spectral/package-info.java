@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.spectral;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,6 @@
+package dev.trough.workstation.study;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "mss")
+public final class AnalyzeMssCommand {}

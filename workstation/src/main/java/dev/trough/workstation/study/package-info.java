@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.study;
+
+import org.jspecify.annotations.NullMarked;
