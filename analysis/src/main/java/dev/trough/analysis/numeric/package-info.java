@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.numeric;
+
+import org.jspecify.annotations.NullMarked;
