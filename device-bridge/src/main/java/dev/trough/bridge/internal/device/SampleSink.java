@@ -1,0 +1,28 @@
+package dev.trough.bridge.internal.device;
+
+/** Takes what an amplifier delivers, in the order of its timeline. Arguments are reused. */
+public interface SampleSink {
+  /**
+   * The next sample of every channel, voltages in µV.
+   *
+   * @param arrivalNanos {@link System#nanoTime} when the read that completed the frame returned
+   */
+  void onFrame(float[] values, long arrivalNanos);
+
+  /** This many samples were lost between the last frame and the next. */
+  void onGap(long samples);
+
+  /**
+   * A marker from the amplifier.
+   *
+   * @param samplesAgo 0 when it belongs to the next frame, which is the rule; above 0 only where
+   *     markers travel apart from samples and can come late
+   */
+  void onMarker(MarkerText marker, long samplesAgo);
+
+  /** Bytes that belonged to no valid packet were dropped. */
+  void onDiscardedBytes(int count);
+
+  /** Something that the user should hear of: a constant line, which may come again. */
+  void onWarning(String causeAndCure);
+}
