@@ -18,6 +18,9 @@ public interface Amplifier extends AutoCloseable {
   /** About the longest that a poll of a silent device waits. */
   int POLL_MILLIS = 100;
 
+  /** Before {@link #open}: asks that polls return at once, for a caller that spins or yields. */
+  default void neverWait() {}
+
   /**
    * Connects and configures the device, which may take seconds. If that fails it throws {@link
    * BadInputException} and holds nothing open.

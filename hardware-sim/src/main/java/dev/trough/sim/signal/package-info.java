@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.signal;
+
+import org.jspecify.annotations.NullMarked;
