@@ -1,0 +1,72 @@
+package dev.trough.bridge.internal.live;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A run at one moment. Figures that are not known yet are NaN.
+ *
+ * @param seconds the length of the timeline so far
+ * @param rateHz the amplifier's rate as the host's clock sees it
+ * @param counters {@code samples}, {@code lostSamples}, {@code gaps}, {@code reconnects} and more
+ * @param latency from a frame's arrival to its trigger decision, without the algorithmic delay
+ */
+public record Health(
+    Link link,
+    double seconds,
+    double secondsSinceData,
+    double rateHz,
+    Map<String, Long> counters,
+    Percentiles latency,
+    Recorder recorder,
+    Triggers triggers) {
+
+  /** The connection to the amplifier. */
+  public enum Link {
+    STARTING,
+    STREAMING,
+    SILENT,
+    RECONNECTING,
+    ENDED
+  }
+
+  /** Times in µs. */
+  public record Percentiles(double p50, double p99, double p999, double max) {}
+
+  /** What the raw recorder is doing. */
+  public enum RecorderState {
+    OFF,
+    RECORDING,
+    /** The disk is not keeping up. */
+    BEHIND,
+    FAILED
+  }
+
+  /**
+   * The raw recorder and its disk.
+   *
+   * @param file empty before the first recording
+   * @param freeBytes on the disk that is, or would be, recorded to
+   * @param secondsLeft until that disk is full
+   * @param problem empty unless the recorder has failed
+   */
+  public record Recorder(
+      RecorderState state, String file, long freeBytes, double secondsLeft, String problem) {}
+
+  /**
+   * The closed loop.
+   *
+   * @param rule empty when the run has no triggers
+   * @param heldBecause why none could fire now; empty if one could
+   */
+  public record Triggers(
+      String rule, boolean dryRun, boolean armed, String heldBecause, long fired, Phases phases) {}
+
+  /**
+   * The true phase of the fired triggers, from the exact filter, so about a second behind.
+   *
+   * @param histogram counts in equal bins from 0° (peak) through 180° (trough) to 360°
+   * @param sdDegrees the circular standard deviation
+   */
+  public record Phases(long count, double meanDegrees, double sdDegrees, List<Long> histogram) {}
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.live;
+
+import org.jspecify.annotations.NullMarked;

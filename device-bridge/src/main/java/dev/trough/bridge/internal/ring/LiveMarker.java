@@ -1,0 +1,81 @@
+package dev.trough.bridge.internal.ring;
+
+import dev.trough.core.signal.Marker;
+
+/** A {@link Marker} that is filled again and again, so that passing one on allocates nothing. */
+public final class LiveMarker {
+  /** Longer types and descriptions are cut. */
+  public static final int MAX_TEXT_CHARS = 1024;
+
+  private final MarkerText type = new MarkerText(MAX_TEXT_CHARS);
+  private final MarkerText description = new MarkerText(MAX_TEXT_CHARS);
+  private long sample;
+  private long lengthSamples;
+  private int channel;
+
+  /** Makes this a marker on one sample of all channels. */
+  public LiveMarker set(long newSample, CharSequence newType, CharSequence newDescription) {
+    sample = newSample;
+    lengthSamples = 1;
+    channel = Marker.ALL_CHANNELS;
+    type.set(newType);
+    description.set(newDescription);
+    return this;
+  }
+
+  public LiveMarker set(LiveMarker other) {
+    return set(other.sample, other.type, other.description)
+        .lasting(other.lengthSamples)
+        .onChannel(other.channel);
+  }
+
+  public LiveMarker at(long newSample) {
+    sample = newSample;
+    return this;
+  }
+
+  public LiveMarker lasting(long newLengthSamples) {
+    lengthSamples = newLengthSamples;
+    return this;
+  }
+
+  public LiveMarker onChannel(int newChannel) {
+    channel = newChannel;
+    return this;
+  }
+
+  public long sample() {
+    return sample;
+  }
+
+  public long lengthSamples() {
+    return lengthSamples;
+  }
+
+  public int channel() {
+    return channel;
+  }
+
+  /** Valid until the marker is filled again. {@link String#contentEquals} compares it for free. */
+  public CharSequence type() {
+    return type;
+  }
+
+  /** Valid until the marker is filled again. */
+  public CharSequence description() {
+    return description;
+  }
+
+  MarkerText typeText() {
+    return type;
+  }
+
+  MarkerText descriptionText() {
+    return description;
+  }
+
+  /** A copy that lasts. It allocates. */
+  public Marker toMarker() {
+    return new Marker(sample, lengthSamples, type.toString(), description.toString(), channel);
+  }
+}
