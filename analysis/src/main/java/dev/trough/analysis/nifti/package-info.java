@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.nifti;
+
+import org.jspecify.annotations.NullMarked;
