@@ -1,0 +1,108 @@
+package dev.trough.analysis.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Rows of numbers and text, for the page, a TSV file or {@code results.json}. */
+public final class Table {
+  private static final int ROWS_ON_PAGE = 300;
+  private static final MathContext TSV_DIGITS = new MathContext(10);
+  private static final Pattern FORMULA = Pattern.compile("^\\s*[=+\\-@]");
+
+  private final List<String> columns;
+  private final List<List<Object>> rows = new ArrayList<>();
+
+  public Table(String... columns) {
+    this(List.of(columns));
+  }
+
+  public Table(List<String> columns) {
+    this.columns = List.copyOf(columns);
+  }
+
+  /** Adds one cell per column. Pass numbers as numbers, and NaN where there is none. */
+  public Table row(Object... cells) {
+    if (cells.length != columns.size()) {
+      throw new IllegalArgumentException(cells.length + " cells for the columns " + columns);
+    }
+    rows.add(List.of(cells));
+    return this;
+  }
+
+  public boolean isEmpty() {
+    return rows.isEmpty();
+  }
+
+  /** One map per row, from column to cell. */
+  public List<Map<String, Object>> records() {
+    return rows.stream().map(this::asRecord).toList();
+  }
+
+  private Map<String, Object> asRecord(List<Object> row) {
+    Map<String, Object> cells = new LinkedHashMap<>();
+    for (int i = 0; i < columns.size(); i++) {
+      cells.put(columns.get(i), row.get(i));
+    }
+    return cells;
+  }
+
+  /** Text that a spreadsheet would take for a formula gets an apostrophe in front. */
+  public String tsv() {
+    StringBuilder text = new StringBuilder(tsvLine(columns));
+    rows.forEach(row -> text.append(tsvLine(row)));
+    return text.toString();
+  }
+
+  private static String tsvLine(List<?> cells) {
+    return cells.stream().map(Table::tsvCell).collect(Collectors.joining("\t", "", "\n"));
+  }
+
+  private static String tsvCell(Object cell) {
+    if (cell instanceof Double || cell instanceof Float) {
+      return Double.isFinite(((Number) cell).doubleValue()) ? decimal(cell.toString()) : "NaN";
+    }
+    if (cell instanceof Number) {
+      return cell.toString();
+    }
+    String text = Text.oneLine(cell.toString());
+    String inert = FORMULA.matcher(text).find() ? "'" + text : text;
+    return inert.contains("\"") ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
+  }
+
+  private static String decimal(String digits) {
+    BigDecimal value = new BigDecimal(digits, TSV_DIGITS).stripTrailingZeros();
+    return value.scale() < 0 ? value.toPlainString() : value.toString();
+  }
+
+  String html() {
+    StringBuilder html = new StringBuilder("<div class=\"table\"><table><thead><tr>");
+    for (int i = 0; i < columns.size(); i++) {
+      boolean numeric = !rows.isEmpty() && rows.getFirst().get(i) instanceof Number;
+      html.append(numeric ? "<th class=\"number\">" : "<th>");
+      html.append(Text.escape(columns.get(i))).append("</th>");
+    }
+    html.append("</tr></thead><tbody>\n");
+    for (List<Object> row : rows.subList(0, Math.min(rows.size(), ROWS_ON_PAGE))) {
+      html.append(
+          row.stream().map(Table::htmlCell).collect(Collectors.joining("", "<tr>", "</tr>\n")));
+    }
+    html.append("</tbody></table></div>\n");
+    if (rows.size() > ROWS_ON_PAGE) {
+      html.append(
+          Text.format("<p class=\"note\">The first %d of %d rows.</p>", ROWS_ON_PAGE, rows.size()));
+    }
+    return html.toString();
+  }
+
+  private static String htmlCell(Object cell) {
+    return cell instanceof Number number
+        ? "<td class=\"number\">" + Text.number(number.doubleValue()) + "</td>"
+        : "<td>" + Text.escape(cell.toString()) + "</td>";
+  }
+}

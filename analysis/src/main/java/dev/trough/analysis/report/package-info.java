@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.report;
+
+import org.jspecify.annotations.NullMarked;

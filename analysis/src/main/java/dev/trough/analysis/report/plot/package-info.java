@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.report.plot;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.analyze;
+
+import org.jspecify.annotations.NullMarked;
