@@ -1,55 +1,65 @@
 package dev.trough.core;
 
+import dev.trough.core.internal.simd.Rows;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
-import java.nio.ByteBuffer;
-import org.agrona.BufferUtil;
-import org.agrona.concurrent.UnsafeBuffer;
 
 /**
  * One float32 sample of every channel, off the heap. It is aligned and padded to whole 512-bit
  * vectors, so kernels need no tail loop.
  */
 public final class Frame {
-  private static final int VECTOR_BYTES = 64;
-  private static final int VECTOR_LANES = VECTOR_BYTES / Float.BYTES;
-
-  private final int channels;
-  private final UnsafeBuffer buffer;
-  private final MemorySegment segment;
+  private final Rows row;
+  private final long address;
 
   public Frame(int channels) {
-    this.channels = channels;
-    int lanes = Math.ceilDiv(channels, VECTOR_LANES) * VECTOR_LANES;
-    ByteBuffer memory = BufferUtil.allocateDirectAligned(lanes * Float.BYTES, VECTOR_BYTES);
-    buffer = new UnsafeBuffer(memory);
-    segment = MemorySegment.ofBuffer(memory);
+    row = new Rows(1, channels);
+    address = row.address(0);
   }
 
   public int channels() {
-    return channels;
+    return row.channels();
   }
 
   public float get(int channel) {
-    return buffer.getFloat(channel * Float.BYTES);
+    return row.get(0, channel);
   }
 
   public void set(int channel, float value) {
-    buffer.putFloat(channel * Float.BYTES, value);
+    row.set(0, channel, value);
+  }
+
+  /** Gives every channel the same value. */
+  public void fill(float value) {
+    row.fill(0, value);
+  }
+
+  /** Takes the values of a frame with as many channels. */
+  public void copyFrom(Frame source) {
+    row.write(0, source);
   }
 
   /** Takes one value per channel from {@code source}, starting at {@code offset}. */
   public void copyFrom(float[] source, int offset) {
-    MemorySegment.copy(source, offset, segment, ValueLayout.JAVA_FLOAT, 0, channels);
+    row.write(0, source, offset);
   }
 
   /** Puts one value per channel into {@code target}, starting at {@code offset}. */
   public void copyTo(float[] target, int offset) {
-    MemorySegment.copy(segment, ValueLayout.JAVA_FLOAT, 0, target, offset, channels);
+    row.read(0, target, offset);
   }
 
   /** The memory itself, padding included, in native byte order. */
   public MemorySegment segment() {
-    return segment;
+    return row.segment();
+  }
+
+  /** Where {@link #segment()} starts. It is good for as long as this frame is reachable. */
+  public long address() {
+    return address;
+  }
+
+  /** The size of {@link #segment()}. */
+  public int memoryBytes() {
+    return row.rowBytes();
   }
 }

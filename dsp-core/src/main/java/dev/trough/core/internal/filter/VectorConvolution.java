@@ -1,0 +1,147 @@
+package dev.trough.core.internal.filter;
+
+import static dev.trough.core.internal.simd.VectorLanes.BYTES;
+import static dev.trough.core.internal.simd.VectorLanes.FLOATS;
+import static dev.trough.core.internal.simd.VectorLanes.MEMORY;
+import static dev.trough.core.internal.simd.VectorLanes.ORDER;
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromMemorySegment;
+import static jdk.incubator.vector.FloatVector.zero;
+
+import dev.trough.core.internal.simd.Rows;
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * {@link Convolution} with channels in lanes. Tiles of four vectors keep enough sums in registers
+ * to hide the latency of a multiply-add; the channels left over go one vector at a time.
+ */
+final class VectorConvolution {
+  private static final int TILE_BYTES = 4 * BYTES;
+
+  /** Changes no address, but proves to the compiler that loads near it need no bounds check. */
+  private static final long ADDRESS_BITS = Long.MAX_VALUE >> 1;
+
+  private VectorConvolution() {}
+
+  static void real(Rows ring, long first, float[] taps, long out) {
+    int lane = 0;
+    for (; lane + TILE_BYTES <= ring.rowBytes(); lane += TILE_BYTES) {
+      realTile(ring, first, lane, taps, out);
+    }
+    for (; lane < ring.channels() * Float.BYTES; lane += BYTES) {
+      realVector(ring, first, lane, taps, out);
+    }
+  }
+
+  static void complex(Rows ring, long first, float[] taps, long real, long imaginary) {
+    int lane = 0;
+    for (; lane + TILE_BYTES <= ring.rowBytes(); lane += TILE_BYTES) {
+      complexTile(ring, first, lane, taps, real, imaginary);
+    }
+    for (; lane < ring.channels() * Float.BYTES; lane += BYTES) {
+      complexVector(ring, first, lane, taps, real, imaginary);
+    }
+  }
+
+  private static void realTile(Rows ring, long first, int lane, float[] taps, long out) {
+    int rowBytes = ring.rowBytes();
+    long start = ring.address(0);
+    long last = ring.address(ring.count() - 1);
+    FloatVector sum0 = zero(FLOATS);
+    FloatVector sum1 = zero(FLOATS);
+    FloatVector sum2 = zero(FLOATS);
+    FloatVector sum3 = zero(FLOATS);
+    long row = first;
+    for (float tap : taps) {
+      long at = (row + lane) & ADDRESS_BITS;
+      FloatVector weight = broadcast(FLOATS, tap);
+      sum0 = fromMemorySegment(FLOATS, MEMORY, at, ORDER).fma(weight, sum0);
+      sum1 = fromMemorySegment(FLOATS, MEMORY, at + BYTES, ORDER).fma(weight, sum1);
+      sum2 = fromMemorySegment(FLOATS, MEMORY, at + 2L * BYTES, ORDER).fma(weight, sum2);
+      sum3 = fromMemorySegment(FLOATS, MEMORY, at + 3L * BYTES, ORDER).fma(weight, sum3);
+      row = row == last ? start : row + rowBytes;
+    }
+    sum0.intoMemorySegment(MEMORY, out + lane, ORDER);
+    sum1.intoMemorySegment(MEMORY, out + lane + BYTES, ORDER);
+    sum2.intoMemorySegment(MEMORY, out + lane + 2L * BYTES, ORDER);
+    sum3.intoMemorySegment(MEMORY, out + lane + 3L * BYTES, ORDER);
+  }
+
+  private static void realVector(Rows ring, long first, int lane, float[] taps, long out) {
+    int rowBytes = ring.rowBytes();
+    long start = ring.address(0);
+    long last = ring.address(ring.count() - 1);
+    FloatVector sum0 = zero(FLOATS);
+    long row = first;
+    for (float tap : taps) {
+      long at = (row + lane) & ADDRESS_BITS;
+      FloatVector weight = broadcast(FLOATS, tap);
+      sum0 = fromMemorySegment(FLOATS, MEMORY, at, ORDER).fma(weight, sum0);
+      row = row == last ? start : row + rowBytes;
+    }
+    sum0.intoMemorySegment(MEMORY, out + lane, ORDER);
+  }
+
+  private static void complexTile(
+      Rows ring, long first, int lane, float[] taps, long real, long imaginary) {
+    int rowBytes = ring.rowBytes();
+    long start = ring.address(0);
+    long last = ring.address(ring.count() - 1);
+    FloatVector real0 = zero(FLOATS);
+    FloatVector real1 = zero(FLOATS);
+    FloatVector real2 = zero(FLOATS);
+    FloatVector real3 = zero(FLOATS);
+    FloatVector imaginary0 = zero(FLOATS);
+    FloatVector imaginary1 = zero(FLOATS);
+    FloatVector imaginary2 = zero(FLOATS);
+    FloatVector imaginary3 = zero(FLOATS);
+    long row = first;
+    for (int tap = 0; tap < taps.length - 1; tap += 2) {
+      long at = (row + lane) & ADDRESS_BITS;
+      FloatVector realTap = broadcast(FLOATS, taps[tap]);
+      FloatVector imaginaryTap = broadcast(FLOATS, taps[tap + 1]);
+      FloatVector input0 = fromMemorySegment(FLOATS, MEMORY, at, ORDER);
+      real0 = input0.fma(realTap, real0);
+      imaginary0 = input0.fma(imaginaryTap, imaginary0);
+      FloatVector input1 = fromMemorySegment(FLOATS, MEMORY, at + BYTES, ORDER);
+      real1 = input1.fma(realTap, real1);
+      imaginary1 = input1.fma(imaginaryTap, imaginary1);
+      FloatVector input2 = fromMemorySegment(FLOATS, MEMORY, at + 2L * BYTES, ORDER);
+      real2 = input2.fma(realTap, real2);
+      imaginary2 = input2.fma(imaginaryTap, imaginary2);
+      FloatVector input3 = fromMemorySegment(FLOATS, MEMORY, at + 3L * BYTES, ORDER);
+      real3 = input3.fma(realTap, real3);
+      imaginary3 = input3.fma(imaginaryTap, imaginary3);
+      row = row == last ? start : row + rowBytes;
+    }
+    real0.intoMemorySegment(MEMORY, real + lane, ORDER);
+    real1.intoMemorySegment(MEMORY, real + lane + BYTES, ORDER);
+    real2.intoMemorySegment(MEMORY, real + lane + 2L * BYTES, ORDER);
+    real3.intoMemorySegment(MEMORY, real + lane + 3L * BYTES, ORDER);
+    imaginary0.intoMemorySegment(MEMORY, imaginary + lane, ORDER);
+    imaginary1.intoMemorySegment(MEMORY, imaginary + lane + BYTES, ORDER);
+    imaginary2.intoMemorySegment(MEMORY, imaginary + lane + 2L * BYTES, ORDER);
+    imaginary3.intoMemorySegment(MEMORY, imaginary + lane + 3L * BYTES, ORDER);
+  }
+
+  private static void complexVector(
+      Rows ring, long first, int lane, float[] taps, long real, long imaginary) {
+    int rowBytes = ring.rowBytes();
+    long start = ring.address(0);
+    long last = ring.address(ring.count() - 1);
+    FloatVector real0 = zero(FLOATS);
+    FloatVector imaginary0 = zero(FLOATS);
+    long row = first;
+    for (int tap = 0; tap < taps.length - 1; tap += 2) {
+      long at = (row + lane) & ADDRESS_BITS;
+      FloatVector realTap = broadcast(FLOATS, taps[tap]);
+      FloatVector imaginaryTap = broadcast(FLOATS, taps[tap + 1]);
+      FloatVector input0 = fromMemorySegment(FLOATS, MEMORY, at, ORDER);
+      real0 = input0.fma(realTap, real0);
+      imaginary0 = input0.fma(imaginaryTap, imaginary0);
+      row = row == last ? start : row + rowBytes;
+    }
+    real0.intoMemorySegment(MEMORY, real + lane, ORDER);
+    imaginary0.intoMemorySegment(MEMORY, imaginary + lane, ORDER);
+  }
+}
