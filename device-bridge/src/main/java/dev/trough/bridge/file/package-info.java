@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.file;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,102 @@
+package dev.trough.bridge.internal.file;
+
+import dev.trough.bridge.internal.text.Numbers;
+import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.ChannelTypes;
+import dev.trough.core.internal.label.Units;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** The channels of a file being opened: their types, and their units on the way to µV. */
+public final class ChannelList {
+  private static final int NAMES_IN_MESSAGE = 4;
+
+  private final OptionalDouble forcedMicrovolts;
+  private final List<Channel> channels = new ArrayList<>();
+  private final List<Integer> unitless = new ArrayList<>();
+  private final List<String> mangled = new ArrayList<>();
+
+  ChannelList(@Nullable String forcedUnit) {
+    forcedMicrovolts =
+        forcedUnit == null ? OptionalDouble.empty() : Units.microvoltsPer(forcedUnit);
+    if (forcedUnit != null && forcedMicrovolts.isEmpty()) {
+      throw new BadInputException(
+          Numbers.quote(forcedUnit) + " is not a voltage; give --unit V, mV, uV or nV");
+    }
+  }
+
+  /** Adds a channel typed by its label, and returns the gain that brings it to its final unit. */
+  public double add(String label, String unit) {
+    return add(label, ChannelTypes.ofLabel(label), unit);
+  }
+
+  /** Adds a channel, and returns the gain that brings it to its final unit. */
+  public double add(String label, ChannelType type, String unit) {
+    String name = label.isBlank() ? "Ch" + (channels.size() + 1) : label.strip();
+    boolean electrode = type != ChannelType.TRIGGER && type != ChannelType.OTHER;
+    OptionalDouble microvolts = Units.microvoltsPer(unit);
+    if (microvolts.isEmpty() && !(electrode && Units.isMissing(unit))) {
+      channels.add(
+          Channel.of(name, type == ChannelType.EEG ? ChannelType.OTHER : type, unit.strip()));
+      return 1;
+    }
+    if (forcedMicrovolts.isEmpty() && microvolts.isEmpty()) {
+      unitless.add(channels.size());
+    } else if (forcedMicrovolts.isEmpty() && Units.isMangled(unit)) {
+      mangled.add(name);
+    }
+    channels.add(Channel.of(name, type, Channel.MICROVOLTS));
+    double stated = microvolts.orElse(1);
+    return electrode ? forcedMicrovolts.orElse(stated) : stated;
+  }
+
+  public int size() {
+    return channels.size();
+  }
+
+  public Channel get(int index) {
+    return channels.get(index);
+  }
+
+  public List<Channel> all() {
+    return List.copyOf(channels);
+  }
+
+  public void change(int index, UnaryOperator<Channel> change) {
+    channels.set(index, change.apply(channels.get(index)));
+  }
+
+  /** A few of many names, for a message. */
+  public static String some(List<String> names) {
+    int shown = Math.min(names.size(), NAMES_IN_MESSAGE);
+    String rest = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";
+    return String.join(", ", names.subList(0, shown)) + rest;
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    String cure = " is taken as µV; if that is wrong, add --unit";
+    if (!unitless.isEmpty()) {
+      List<String> names = unitless.stream().map(index -> get(index).label()).toList();
+      warnings.add("the missing unit of " + some(names) + cure);
+    }
+    if (!mangled.isEmpty()) {
+      warnings.add("the garbled unit of " + some(mangled) + cure);
+    }
+    Set<String> seen = new HashSet<>();
+    List<String> repeated =
+        channels.stream().map(Channel::label).filter(label -> !seen.add(label)).distinct().toList();
+    if (!repeated.isEmpty()) {
+      warnings.add(
+          "more than one channel is called " + some(repeated) + "; the label selects the first");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.core.internal.layout;
+
+import org.jspecify.annotations.NullMarked;

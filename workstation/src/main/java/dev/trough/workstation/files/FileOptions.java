@@ -1,0 +1,57 @@
+package dev.trough.workstation.files;
+
+import dev.trough.bridge.file.ReadOptions;
+import dev.trough.bridge.internal.file.FileRecording;
+import dev.trough.bridge.internal.file.format.RecordingOpener;
+import dev.trough.core.BadInputException;
+import dev.trough.workstation.cli.Terminal;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How to read a recording, for a command whose {@code --rate} means something else. */
+public class FileOptions {
+  @Option(
+      names = "--input-rate",
+      paramLabel = "HZ",
+      description = "Sample rate of a text file that does not state it.")
+  private @Nullable Double inputRateHz;
+
+  @Option(
+      names = "--unit",
+      paramLabel = "UNIT",
+      description = "The unit that the file's voltages are really in: V, mV, uV or nV.")
+  private @Nullable String unit;
+
+  @Option(
+      names = "--stream",
+      paramLabel = "NAME",
+      description = "The stream to take from an XDF file, by name or number.")
+  private @Nullable String stream;
+
+  @Option(
+      names = "--positions",
+      paramLabel = "FILE",
+      description = "Electrode positions: .sfp, .elc, .locs or electrodes.tsv.")
+  private @Nullable Path positions;
+
+  public ReadOptions readOptions() {
+    return ReadOptions.DEFAULTS
+        .withRateHz(inputRateHz)
+        .withUnit(unit)
+        .withStream(stream)
+        .withPositions(positions);
+  }
+
+  /** Opens a recording that has a signal, and prints its warnings. */
+  public final FileRecording open(Path file, Terminal terminal) {
+    FileRecording recording = RecordingOpener.open(file, readOptions());
+    if (recording.info().channelCount() == 0) {
+      recording.close();
+      throw new BadInputException(
+          file + " holds annotations but no signal; name the recording that they belong to");
+    }
+    recording.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
+    return recording;
+  }
+}
