@@ -1,0 +1,11 @@
+package dev.trough.analysis.batch;
+
+import java.util.List;
+
+/**
+ * One recording's result.
+ *
+ * @param file the file's name, with as many folders in front as tell it from the others
+ * @param path where the file was when it was analysed
+ */
+public record Analysed<R>(String file, String path, List<String> warnings, R result) {}

@@ -1,0 +1,253 @@
+package dev.trough.analysis.batch;
+
+import dev.trough.analysis.report.Origin;
+import dev.trough.analysis.report.Report;
+import dev.trough.analysis.report.Table;
+import dev.trough.core.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Runs one analysis over many recordings. Each result is stored as soon as it is known, so a run
+ * can be resumed and separate runs merged. The outcome does not depend on the order of the work.
+ */
+public final class Batch<R> {
+  /** Analyses one file. It is called from several threads at once. */
+  @FunctionalInterface
+  public interface Analysis<R> {
+    R of(Path file, Consumer<String> warn) throws IOException;
+  }
+
+  private final Origin origin;
+  private final Map<String, String> settings;
+  private final Set<String> freeSettings;
+  private final Class<R> resultType;
+  private final PartStore<R> store;
+  private final Map<String, Part<R>> parts = new ConcurrentSkipListMap<>();
+  private final Map<String, String> failures = new ConcurrentSkipListMap<>();
+  private final List<Part<R>> merged = new ArrayList<>();
+
+  /**
+   * An empty batch.
+   *
+   * @param freeSettings those that cannot change a single recording's result
+   * @param resultType a record that Jackson can write and read back
+   */
+  public Batch(Origin origin, Set<String> freeSettings, Class<R> resultType, Path outputFolder) {
+    this.origin = origin;
+    this.freeSettings = freeSettings;
+    this.settings = binding(origin.settings());
+    this.resultType = resultType;
+    this.store = new PartStore<>(outputFolder, resultType);
+  }
+
+  private Map<String, String> binding(Map<String, Object> all) {
+    Map<String, String> binding = new TreeMap<>();
+    all.forEach((name, value) -> binding.put(name, value.toString()));
+    binding.keySet().removeAll(freeSettings);
+    return binding;
+  }
+
+  /** Takes over the results of a finished run, which must have had the same settings. */
+  public void merge(EarlierRun run) {
+    checkCompatible(run);
+    run.failed().forEach(failure -> fail(failure.path(), failure.reason()));
+    PartStore<R> source = new PartStore<>(run.folder(), resultType);
+    for (String path : run.analysed()) {
+      Optional<Part<R>> part = source.load(path).filter(it -> it.settings().equals(settings));
+      if (part.isPresent()) {
+        parts.put(path, part.get());
+        merged.add(part.get());
+      } else {
+        fail(path, "its result in " + run.folder() + " is missing or damaged; analyse it again");
+      }
+    }
+  }
+
+  private void checkCompatible(EarlierRun run) {
+    if (!run.command().equals(origin.command())) {
+      throw new BadInputException(
+          run.folder() + " holds the output of '" + run.command() + "'; leave it out");
+    }
+    Map<String, String> theirs = binding(run.settings());
+    Set<String> names = new TreeSet<>(theirs.keySet());
+    names.addAll(settings.keySet());
+    for (String name : names) {
+      if (!Objects.equals(theirs.get(name), settings.get(name))) {
+        throw new BadInputException(
+            "%s was analysed with --%s %s, not %s; only runs with equal settings can be merged"
+                .formatted(
+                    run.folder(),
+                    name,
+                    theirs.getOrDefault(name, "unset"),
+                    settings.getOrDefault(name, "unset")));
+      }
+    }
+  }
+
+  /** Takes the stored results that are still good, and returns the files that are left to do. */
+  public List<Path> resume(List<Path> files) {
+    List<Path> left = new ArrayList<>();
+    for (Path file : files) {
+      store
+          .load(keyOf(file))
+          .filter(part -> part.version().equals(origin.version()))
+          .filter(part -> part.command().equals(origin.command()))
+          .filter(part -> part.settings().equals(settings) && isUnchanged(file, part))
+          .ifPresentOrElse(part -> parts.put(part.path(), part), () -> left.add(file));
+    }
+    return left;
+  }
+
+  private boolean isUnchanged(Path file, Part<R> part) {
+    try {
+      return FileStamp.of(absolute(file)).equals(part.stamp());
+    } catch (IOException unreadable) {
+      return false;
+    }
+  }
+
+  /** Analyses the files side by side. One that fails is noted, and the others go on. */
+  public void run(List<Path> files, int threads, Analysis<R> analysis, Runnable afterEach)
+      throws IOException, InterruptedException {
+    Set<Path> shortOfMemory = new ConcurrentSkipListSet<>();
+    List<Callable<Path>> jobs = new ArrayList<>();
+    for (Path file : files) {
+      jobs.add(
+          () -> {
+            if (!attempt(file, analysis)) {
+              shortOfMemory.add(file);
+            }
+            afterEach.run();
+            return file;
+          });
+    }
+    try (ExecutorService pool = Executors.newFixedThreadPool(threads)) {
+      for (Future<Path> job : pool.invokeAll(jobs)) {
+        if (job.state() == Future.State.FAILED) {
+          throw new IOException(
+              "results cannot be stored: " + job.exceptionNow(), job.exceptionNow());
+        }
+      }
+    }
+    for (Path file : shortOfMemory) {
+      if (!attempt(file, analysis)) {
+        fail(keyOf(file), "there is not enough memory; choose fewer channels with --channels");
+      }
+    }
+  }
+
+  /** False if memory ran out, which need not happen again once the file has the heap to itself. */
+  private boolean attempt(Path file, Analysis<R> analysis) throws IOException {
+    Part<R> part;
+    try {
+      part = analyse(file, analysis);
+    } catch (BadInputException | IOException | UncheckedIOException bad) {
+      fail(keyOf(file), withoutPath(String.valueOf(bad.getMessage()), file));
+      return true;
+    } catch (RuntimeException bug) {
+      fail(keyOf(file), "internal error (" + bug + "); please report it");
+      return true;
+    } catch (OutOfMemoryError tooLarge) {
+      return false;
+    }
+    store.save(part);
+    parts.put(part.path(), part);
+    return true;
+  }
+
+  private Part<R> analyse(Path file, Analysis<R> analysis) throws IOException {
+    if (!Files.exists(file)) {
+      throw new BadInputException("no such file or folder; check the path");
+    }
+    String stamp = FileStamp.of(absolute(file));
+    List<String> warnings = new ArrayList<>();
+    R result = analysis.of(file, warning -> warnings.add(withoutPath(warning, file)));
+    return new Part<>(
+        Part.FORMAT_VERSION,
+        origin.version(),
+        origin.command(),
+        settings,
+        keyOf(file),
+        stamp,
+        warnings,
+        result);
+  }
+
+  private static String withoutPath(String message, Path file) {
+    String prefix = file + ": ";
+    return message.startsWith(prefix) ? message.substring(prefix.length()) : message;
+  }
+
+  /** Notes an input that could not even be searched for recordings. */
+  public void fail(String path, String reason) {
+    failures.put(path, reason);
+  }
+
+  /** Lists warnings and failures in the report and returns the results, ordered by path. */
+  public List<Analysed<R>> finish(Report report) throws IOException {
+    failures.keySet().removeAll(parts.keySet());
+    List<Failure> failed =
+        failures.entrySet().stream().map(it -> new Failure(it.getKey(), it.getValue())).toList();
+    if (parts.isEmpty()) {
+      throw nothingAnalysed(failed);
+    }
+    for (Part<R> part : merged) {
+      store.save(part);
+    }
+    Table table = new Table("file", "reason");
+    for (Failure failure : failed) {
+      table.row(failure.path(), failure.reason());
+      report.warn(failure.path() + " was left out: " + failure.reason());
+    }
+    report.tsv("failed.tsv", table);
+    report.result(EarlierRun.ANALYSED_KEY, List.copyOf(parts.keySet()));
+    report.result(EarlierRun.FAILED_KEY, failed);
+    List<Analysed<R>> results = results();
+    results.forEach(it -> it.warnings().forEach(text -> report.warn(it.file() + ": " + text)));
+    return results;
+  }
+
+  private List<Analysed<R>> results() {
+    List<Part<R>> ordered = List.copyOf(parts.values());
+    List<String> names = ShortNames.of(List.copyOf(parts.keySet()));
+    return IntStream.range(0, ordered.size())
+        .mapToObj(i -> ordered.get(i).named(names.get(i)))
+        .toList();
+  }
+
+  private static BadInputException nothingAnalysed(List<Failure> failed) {
+    if (failed.isEmpty()) {
+      return new BadInputException("there is no recording to analyse; name a file or a folder");
+    }
+    String first = failed.getFirst().path() + ": " + failed.getFirst().reason();
+    return new BadInputException(
+        failed.size() == 1 ? first : "all " + failed.size() + " inputs failed, first " + first);
+  }
+
+  private static String keyOf(Path file) {
+    return absolute(file).toString();
+  }
+
+  private static Path absolute(Path file) {
+    return file.toAbsolutePath().normalize();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.batch;
+
+import org.jspecify.annotations.NullMarked;

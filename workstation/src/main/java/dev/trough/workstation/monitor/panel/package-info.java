@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.monitor.panel;
+
+import org.jspecify.annotations.NullMarked;
