@@ -54,7 +54,7 @@ public final class BiquadCascade implements Stage {
     for (int section = 0; section < sections.length; section++) {
       long rows = state.address(ROWS_PER_SECTION * section);
       if (Simd.ENABLED) {
-        VectorBiquad.filter(sections[section], rows, state.rowBytes(), output.address());
+        BiquadVectors.filter(sections[section], rows, state.rowBytes(), output.address());
       } else {
         filter(sections[section], rows, state.rowBytes(), output.address());
       }

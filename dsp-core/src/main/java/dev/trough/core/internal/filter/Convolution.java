@@ -18,7 +18,7 @@ public final class Convolution {
   public static void real(DelayLine line, int age, float[] taps, long out) {
     Objects.checkFromIndexSize(age, taps.length, line.length());
     if (Simd.ENABLED) {
-      VectorConvolution.real(line.rows(), line.address(age), taps, out);
+      ConvolutionVectors.real(line.rows(), line.address(age), taps, out);
     } else {
       scalar(line, age, taps, 0, 1, out);
     }
@@ -28,7 +28,7 @@ public final class Convolution {
   public static void complex(DelayLine line, int age, float[] taps, long real, long imaginary) {
     Objects.checkFromIndexSize(age, taps.length / 2, line.length());
     if (Simd.ENABLED) {
-      VectorConvolution.complex(line.rows(), line.address(age), taps, real, imaginary);
+      ConvolutionVectors.complex(line.rows(), line.address(age), taps, real, imaginary);
     } else {
       scalar(line, age, taps, 0, 2, real);
       scalar(line, age, taps, 1, 2, imaginary);

@@ -6,7 +6,7 @@ import java.util.Set;
 /**
  * Chooses, once, between vector kernels and their scalar twins.
  *
- * <p>A vector kernel is a static method of a class named {@code Vector...}, the only kind of class
+ * <p>A vector kernel is a static method of a class named {@code ...Vectors}, the only kind of class
  * that may import {@code jdk.incubator.vector}. Its caller tests {@link #ENABLED} and otherwise
  * runs the scalar twin. A kernel never passes a vector to a method of ours: where the compiler does
  * not inline that call, the vector is boxed on the heap.

@@ -15,13 +15,13 @@ import jdk.incubator.vector.FloatVector;
  * {@link Convolution} with channels in lanes. Tiles of four vectors keep enough sums in registers
  * to hide the latency of a multiply-add; the channels left over go one vector at a time.
  */
-final class VectorConvolution {
+final class ConvolutionVectors {
   private static final int TILE_BYTES = 4 * BYTES;
 
   /** Changes no address, but proves to the compiler that loads near it need no bounds check. */
   private static final long ADDRESS_BITS = Long.MAX_VALUE >> 1;
 
-  private VectorConvolution() {}
+  private ConvolutionVectors() {}
 
   static void real(Rows ring, long first, float[] taps, long out) {
     int lane = 0;

@@ -11,8 +11,8 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
 /** One section of a {@link BiquadCascade}, in place. */
-final class VectorBiquad {
-  private VectorBiquad() {}
+final class BiquadVectors {
+  private BiquadVectors() {}
 
   static void filter(BiquadCascade.Gains gains, long rows, int rowBytes, long signal) {
     float corner = gains.corner();
