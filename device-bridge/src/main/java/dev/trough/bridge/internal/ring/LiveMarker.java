@@ -1,14 +1,15 @@
 package dev.trough.bridge.internal.ring;
 
+import dev.trough.bridge.internal.device.MarkerText;
 import dev.trough.core.signal.Marker;
 
 /** A {@link Marker} that is filled again and again, so that passing one on allocates nothing. */
 public final class LiveMarker {
   /** Longer types and descriptions are cut. */
-  public static final int MAX_TEXT_CHARS = 1024;
+  public static final int MAX_TEXT_CHARS = MarkerText.MAX_TEXT_BYTES;
 
-  private final MarkerText type = new MarkerText(MAX_TEXT_CHARS);
-  private final MarkerText description = new MarkerText(MAX_TEXT_CHARS);
+  private final FixedText type = new FixedText(MAX_TEXT_CHARS);
+  private final FixedText description = new FixedText(MAX_TEXT_CHARS);
   private long sample;
   private long lengthSamples;
   private int channel;
@@ -27,6 +28,12 @@ public final class LiveMarker {
     return set(other.sample, other.type, other.description)
         .lasting(other.lengthSamples)
         .onChannel(other.channel);
+  }
+
+  public LiveMarker set(long newSample, MarkerText fromDevice) {
+    type.set(fromDevice.type());
+    description.set(fromDevice.description());
+    return at(newSample).lasting(fromDevice.lengthSamples()).onChannel(fromDevice.channel());
   }
 
   public LiveMarker at(long newSample) {
@@ -66,11 +73,11 @@ public final class LiveMarker {
     return description;
   }
 
-  MarkerText typeText() {
+  FixedText typeText() {
     return type;
   }
 
-  MarkerText descriptionText() {
+  FixedText descriptionText() {
     return description;
   }
 

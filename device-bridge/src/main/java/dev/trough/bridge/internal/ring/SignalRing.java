@@ -100,6 +100,10 @@ public final class SignalRing {
     }
   }
 
+  public int valuesPerFrame() {
+    return values.length;
+  }
+
   /** From 0 to 1, where 1 means that frames are being dropped. */
   public double fullness() {
     return Math.min(1, (double) ring.size() / frameLimitBytes);

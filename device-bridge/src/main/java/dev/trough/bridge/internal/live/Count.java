@@ -1,0 +1,40 @@
+package dev.trough.bridge.internal.live;
+
+/** The counters that every run has. */
+public enum Count {
+  /** The length of the timeline, lost samples included. */
+  SAMPLES("samples"),
+  LOST_SAMPLES("lostSamples"),
+  GAPS("gaps"),
+  RECONNECTS("reconnects"),
+  TRIGGERS("triggers"),
+  /** Times the amplifier sent nothing for a while, with the link still open. */
+  SILENCES("silences"),
+  DISCARDED_BYTES("discardedBytes"),
+  MARKERS("markers"),
+  SYNC_EVENTS("syncEvents"),
+  SYNC_RECONNECTS("syncReconnects"),
+  /** Outside events that found the queue to the sample thread full. */
+  EVENT_DROPS("eventDrops"),
+  /** Frames and markers that a disk was too slow for. */
+  RECORD_DROPS("recordDrops"),
+  OUT_DROPS("outDrops"),
+  /** The rule was met, but the triggers were disarmed or held, or the last pulse was not over. */
+  TRIGGERS_HELD("triggersHeld"),
+  /** The rule was met on data that had queued up. */
+  TRIGGERS_STALE("triggersStale"),
+  /** The rule was met, but the trigger output was gone. */
+  TRIGGERS_FAILED("triggersFailed"),
+  TRIGGER_RECONNECTS("triggerReconnects");
+
+  private final String key;
+
+  Count(String key) {
+    this.key = key;
+  }
+
+  /** Its name in the summary and the sidecar. */
+  public String key() {
+    return key;
+  }
+}

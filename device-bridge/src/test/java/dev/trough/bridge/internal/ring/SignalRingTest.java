@@ -1,0 +1,87 @@
+package dev.trough.bridge.internal.ring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trough.bridge.internal.device.MarkerText;
+import dev.trough.bridge.internal.live.Counters;
+import dev.trough.core.Frame;
+import dev.trough.core.signal.Marker;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Size;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.status.AtomicCounter;
+import org.junit.jupiter.api.Test;
+
+class SignalRingTest implements SignalReader {
+  private final AtomicCounter drops = new Counters().named("drops");
+  private final SignalRing ring = new SignalRing(3, 100, drops);
+  private final Frame[] parts = {new Frame(2), new Frame(1)};
+  private final List<Long> samples = new ArrayList<>();
+  private final List<Marker> markers = new ArrayList<>();
+
+  @Override
+  public void onFrame(long sample, float[] values) {
+    assertThat(values).containsExactly(sample, -sample, 0.5f);
+    samples.add(sample);
+  }
+
+  @Override
+  public void onMarker(Marker marker) {
+    markers.add(marker);
+  }
+
+  @Test
+  void everyFrameComesOutInOrderAcrossManyLaps() {
+    for (long sample = 0; sample < 20_000; sample++) {
+      write(sample);
+      ring.write(new LiveMarker().set(sample, "", "x".repeat((int) sample % 9)));
+      assertThat(ring.drain(this, 1) + ring.drain(this, 1)).isEqualTo(2);
+    }
+    assertThat(samples).hasSize(20_000).isSorted();
+    assertThat(drops.get()).isZero();
+  }
+
+  @Test
+  void fullRingCountsDroppedFramesAndStillTakesMarkers() {
+    for (long sample = 0; sample < 10_000; sample++) {
+      write(sample);
+    }
+    ring.write(new LiveMarker().set(7, "Stimulus", "S  1").lasting(3).onChannel(2));
+    assertThat(ring.fullness()).isEqualTo(1);
+    ring.drain(this, Integer.MAX_VALUE);
+    assertThat(drops.get()).isPositive().isEqualTo(10_000 - samples.size());
+    assertThat(markers).containsExactly(new Marker(7, 3, "Stimulus", "S  1", 2));
+  }
+
+  @Test
+  void deviceTextKeepsEveryScript() {
+    String text = "µV, Ω 脳波 🧠";
+    ring.write(new LiveMarker().set(0, MarkerText.of("Comment", text)));
+    ring.drain(this, 1);
+    assertThat(markers).containsExactly(Marker.at(0, "Comment", text));
+  }
+
+  @Property(seed = "1", tries = 300)
+  void brokenUtf8NeverSwallowsTheAsciiAroundIt(@ForAll @Size(max = 40) byte[] bytes) {
+    MarkerText text = new MarkerText();
+    text.description().set(new UnsafeBuffer(bytes), 0, bytes.length);
+    String decoded = new LiveMarker().set(0, text).description().toString();
+    String reference = new String(bytes, StandardCharsets.UTF_8);
+    assertThat(ascii(decoded)).containsSubsequence(ascii(reference));
+  }
+
+  private static List<Integer> ascii(String text) {
+    return ("<" + text).chars().filter(code -> code < 0x80).boxed().toList();
+  }
+
+  private void write(long sample) {
+    parts[0].set(0, sample);
+    parts[0].set(1, -sample);
+    parts[1].set(0, 0.5f);
+    ring.write(sample, parts);
+  }
+}
