@@ -58,6 +58,11 @@ public final class Frame {
     return address;
   }
 
+  /** The address of another frame, once it is known to have as many channels as this one. */
+  public long addressOf(Frame other) {
+    return row.addressOf(other);
+  }
+
   /** The size of {@link #segment()}. */
   public int memoryBytes() {
     return row.rowBytes();

@@ -33,4 +33,9 @@ public interface MssEstimator extends Stage {
    * Says that the frame about to be pushed holds a stand-in for this channel, not a measurement.
    */
   default void distrust(int channel) {}
+
+  /** For how many pushes after a stand-in the channel's outputs still depend on it. */
+  default int spoiledSamples() {
+    return warmUpSamples();
+  }
 }
