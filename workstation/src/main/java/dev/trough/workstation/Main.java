@@ -1,7 +1,10 @@
 package dev.trough.workstation;
 
+import dev.trough.core.BadInputException;
 import dev.trough.workstation.cli.FailureReporter;
+import dev.trough.workstation.config.RigConfig;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 
 /** The entry point of the {@code trough} command. */
@@ -16,18 +19,27 @@ public final class Main {
 
   /** Runs one command in this JVM and returns its exit code. */
   public static int run(PrintWriter out, PrintWriter err, String... args) {
+    List<String> words = args.length == 0 ? List.of("--help") : List.of(args);
+    boolean configured = RigConfig.isNamedIn(words);
     FailureReporter failures = new FailureReporter();
-    int exitCode =
-        new CommandLine(new TroughCommand())
+    CommandLine root =
+        (configured ? CommandTree.whole() : CommandTree.branchFor(words))
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler(failures)
-            .setExecutionExceptionHandler(failures)
-            .execute(args);
-    out.flush();
-    err.flush();
-    return exitCode;
+            .setExecutionExceptionHandler(failures);
+    try {
+      List<String> complete = configured ? RigConfig.expand(root.getCommandSpec(), words) : words;
+      return root.execute(complete.toArray(String[]::new));
+    } catch (BadInputException failure) {
+      return failures.report(failure, root);
+    } catch (OutOfMemoryError exhausted) {
+      return failures.reportOutOfMemory(root);
+    } finally {
+      out.flush();
+      err.flush();
+    }
   }
 }

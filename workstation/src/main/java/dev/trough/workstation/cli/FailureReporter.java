@@ -18,43 +18,57 @@ public final class FailureReporter
   public int handleParseException(ParameterException failure, String[] args) {
     CommandLine command = failure.getCommandLine();
     if (failure.getCause() instanceof BadInputException cause) {
-      return report(command, ExitCode.USAGE, String.valueOf(cause.getMessage()));
+      return print(command, ExitCode.USAGE, String.valueOf(cause.getMessage()));
     }
     String cure = "see '" + command.getCommandSpec().qualifiedName() + " --help'";
     if (failure instanceof UnmatchedArgumentException unmatched
         && !unmatched.getSuggestions().isEmpty()) {
       cure = "did you mean " + unmatched.getSuggestions().getFirst() + "? If not, " + cure;
     }
-    return report(command, ExitCode.USAGE, failure.getMessage() + "; " + cure);
+    return print(command, ExitCode.USAGE, failure.getMessage() + "; " + cure);
   }
 
   @Override
   public int handleExecutionException(Exception failure, CommandLine command, ParseResult parsed) {
+    return report(failure, command);
+  }
+
+  public int reportOutOfMemory(CommandLine command) {
+    return print(
+        command,
+        ExitCode.SOFTWARE,
+        "out of memory; choose fewer channels, or allow more with JAVA_TOOL_OPTIONS=-Xmx16g");
+  }
+
+  public int report(Exception failure, CommandLine command) {
+    if (failure.getCause() instanceof OutOfMemoryError) {
+      return reportOutOfMemory(command);
+    }
     Exception cause =
         failure instanceof UncheckedIOException wrapper ? wrapper.getCause() : failure;
     return switch (cause) {
       case BadInputException bad ->
-          report(command, ExitCode.USAGE, String.valueOf(bad.getMessage()));
+          print(command, ExitCode.USAGE, String.valueOf(bad.getMessage()));
       case NoSuchFileException missing ->
-          report(
+          print(
               command,
               ExitCode.USAGE,
               missing.getFile() + ": no such file or folder; check the path");
       case AccessDeniedException denied ->
-          report(
+          print(
               command,
               ExitCode.USAGE,
               denied.getFile() + ": permission denied; check its access rights");
-      case IOException io -> report(command, ExitCode.SOFTWARE, String.valueOf(io.getMessage()));
+      case IOException io -> print(command, ExitCode.SOFTWARE, String.valueOf(io.getMessage()));
       case null, default -> {
         failure.printStackTrace(command.getErr());
-        yield report(
+        yield print(
             command, ExitCode.SOFTWARE, "internal error; please report it with the lines above");
       }
     };
   }
 
-  private static int report(CommandLine command, int exitCode, String message) {
+  private static int print(CommandLine command, int exitCode, String message) {
     command.getErr().println("trough: " + Terminal.oneLine(message));
     return exitCode;
   }

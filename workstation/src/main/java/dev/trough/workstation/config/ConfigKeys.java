@@ -1,0 +1,65 @@
+package dev.trough.workstation.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.trough.core.BadInputException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Refuses a key or table that no command knows, with the nearest one that does exist. */
+final class ConfigKeys {
+  private static final Set<String> NOT_SETTINGS = Set.of("--help", "--version", RigConfig.OPTION);
+  private static final int MOST_TYPING_ERRORS = 3;
+
+  private ConfigKeys() {}
+
+  static String flagOf(String key) {
+    return "--" + key.replace('_', '-').replaceFirst("^-+", "");
+  }
+
+  static void check(Path file, JsonNode table, CommandSpec command) {
+    Set<String> keys = keysOf(command);
+    for (Map.Entry<String, JsonNode> entry : table.properties()) {
+      String key = entry.getKey();
+      if (entry.getValue().isObject()) {
+        CommandLine narrower = command.subcommands().get(key);
+        if (narrower == null) {
+          throw unknown(file, "table", key, command.subcommands().keySet(), command);
+        }
+        check(file, entry.getValue(), narrower.getCommandSpec());
+      } else if (!keys.contains(flagOf(key).substring(2))) {
+        throw unknown(file, "key", key, keys, command);
+      }
+    }
+  }
+
+  private static Set<String> keysOf(CommandSpec command) {
+    Set<String> keys = new TreeSet<>();
+    command.optionsMap().keySet().stream()
+        .filter(name -> name.startsWith("--") && !NOT_SETTINGS.contains(name))
+        .forEach(name -> keys.add(name.substring(2)));
+    command.subcommands().values().forEach(sub -> keys.addAll(keysOf(sub.getCommandSpec())));
+    return keys;
+  }
+
+  private static BadInputException unknown(
+      Path file, String kind, String name, Collection<String> known, CommandSpec command) {
+    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+    String cure =
+        known.stream()
+            .min(Comparator.comparing(candidate -> distance.apply(name, candidate)))
+            .filter(nearest -> distance.apply(name, nearest) <= MOST_TYPING_ERRORS)
+            .map(nearest -> "did you mean '" + nearest + "'?")
+            .orElse(
+                "keys are options and tables are commands, see '"
+                    + command.qualifiedName()
+                    + " --help'");
+    return new BadInputException(file + ": unknown " + kind + " '" + name + "'; " + cure);
+  }
+}

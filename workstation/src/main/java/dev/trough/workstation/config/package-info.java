@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.config;
+
+import org.jspecify.annotations.NullMarked;
