@@ -1,0 +1,149 @@
+package dev.trough.core.internal.causal;
+
+import dev.trough.core.internal.filter.ComplexTaps;
+import dev.trough.core.internal.simd.DelayLine;
+import dev.trough.core.internal.simd.Rows;
+import org.agrona.UnsafeApi;
+
+/**
+ * The part of a filter that lies on samples yet to come, folded back onto the latest ones.
+ *
+ * <p>With the model x[n] = Σ a[i]·x[n−1−i] + e[n], and h[r] the tap r + 1 samples ahead:
+ *
+ * <pre>
+ * q[r] = h[r] + Σ a[i]·q[r+1+i]    the gain of the unknown e[n+1+r]
+ * c[m] = Σ a[m+r]·q[r]             the tap on x[n−m]
+ * </pre>
+ *
+ * Σ c[m]·x[n−m] equals forecasting and then filtering, and Σ |q|²·var(e) is its error variance. The
+ * design advances a few steps on each sample, so no sample waits for all of it.
+ */
+final class ForecastTaps {
+  private static final double REDESIGN_SECONDS = 0.25;
+
+  private final BurgLattice model;
+  private final ComplexTaps ahead;
+  private final int order;
+  private final int rowBytes;
+  private final int stepsPerSample;
+  private final Rows predictor;
+  private final Rows gainsReal;
+  private final Rows gainsImaginary;
+  private Design current;
+  private Design next;
+  private int step;
+
+  private record Design(Rows real, Rows imaginary, Rows errorGain) {
+    Design(int order, int channels) {
+      this(new Rows(order, channels), new Rows(order, channels), new Rows(1, channels));
+    }
+  }
+
+  ForecastTaps(BurgLattice model, ComplexTaps ahead, double rateHz) {
+    this.model = model;
+    this.ahead = ahead;
+    order = model.order();
+    int channels = model.variance.channels();
+    predictor = new Rows(order, channels);
+    rowBytes = predictor.rowBytes();
+    gainsReal = new Rows(ahead.length() + order, channels);
+    gainsImaginary = new Rows(ahead.length() + order, channels);
+    current = new Design(order, channels);
+    next = new Design(order, channels);
+    stepsPerSample = (int) Math.ceil(steps() / (REDESIGN_SECONDS * rateHz));
+  }
+
+  /** Adds the forecast's share to the filter's output. */
+  void apply(DelayLine history, long real, long imaginary) {
+    Rows ring = history.rows();
+    long newest = history.address(0);
+    int beforeWrap =
+        Math.min(order, (int) ((ring.address(ring.count() - 1) - newest) / rowBytes) + 1);
+    applyRun(0, newest, beforeWrap, real, imaginary);
+    if (beforeWrap < order) {
+      applyRun(beforeWrap, ring.address(0), order - beforeWrap, real, imaginary);
+    }
+  }
+
+  private void applyRun(int firstTap, long samples, int count, long real, long imaginary) {
+    RowMath.addDot(current.real().address(firstTap), samples, count, rowBytes, real);
+    RowMath.addDot(current.imaginary().address(firstTap), samples, count, rowBytes, imaginary);
+  }
+
+  /** The expected squared magnitude of the output's error, in µV². */
+  float errorVariance(int channel) {
+    return current.errorGain().get(0, channel) * model.variance.get(0, channel);
+  }
+
+  void advanceDesign() {
+    for (int done = 0; done < stepsPerSample; done++) {
+      if (step < order) {
+        raiseOrder(step);
+      } else if (step < order + ahead.length()) {
+        findGain(order + ahead.length() - 1 - step);
+      } else {
+        findTap(step - order - ahead.length());
+      }
+      step++;
+      if (step == steps()) {
+        adoptNext();
+      }
+    }
+  }
+
+  private int steps() {
+    return 2 * order + ahead.length();
+  }
+
+  /** Levinson's step from reflection coefficients to those of the predictor. */
+  private void raiseOrder(int stage) {
+    long reflection = predictor.address(stage);
+    UnsafeApi.copyMemory(model.reflections.address(stage), reflection, rowBytes);
+    for (int low = 0; 2 * low < stage; low++) {
+      RowMath.reflect(
+          reflection, predictor.address(low), predictor.address(stage - 1 - low), rowBytes);
+    }
+  }
+
+  private void findGain(int lead) {
+    findGain(gainsReal, lead, (float) ahead.real()[lead]);
+    findGain(gainsImaginary, lead, (float) ahead.imaginary()[lead]);
+  }
+
+  private void findGain(Rows gains, int lead, float tap) {
+    long gain = gains.address(lead);
+    RowMath.fill(tap, rowBytes, gain);
+    RowMath.addDot(predictor.address(0), gains.address(lead + 1), order, rowBytes, gain);
+    RowMath.addDot(gain, gain, 1, rowBytes, next.errorGain().address(0));
+  }
+
+  private void findTap(int age) {
+    findTap(gainsReal, age, next.real().address(age));
+    findTap(gainsImaginary, age, next.imaginary().address(age));
+  }
+
+  private void findTap(Rows gains, int age, long tap) {
+    RowMath.fill(0, rowBytes, tap);
+    RowMath.addDot(predictor.address(age), gains.address(0), order - age, rowBytes, tap);
+  }
+
+  private void adoptNext() {
+    Design finished = next;
+    next = current;
+    current = finished;
+    RowMath.fill(0, rowBytes, next.errorGain().address(0));
+    step = 0;
+  }
+
+  long memoryBytes() {
+    return 5 * predictor.memoryBytes() + 2 * gainsReal.memoryBytes() + 2L * rowBytes;
+  }
+
+  void reset() {
+    current.real().clear();
+    current.imaginary().clear();
+    current.errorGain().clear();
+    next.errorGain().clear();
+    step = 0;
+  }
+}

@@ -1,0 +1,176 @@
+package dev.trough.core.internal.causal;
+
+import dev.trough.core.Band;
+import dev.trough.core.Frame;
+import dev.trough.core.Stage;
+import dev.trough.core.internal.filter.Convolution;
+import dev.trough.core.internal.filter.Decimator;
+import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.internal.simd.DelayLine;
+
+/**
+ * The least-squares estimate of a band's analytic signal within a delay budget: the exact filter on
+ * the samples that have arrived, and each channel's own forecast in place of those that have not. A
+ * negative budget looks ahead.
+ *
+ * <p>Fast input is decimated first, which the budget includes. One estimate then serves all input
+ * samples up to the next, aimed at their middle and turned at the band's centre frequency.
+ */
+public final class LowDelayBand implements Stage {
+  private static final double TURN = 2 * Math.PI;
+  private static final int MODEL_ORDER = 48;
+  private static final double SLOW_MODEL_RATE_HZ = 250;
+  private static final double MODEL_SAMPLES_PER_CYCLE = 10;
+  private static final double LEARNING_SECONDS = 1;
+
+  private final int delaySamples;
+  private final int factor;
+  private final int learningSamples;
+  private final double radiansPerSample;
+  private final Decimator decimator;
+  private final Detrender detrender;
+  private final DelayLine history;
+  private final int firstAge;
+  private final float[] pastTaps;
+  private final BurgLattice model;
+  private final ForecastTaps forecast;
+  private final Frame real;
+  private final Frame imaginary;
+  private int samplesSinceEstimate;
+
+  public LowDelayBand(int channels, double rateHz, Band band, int delaySamples) {
+    this.delaySamples = delaySamples;
+    double aimHz = Math.max(SLOW_MODEL_RATE_HZ, MODEL_SAMPLES_PER_CYCLE * band.highHz());
+    factor = Math.max(1, (int) Math.round(rateHz / aimHz));
+    double modelRateHz = rateHz / factor;
+    learningSamples = (int) (LEARNING_SECONDS * rateHz);
+    radiansPerSample = TURN * band.centreHz() / rateHz;
+
+    double[] antiAlias = triangle(factor);
+    decimator = new Decimator(channels, factor, antiAlias);
+    double lagSamples = delaySamples - decimator.delaySamples() - middle();
+    double droop = FirDesign.gain(antiAlias, band.centreHz() / rateHz);
+    SplitTaps taps = SplitTaps.of(modelRateHz, band, lagSamples / factor, 1 / droop);
+    firstAge = taps.firstAge();
+    pastTaps = taps.past().interleaved();
+    history = new DelayLine(Math.max(MODEL_ORDER, firstAge + taps.past().length()), channels);
+    detrender = new Detrender(channels, modelRateHz, history.length() + 2);
+    model = new BurgLattice(channels, MODEL_ORDER, modelRateHz);
+    forecast = new ForecastTaps(model, taps.ahead(), modelRateHz);
+    real = new Frame(channels);
+    imaginary = new Frame(channels);
+  }
+
+  /** A double null on all that would fold onto slow waves; a sharper filter costs more delay. */
+  private static double[] triangle(int factor) {
+    double[] taps = new double[2 * factor - 1];
+    for (int tap = 0; tap < taps.length; tap++) {
+      taps[tap] = (factor - Math.abs(tap - (factor - 1))) / (double) (factor * factor);
+    }
+    return taps;
+  }
+
+  /** Takes finite samples, and returns whether there is a new estimate. */
+  public boolean push(Frame microvolts) {
+    if (!decimator.push(microvolts)) {
+      samplesSinceEstimate++;
+      return false;
+    }
+    samplesSinceEstimate = 0;
+    detrender.push(decimator.output());
+    history.push(detrender.output());
+    model.push(detrender.output(), detrender.trust());
+    forecast.advanceDesign();
+    Convolution.complex(history, firstAge, pastTaps, real.address(), imaginary.address());
+    forecast.apply(history, real.address(), imaginary.address());
+    return true;
+  }
+
+  /** Says that the next sample of this channel is a stand-in, and not to be learnt from. */
+  public void distrust(int channel) {
+    detrender.distrust(channel);
+  }
+
+  /** From 0 up to 2π; 0 is the peak. */
+  public float phaseRadians(int channel) {
+    double phase = Math.atan2(imaginary.get(channel), real.get(channel)) + turnRadians();
+    float wrapped = (float) (phase - TURN * Math.floor(phase / TURN));
+    return wrapped < TURN ? wrapped : 0;
+  }
+
+  /** The expected cosine of the phase's error; 0 while an artefact or a gap is in the filter. */
+  public float confidence(int channel) {
+    return detrender.trust().get(channel) * PhaseError.expectedCosine(errorShare(channel));
+  }
+
+  /** The band itself, in µV. */
+  void readWave(Frame microvolts) {
+    float cosine = (float) Math.cos(turnRadians());
+    float sine = (float) Math.sin(turnRadians());
+    for (int channel = 0; channel < microvolts.channels(); channel++) {
+      microvolts.set(channel, cosine * real.get(channel) - sine * imaginary.get(channel));
+    }
+  }
+
+  float real(int channel) {
+    return real.get(channel);
+  }
+
+  float imaginary(int channel) {
+    return imaginary.get(channel);
+  }
+
+  /** The estimate's own squared magnitude, in µV². */
+  float power(int channel) {
+    return real(channel) * real(channel) + imaginary(channel) * imaginary(channel);
+  }
+
+  float errorVariance(int channel) {
+    return forecast.errorVariance(channel);
+  }
+
+  /** The error's share of the expected amplitude: 0 is certainty, 1 is no knowledge. */
+  float errorShare(int channel) {
+    float error = errorVariance(channel);
+    float expected = error + power(channel);
+    return expected > 0 ? (float) Math.sqrt(error / expected) : 1;
+  }
+
+  private double turnRadians() {
+    return radiansPerSample * (samplesSinceEstimate - middle());
+  }
+
+  private double middle() {
+    return (factor - 1) / 2.0;
+  }
+
+  /** How long one bad input sample affects the output. */
+  public int spoiledSamples() {
+    return (history.length() + 3) * factor;
+  }
+
+  @Override
+  public int delaySamples() {
+    return delaySamples;
+  }
+
+  @Override
+  public int warmUpSamples() {
+    return spoiledSamples() + learningSamples;
+  }
+
+  @Override
+  public long memoryBytes() {
+    long filter = decimator.memoryBytes() + history.memoryBytes() + 2L * real.memoryBytes();
+    return filter + detrender.memoryBytes() + model.memoryBytes() + forecast.memoryBytes();
+  }
+
+  @Override
+  public void reset() {
+    decimator.reset();
+    detrender.reset();
+    history.reset();
+    model.reset();
+    forecast.reset();
+  }
+}
