@@ -85,6 +85,13 @@ public final class Rows {
     }
   }
 
+  /** As {@link #fill}, and also the lanes past the last channel. */
+  public void fillWithPadding(int row, float value) {
+    for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
+      UnsafeApi.putFloat(address(row) + lane, value);
+    }
+  }
+
   public void write(int row, Frame source) {
     UnsafeApi.copyMemory(addressOf(source), address(row), rowBytes);
   }

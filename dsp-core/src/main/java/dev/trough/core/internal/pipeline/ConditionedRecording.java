@@ -1,0 +1,169 @@
+package dev.trough.core.internal.pipeline;
+
+import dev.trough.core.Band;
+import dev.trough.core.Frame;
+import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.mains.LinearPhaseNotch;
+import dev.trough.core.signal.Marker;
+import dev.trough.core.signal.Recording;
+import dev.trough.core.signal.SignalInfo;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A recording seen through the settings' channels and reference, with mains removed at zero phase.
+ * Samples keep their numbers. Closing it closes the source.
+ */
+public final class ConditionedRecording implements Recording {
+  private final Recording source;
+  private final FrameCursor frames;
+  private final Frame input;
+  private final Conditioner conditioner;
+  private final @Nullable LinearPhaseNotch notch;
+  private final int delaySamples;
+  private final @Nullable LateFlags unmeasured;
+  private Frame output;
+  private long inputSamples;
+  private long steps;
+
+  private ConditionedRecording(Recording source, PipelineSettings settings, boolean showBad) {
+    this.source = source;
+    conditioner = new Conditioner(source.info(), settings.withMainsHz(0), null);
+    int channels = conditioner.channels().channelCount();
+    notch =
+        settings.mainsHz() > 0
+            ? new LinearPhaseNotch(channels, source.info().rateHz(), settings.mainsHz())
+            : null;
+    delaySamples = notch == null ? 0 : notch.delaySamples();
+    unmeasured = showBad ? new LateFlags(channels, delaySamples) : null;
+    frames = new FrameCursor(source);
+    input = new Frame(source.info().channelCount());
+    output = conditioner.output();
+  }
+
+  /** Every value is finite: a missing or railed sample repeats the last good one. */
+  public static Recording withStandIns(Recording source, PipelineSettings settings) {
+    return new ConditionedRecording(source, settings, false);
+  }
+
+  /** A missing or railed sample is NaN, on its own channel only. */
+  public static Recording withNaN(Recording source, PipelineSettings settings) {
+    return new ConditionedRecording(source, settings, true);
+  }
+
+  @Override
+  public int read(float[] interleaved, int maxFrames) {
+    int channels = output.channels();
+    int count = 0;
+    while (count < maxFrames && next()) {
+      output.copyTo(interleaved, count * channels);
+      if (unmeasured != null) {
+        unmeasured.blank(interleaved, count * channels);
+      }
+      count++;
+    }
+    return count;
+  }
+
+  /** Starts early enough for the filter to have settled. */
+  @Override
+  public void seek(long sample) {
+    long target = Math.clamp(sample, 0, samples());
+    long start = frames.seekBefore(target, notch == null ? 0 : notch.warmUpSamples());
+    restart();
+    for (long skipped = start; skipped < target; skipped++) {
+      next();
+    }
+  }
+
+  private boolean next() {
+    while (true) {
+      if (frames.next()) {
+        input.copyFrom(frames.block(), frames.offset());
+        conditioner.push(input);
+        inputSamples++;
+      } else if (inputSamples == 0 || steps == inputSamples + delaySamples) {
+        if (!frames.nextSegment()) {
+          return false;
+        }
+        restart();
+        continue;
+      }
+      output = notch == null ? conditioner.output() : notch.push(conditioner.output());
+      if (unmeasured != null) {
+        unmeasured.push(conditioner);
+      }
+      steps++;
+      if (steps > delaySamples) {
+        return true;
+      }
+    }
+  }
+
+  private void restart() {
+    conditioner.reset();
+    if (notch != null) {
+      notch.reset();
+    }
+    inputSamples = 0;
+    steps = 0;
+  }
+
+  @Override
+  public SignalInfo info() {
+    return conditioner.channels();
+  }
+
+  @Override
+  public long samples() {
+    return source.samples();
+  }
+
+  /** A marker on one channel follows its label, or else concerns all channels. */
+  @Override
+  public List<Marker> markers() {
+    List<String> before = source.info().labels();
+    List<String> after = info().labels();
+    return source.markers().stream().map(marker -> relocated(marker, before, after)).toList();
+  }
+
+  private static Marker relocated(Marker marker, List<String> before, List<String> after) {
+    boolean onChannel = marker.channel() >= 0 && marker.channel() < before.size();
+    int channel = onChannel ? after.indexOf(before.get(marker.channel())) : Marker.ALL_CHANNELS;
+    return new Marker(
+        marker.sample(), marker.lengthSamples(), marker.type(), marker.description(), channel);
+  }
+
+  @Override
+  public List<Long> segmentStarts() {
+    return source.segmentStarts();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return source.warnings();
+  }
+
+  @Override
+  public OptionalDouble mainsHz() {
+    return source.mainsHz();
+  }
+
+  @Override
+  public Optional<Band> passBand() {
+    return source.passBand();
+  }
+
+  @Override
+  public Optional<LocalDateTime> startTime() {
+    return source.startTime();
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+}

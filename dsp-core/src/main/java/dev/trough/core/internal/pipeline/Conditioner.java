@@ -1,0 +1,113 @@
+package dev.trough.core.internal.pipeline;
+
+import dev.trough.core.Cleaner;
+import dev.trough.core.Frame;
+import dev.trough.core.PipelineSettings;
+import dev.trough.core.Stage;
+import dev.trough.core.internal.filter.BiquadCascade;
+import dev.trough.core.internal.guard.Guard;
+import dev.trough.core.internal.mains.Mains;
+import dev.trough.core.internal.reference.Montage;
+import dev.trough.core.internal.reference.Rereferencer;
+import dev.trough.core.signal.SignalInfo;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/** The causal front of the pipeline, with no delay: guard, cleaner, channels, reference, mains. */
+public final class Conditioner implements Stage {
+  private final Guard guard;
+  private final IntPredicate isInputMeasured;
+  private final @Nullable Cleaner cleaner;
+  private final Frame cleaned;
+  private final Montage montage;
+  private final Rereferencer rereferencer;
+  private final @Nullable BiquadCascade notches;
+  private Frame referenced;
+  private Frame output;
+
+  public Conditioner(SignalInfo input, PipelineSettings settings, @Nullable Cleaner cleaner) {
+    if (cleaner != null && cleaner.delaySamples() != 0) {
+      throw new IllegalArgumentException("a cleaner may not delay by " + cleaner.delaySamples());
+    }
+    this.cleaner = cleaner;
+    montage = Montage.of(input, settings);
+    guard = new Guard(input);
+    isInputMeasured = guard::isMeasured;
+    cleaned = new Frame(input.channelCount());
+    rereferencer = new Rereferencer(montage, guard);
+    int channels = montage.output().channelCount();
+    notches =
+        settings.mainsHz() > 0
+            ? new BiquadCascade(channels, Mains.notches(input.rateHz(), settings.mainsHz()))
+            : null;
+    referenced = new Frame(channels);
+    output = referenced;
+  }
+
+  /** The channels of the output, with the rate. */
+  public SignalInfo channels() {
+    return montage.output();
+  }
+
+  public void push(Frame microvolts) {
+    Frame frame = guard.push(microvolts);
+    if (cleaner != null) {
+      cleaned.copyFrom(frame);
+      cleaner.clean(cleaned, isInputMeasured);
+      frame = cleaned;
+    }
+    referenced = rereferencer.push(frame);
+    output = notches == null ? referenced : notches.push(referenced);
+  }
+
+  /** The latest frame before mains removal. */
+  public Frame referenced() {
+    return referenced;
+  }
+
+  public Frame output() {
+    return output;
+  }
+
+  /** Whether this channel of the output rests on measurements, and not on a stand-in. */
+  public boolean isMeasured(int channel) {
+    return guard.isAllClear() || montage.restsOn(channel, isInputMeasured);
+  }
+
+  /** True promises that every channel is measured; false promises nothing. */
+  public boolean isAllMeasured() {
+    return guard.isAllClear();
+  }
+
+  @Override
+  public int delaySamples() {
+    return 0;
+  }
+
+  @Override
+  public int warmUpSamples() {
+    return (cleaner == null ? 0 : cleaner.warmUpSamples())
+        + (notches == null ? 0 : notches.warmUpSamples());
+  }
+
+  @Override
+  public long memoryBytes() {
+    return guard.memoryBytes()
+        + cleaned.memoryBytes()
+        + rereferencer.memoryBytes()
+        + (cleaner == null ? 0 : cleaner.memoryBytes())
+        + (notches == null ? 0 : notches.memoryBytes());
+  }
+
+  @Override
+  public void reset() {
+    guard.reset();
+    rereferencer.reset();
+    if (cleaner != null) {
+      cleaner.reset();
+    }
+    if (notches != null) {
+      notches.reset();
+    }
+  }
+}
