@@ -69,19 +69,34 @@ public final class Pipeline implements Stage {
 
   /** Takes a frame of all input channels, and returns whether there is an output yet. */
   public boolean push(Frame microvolts) {
+    condition(microvolts);
+    return estimate();
+  }
+
+  /** The first half of a push, after which {@link #conditioned()} is ready. */
+  public void condition(Frame microvolts) {
     if (steps != inputSamples) {
-      throw new IllegalStateException("the pipeline has been drained; reset it first");
+      throw new IllegalStateException(
+          steps > inputSamples
+              ? "reset the pipeline after draining it"
+              : "estimate() is still due");
     }
     try {
       conditioner.push(microvolts);
       inputSamples++;
-      step();
-      return steps > delaySamples;
     } finally {
       // Kernels work on addresses, which do not keep the memory alive.
       Reference.reachabilityFence(microvolts);
-      Reference.reachabilityFence(this);
     }
+  }
+
+  /** The second half of a push. Returns whether there is an output yet. */
+  public boolean estimate() {
+    if (steps != inputSamples - 1) {
+      throw new IllegalStateException("condition() must come before each estimate()");
+    }
+    step();
+    return steps > delaySamples;
   }
 
   /** Moves to the next output still owed, as if the last frame went on. False when none is left. */

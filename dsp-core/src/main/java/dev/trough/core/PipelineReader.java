@@ -19,6 +19,7 @@ public final class PipelineReader {
   private final Pipeline pipeline;
   private final BadIntervals badIntervals;
   private long sample = -1;
+  private long segmentStart;
 
   /** Starts at the recording's first sample. The caller closes the recording. */
   public PipelineReader(Recording recording, PipelineSettings settings) {
@@ -40,6 +41,7 @@ public final class PipelineReader {
         return false;
       }
       pipeline.reset();
+      segmentStart = sample + 1;
     }
     sample++;
     badIntervals.update(sample);
@@ -49,6 +51,11 @@ public final class PipelineReader {
   /** The current sample of the recording, from 0. */
   public long sample() {
     return sample;
+  }
+
+  /** The sample of the recording that the pipeline calls 0. */
+  public long segmentStart() {
+    return segmentStart;
   }
 
   /** The finished stretches of output that a missing or railed sample reached. */

@@ -1,6 +1,7 @@
 package dev.trough.workstation.mss;
 
 import dev.trough.core.Frame;
+import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.mains.MainsCheck;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
@@ -9,6 +10,7 @@ import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Recording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** What a user should know about a recording before trusting its MSS. */
@@ -40,6 +42,21 @@ public final class InputAdvice {
                     + " Hz, which cuts into the delta or gamma band; use unfiltered data if you"
                     + " can")
         .ifPresent(warnings::add);
+    return warnings;
+  }
+
+  /** Also says when the pipeline's filters outreach every unbroken stretch. */
+  static List<String> warnings(
+      Recording recording, ConditioningOptions options, Pipeline pipeline) {
+    List<String> warnings = warnings(recording, options);
+    if (recording.samples() / recording.segmentStarts().size() <= pipeline.warmUpSamples()) {
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "its unbroken stretches are shorter than the %.1f s that the filters span, so the"
+                  + " output rests on extended edges; use continuous data if you can",
+              pipeline.warmUpSamples() / recording.info().rateHz()));
+    }
     return warnings;
   }
 

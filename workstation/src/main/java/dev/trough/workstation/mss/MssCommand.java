@@ -1,6 +1,157 @@
 package dev.trough.workstation.mss;
 
+import dev.trough.bridge.internal.file.FileNames;
+import dev.trough.bridge.internal.file.Metadata;
+import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
+import dev.trough.bridge.internal.file.output.Destination;
+import dev.trough.core.BadInputException;
+import dev.trough.core.Pipeline;
+import dev.trough.core.PipelineReader;
+import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.simd.Simd;
+import dev.trough.core.signal.Marker;
+import dev.trough.core.signal.Recording;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.workstation.cli.OverwriteOption;
+import dev.trough.workstation.cli.Progress;
+import dev.trough.workstation.cli.Subcommand;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.files.InputOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "mss")
-public final class MssCommand {}
+/** {@code trough mss}: the pipeline over a file. */
+@Command(
+    name = "mss",
+    description = "Compute the modeled spike signal of a recording and write it as BrainVision.",
+    footer = {
+      "",
+      "Examples:",
+      "  trough mss rest.edf --reference FCz --out mss.vhdr",
+      "  trough mss rest.edf --channels O1,Oz,O2 --line 50 --windows windows.tsv --out mss.vhdr",
+      "  trough mss rest.edf --delay 50 --signal delta-phase --out phase.vhdr"
+    })
+public final class MssCommand extends Subcommand {
+  private static final int BLOCK_VALUES = 1 << 15;
+
+  @Parameters(paramLabel = "FILE", description = "The recording.")
+  private Path file;
+
+  @Option(names = "--out", required = true, paramLabel = "FILE.vhdr", description = "The output.")
+  private Path out;
+
+  @Option(
+      names = "--signal",
+      paramLabel = "NAME",
+      defaultValue = "mss",
+      description = "What to write: ${COMPLETION-CANDIDATES}. Default: ${DEFAULT-VALUE}.")
+  private OutputSignal signal;
+
+  @Option(
+      names = "--windows",
+      paramLabel = "FILE.tsv",
+      description = "Also list the spike windows: delta troughs with unusually high gamma power.")
+  private @Nullable Path windowsFile;
+
+  @Mixin private PipelineOptions options;
+  @Mixin private InputOptions input;
+  @Mixin private OverwriteOption overwrite;
+
+  @Override
+  protected void run(Terminal terminal) throws IOException {
+    PipelineSettings settings = options.settings();
+    try (Recording recording = input.open(file, terminal)) {
+      PipelineReader reader = open(recording, settings);
+      Pipeline pipeline = reader.pipeline();
+      SignalInfo written = signal.describe(pipeline.channels());
+      Destination destination = Destination.of(out, overwrite.allowed(), recording);
+      try (BrainVisionWriter writer =
+              new BrainVisionWriter(destination, Metadata.of(recording).derived(written));
+          SpikeWindowTable windows =
+              windowsFile == null
+                  ? null
+                  : new SpikeWindowTable(reader, writer.stageSidecar(windowsFile))) {
+        Path sidecar = writer.stageSidecar(FileNames.withExtension(out, ".json"));
+        Simd.warning().ifPresent(terminal::warn);
+        for (String warning : InputAdvice.warnings(recording, options, pipeline)) {
+          terminal.warn(file + ": " + warning);
+        }
+        try (Progress progress = terminal.progress("mss", recording.samples())) {
+          copy(reader, writer, progress);
+        }
+        markBadIntervals(reader.badIntervals(), writer, terminal);
+        if (windows != null) {
+          windows.write();
+        }
+        MssSidecar.write(sidecar, spec(), file, pipeline);
+        writer.commit();
+      }
+      terminal.out().println(summary(written, reader.sample() + 1));
+    }
+  }
+
+  private PipelineReader open(Recording recording, PipelineSettings settings) {
+    try {
+      if (recording.samples() == 0) {
+        throw new BadInputException("it holds no samples; choose another recording");
+      }
+      return new PipelineReader(recording, settings);
+    } catch (BadInputException refusal) {
+      throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
+    }
+  }
+
+  private void copy(PipelineReader reader, BrainVisionWriter writer, Progress progress)
+      throws IOException {
+    int channels = reader.pipeline().channels().channelCount();
+    float[] block = new float[BLOCK_VALUES / channels * channels];
+    for (int frames = fill(block, reader); frames > 0; frames = fill(block, reader)) {
+      writer.write(block, frames);
+      progress.advance(frames);
+    }
+  }
+
+  private int fill(float[] block, PipelineReader reader) {
+    Pipeline pipeline = reader.pipeline();
+    int channels = pipeline.channels().channelCount();
+    int offset = 0;
+    for (; offset < block.length && reader.next(); offset += channels) {
+      signal.of(pipeline).copyTo(block, offset);
+    }
+    return offset / channels;
+  }
+
+  private void markBadIntervals(
+      List<Marker> intervals, BrainVisionWriter writer, Terminal terminal) {
+    intervals.forEach(writer::mark);
+    if (!intervals.isEmpty()) {
+      terminal.warn(
+          String.format(
+              Locale.ROOT,
+              "%s: bad samples spoil %d stretch%s of the output, marked Bad Interval (first: %s)",
+              file,
+              intervals.size(),
+              intervals.size() == 1 ? "" : "es",
+              intervals.getFirst().description()));
+    }
+  }
+
+  private String summary(SignalInfo written, long samples) {
+    return String.format(
+        Locale.ROOT,
+        "%s: %s of %d channel%s, %d samples (%.1f s)",
+        out,
+        signal,
+        written.channelCount(),
+        written.channelCount() == 1 ? "" : "s",
+        samples,
+        samples / written.rateHz());
+  }
+}

@@ -12,6 +12,7 @@ public final class FrameCursor {
   private final long[] segmentEnds;
   private int segment;
   private long nextUnread;
+  private boolean positioned;
   private int offset;
   private int filled;
 
@@ -24,7 +25,6 @@ public final class FrameCursor {
     for (int index = 0; index < segmentEnds.length; index++) {
       segmentEnds[index] = index + 1 < starts.length ? starts[index + 1] : recording.samples();
     }
-    seekBefore(0, 0);
   }
 
   /** Goes up to {@code lead} samples before {@code sample}, within its segment, and says where. */
@@ -34,7 +34,7 @@ public final class FrameCursor {
       segment++;
     }
     nextUnread = Math.max(segment == 0 ? 0 : segmentEnds[segment - 1], sample - lead);
-    recording.seek(nextUnread);
+    positioned = false;
     filled = 0;
     return nextUnread;
   }
@@ -43,6 +43,10 @@ public final class FrameCursor {
   public boolean next() {
     offset += channels;
     if (offset >= filled) {
+      if (!positioned) {
+        recording.seek(nextUnread);
+        positioned = true;
+      }
       int wanted = Math.clamp(segmentEnds[segment] - nextUnread, 0, block.length / channels);
       int frames = wanted == 0 ? 0 : recording.read(block, wanted);
       nextUnread += frames;

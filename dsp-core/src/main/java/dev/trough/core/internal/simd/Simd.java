@@ -14,8 +14,7 @@ import java.util.Set;
 public final class Simd {
   private static final Set<String> X86 = Set.of("amd64", "x86_64");
   private static final int AVX2_BITS = 256;
-  private static final boolean HAS_MODULE =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+  private static final boolean HAS_MODULE = VectorModule.isAvailable();
 
   public static final boolean ENABLED = HAS_MODULE && hasFusedMultiplyAdd();
 
