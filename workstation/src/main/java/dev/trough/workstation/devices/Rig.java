@@ -5,22 +5,85 @@ import dev.trough.bridge.internal.device.DeviceUri;
 import dev.trough.bridge.internal.device.Drivers;
 import dev.trough.bridge.internal.device.SyncBox;
 import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.sim.Simulator;
+import dev.trough.sim.amplifier.SimulatedAmplifier;
+import dev.trough.sim.box.SimulatedBox;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** Turns the URIs of one run into devices, and owns the simulators behind {@code sim:} URIs. */
 public final class Rig implements AutoCloseable {
-  public Amplifier amplifier(String uri) {
-    return Drivers.amplifier(DeviceUri.parse(uri));
+  private static final String SIMULATED = "sim";
+
+  private final Simulation simulation = new Simulation();
+
+  public Amplifier amplifier(String text) {
+    DeviceUri uri = DeviceUri.parse(text);
+    if (!uri.scheme().equals(SIMULATED)) {
+      return Drivers.amplifier(uri);
+    }
+    SimulationOptions options = new SimulationOptions();
+    Map<String, String> settings = options.takeFrom(uri);
+    Simulator simulator = simulation.startAmplifier(SimulatedDevice.named(uri.address()), options);
+    Amplifier driver = Drivers.amplifier(driverUri(simulator, uri, settings));
+    return new SimulatedSource(driver, simulator, simulation.notes());
   }
 
-  public SyncBox syncBox(String uri) {
-    return Drivers.syncBox(DeviceUri.parse(uri));
+  public SyncBox syncBox(String text) {
+    return Drivers.syncBox(resolveBox(text, simulation::startSyncBox));
   }
 
-  public TriggerOutput triggerOutput(String uri) {
-    return Drivers.triggerOutput(DeviceUri.parse(uri));
+  public TriggerOutput triggerOutput(String text) {
+    return Drivers.triggerOutput(
+        resolveBox(text, (device, options) -> simulation.startTriggerBox(device)));
+  }
+
+  /** The far end of a {@code sim:} amplifier's wire. */
+  public Optional<SimulatedAmplifier> simulatedAmplifier() {
+    return simulation.amplifier();
+  }
+
+  public Optional<SimulatedBox> simulatedSyncBox() {
+    return simulation.syncBox();
+  }
+
+  public Optional<SimulatedBox> simulatedTriggerBox() {
+    return simulation.triggerBox();
   }
 
   /** Stops the simulators. Close the devices first. */
   @Override
-  public void close() {}
+  public void close() {
+    simulation.close();
+  }
+
+  private static DeviceUri resolveBox(
+      String text, BiFunction<SimulatedDevice, SimulationOptions, Simulator> start) {
+    DeviceUri uri = DeviceUri.parse(text);
+    if (!uri.scheme().equals(SIMULATED)) {
+      return uri;
+    }
+    SimulationOptions options = new SimulationOptions();
+    Map<String, String> settings = options.takeFrom(uri);
+    SimulatedDevice device = SimulatedDevice.named(uri.address());
+    options.refuseFaults(device);
+    return driverUri(start.apply(device, options), uri, settings);
+  }
+
+  private static DeviceUri driverUri(
+      Simulator simulator, DeviceUri asked, Map<String, String> settings) {
+    DeviceUri served = DeviceUri.parse(simulator.uri());
+    for (String key : settings.keySet()) {
+      if (!Drivers.settingsOf(served.scheme()).contains(key)) {
+        throw asked.problem(
+            "there is no setting '%s'; see 'trough simulate --help' and 'trough devices'"
+                .formatted(key));
+      }
+    }
+    Map<String, String> all = new LinkedHashMap<>(served.settings());
+    all.putAll(settings);
+    return new DeviceUri(served.scheme(), served.address(), all);
+  }
 }

@@ -1,5 +1,13 @@
 package dev.trough.bridge.internal.device;
 
+import dev.trough.bridge.internal.box.Forp;
+import dev.trough.bridge.internal.box.Nnl;
+import dev.trough.bridge.internal.box.TriggerBox;
+import dev.trough.bridge.internal.box.Xid;
+import dev.trough.bridge.internal.cyton.Cyton;
+import dev.trough.bridge.internal.freeeeg.FreeEeg;
+import dev.trough.bridge.internal.rda.Rda;
+import dev.trough.bridge.internal.replay.FileReplay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -7,12 +15,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Every driver, by scheme. The devices that it makes are not yet open. */
 public final class Drivers {
-  private static final List<Driver> ALL = List.of();
+  private static final List<Driver> ALL =
+      List.of(
+          Cyton.DRIVER,
+          Cyton.DAISY_DRIVER,
+          FreeEeg.DRIVER_32,
+          FreeEeg.DRIVER_128,
+          Rda.DRIVER,
+          FileReplay.DRIVER,
+          TriggerBox.DRIVER,
+          Xid.DRIVER,
+          Nnl.DRIVER,
+          Forp.DRIVER);
 
   private Drivers() {}
 
   public static List<Driver> all() {
     return ALL;
+  }
+
+  /** The keys that a URI of this scheme may carry. */
+  public static List<String> settingsOf(String scheme) {
+    return ALL.stream()
+        .filter(driver -> driver.scheme().equals(scheme))
+        .flatMap(driver -> driver.settings().stream())
+        .toList();
   }
 
   public static Amplifier amplifier(DeviceUri uri) {

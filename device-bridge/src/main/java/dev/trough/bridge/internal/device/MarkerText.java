@@ -1,12 +1,14 @@
 package dev.trough.bridge.internal.device;
 
 import dev.trough.core.signal.Marker;
-import java.util.Arrays;
 
 /** A marker without its time, in UTF-8, which a driver fills again and again without allocating. */
 public final class MarkerText {
   /** Longer types and descriptions are cut, between two characters. */
   public static final int MAX_TEXT_BYTES = 1024;
+
+  public static final String STIMULUS = "Stimulus";
+  public static final String RESPONSE = "Response";
 
   private static final int CODE_WIDTH = 3;
 
@@ -20,13 +22,6 @@ public final class MarkerText {
     marker.type.set(type);
     marker.description.set(description);
     return marker;
-  }
-
-  /** One marker for each code below {@code count}, as BrainVision words them: {@code S 12}. */
-  public static MarkerText[] codes(String type, int count) {
-    MarkerText[] markers = new MarkerText[count];
-    Arrays.setAll(markers, code -> of(type, "").withCode(type.charAt(0), code));
-    return markers;
   }
 
   /** Makes the description a letter and a number that is padded to three places. */

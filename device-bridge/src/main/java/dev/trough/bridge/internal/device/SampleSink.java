@@ -13,6 +13,11 @@ public interface SampleSink {
   void onGap(long samples);
 
   /**
+   * The signal is not continuous here, though no sample is missing: a replay has reached a pause.
+   */
+  default void onBreak() {}
+
+  /**
    * A marker from the amplifier.
    *
    * @param samplesAgo 0 when it belongs to the next frame, which is the rule; above 0 only where

@@ -1,0 +1,12 @@
+package dev.trough.bridge.internal.box;
+
+import dev.trough.bridge.internal.device.EventSink;
+
+/** Turns a box's bytes into events. */
+interface EventDecoder {
+  /** Takes the next byte, 0 to 255; returns how many events it sent to {@code sink}. */
+  int onByte(int received, long arrivalNanos, EventSink sink);
+
+  /** Bytes that make it report events of every kind, with some noise among them. */
+  byte[] sampleTraffic();
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.box;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.freeeeg;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.replay;
+
+import org.jspecify.annotations.NullMarked;

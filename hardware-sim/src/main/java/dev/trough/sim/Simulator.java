@@ -1,0 +1,15 @@
+package dev.trough.sim;
+
+/** A simulated device that is running. */
+public interface Simulator extends AutoCloseable {
+  /** What a host connects to. */
+  String uri();
+
+  /** Whether it has sent all of a signal that has an end. */
+  default boolean hasEnded() {
+    return false;
+  }
+
+  @Override
+  void close();
+}

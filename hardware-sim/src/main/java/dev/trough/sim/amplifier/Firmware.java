@@ -1,0 +1,34 @@
+package dev.trough.sim.amplifier;
+
+import dev.trough.sim.wire.Wire;
+import java.nio.ByteBuffer;
+
+/** What makes one model of amplifier: its wire, its commands and its packets. */
+public interface Firmware {
+  Wire wire();
+
+  /** The URI that a host connects to. */
+  String uri();
+
+  /** The samples in a usual packet. */
+  default int packetSamples() {
+    return 1;
+  }
+
+  /** The length of the longest packet. */
+  int packetBytes();
+
+  /** How far into a packet the wire can damage it. */
+  default int exposedBytes(int packetBytes) {
+    return packetBytes;
+  }
+
+  /** Takes what the host has sent, which may be nothing, and answers what is due. */
+  default void serve(byte[] received, int count, long nowNanos) {}
+
+  /** Whether it sends packets now. */
+  boolean isStreaming();
+
+  /** Writes one packet. */
+  void encode(SampleBlock block, ByteBuffer packet);
+}

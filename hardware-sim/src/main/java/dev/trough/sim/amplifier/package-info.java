@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.amplifier;
+
+import org.jspecify.annotations.NullMarked;

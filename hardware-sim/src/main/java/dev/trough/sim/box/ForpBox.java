@@ -1,0 +1,26 @@
+package dev.trough.sim.box;
+
+import dev.trough.sim.wire.SerialWire;
+
+/** A Current Designs fORP in its bitwise mode: one state byte for each change. */
+final class ForpBox extends SimulatedBox {
+  private static final int BAUD = 19_200;
+  private static final int TRIGGER_BIT = 0x10;
+
+  ForpBox() {
+    super("forp", SerialWire.uart(BAUD));
+  }
+
+  @Override
+  void onByte(int received, long arrivalNanos) {}
+
+  @Override
+  void sendPulse() {
+    wire.send((char) TRIGGER_BIT + "\0");
+  }
+
+  @Override
+  void sendButton(int button) {
+    wire.send((char) (1 << (button - 1)) + "\0");
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.box;
+
+import org.jspecify.annotations.NullMarked;

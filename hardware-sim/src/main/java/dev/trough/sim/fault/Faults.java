@@ -1,0 +1,129 @@
+package dev.trough.sim.fault;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Decides, packet by packet and from a seed, what goes wrong. Times are the device's own. */
+public final class Faults {
+  /** The room that {@link #damage} needs behind a packet. */
+  public static final int MOST_STRAY_BYTES = 3;
+
+  private static final double PARTS_PER_MILLION = 1e-6;
+  private static final double MILLIS_PER_SECOND = 1e3;
+  private static final int BYTE_VALUES = 256;
+
+  private final Fault[] faults;
+  private final long[] packetsSinceStart;
+  private final SplittableRandom random;
+
+  public Faults(List<Fault> faults, long seed) {
+    this.faults = faults.toArray(Fault[]::new);
+    packetsSinceStart = new long[faults.size()];
+    random = new SplittableRandom(seed);
+  }
+
+  public static Faults none() {
+    return new Faults(List.of(), 0);
+  }
+
+  /** Device seconds per true second. */
+  public double clockSpeed() {
+    double speed = 1;
+    for (Fault fault : faults) {
+      speed += fault.kind() == FaultKind.DRIFT ? fault.amount() * PARTS_PER_MILLION : 0;
+    }
+    return speed;
+  }
+
+  /** The length of the next block, which is at most twice the usual one. */
+  public int blockSamples(int usualSamples, double seconds) {
+    boolean uneven = strikes(FaultKind.UNEVEN, seconds);
+    return uneven ? random.nextInt(1, 2 * usualSamples) : usualSamples;
+  }
+
+  public void railChannels(float[] frame, double seconds, float railMicrovolts) {
+    for (Fault fault : faults) {
+      boolean applies = fault.kind() == FaultKind.RAIL && fault.amount() <= frame.length;
+      if (applies && seconds >= fault.startSeconds()) {
+        frame[(int) fault.amount() - 1] = railMicrovolts;
+      }
+    }
+  }
+
+  /** When a packet that is due at {@code seconds} gets through. */
+  public double releaseSeconds(double seconds) {
+    double release = seconds;
+    for (Fault fault : faults) {
+      if (fault.kind() == FaultKind.STALL && fault.covers(seconds)) {
+        release = Math.max(release, fault.startSeconds() + fault.amount());
+      } else if (fault.kind() == FaultKind.BURST && seconds >= fault.startSeconds()) {
+        double spacing = fault.amount() / MILLIS_PER_SECOND;
+        release = Math.max(release, Math.ceil(seconds / spacing) * spacing);
+      }
+    }
+    return release;
+  }
+
+  public boolean isUnplugged(double seconds) {
+    for (Fault fault : faults) {
+      if (fault.kind() == FaultKind.UNPLUG && fault.covers(seconds)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the next packet is lost. Ask once for each. */
+  public boolean drops(double seconds) {
+    boolean drops = false;
+    for (int index = 0; index < faults.length; index++) {
+      Fault fault = faults[index];
+      if (seconds >= fault.startSeconds()) {
+        long packets = ++packetsSinceStart[index];
+        drops |=
+            switch (fault.kind()) {
+              case DROP ->
+                  fault.once() ? packets <= fault.amount() : random.nextDouble() < fault.amount();
+              case DROP_EVERY -> packets % (long) fault.amount() == 0;
+              case SILENCE -> fault.covers(seconds);
+              default -> false;
+            };
+      }
+    }
+    return drops;
+  }
+
+  /** Flips a bit among the first {@code exposedBytes}, or puts stray bytes before one of them. */
+  public void damage(ByteBuffer packet, int exposedBytes, double seconds) {
+    if (strikes(FaultKind.FLIP, seconds)) {
+      int at = random.nextInt(exposedBytes);
+      packet.put(at, (byte) (packet.get(at) ^ (1 << random.nextInt(Byte.SIZE))));
+    }
+    if (strikes(FaultKind.STRAY, seconds)) {
+      int at = random.nextInt(exposedBytes);
+      int count = 1 + random.nextInt(MOST_STRAY_BYTES);
+      int length = packet.limit();
+      packet.limit(length + count).put(at + count, packet, at, length - at);
+      for (int stray = 0; stray < count; stray++) {
+        packet.put(at + stray, (byte) random.nextInt(BYTE_VALUES));
+      }
+    }
+  }
+
+  /** How many bytes of a packet go in the first write. */
+  public int firstPartBytes(int length, double seconds) {
+    return strikes(FaultKind.SPLIT, seconds) ? random.nextInt(1, length) : length;
+  }
+
+  private boolean strikes(FaultKind kind, double seconds) {
+    for (Fault fault : faults) {
+      if (fault.kind() == kind
+          && seconds >= fault.startSeconds()
+          && random.nextDouble() < fault.amount()) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.trough.sim.wire;
+
+import com.sun.jna.Platform;
+import dev.trough.core.BadInputException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.agrona.CloseHelper;
+
+/** A server on the loopback interface that greets each client and then sends all the same. */
+public final class TcpWire implements Wire {
+  private static final int QUEUE_BYTES = 16 << 20;
+
+  private final byte[] greeting;
+  private final Queue<SocketChannel> newcomers = new ConcurrentLinkedQueue<>();
+  private final List<Client> clients = new ArrayList<>();
+  private final int port;
+  private ServerSocketChannel server;
+
+  /** Listens on {@code wantedPort}, or on a free one if that is 0. */
+  public TcpWire(int wantedPort, byte[] greeting) {
+    this.greeting = greeting.clone();
+    server = listen(wantedPort, newcomers);
+    port = server.socket().getLocalPort();
+  }
+
+  private static ServerSocketChannel listen(int port, Queue<SocketChannel> newcomers) {
+    try {
+      ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.INET);
+      server.setOption(StandardSocketOptions.SO_REUSEADDR, !Platform.isWindows());
+      server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+      Thread.ofPlatform().name("sim-accept").daemon().start(() -> accept(server, newcomers));
+      return server;
+    } catch (IOException failure) {
+      throw new BadInputException(
+          "cannot listen on port " + port + " (" + failure.getMessage() + "); choose another",
+          failure);
+    }
+  }
+
+  private static void accept(ServerSocketChannel server, Queue<SocketChannel> newcomers) {
+    try {
+      while (server.isOpen()) {
+        SocketChannel channel = server.accept();
+        channel.setOption(StandardSocketOptions.TCP_NODELAY, true).configureBlocking(false);
+        newcomers.add(channel);
+      }
+    } catch (IOException unplugged) {
+      CloseHelper.quietClose(server);
+    }
+  }
+
+  @Override
+  public String address() {
+    return "//127.0.0.1:" + port;
+  }
+
+  @Override
+  public boolean hasHost() {
+    for (SocketChannel channel = newcomers.poll(); channel != null; channel = newcomers.poll()) {
+      Client client = new Client(channel);
+      if (client.send(ByteBuffer.wrap(greeting))) {
+        clients.add(client);
+      }
+    }
+    return !clients.isEmpty();
+  }
+
+  /** Clients have nothing to say. */
+  @Override
+  public int receive(byte[] buffer, int waitMillis) {
+    if (waitMillis > 0) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(waitMillis));
+    }
+    return 0;
+  }
+
+  @Override
+  public void send(ByteBuffer bytes) {
+    int start = bytes.position();
+    for (int index = clients.size() - 1; index >= 0; index--) {
+      if (!clients.get(index).send(bytes.position(start))) {
+        clients.remove(index);
+      }
+    }
+  }
+
+  @Override
+  public void unplug() {
+    CloseHelper.quietClose(server);
+    hasHost();
+    clients.forEach(client -> CloseHelper.quietClose(client.channel));
+    clients.clear();
+  }
+
+  @Override
+  public void replug() {
+    server = listen(port, newcomers);
+  }
+
+  @Override
+  public void close() {
+    unplug();
+  }
+
+  /** A slow client has messages queued for it, and then loses whole ones. */
+  private static final class Client {
+    private final SocketChannel channel;
+    private final ByteBuffer queue = ByteBuffer.allocateDirect(QUEUE_BYTES);
+
+    Client(SocketChannel channel) {
+      this.channel = channel;
+    }
+
+    boolean send(ByteBuffer message) {
+      try {
+        if (queue.position() > 0) {
+          channel.write(queue.flip());
+          queue.compact();
+        }
+        if (queue.position() == 0) {
+          channel.write(message);
+        }
+        if (message.remaining() <= queue.remaining()) {
+          queue.put(message);
+        }
+        return true;
+      } catch (IOException gone) {
+        CloseHelper.quietClose(channel);
+        return false;
+      }
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package dev.trough.sim.wire;
+
+import java.nio.ByteBuffer;
+
+/** The device's end of a connection. Like hardware, it drops what the host does not take. */
+public interface Wire extends AutoCloseable {
+  /** What follows the scheme in the device's URI. */
+  String address();
+
+  /** Whether a host has the other end open. */
+  boolean hasHost();
+
+  /** Waits for bytes from the host, and returns their number; 0 if none came in time. */
+  int receive(byte[] buffer, int waitMillis);
+
+  /** Sends the remaining bytes of a direct buffer, without ever blocking. */
+  void send(ByteBuffer bytes);
+
+  /** Pulls the cable: the host sees a hang-up, and cannot connect again until {@link #replug}. */
+  void unplug();
+
+  void replug();
+
+  @Override
+  void close();
+}

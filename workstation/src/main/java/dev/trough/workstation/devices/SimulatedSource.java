@@ -1,0 +1,69 @@
+package dev.trough.workstation.devices;
+
+import dev.trough.bridge.internal.device.Amplifier;
+import dev.trough.bridge.internal.device.SampleSink;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.sim.Simulator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** A real driver on a simulator's wire. Unlike hardware, it can tell that its signal has ended. */
+final class SimulatedSource implements Amplifier {
+  /** Long enough for the last bytes to cross the wire, and less than what counts as silence. */
+  private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+
+  private final Amplifier driver;
+  private final Simulator simulator;
+  private final List<String> notes;
+  private long lastActiveNanos;
+
+  SimulatedSource(Amplifier driver, Simulator simulator, List<String> notes) {
+    this.driver = driver;
+    this.simulator = simulator;
+    this.notes = notes;
+  }
+
+  @Override
+  public void neverWait() {
+    driver.neverWait();
+  }
+
+  @Override
+  public SignalInfo open() {
+    return driver.open();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(notes.stream(), driver.warnings().stream()).toList();
+  }
+
+  @Override
+  public void rehearse(SampleSink sink) {
+    driver.rehearse(sink);
+  }
+
+  @Override
+  public void start() {
+    driver.start();
+    lastActiveNanos = System.nanoTime();
+  }
+
+  @Override
+  public int poll(SampleSink sink) {
+    boolean hadEnded = simulator.hasEnded();
+    long nowNanos = System.nanoTime();
+    int frames = driver.poll(sink);
+    if (!hadEnded || frames > 0) {
+      lastActiveNanos = System.nanoTime();
+      return frames;
+    }
+    return frames < 0 || nowNanos - lastActiveNanos > DRAIN_NANOS ? END_OF_STREAM : 0;
+  }
+
+  @Override
+  public void close() {
+    driver.close();
+  }
+}

@@ -1,0 +1,131 @@
+package dev.trough.workstation.devices;
+
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.sim.Simulator;
+import dev.trough.sim.amplifier.CytonFirmware;
+import dev.trough.sim.amplifier.Firmware;
+import dev.trough.sim.amplifier.FreeEegFirmware;
+import dev.trough.sim.amplifier.LoopBackCable;
+import dev.trough.sim.amplifier.RdaFirmware;
+import dev.trough.sim.amplifier.SimulatedAmplifier;
+import dev.trough.sim.box.SimulatedBox;
+import dev.trough.sim.fault.Faults;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+
+/** Simulated devices and the cables between them: an amplifier, a sync box and a trigger box. */
+final class Simulation implements AutoCloseable {
+  private final Deque<AutoCloseable> running = new ArrayDeque<>();
+  private final Map<SimulatedDevice, SimulatedBox> boxes = new EnumMap<>(SimulatedDevice.class);
+  private final List<String> notes = new ArrayList<>();
+  private @Nullable SimulatedAmplifier amplifier;
+  private @Nullable SimulatedBox syncBox;
+  private @Nullable SimulatedBox triggerBox;
+  private @Nullable LoopBackCable looseCable;
+  private boolean hasVolumes;
+
+  Simulator startAmplifier(SimulatedDevice device, SimulationOptions options) {
+    device.require(SimulatedDevice::isAmplifier, "an amplifier");
+    Faults faults = options.faults();
+    SignalOptions.Signal signal = options.signal.open(device);
+    if (signal.recording() != null) {
+      running.push(signal.recording());
+    }
+    notes.addAll(signal.notes());
+    hasVolumes = signal.hasVolumes();
+    SignalInfo info = signal.source().info();
+    looseCable = options.cable(info).orElse(null);
+    SimulatedAmplifier started =
+        SimulatedAmplifier.start(firmware(device, info, options), signal.source(), faults);
+    running.push(started);
+    amplifier = started;
+    connectCables();
+    return started;
+  }
+
+  SimulatedBox startSyncBox(SimulatedDevice device, SimulationOptions options) {
+    SimulatedBox box = box(device.require(SimulatedDevice::isSyncBox, "a sync box"));
+    options.pulsePeriod().ifPresent(box::pulseEvery);
+    syncBox = box;
+    connectCables();
+    return box;
+  }
+
+  SimulatedBox startTriggerBox(SimulatedDevice device) {
+    SimulatedBox box = box(device.require(SimulatedDevice::isTriggerOutput, "a trigger output"));
+    triggerBox = box;
+    connectCables();
+    return box;
+  }
+
+  Optional<SimulatedAmplifier> amplifier() {
+    return Optional.ofNullable(amplifier);
+  }
+
+  Optional<SimulatedBox> syncBox() {
+    return Optional.ofNullable(syncBox);
+  }
+
+  Optional<SimulatedBox> triggerBox() {
+    return Optional.ofNullable(triggerBox);
+  }
+
+  boolean needsTriggerBox() {
+    return looseCable != null;
+  }
+
+  /** What the user should know about the signal. */
+  List<String> notes() {
+    return List.copyOf(notes);
+  }
+
+  @Override
+  public synchronized void close() {
+    CloseHelper.closeAll(running);
+    running.clear();
+  }
+
+  private static Firmware firmware(
+      SimulatedDevice device, SignalInfo info, SimulationOptions options) {
+    return switch (device) {
+      case CYTON, CYTON_DAISY -> new CytonFirmware(device == SimulatedDevice.CYTON_DAISY);
+      case FREEEEG32, FREEEEG128 -> new FreeEegFirmware(info.channelCount(), info.rateHz());
+      default ->
+          new RdaFirmware(
+              info,
+              device == SimulatedDevice.RDA16,
+              options.blockSamples(info.rateHz()),
+              options.port());
+    };
+  }
+
+  /** One box of a kind serves as both input and output. */
+  private SimulatedBox box(SimulatedDevice device) {
+    return boxes.computeIfAbsent(
+        device,
+        kind -> {
+          SimulatedBox box = SimulatedBox.start(kind.word());
+          running.addLast(box);
+          return box;
+        });
+  }
+
+  private void connectCables() {
+    if (amplifier != null && syncBox != null && hasVolumes) {
+      syncBox.stopPulsing();
+      amplifier.divertVolumes(syncBox::pulseAt);
+    }
+    if (amplifier != null && triggerBox != null && looseCable != null) {
+      triggerBox.onCode(looseCable::onCode);
+      amplifier.plugIn(looseCable);
+      looseCable = null;
+    }
+  }
+}

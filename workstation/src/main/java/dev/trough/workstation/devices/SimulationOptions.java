@@ -1,0 +1,138 @@
+package dev.trough.workstation.devices;
+
+import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.core.BadInputException;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.sim.amplifier.LoopBackCable;
+import dev.trough.sim.fault.Fault;
+import dev.trough.sim.fault.Faults;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The flags of {@code trough simulate}, which are also the settings of a {@code sim:} URI. */
+final class SimulationOptions {
+  private static final double USUAL_BLOCK_SECONDS = 0.02;
+  private static final double USUAL_PULSE_SECONDS = 2;
+  private static final double SHORTEST_PULSE_SECONDS = 0.001;
+  private static final double LONGEST_PULSE_SECONDS = 86_400;
+  private static final int HIGHEST_PORT = 65_535;
+  private static final double LONGEST_DELAY_MILLIS = 1000;
+  private static final String MARKER_INPUT = "marker";
+
+  @Mixin final SignalOptions signal = new SignalOptions();
+
+  @Option(
+      names = "--fault",
+      paramLabel = "KIND[:AMOUNT][@SECONDS]",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Inject a fault; may be repeated. The kinds are listed below.")
+  private List<String> faults = new ArrayList<>();
+
+  @Option(
+      names = "--block",
+      paramLabel = "N",
+      description = "Samples per RDA block (default 20 ms).")
+  private @Nullable Integer blockSamples;
+
+  @Option(names = "--port", paramLabel = "PORT", description = "RDA's port (default: a free one).")
+  private int port;
+
+  @Option(
+      names = "--pulse-every",
+      paramLabel = "SECONDS",
+      description = "A sync box's period while no scanner drives it (default 2; 0 for no pulses).")
+  private double pulseSeconds = USUAL_PULSE_SECONDS;
+
+  @Option(
+      names = "--loopback",
+      paramLabel = "marker|CHANNEL",
+      description = "Cable the trigger box to the amplifier's marker input, or to a channel.")
+  private @Nullable String loopBack;
+
+  @Option(names = "--loopback-delay", paramLabel = "MS", description = "That cable's delay.")
+  private double loopBackMillis;
+
+  /** Takes the simulator's settings out of {@code uri}, and returns those left for the driver. */
+  Map<String, String> takeFrom(DeviceUri uri) {
+    CommandLine parser = new CommandLine(CommandSpec.forAnnotatedObject(this));
+    Map<String, String> others = new LinkedHashMap<>();
+    List<String> flags = new ArrayList<>();
+    for (Map.Entry<String, String> setting : uri.settings().entrySet()) {
+      if (parser.getCommandSpec().findOption("--" + setting.getKey()) == null) {
+        others.put(setting.getKey(), setting.getValue());
+      } else {
+        flags.add("--" + setting.getKey() + "=" + setting.getValue());
+      }
+    }
+    try {
+      parser.setCaseInsensitiveEnumValuesAllowed(true).parseArgs(flags.toArray(String[]::new));
+    } catch (ParameterException failure) {
+      throw uri.problem(failure.getMessage() + "; see 'trough simulate --help'");
+    }
+    return others;
+  }
+
+  Faults faults() {
+    return new Faults(faults.stream().map(Fault::parse).toList(), signal.seed());
+  }
+
+  void refuseFaults(SimulatedDevice device) {
+    if (!faults.isEmpty()) {
+      throw new BadInputException(
+          "the simulated "
+              + device.word()
+              + " takes no faults; give them to a serial amplifier or rda");
+    }
+  }
+
+  int blockSamples(double rateHz) {
+    if (blockSamples == null) {
+      return (int) Math.max(1, Math.round(rateHz * USUAL_BLOCK_SECONDS));
+    }
+    Ranges.checkAtLeast("block", blockSamples, 1);
+    return blockSamples;
+  }
+
+  int port() {
+    Ranges.check("port", port, 0, HIGHEST_PORT);
+    return port;
+  }
+
+  Optional<Duration> pulsePeriod() {
+    if (pulseSeconds == 0) {
+      return Optional.empty();
+    }
+    Ranges.check("pulse-every", pulseSeconds, SHORTEST_PULSE_SECONDS, LONGEST_PULSE_SECONDS);
+    return Optional.of(Duration.ofNanos(Math.round(pulseSeconds * TimeUnit.SECONDS.toNanos(1))));
+  }
+
+  /** The channel may go by its label, or as {@code Ch3} or {@code 3}. */
+  Optional<LoopBackCable> cable(SignalInfo info) {
+    if (loopBack == null) {
+      return Optional.empty();
+    }
+    Ranges.check("loopback-delay", loopBackMillis, 0, LONGEST_DELAY_MILLIS);
+    Duration delay =
+        Duration.ofNanos(Math.round(loopBackMillis * TimeUnit.MILLISECONDS.toNanos(1)));
+    if (loopBack.equalsIgnoreCase(MARKER_INPUT)) {
+      return Optional.of(new LoopBackCable(LoopBackCable.MARKER_INPUT, delay));
+    }
+    String number = loopBack.replaceFirst("^(?i)ch", "");
+    int channel =
+        number.matches("\\d{1,4}") ? Integer.parseInt(number) - 1 : info.indexOf(loopBack);
+    Ranges.check("loopback", channel + 1, 1, info.channelCount());
+    return Optional.of(new LoopBackCable(channel, delay));
+  }
+}
