@@ -116,6 +116,10 @@ public final class Draft implements Closeable {
     markers.add(marker);
   }
 
+  public void replaceMarker(int index, Marker marker) {
+    markers.set(index, marker);
+  }
+
   public void startSegment(long sample) {
     if (segmentStarts.size() == Limits.MAX_MARKERS) {
       throw Limits.damaged("it claims more than " + Limits.MAX_MARKERS + " segments");

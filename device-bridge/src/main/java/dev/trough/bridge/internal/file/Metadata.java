@@ -68,6 +68,7 @@ public record Metadata(
         marker.description(),
         onChannel
             ? labels.indexOf(info.channels().get(marker.channel()).label())
-            : Marker.ALL_CHANNELS);
+            : Marker.ALL_CHANNELS,
+        marker.alias());
   }
 }

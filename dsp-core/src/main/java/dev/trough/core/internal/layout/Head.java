@@ -21,4 +21,9 @@ public final class Head {
         radius * Math.sin(theta) * Math.sin(phi),
         radius * Math.cos(theta));
   }
+
+  /** EEGLAB's flat map: an angle clockwise from the nose, and a radius of 0.5 at the equator. */
+  public static Position polar(double angleDegrees, double radius) {
+    return spherical(RADIUS_MILLIMETRES, 180 * radius, 90 - angleDegrees);
+  }
 }
