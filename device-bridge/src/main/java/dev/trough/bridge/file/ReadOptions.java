@@ -1,5 +1,7 @@
 package dev.trough.bridge.file;
 
+import dev.trough.bridge.internal.file.Limits;
+import dev.trough.core.BadInputException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +29,10 @@ public final class ReadOptions {
 
   /** The sample rate of a text file. Other formats state their own. */
   public ReadOptions withRateHz(@Nullable Double newRateHz) {
+    if (newRateHz != null && !(newRateHz > 0 && newRateHz <= Limits.MAX_RATE_HZ)) {
+      throw new BadInputException(
+          newRateHz + " Hz is no sample rate; give one above 0, up to 1 MHz");
+    }
     return new ReadOptions(newRateHz, unit, stream, positions);
   }
 

@@ -6,6 +6,7 @@ import dev.trough.bridge.internal.file.format.RecordingOpener;
 import dev.trough.core.BadInputException;
 import dev.trough.workstation.cli.Terminal;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,13 +46,18 @@ public class FileOptions {
 
   /** Opens a recording that has a signal, and prints its warnings. */
   public final FileRecording open(Path file, Terminal terminal) {
+    return open(file, terminal::warn);
+  }
+
+  /** Opens a recording that has a signal, and hands on its warnings, which name the file. */
+  public final FileRecording open(Path file, Consumer<String> warn) {
     FileRecording recording = RecordingOpener.open(file, readOptions());
     if (recording.info().channelCount() == 0) {
       recording.close();
       throw new BadInputException(
           file + " holds annotations but no signal; name the recording that they belong to");
     }
-    recording.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
+    recording.warnings().forEach(warning -> warn.accept(file + ": " + warning));
     return recording;
   }
 }

@@ -4,8 +4,10 @@ import dev.trough.bridge.internal.text.Numbers;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.ChannelTypes;
 import dev.trough.core.internal.label.Units;
+import dev.trough.core.internal.layout.Layout;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
+import dev.trough.core.signal.Position;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -44,7 +46,10 @@ public final class ChannelList {
     OptionalDouble microvolts = Units.microvoltsPer(unit);
     if (microvolts.isEmpty() && !(electrode && Units.isMissing(unit))) {
       channels.add(
-          Channel.of(name, type == ChannelType.EEG ? ChannelType.OTHER : type, unit.strip()));
+          Channel.of(
+              name,
+              type == ChannelType.EEG ? ChannelType.OTHER : type,
+              unit.strip().replace("uV^2", "µV²")));
       return 1;
     }
     if (forcedMicrovolts.isEmpty() && microvolts.isEmpty()) {
@@ -55,6 +60,23 @@ public final class ChannelList {
     channels.add(Channel.of(name, type, Channel.MICROVOLTS));
     double stated = microvolts.orElse(1);
     return electrode ? forcedMicrovolts.orElse(stated) : stated;
+  }
+
+  /**
+   * Adds a channel whose type the file may state. Writers call every channel EEG unless told
+   * otherwise, so that claim does not override the label.
+   */
+  public double add(String label, String statedType, String unit) {
+    ChannelType type = ChannelTypes.ofName(statedType).orElse(ChannelType.EEG);
+    return type == ChannelType.EEG ? add(label, unit) : add(label, type, unit);
+  }
+
+  /** Gives each channel the position under its index in {@code layout}, if there is one. */
+  public void place(Layout layout) {
+    for (int index = 0; index < channels.size(); index++) {
+      Position position = layout.positions().get(Integer.toString(index));
+      change(index, channel -> channel.withPosition(position));
+    }
   }
 
   public int size() {

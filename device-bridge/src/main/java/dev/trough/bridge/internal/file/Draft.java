@@ -134,6 +134,18 @@ public final class Draft implements Closeable {
     }
   }
 
+  /** Starts a segment at each run of time stamps. */
+  public void startSegments(List<TimeStamps.Run> runs) {
+    runs.forEach(run -> startSegment(run.first()));
+    if (runs.size() > 1) {
+      warn("its times jump, so it is read as " + runs.size() + " separate stretches");
+    }
+  }
+
+  public void warnSubstitute(String missingName, Path used) {
+    warn(missingName + " is missing, so " + FileNames.name(used) + " is used instead");
+  }
+
   public void warn(String causeAndCure) {
     warnings.add(causeAndCure);
   }
@@ -190,9 +202,10 @@ public final class Draft implements Closeable {
   private void warnOfDoubts(SignalInfo info) throws IOException {
     warnings.addAll(channels.warnings());
     AmplitudeCheck.warning(info, samples, source).ifPresent(warnings::add);
-    long late = markers.stream().filter(marker -> marker.sample() > samples).count();
-    if (late > 0 && samples > 0) {
-      warn("markers after the last sample: " + late + "; they are kept, but mark no data");
+    // Writers that count from the wrong end miss by one, which is no cause for a warning.
+    long outside = markers.stream().filter(m -> m.sample() < -1 || m.sample() > samples).count();
+    if (outside > 0 && samples > 0) {
+      warn("markers outside the signal: " + outside + "; they are kept, but mark no data");
     }
     Double askedHz = options.rateHz();
     if (askedHz != null && Math.abs(askedHz - rateHz) > rateHz * 1e-9) {

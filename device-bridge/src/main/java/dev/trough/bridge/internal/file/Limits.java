@@ -7,7 +7,7 @@ public final class Limits {
   public static final int MAX_CHANNELS = 4096;
   public static final int MAX_MARKERS = 1_000_000;
   private static final double MIN_RATE_HZ = 1e-4;
-  private static final double MAX_RATE_HZ = 1e6;
+  public static final double MAX_RATE_HZ = 1e6;
 
   private Limits() {}
 

@@ -19,7 +19,6 @@ final class Lines implements Closeable {
   private int limit;
   private long number;
   private boolean afterReturn;
-  private boolean unfinished;
 
   Lines(Path file) throws IOException {
     text = TextFiles.open(file);
@@ -48,7 +47,7 @@ final class Lines implements Closeable {
         return line.toString();
       }
     }
-    unfinished |= !line.isEmpty();
+
     number += line.isEmpty() ? 0 : 1;
     return line.isEmpty() ? null : line.toString();
   }
@@ -56,11 +55,6 @@ final class Lines implements Closeable {
   /** The number of the line last returned, from 1. */
   long number() {
     return number;
-  }
-
-  /** Whether the file has ended without a line break. */
-  boolean endedUnfinished() {
-    return unfinished;
   }
 
   private boolean fill() throws IOException {

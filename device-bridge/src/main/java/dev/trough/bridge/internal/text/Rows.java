@@ -69,11 +69,6 @@ public final class Rows implements Closeable {
     return next(lines);
   }
 
-  /** Whether the row last returned ends the file without a line break, and so may be cut short. */
-  public boolean endedUnfinished() {
-    return lines.endedUnfinished();
-  }
-
   private @Nullable Row next(Lines source) throws IOException {
     for (String line = source.next(); line != null; line = source.next()) {
       long number = source.number();

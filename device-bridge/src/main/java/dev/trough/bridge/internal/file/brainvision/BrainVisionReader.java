@@ -88,7 +88,7 @@ public final class BrainVisionReader {
     for (int i = 0; found.isEmpty() && i < extensions.length; i++) {
       found = FileNames.beside(draft.file(), stem + extensions[i]);
       if (found.isPresent() && !stated.isEmpty()) {
-        draft.warn(stated + " is missing, so " + FileNames.name(found.get()) + " is used instead");
+        draft.warnSubstitute(stated, found.get());
       }
     }
     return found.map(draft::uses);

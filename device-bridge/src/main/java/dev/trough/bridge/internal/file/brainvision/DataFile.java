@@ -7,6 +7,7 @@ import dev.trough.bridge.internal.file.MultiplexedSource;
 import dev.trough.bridge.internal.file.SampleArray;
 import dev.trough.bridge.internal.file.SampleType;
 import dev.trough.bridge.internal.file.Scale;
+import dev.trough.bridge.internal.file.Spool;
 import dev.trough.bridge.internal.file.VectorizedSource;
 import dev.trough.bridge.internal.text.Numbers;
 import dev.trough.core.BadInputException;
@@ -17,6 +18,7 @@ import java.util.Locale;
 
 /** The samples of a BrainVision recording, laid out as its header says. */
 final class DataFile {
+  private static final String ASCII = "ASCII Infos";
   private static final String BINARY = "Binary Infos";
 
   private final IniFile header;
@@ -34,13 +36,38 @@ final class DataFile {
   }
 
   void read(Path file) throws IOException {
-    readBinary(draft.open(file));
+    if (choice("DataFormat", "ASCII", "BINARY")) {
+      readAscii(file);
+    } else {
+      readBinary(draft.open(file));
+    }
+  }
+
+  private void readAscii(Path file) throws IOException {
+    setFormat("ASCII");
+    boolean comma = header.get(ASCII, "DecimalSymbol").equals(",");
+    AsciiData text = new AsciiData(comma, count(ASCII, "SkipLines"), count(ASCII, "SkipColumns"));
+    Spool spool = draft.keep(new Spool());
+    long valuesPerLine = text.copy(file, vectorized ? 0 : gains.length, spool);
+    SampleArray values = spool.values(SampleType.FLOAT32);
+    long held = values.length();
+    if (!vectorized) {
+      useMultiplexed(values, held / gains.length, held % gains.length != 0);
+    } else if (valuesPerLine < claimedSamples || held > valuesPerLine * gains.length) {
+      throw Limits.damaged("its data file does not have one whole line for each channel");
+    } else {
+      useVectorized(values, held, valuesPerLine);
+    }
+  }
+
+  private void setFormat(String encoding) {
+    draft.setFormat("BrainVision " + encoding + (vectorized ? " vectorized" : " multiplexed"));
   }
 
   private void readBinary(BinaryFile file) throws IOException {
     String format = header.get(BINARY, "BinaryFormat").toUpperCase(Locale.ROOT);
     SampleType type = sampleType(format);
-    draft.setFormat("BrainVision " + format + (vectorized ? " vectorized" : " multiplexed"));
+    setFormat(format);
     boolean bigEndian =
         type != SampleType.FLOAT32
             && header.get(BINARY, "UseBigEndianOrder").equalsIgnoreCase("YES");
@@ -49,7 +76,7 @@ final class DataFile {
     long dataBytes = Math.max(0, file.size() - values.start() - count(BINARY, "TrailerSize"));
     long frameBytes = (long) gains.length * type.bytes();
     if (vectorized) {
-      useVectorized(values, dataBytes / type.bytes());
+      useVectorized(values, dataBytes / type.bytes(), claimedSamples);
     } else {
       useMultiplexed(values, dataBytes / frameBytes, dataBytes % frameBytes != 0);
     }
@@ -69,11 +96,11 @@ final class DataFile {
     }
   }
 
-  private void useVectorized(SampleArray values, long heldValues) throws IOException {
-    if (claimedSamples == 0 && heldValues % gains.length != 0) {
+  private void useVectorized(SampleArray values, long heldValues, long known) throws IOException {
+    if (known == 0 && heldValues % gains.length != 0) {
       throw Limits.damaged("its vectorized data is truncated, and no DataPoints tells the length");
     }
-    long samples = claimedSamples > 0 ? claimedSamples : heldValues / gains.length;
+    long samples = known > 0 ? known : heldValues / gains.length;
     if (samples > heldValues) {
       throw Limits.damaged("it claims " + samples + " samples, but holds not one whole channel");
     }

@@ -19,6 +19,7 @@ import java.util.OptionalDouble;
  * first list of a record gives the time at which the record starts.
  */
 final class Annotations {
+  static final String BOUNDARY = "EDGE boundary";
   static final char BEFORE_DURATION = 0x15;
   static final char AFTER_TEXT = 0x14;
   private static final int MAX_VALUES_PER_RECORD = 1 << 23;
@@ -64,11 +65,22 @@ final class Annotations {
       }
     }
     found.sort(Comparator.comparingDouble(Annotation::onsetSeconds));
-    found.forEach(annotation -> draft.mark(marker(annotation)));
+    for (Annotation annotation : found) {
+      Marker marker = marker(annotation);
+      draft.mark(marker);
+      if (isBoundary(marker.text())) {
+        draft.startSegment(marker.sample());
+      }
+    }
     if (unreadable > 0) {
       draft.warn("unreadable annotations are left out: " + unreadable);
     }
     return timeline;
+  }
+
+  /** The words that MNE, EEGLAB and BrainVision leave at a join when they export. */
+  static boolean isBoundary(String text) {
+    return text.equals(BOUNDARY) || text.equals("boundary") || text.startsWith("New Segment");
   }
 
   /** How long after the header's whole second the first record starts. */

@@ -7,8 +7,15 @@ import dev.trough.bridge.internal.file.FileRecording;
 import dev.trough.bridge.internal.file.bids.Sidecars;
 import dev.trough.bridge.internal.file.brainvision.BrainVisionReader;
 import dev.trough.bridge.internal.file.edf.EdfReader;
+import dev.trough.bridge.internal.file.eeglab.EeglabReader;
+import dev.trough.bridge.internal.file.egi.EgiRawReader;
+import dev.trough.bridge.internal.file.egi.MffReader;
 import dev.trough.bridge.internal.file.position.PositionFile;
+import dev.trough.bridge.internal.file.table.OpenBciReader;
+import dev.trough.bridge.internal.file.table.SampleTableReader;
+import dev.trough.bridge.internal.file.xdf.XdfReader;
 import dev.trough.core.BadInputException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -37,6 +44,8 @@ public final class RecordingOpener {
     } catch (AccessDeniedException denied) {
       throw new BadInputException(
           denied.getFile() + ": permission denied; check its access rights", denied);
+    } catch (EOFException early) {
+      throw new BadInputException(file + ": it ends before its samples; copy it again", early);
     } catch (IOException failure) {
       throw new BadInputException(
           file + " cannot be read (" + failure.getMessage() + "); copy it again", failure);
@@ -67,7 +76,13 @@ public final class RecordingOpener {
     switch (Format.of(draft.file())) {
       case BRAINVISION -> BrainVisionReader.read(draft);
       case EDF -> EdfReader.read(draft);
-      default -> throw unknown(draft.file());
+      case EEGLAB -> EeglabReader.read(draft);
+      case EGI_RAW -> EgiRawReader.read(draft);
+      case EGI_MFF -> MffReader.read(draft);
+      case XDF -> XdfReader.read(draft);
+      case OPENBCI -> OpenBciReader.read(draft);
+      case TEXT -> SampleTableReader.read(draft);
+      case UNKNOWN -> throw unknown(draft.file());
     }
   }
 

@@ -123,7 +123,7 @@ final class PositionTable {
     Map<String, Position> positions = new LinkedHashMap<>();
     for (Row row : table.rows()) {
       Position position = positionOf.apply(row);
-      if (Double.isFinite(position.millimetresTo(position))) {
+      if (position.isKnown()) {
         positions.putIfAbsent(row.cell(nameColumn), position);
       }
     }
