@@ -1,8 +1,5 @@
 package dev.trough.core.internal.causal;
 
-import static org.agrona.UnsafeApi.getFloat;
-import static org.agrona.UnsafeApi.putFloat;
-
 import dev.trough.core.Frame;
 import dev.trough.core.internal.simd.Rows;
 import dev.trough.core.internal.simd.Simd;
@@ -20,107 +17,129 @@ final class BurgLattice {
 
   private static final double MEMORY_SECONDS = 30;
   private static final double VARIANCE_SECONDS = 0.5;
-  private static final float FIRST_VARIANCE = 100;
 
-  /** A few samples' worth of belief in white noise, to steady the first estimates. */
-  private static final float FIRST_ENERGY = 5;
+  /** Fifty samples' worth of belief in white noise. With less, the stages overshoot together. */
+  private static final float FIRST_ENERGY = 100;
 
-  final Rows reflections;
-  final Rows backwardErrors;
-  final Rows correlations;
-  final Rows energies;
+  /** Noise 80 dB down keeps a test generator's pure sine from being modelled on rounding errors. */
+  private static final float DITHER = 2e-4f;
 
-  /** Of the one-step prediction error, in µV². */
-  final Rows variance;
+  private static final long DITHER_MULTIPLIER = 6364136223846793005L;
 
-  final float forgetting;
+  private static final int FORWARD = 0;
+  private static final int NEXT_BACKWARD = 1;
+  private static final int SHARE = 2;
+  private static final int KEPT = 3;
+  private static final int PREDICTION = 4;
+  private static final int VARIANCE = 5;
+  private static final int SAMPLES_AVERAGED = 6;
 
-  private final float varianceGain;
-  private final Rows prediction;
-  private final Rows weight;
+  private final int order;
+  private final int rowBytes;
+  private final float forgetting;
+  private final float varianceSamples;
+
+  /** Four blocks of a row per stage: reflections, backward errors, correlations and energies. */
+  private final Rows stages;
+
+  /** What passes from stage to stage, and the prediction error's variance. */
+  private final Rows passing;
+
+  private long ditherState;
 
   BurgLattice(int channels, int order, double rateHz) {
-    reflections = new Rows(order, channels);
-    backwardErrors = new Rows(order, channels);
-    correlations = new Rows(order, channels);
-    energies = new Rows(order, channels);
-    variance = new Rows(1, channels);
-    prediction = new Rows(1, channels);
-    weight = new Rows(1, channels);
+    this.order = order;
+    stages = new Rows(4 * order, channels);
+    passing = new Rows(SAMPLES_AVERAGED + 1, channels);
+    rowBytes = stages.rowBytes();
     forgetting = (float) (1 / (MEMORY_SECONDS * rateHz));
-    varianceGain = (float) (1 / (VARIANCE_SECONDS * rateHz));
+    varianceSamples = (float) (VARIANCE_SECONDS * rateHz);
     reset();
   }
 
   int order() {
-    return reflections.count();
+    return order;
+  }
+
+  int channels() {
+    return stages.channels();
+  }
+
+  /** The address of the reflection coefficients, a row per stage. */
+  long reflections() {
+    return stages.address(0);
+  }
+
+  /** Of the recent one-step prediction errors, in µV². */
+  float variance(int channel) {
+    return passing.get(VARIANCE, channel);
   }
 
   /** Learns from the channels whose {@code trust} is 1, and only filters those where it is 0. */
   void push(Frame input, Frame trust) {
-    int rowBytes = variance.rowBytes();
-    RowMath.fill(0, rowBytes, prediction.address(0));
-    RowMath.addDot(
-        reflections.address(0),
-        backwardErrors.address(0),
-        order(),
-        rowBytes,
-        prediction.address(0));
-    weigh(input, trust);
-    if (Simd.ENABLED) {
-      BurgLatticeVectors.update(this, input.address(), trust.address(), weight.address(0));
-    } else {
-      update(input.address(), trust.address(), weight.address(0));
-    }
-  }
-
-  private void weigh(Frame input, Frame trust) {
-    for (int channel = 0; channel < input.channels(); channel++) {
-      float error = input.get(channel) - prediction.get(0, channel);
-      float recent = variance.get(0, channel);
-      recent += trust.get(channel) * varianceGain * (error * error + LEAST_VARIANCE - recent);
-      variance.set(0, channel, recent);
-      weight.set(0, channel, trust.get(channel) / recent);
-    }
-  }
-
-  private void update(long input, long trust, long weights) {
-    for (int lane = 0; lane < variance.channels() * Float.BYTES; lane += Float.BYTES) {
-      float share = getFloat(weights + lane);
-      float kept = 1 - forgetting * getFloat(trust + lane);
-      float forward = getFloat(input + lane);
-      float nextBackward = forward;
-      for (int stage = 0; stage < order(); stage++) {
-        long reflectionAt = reflections.address(stage) + lane;
-        long backwardAt = backwardErrors.address(stage) + lane;
-        long correlationAt = correlations.address(stage) + lane;
-        long energyAt = energies.address(stage) + lane;
-        float reflection = getFloat(reflectionAt);
-        float backward = getFloat(backwardAt);
-        float correlation = kept * getFloat(correlationAt) + share * forward * backward;
-        float energy =
-            kept * getFloat(energyAt) + share * (forward * forward + backward * backward);
-        putFloat(correlationAt, correlation);
-        putFloat(energyAt, energy);
-        putFloat(reflectionAt, TWICE_MARGIN * correlation / energy);
-        putFloat(backwardAt, nextBackward);
-        nextBackward = backward - reflection * forward;
-        forward -= reflection * backward;
+    long prediction = passing.address(PREDICTION);
+    RowMath.fill(0, rowBytes, prediction);
+    RowMath.addDot(stages.address(0), stages.address(order), order, rowBytes, prediction);
+    admit(input, trust);
+    for (int stage = 0; stage < order; stage++) {
+      if (Simd.ENABLED) {
+        BurgLatticeVectors.update(
+            stages.address(stage), (long) order * rowBytes, passing.address(FORWARD), rowBytes);
+      } else {
+        update(stage);
       }
     }
   }
 
+  private void admit(Frame input, Frame trust) {
+    ditherState = ditherState * DITHER_MULTIPLIER + 1;
+    float dither = 1 + DITHER * ditherState / Long.MAX_VALUE;
+    for (int channel = 0; channel < input.channels(); channel++) {
+      float trusted = trust.get(channel);
+      float sample = dither * input.get(channel);
+      passing.set(FORWARD, channel, sample);
+      passing.set(NEXT_BACKWARD, channel, sample);
+      float error = sample - passing.get(PREDICTION, channel);
+      float recent = variance(channel);
+      float averaged = passing.get(SAMPLES_AVERAGED, channel);
+      recent += trusted * (error * error - recent) / (averaged + 1);
+      passing.set(SAMPLES_AVERAGED, channel, Math.min(averaged + trusted, varianceSamples));
+      passing.set(VARIANCE, channel, recent);
+      passing.set(SHARE, channel, trusted / (recent + LEAST_VARIANCE));
+      passing.set(KEPT, channel, 1 - trusted * forgetting);
+    }
+  }
+
+  private void update(int stage) {
+    for (int channel = 0; channel < channels(); channel++) {
+      float share = passing.get(SHARE, channel);
+      float kept = passing.get(KEPT, channel);
+      float forward = passing.get(FORWARD, channel);
+      float reflection = stages.get(stage, channel);
+      float backward = stages.get(order + stage, channel);
+      float correlation =
+          kept * stages.get(2 * order + stage, channel) + share * forward * backward;
+      float energy = kept * stages.get(3 * order + stage, channel);
+      energy += share * (forward * forward + backward * backward);
+      stages.set(stage, channel, TWICE_MARGIN * correlation / energy);
+      stages.set(order + stage, channel, passing.get(NEXT_BACKWARD, channel));
+      stages.set(2 * order + stage, channel, correlation);
+      stages.set(3 * order + stage, channel, energy);
+      passing.set(NEXT_BACKWARD, channel, backward - reflection * forward);
+      passing.set(FORWARD, channel, forward - reflection * backward);
+    }
+  }
+
   long memoryBytes() {
-    return 4 * reflections.memoryBytes() + 3 * variance.memoryBytes();
+    return stages.memoryBytes() + passing.memoryBytes();
   }
 
   void reset() {
-    reflections.clear();
-    backwardErrors.clear();
-    correlations.clear();
-    variance.fill(0, FIRST_VARIANCE);
-    for (int stage = 0; stage < order(); stage++) {
-      RowMath.fill(FIRST_ENERGY, energies.rowBytes(), energies.address(stage));
-    }
+    ditherState = 0;
+    stages.clear();
+    passing.clear();
+    // The padding lanes too, so that they never divide 0 by 0.
+    RowMath.fill(1, rowBytes, passing.address(KEPT));
+    RowMath.fill(FIRST_ENERGY, order * rowBytes, stages.address(3 * order));
   }
 }

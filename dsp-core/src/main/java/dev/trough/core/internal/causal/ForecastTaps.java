@@ -19,19 +19,20 @@ import org.agrona.UnsafeApi;
  * design advances a few steps on each sample, so no sample waits for all of it.
  */
 final class ForecastTaps {
-  private static final double REDESIGN_SECONDS = 0.25;
+  private static final double REDESIGN_SECONDS = 0.5;
 
   private final BurgLattice model;
   private final ComplexTaps ahead;
   private final int order;
   private final int rowBytes;
-  private final int stepsPerSample;
+  private final double stepsPerSample;
   private final Rows predictor;
   private final Rows gainsReal;
   private final Rows gainsImaginary;
   private Design current;
   private Design next;
   private int step;
+  private double stepsOwed;
 
   private record Design(Rows real, Rows imaginary, Rows errorGain) {
     Design(int order, int channels) {
@@ -43,14 +44,14 @@ final class ForecastTaps {
     this.model = model;
     this.ahead = ahead;
     order = model.order();
-    int channels = model.variance.channels();
+    int channels = model.channels();
     predictor = new Rows(order, channels);
     rowBytes = predictor.rowBytes();
     gainsReal = new Rows(ahead.length() + order, channels);
     gainsImaginary = new Rows(ahead.length() + order, channels);
     current = new Design(order, channels);
     next = new Design(order, channels);
-    stepsPerSample = (int) Math.ceil(steps() / (REDESIGN_SECONDS * rateHz));
+    stepsPerSample = steps() / (REDESIGN_SECONDS * rateHz);
   }
 
   /** Adds the forecast's share to the filter's output. */
@@ -72,11 +73,13 @@ final class ForecastTaps {
 
   /** The expected squared magnitude of the output's error, in µV². */
   float errorVariance(int channel) {
-    return current.errorGain().get(0, channel) * model.variance.get(0, channel);
+    return current.errorGain().get(0, channel) * model.variance(channel);
   }
 
   void advanceDesign() {
-    for (int done = 0; done < stepsPerSample; done++) {
+    stepsOwed += stepsPerSample;
+    while (stepsOwed >= 1) {
+      stepsOwed--;
       if (step < order) {
         raiseOrder(step);
       } else if (step < order + ahead.length()) {
@@ -98,7 +101,10 @@ final class ForecastTaps {
   /** Levinson's step from reflection coefficients to those of the predictor. */
   private void raiseOrder(int stage) {
     long reflection = predictor.address(stage);
-    UnsafeApi.copyMemory(model.reflections.address(stage), reflection, rowBytes);
+    if (stage == 0) {
+      // All at once, because each stage makes up for the ripple in those before it.
+      UnsafeApi.copyMemory(model.reflections(), reflection, predictor.memoryBytes());
+    }
     for (int low = 0; 2 * low < stage; low++) {
       RowMath.reflect(
           reflection, predictor.address(low), predictor.address(stage - 1 - low), rowBytes);
@@ -144,6 +150,7 @@ final class ForecastTaps {
     current.imaginary().clear();
     current.errorGain().clear();
     next.errorGain().clear();
+    stepsOwed = 0;
     step = 0;
   }
 }

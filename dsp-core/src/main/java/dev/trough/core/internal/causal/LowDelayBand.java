@@ -56,7 +56,7 @@ public final class LowDelayBand implements Stage {
     history = new DelayLine(Math.max(MODEL_ORDER, firstAge + taps.past().length()), channels);
     detrender = new Detrender(channels, modelRateHz, history.length() + 2);
     model = new BurgLattice(channels, MODEL_ORDER, modelRateHz);
-    forecast = new ForecastTaps(model, taps.ahead(), modelRateHz);
+    forecast = new ForecastTaps(model, taps.ahead(), rateHz);
     real = new Frame(channels);
     imaginary = new Frame(channels);
   }
@@ -72,18 +72,22 @@ public final class LowDelayBand implements Stage {
 
   /** Takes finite samples, and returns whether there is a new estimate. */
   public boolean push(Frame microvolts) {
-    if (!decimator.push(microvolts)) {
-      samplesSinceEstimate++;
-      return false;
+    boolean due = decimator.push(microvolts);
+    samplesSinceEstimate = due ? 0 : samplesSinceEstimate + 1;
+    if (due) {
+      detrender.push(decimator.output());
+      history.push(detrender.output());
     }
-    samplesSinceEstimate = 0;
-    detrender.push(decimator.output());
-    history.push(detrender.output());
-    model.push(detrender.output(), detrender.trust());
+    // Where there are samples between estimates, the last of them does the learning.
+    if (samplesSinceEstimate == factor - 1) {
+      model.push(detrender.output(), detrender.trust());
+    }
     forecast.advanceDesign();
-    Convolution.complex(history, firstAge, pastTaps, real.address(), imaginary.address());
-    forecast.apply(history, real.address(), imaginary.address());
-    return true;
+    if (due) {
+      Convolution.complex(history, firstAge, pastTaps, real.address(), imaginary.address());
+      forecast.apply(history, real.address(), imaginary.address());
+    }
+    return due;
   }
 
   /** Says that the next sample of this channel is a stand-in, and not to be learnt from. */
@@ -100,7 +104,7 @@ public final class LowDelayBand implements Stage {
 
   /** The expected cosine of the phase's error; 0 while an artefact or a gap is in the filter. */
   public float confidence(int channel) {
-    return detrender.trust().get(channel) * PhaseError.expectedCosine(errorShare(channel));
+    return trust(channel) * PhaseError.expectedCosine(errorShare(channel));
   }
 
   /** The band itself, in µV. */
@@ -123,6 +127,11 @@ public final class LowDelayBand implements Stage {
   /** The estimate's own squared magnitude, in µV². */
   float power(int channel) {
     return real(channel) * real(channel) + imaginary(channel) * imaginary(channel);
+  }
+
+  /** 0 while an artefact, a gap or a flat line is in the filter, otherwise 1. */
+  float trust(int channel) {
+    return detrender.trust().get(channel);
   }
 
   float errorVariance(int channel) {

@@ -11,7 +11,7 @@ import dev.trough.core.internal.mss.MssModel;
  */
 public final class LowDelayMss implements MssEstimator {
   /** Bursts raise the recent error above what usually follows them. */
-  private static final float TRUSTED_SHARE_OF_ERROR = 0.75f;
+  private static final float SHARE_OF_ERROR = 0.75f;
 
   private final int channels;
   private final LowDelayBand deltaBand;
@@ -66,7 +66,8 @@ public final class LowDelayMss implements MssEstimator {
 
   private void findPower() {
     for (int channel = 0; channel < channels; channel++) {
-      float unseenPower = TRUSTED_SHARE_OF_ERROR * gammaBand.errorVariance(channel);
+      float unseenPower =
+          SHARE_OF_ERROR * gammaBand.trust(channel) * gammaBand.errorVariance(channel);
       gammaPower.set(channel, gammaBand.power(channel) + unseenPower);
     }
   }

@@ -120,7 +120,7 @@ class LowDelayMssTest {
     for (int sample = 3 * RATE_HZ; sample < frames.length / 2; sample++) {
       errors.add(estimate.phase()[0][sample] - 2 * Math.PI * 2.7 * sample / RATE_HZ);
     }
-    assertThat(errors.sdDegrees()).isLessThan(8);
+    assertThat(errors.sdDegrees()).isLessThan(3);
     assertThat(errors.biasDegrees()).isCloseTo(0, within(3.0));
     assertThat(estimate.mss()[1]).containsOnly(0);
     assertThat(estimate.confidence()[1]).containsOnly(0);
