@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.accuracy;
+
+import org.jspecify.annotations.NullMarked;
