@@ -1,5 +1,6 @@
 package dev.trough.analysis.batch;
 
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -17,7 +18,10 @@ import java.util.zip.GZIPOutputStream;
 /** The results of single recordings, kept in an output folder for resuming and merging. */
 final class PartStore<R> {
   private static final String FOLDER = "parts";
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+
+  /** Jackson writes a record's {@code isX()} methods too, and must not stumble over them. */
+  private static final ObjectMapper MAPPER =
+      new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   private final Path folder;
   private final JavaType partType;

@@ -3,9 +3,10 @@ package dev.trough.analysis.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.JsonGeneratorDelegate;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 
 /** JSON that any parser accepts: NaN and infinity become null. */
 public final class StrictJson {
@@ -13,14 +14,24 @@ public final class StrictJson {
 
   private StrictJson() {}
 
+  /** Indented, for a file. */
   public static String write(Object value) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = MAPPER.createGenerator(text).useDefaultPrettyPrinter()) {
-      MAPPER.writeValue(new FiniteNumbers(json), value);
+    return new String(encode(value, true), StandardCharsets.UTF_8) + "\n";
+  }
+
+  /** UTF-8 without spaces, for the wire. */
+  public static byte[] compact(Object value) {
+    return encode(value, false);
+  }
+
+  private static byte[] encode(Object value, boolean indented) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator json = MAPPER.createGenerator(bytes)) {
+      MAPPER.writeValue(new FiniteNumbers(indented ? json.useDefaultPrettyPrinter() : json), value);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
-    return text + "\n";
+    return bytes.toByteArray();
   }
 
   private static final class FiniteNumbers extends JsonGeneratorDelegate {

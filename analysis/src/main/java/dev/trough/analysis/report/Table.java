@@ -85,7 +85,7 @@ public final class Table {
     for (int i = 0; i < columns.size(); i++) {
       boolean numeric = !rows.isEmpty() && rows.getFirst().get(i) instanceof Number;
       html.append(numeric ? "<th class=\"number\">" : "<th>");
-      html.append(Text.escape(columns.get(i))).append("</th>");
+      html.append(Text.escape(columns.get(i)).replace("_", "_<wbr>")).append("</th>");
     }
     html.append("</tr></thead><tbody>\n");
     for (List<Object> row : rows.subList(0, Math.min(rows.size(), ROWS_ON_PAGE))) {

@@ -38,13 +38,17 @@ public abstract class AnalysisCommand extends Subcommand {
   protected abstract void analyze(List<Path> inputs, Report report, Terminal terminal)
       throws IOException, InterruptedException;
 
-  protected final OutputFolder outputFolder() {
+  /** The last chance to change options, before the report records them. */
+  void prepare(List<Path> inputs) throws IOException {}
+
+  protected OutputFolder outputFolder() {
     return new OutputFolder(out, overwrite.allowed());
   }
 
   @Override
   protected final void run(Terminal terminal) throws IOException, InterruptedException {
     outputFolder().checkUsable();
+    prepare(List.copyOf(inputs));
     Origin origin =
         new Origin(
             Provenance.version(),

@@ -1,6 +1,86 @@
 package dev.trough.workstation.study;
 
+import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.report.Report;
+import dev.trough.analysis.study.Contrast;
+import dev.trough.analysis.study.RecordingResult;
+import dev.trough.analysis.study.RecordingStudy;
+import dev.trough.analysis.study.StudyReport;
+import dev.trough.core.BadInputException;
+import dev.trough.core.internal.pipeline.ConditionedRecording;
+import dev.trough.core.signal.Recording;
+import dev.trough.workstation.analyze.BatchCommand;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.mss.InputAdvice;
+import dev.trough.workstation.mss.PipelineOptions;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
-@Command(name = "mss")
-public final class AnalyzeMssCommand {}
+/** {@code trough analyze mss}. */
+@Command(
+    name = "mss",
+    description = {
+      "Study the MSS: spike windows, spectrum, correlations, scalp map and events.",
+      "Over recordings, it tests correlation across hemispheres against that within one."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  trough analyze mss rest.edf --out rest",
+      "  trough analyze mss bids-root --reference FCz --out study",
+      "  trough analyze mss *.vhdr --pairs O1-O2:O1-C3 --out study --resume",
+      "  trough analyze mss runs/1 runs/2 --out study     merges earlier runs"
+    })
+public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
+  @Mixin private PipelineOptions pipeline;
+  @Mixin private StudyOptions study;
+
+  @Override
+  protected String title() {
+    return "Modeled spike signal";
+  }
+
+  @Override
+  protected Class<RecordingResult> resultType() {
+    return RecordingResult.class;
+  }
+
+  @Override
+  protected Set<String> groupSettings() {
+    return Set.of("pairs");
+  }
+
+  @Override
+  protected void checkSettings() {
+    var _ = new StudyReport(pipeline.settings(), study.settings(), study.contrasts());
+  }
+
+  @Override
+  protected RecordingResult analyzeOne(Recording recording, Consumer<String> warn) {
+    if (study.hasOwnPairs()) {
+      requireAContrast(recording, study.contrasts());
+    }
+    InputAdvice.warnings(recording, pipeline).forEach(warn);
+    return new RecordingStudy(pipeline.settings(), study.settings()).analyse(recording, warn);
+  }
+
+  /** A mistyped label should not cost the whole computation. */
+  private void requireAContrast(Recording recording, List<Contrast> contrasts) {
+    List<String> labels =
+        ConditionedRecording.withStandIns(recording, pipeline.settings()).info().labels();
+    if (contrasts.stream().noneMatch(contrast -> contrast.fits(labels))) {
+      throw new BadInputException(
+          "it lacks a channel of --pairs " + contrasts.getFirst() + "; 'trough info' lists them");
+    }
+  }
+
+  @Override
+  protected void summarize(
+      List<Analysed<RecordingResult>> results, Report report, Terminal terminal) {
+    new StudyReport(pipeline.settings(), study.settings(), study.contrasts())
+        .write(results, report)
+        .forEach(outcome -> terminal.out().println(Terminal.oneLine(outcome)));
+  }
+}

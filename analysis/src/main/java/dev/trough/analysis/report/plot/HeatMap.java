@@ -2,10 +2,11 @@ package dev.trough.analysis.report.plot;
 
 import java.util.Arrays;
 
-/** A matrix in colour, such as a comodulogram or a correlation matrix. */
+/** A matrix in colour, such as a comodulogram or a correlation matrix. NaN is grey. */
 public final class HeatMap implements Plot {
   private static final int DEFAULT_HEIGHT = 360;
   private static final double MARK_RADIUS = 1.8;
+  private static final String MISSING_OPACITY = "0.4";
 
   private final String title;
   private final double[][] values;
@@ -96,6 +97,7 @@ public final class HeatMap implements Plot {
     Svg svg = new Svg(title, width, height);
     Grid grid = layOut();
     ColourScale.Fitted fitted = colours.fit(Arrays.stream(values).flatMapToDouble(Arrays::stream));
+    svg.fill(grid.box(), Colour.GREY.hex(), MISSING_OPACITY);
     int[] columnAt = columns.cellsByPixel(grid.x());
     int[] rowAt = rows.cellsByPixel(grid.y());
     new Raster(

@@ -106,7 +106,7 @@ final class SeriesList {
     double across = 0;
     double down = 0;
     for (String name : legend.keySet()) {
-      double entryWidth = 2 * KEY_WIDTH + (name.length() - 1) * Svg.CHARACTER_WIDTH;
+      double entryWidth = 2 * KEY_WIDTH + name.length() * Svg.CHARACTER_WIDTH;
       if (across > 0 && across + entryWidth > width + KEY_WIDTH) {
         across = 0;
         down += Svg.LINE_HEIGHT;

@@ -1,0 +1,85 @@
+package dev.trough.analysis.study;
+
+import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.study.RecordingResult.ChannelResult;
+import dev.trough.core.BadInputException;
+import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.label.Labels;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.Recording;
+import dev.trough.core.signal.SignalInfo;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** The MSS study of a single recording. */
+public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) {
+  private static final List<String> OCCIPITAL =
+      List.of("Oz", "O1", "O2", "PO9", "PO7", "PO3", "POz", "PO4", "PO8", "PO10");
+
+  public RecordingResult analyse(Recording recording, Consumer<String> warn) {
+    if (recording.samples() < recording.info().rateHz()) {
+      throw new BadInputException("it is shorter than a second; the study needs ten or more");
+    }
+    TraceReader reader = new TraceReader(recording, pipeline);
+    Traces traces = reader.read(siteChannels(reader.info(), warn), settings.trimSeconds(), warn);
+    if (traces.sites().isEmpty()) {
+      throw new BadInputException(
+          "the channels for the spectrum are flat, railed or missing; name others with --sites");
+    }
+    List<ChannelResult> channels =
+        IntStream.range(0, traces.mss().length).mapToObj(i -> channel(traces, i)).toList();
+    warnOfSilence(channels, warn);
+    double[] means = channels.stream().mapToDouble(ChannelResult::meanMss).toArray();
+    return new RecordingResult(
+        traces.info().rateHz(),
+        traces.stretches().stream().mapToInt(Span::length).sum() / traces.rateHz(),
+        channels,
+        CorrelationMatrix.of(traces.mss(), means, traces.stretches()),
+        traces.sites().stream().map(site -> channels.get(site.channel()).label()).toList(),
+        Excerpt.of(traces),
+        Spectra.of(traces, pipeline, settings.welchSeconds()),
+        EventAverage.of(traces, recording.markers(), settings, warn));
+  }
+
+  private int[] siteChannels(SignalInfo info, Consumer<String> warn) {
+    if (!settings.sites().isEmpty()) {
+      return settings.sites().stream().mapToInt(info::indexOf).distinct().toArray();
+    }
+    int[] occipital = OCCIPITAL.stream().flatMapToInt(label -> info.find(label).stream()).toArray();
+    if (occipital.length > 0) {
+      return occipital;
+    }
+    int count = Math.min(OCCIPITAL.size(), info.channelCount());
+    if (count < info.channelCount()) {
+      warn.accept(
+          "no channel is occipital, so the spectrum is of the first %s; choose with --sites"
+              .formatted(count));
+    }
+    return IntStream.range(0, count).toArray();
+  }
+
+  private ChannelResult channel(Traces traces, int index) {
+    Channel channel = traces.info().channels().get(index);
+    double[] mss = Traces.widen(traces.mss()[index]);
+    return new ChannelResult(
+        channel.label(),
+        channel.position(),
+        Statistics.mean(Statistics.finite(mss)),
+        SpikeWindows.of(traces.troughs().get(index), mss, traces.rateHz(), settings));
+  }
+
+  private void warnOfSilence(List<ChannelResult> channels, Consumer<String> warn) {
+    String reference = pipeline.reference().map(Labels::key).orElse("");
+    List<String> silent =
+        channels.stream()
+            .filter(channel -> Double.isNaN(channel.meanMss()))
+            .map(ChannelResult::label)
+            .filter(label -> !Labels.key(label).equals(reference))
+            .toList();
+    if (!silent.isEmpty()) {
+      warn.accept("left out as flat, railed or missing throughout: " + String.join(", ", silent));
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package dev.trough.analysis.study;
+
+import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.numeric.TTest;
+import dev.trough.analysis.report.Table;
+import dev.trough.analysis.study.RecordingResult.ChannelResult;
+import dev.trough.core.Band;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The study's results in long form, one table per kind. */
+record StudyTables(List<Analysed<RecordingResult>> recordings) {
+  /** Adds one recording's rows to a table. */
+  @FunctionalInterface
+  private interface Rows {
+    void add(Table table, String file, RecordingResult result);
+  }
+
+  private Table table(Rows rows, String... columns) {
+    Table table = new Table(columns);
+    recordings.forEach(recording -> rows.add(table, recording.file(), recording.result()));
+    return table;
+  }
+
+  static Table contrasts(List<Comparison> comparisons) {
+    Table table =
+        new Table(
+            "across",
+            "within",
+            "n",
+            "across_mean",
+            "across_sd",
+            "within_mean",
+            "within_sd",
+            "t",
+            "df",
+            "p");
+    for (Comparison comparison : comparisons) {
+      TTest test = comparison.test();
+      table.row(
+          comparison.contrast().across().text(),
+          comparison.contrast().within().text(),
+          comparison.subjects(),
+          comparison.meanAcross(),
+          Statistics.standardDeviation(comparison.across()),
+          comparison.meanWithin(),
+          Statistics.standardDeviation(comparison.within()),
+          test.t(),
+          test.degreesOfFreedom(),
+          test.p());
+    }
+    return table;
+  }
+
+  Table pairs(List<Contrast> contrasts) {
+    List<ChannelPair> pairs =
+        contrasts.stream().flatMap(contrast -> contrast.pairs().stream()).distinct().toList();
+    Rows rows =
+        (table, file, result) ->
+            pairs.stream()
+                .flatMap(pair -> pair.locate(result.labels()).stream())
+                .forEach(
+                    at ->
+                        table.row(
+                            file, at.a(), at.b(), result.correlation()[at.indexA()][at.indexB()]));
+    return table(rows, "file", "a", "b", "r");
+  }
+
+  Table correlations() {
+    return table(StudyTables::addCorrelations, "file", "a", "b", "r");
+  }
+
+  private static void addCorrelations(Table table, String file, RecordingResult result) {
+    List<String> labels = result.labels();
+    for (int a = 0; a < labels.size(); a++) {
+      for (int b = a + 1; b < labels.size(); b++) {
+        table.row(file, labels.get(a), labels.get(b), result.correlation()[a][b]);
+      }
+    }
+  }
+
+  Table summary(Band delta) {
+    Rows rows =
+        (table, file, result) ->
+            table.row(
+                file,
+                result.channels().size(),
+                result.rateHz(),
+                result.seconds(),
+                result.windowsPerMinute(),
+                result.shareOfWindowsWithPeak(),
+                result.shareOfPeaksInWindows(),
+                result.spectra().excessDecibels(delta));
+    return table(
+        rows,
+        "file",
+        "channels",
+        "rate_hz",
+        "seconds",
+        "windows_per_min",
+        "windows_with_peak",
+        "peaks_in_windows",
+        "excess_db");
+  }
+
+  Table channels() {
+    return table(
+        StudyTables::addChannels,
+        "file",
+        "channel",
+        "mean_mss_uv2",
+        "seconds",
+        "windows",
+        "windows_per_min",
+        "windows_with_peak",
+        "peaks",
+        "peaks_in_windows");
+  }
+
+  private static void addChannels(Table table, String file, RecordingResult result) {
+    for (ChannelResult channel : result.channels()) {
+      SpikeWindows windows = channel.windows();
+      table.row(
+          file,
+          channel.label(),
+          channel.meanMss(),
+          windows.seconds(),
+          windows.count(),
+          SpikeWindows.perMinute(windows.count(), windows.seconds()),
+          (double) windows.withPeak() / windows.count(),
+          windows.peaks(),
+          (double) windows.peaksInside() / windows.peaks());
+    }
+  }
+
+  Table windows() {
+    return table(StudyTables::addWindows, "file", "channel", "onset", "duration", "z");
+  }
+
+  private static void addWindows(Table table, String file, RecordingResult result) {
+    for (ChannelResult channel : result.channels()) {
+      for (SpikeWindows.Window window : channel.windows().windows()) {
+        table.row(file, channel.label(), window.onset(), window.duration(), window.z());
+      }
+    }
+  }
+
+  Table spectra() {
+    List<String> columns = new ArrayList<>(List.of("file", "frequency_hz", "mss", "surrogate"));
+    recordings.getFirst().result().spectra().bands().forEach(band -> columns.add(band.name()));
+    return table(StudyTables::addSpectra, columns.toArray(String[]::new));
+  }
+
+  private static void addSpectra(Table table, String file, RecordingResult result) {
+    Spectra spectra = result.spectra();
+    for (int bin = 0; bin < spectra.hz().length; bin++) {
+      List<Object> cells =
+          new ArrayList<>(
+              List.of(file, spectra.hz()[bin], spectra.mss()[bin], spectra.surrogate()[bin]));
+      for (Spectra.Curve band : spectra.bands()) {
+        cells.add(band.density()[bin]);
+      }
+      table.row(cells.toArray());
+    }
+  }
+
+  Table events() {
+    return table(
+        StudyTables::addEvents, "file", "marker", "events", "time_s", "mss_uv2", "standard_error");
+  }
+
+  private static void addEvents(Table table, String file, RecordingResult result) {
+    for (EventAverage event : result.events()) {
+      for (int i = 0; i < event.seconds().length; i++) {
+        table.row(
+            file,
+            event.marker(),
+            event.events(),
+            event.seconds()[i],
+            event.mean()[i],
+            event.error()[i]);
+      }
+    }
+  }
+}

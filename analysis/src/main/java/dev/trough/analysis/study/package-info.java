@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.study;
+
+import org.jspecify.annotations.NullMarked;

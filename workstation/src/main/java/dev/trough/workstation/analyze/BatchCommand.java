@@ -1,0 +1,110 @@
+package dev.trough.workstation.analyze;
+
+import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.batch.Batch;
+import dev.trough.analysis.report.OutputFolder;
+import dev.trough.analysis.report.Report;
+import dev.trough.core.BadInputException;
+import dev.trough.core.signal.Recording;
+import dev.trough.workstation.cli.Progress;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.files.InputOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/**
+ * An analysis of one recording at a time, whose results are then drawn together. It takes files,
+ * folders, a BIDS root, and the output of earlier runs to merge.
+ *
+ * @param <R> one recording's result: a record that Jackson can write and read back
+ */
+public abstract class BatchCommand<R> extends AnalysisCommand {
+  private static final Set<String> RUN_SETTINGS =
+      Set.of("out", "force", "resume", "jobs", "config");
+
+  @Mixin private InputOptions input;
+
+  @Option(
+      names = "--resume",
+      description = "Analyse only what DIR has no current result for, and write its report anew.")
+  private boolean resume;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Recordings to analyse at once. Default: one per core.")
+  private @Nullable Integer jobs;
+
+  private Inputs found = Inputs.NONE;
+
+  protected abstract Class<R> resultType();
+
+  /** Called from several threads at once. A warning gets the file's name put in front. */
+  protected abstract R analyzeOne(Recording recording, Consumer<String> warn) throws IOException;
+
+  /** There is at least one result. Their warnings and the failures are in the report already. */
+  protected abstract void summarize(List<Analysed<R>> results, Report report, Terminal terminal)
+      throws IOException;
+
+  /** Refuses bad settings once, before any recording is opened. */
+  protected void checkSettings() {}
+
+  /**
+   * Options, without their dashes, that only {@link #summarize} uses. They may change on merging.
+   */
+  protected Set<String> groupSettings() {
+    return Set.of();
+  }
+
+  @Override
+  protected final OutputFolder outputFolder() {
+    OutputFolder folder = super.outputFolder();
+    return new OutputFolder(folder.path(), folder.replace() || resume);
+  }
+
+  @Override
+  final void prepare(List<Path> inputs) throws IOException {
+    found = Inputs.search(inputs);
+    if (!found.runs().isEmpty()) {
+      SettingsOfRun.adopt(found.runs().getFirst(), spec(), RUN_SETTINGS);
+    }
+    if (jobs != null && jobs < 1) {
+      throw new BadInputException("--jobs " + jobs + " would do nothing; give 1 or more");
+    }
+    checkSettings();
+  }
+
+  @Override
+  protected final void analyze(List<Path> inputs, Report report, Terminal terminal)
+      throws IOException, InterruptedException {
+    Set<String> free = new HashSet<>(RUN_SETTINGS);
+    free.addAll(groupSettings());
+    Batch<R> batch = new Batch<>(report.origin(), free, resultType(), outputFolder().path());
+    found.failures().forEach(failure -> batch.fail(failure.path(), failure.reason()));
+    found.runs().forEach(batch::merge);
+    boolean afresh = super.outputFolder().replace() && !resume;
+    List<Path> left = afresh ? found.files() : batch.resume(found.files());
+    int done = found.files().size() - left.size();
+    if (done > 0) {
+      terminal.err().println("Resuming: " + done + " of " + found.files().size() + " are done.");
+    }
+    int threads = jobs == null ? Runtime.getRuntime().availableProcessors() : jobs;
+    try (Progress progress = terminal.progress("Recordings", left.size())) {
+      batch.run(left, threads, this::analyzeFile, () -> progress.advance(1));
+    }
+    summarize(batch.finish(report), report, terminal);
+  }
+
+  private R analyzeFile(Path file, Consumer<String> warn) throws IOException {
+    try (Recording recording = input.open(file, warn)) {
+      return analyzeOne(recording, warn);
+    }
+  }
+}
