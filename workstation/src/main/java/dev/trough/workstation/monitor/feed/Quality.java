@@ -1,0 +1,15 @@
+package dev.trough.workstation.monitor.feed;
+
+/** One electrode's signal over the last second. {@code rmsMicrovolts} leaves the mains out. */
+public record Quality(State state, float rmsMicrovolts, float mainsMicrovolts) {
+  /** The first of these that applies. */
+  public enum State {
+    WAITING,
+    MISSING,
+    RAILED,
+    FLAT,
+    NOISY,
+    MAINS,
+    GOOD
+  }
+}

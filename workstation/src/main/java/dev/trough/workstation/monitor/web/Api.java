@@ -1,0 +1,94 @@
+package dev.trough.workstation.monitor.web;
+
+import dev.trough.analysis.report.StrictJson;
+import dev.trough.bridge.internal.live.Health;
+import dev.trough.bridge.internal.live.LiveControl;
+import dev.trough.workstation.monitor.feed.Feed;
+import dev.trough.workstation.monitor.feed.Quality;
+import dev.trough.workstation.monitor.feed.Slice;
+import dev.trough.workstation.monitor.feed.View;
+import dev.trough.workstation.monitor.panel.Panel;
+import dev.trough.workstation.monitor.panel.PanelContent;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Map;
+
+/** The monitor's routes. */
+public final class Api {
+  private static final int MOST_COLUMNS = 4096;
+  private static final int USUAL_COLUMNS = 1000;
+  private static final long LAST_COLUMN = 1L << 48;
+
+  private record Card(String title, PanelContent blocks) {}
+
+  private record Status(String runId, Health health, List<Quality> quality, List<Card> panels) {}
+
+  private final Setup setup;
+  private final Feed feed;
+  private final LiveControl run;
+  private final List<Panel> panels;
+
+  public Api(Setup setup, Feed feed, LiveControl run, List<Panel> panels) {
+    this.setup = setup;
+    this.feed = feed;
+    this.run = run;
+    this.panels = panels;
+  }
+
+  Reply get(String path, Query query) throws IOException {
+    return switch (path) {
+      case "/api/setup" -> Reply.json(setup);
+      case "/api/status" ->
+          Reply.json(
+              new Status(setup.runId(), run.health(), feed.quality(), cards(channel(query))));
+      case "/api/traces" -> encode(feed.slice(view(query)));
+      default -> StaticFiles.get(path);
+    };
+  }
+
+  Reply post(String path, InputStream body) throws IOException {
+    new Commands(run).perform(path, body);
+    return Reply.json(Map.of());
+  }
+
+  private int channel(Query query) {
+    return (int) query.number("channel", setup.firstChannel(), 0, setup.channels().size() - 1);
+  }
+
+  private View view(Query query) {
+    return new View(
+        channel(query),
+        (int) query.number("step", 1, 1, feed.capacityBins()),
+        (int) query.number("columns", USUAL_COLUMNS, 1, MOST_COLUMNS),
+        query.number("overviewMss", 1, 0, 1) == 1,
+        query.number("until", LAST_COLUMN, 0, LAST_COLUMN),
+        query.number("channelFrom", 0, 0, LAST_COLUMN),
+        query.number("overviewFrom", 0, 0, LAST_COLUMN));
+  }
+
+  private synchronized List<Card> cards(int channel) {
+    return panels.stream().map(panel -> new Card(panel.title(), content(panel, channel))).toList();
+  }
+
+  /** A fault in one panel must not hide the run's health. */
+  private static PanelContent content(Panel panel, int channel) {
+    try {
+      return panel.content().apply(channel);
+    } catch (RuntimeException bug) {
+      return new PanelContent().alert("This panel failed", bug.toString());
+    }
+  }
+
+  /** Little-endian: the header's length as int32, the header as JSON, then float32 values. */
+  private static Reply encode(Slice slice) {
+    byte[] header = StrictJson.compact(slice.header());
+    ByteBuffer message =
+        ByteBuffer.allocate(Integer.BYTES + header.length + slice.values().limit() * Float.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    message.putInt(header.length).put(header).asFloatBuffer().put(slice.values());
+    return Reply.ok("application/octet-stream", message.array());
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.monitor.web;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+// The chosen channel: EEG, delta, gamma and MSS, one above the other on one time axis.
+
+import {
+  annotate, drawMarkers, drawTriggers, drawTroughs, shadeDelay, shadeWindows,
+} from "./annotations.js";
+import { AutoRange } from "./auto-range.js";
+import { byId, setText } from "./dom.js";
+import { axis, createPlot, line } from "./plot.js";
+import { colours, GUTTER, short } from "./theme.js";
+import { SIGNAL } from "./timeline.js";
+
+const HEADROOM = 1.12;
+
+/** With a fixed scale, gamma is shown this much larger than the EEG. */
+const GAMMA_GAIN = 5;
+const TROUGH_WEIGHT = 0.25;
+
+export function mssLimit(eegMicrovolts) {
+  return TROUGH_WEIGHT * (eegMicrovolts / GAMMA_GAIN) ** 2;
+}
+
+/** Two points per column, the one nearer the last point first, so that slopes stay thin. */
+function trace(timeline, signal, shape = (value) => value) {
+  const points = [];
+  let last = 0;
+  for (let column = timeline.first; column < timeline.end; column++) {
+    const low = shape(timeline.chosen.min(column, signal));
+    const high = shape(timeline.chosen.max(column, signal));
+    if (Number.isFinite(low + high)) {
+      const rising = Math.abs(low - last) < Math.abs(high - last);
+      last = rising ? high : low;
+      points.push(rising ? low : high, last);
+    } else {
+      points.push(null, null);
+    }
+  }
+  return points;
+}
+
+class Row {
+  #auto = new AutoRange();
+  #limit = 1;
+  #timeline = null;
+
+  constructor(id, { unit, series, decorate, isBottom = false }) {
+    const overlay = (draw) => (plot) => {
+      if (this.#timeline) {
+        annotate(plot, (area) => draw(area, this.#timeline));
+      }
+    };
+    const lowest = () => (isBottom ? 0 : -this.#limit);
+    const seconds = (_, ticks) => ticks.map((tick) => (tick < 0 ? "" : short(tick, 8)));
+    this.plot = createPlot(byId(id), {
+      padding: [3, GUTTER.right, isBottom ? 0 : 3, 0],
+      scales: {
+        x: { time: false },
+        y: { range: () => [HEADROOM * lowest(), HEADROOM * this.#limit] },
+      },
+      axes: [
+        isBottom
+          ? axis({ label: "Time since the start (s)", size: 20, space: 70, values: seconds })
+          : axis({ size: 0, space: 70, values: () => [] }),
+        axis({
+          label: unit,
+          size: GUTTER.left - axis().labelSize,
+          splits: () => [lowest(), (lowest() + this.#limit) / 2, this.#limit],
+          values: (_, ticks) => ticks.map((tick) => short(tick)),
+        }),
+      ],
+      series: [{}, ...series],
+      hooks: {
+        drawAxes: [overlay(shadeWindows)],
+        draw: [overlay(drawTriggers), overlay(decorate)],
+      },
+    });
+  }
+
+  show(timeline, times, series, fixedLimit) {
+    const peak = series[0].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    this.#limit = fixedLimit || this.#auto.follow(peak / HEADROOM);
+    this.#timeline = timeline;
+    this.plot.setData([times, ...series]);
+  }
+}
+
+export class Focus {
+  constructor(setup) {
+    this.setup = setup;
+    setText(byId("delta-band"), `${setup.delta.lowHz}–${setup.delta.highHz} Hz`);
+    setText(byId("gamma-band"), `${setup.gamma.lowHz}–${setup.gamma.highHz} Hz`);
+    const delayed = (area, timeline) => {
+      drawMarkers(area, timeline, false);
+      shadeDelay(area, timeline, `delay ${short(setup.delaySeconds, 2)} s`);
+    };
+    const envelope = line(colours.gamma, { width: 1.5 });
+    this.eeg = new Row("eeg", {
+      unit: "µV",
+      series: [line(colours.eeg)],
+      decorate: (area, timeline) => drawMarkers(area, timeline, true),
+    });
+    this.delta = new Row("delta", {
+      unit: "µV",
+      series: [line(colours.delta, { width: 1.5 })],
+      decorate: (area, timeline) => {
+        drawTroughs(area, timeline);
+        delayed(area, timeline);
+      },
+    });
+    this.gamma = new Row("gamma", {
+      unit: "µV",
+      series: [line(`${colours.gamma}80`), envelope],
+      decorate: delayed,
+    });
+    this.mss = new Row("mss", {
+      unit: "µV²",
+      series: [line(colours.mss, { width: 1.5, fill: `${colours.mss}55` })],
+      decorate: delayed,
+      isBottom: true,
+    });
+  }
+
+  /** A scale of 0 follows the signal. */
+  show(timeline, scaleMicrovolts) {
+    setText(byId("focus-name"), this.setup.channels[timeline.query.channel].label);
+    const times = Array.from(
+      { length: 2 * timeline.columns },
+      (_, point) => (timeline.first + (point + 0.5) / 2) * timeline.columnSeconds,
+    );
+    const gamma = [trace(timeline, SIGNAL.gamma), trace(timeline, SIGNAL.power, Math.sqrt)];
+    this.eeg.show(timeline, times, [trace(timeline, SIGNAL.eeg)], scaleMicrovolts);
+    this.delta.show(timeline, times, [trace(timeline, SIGNAL.delta)], scaleMicrovolts);
+    this.gamma.show(timeline, times, gamma, scaleMicrovolts / GAMMA_GAIN);
+    this.mss.show(timeline, times, [trace(timeline, SIGNAL.mss)], mssLimit(scaleMicrovolts));
+  }
+}

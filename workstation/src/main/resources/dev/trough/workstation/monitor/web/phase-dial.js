@@ -1,0 +1,75 @@
+// The polar histogram of the delta phase at which triggers really fired.
+
+import { byId, setText, Surface } from "./dom.js";
+import { colours } from "./theme.js";
+
+const LABEL_MARGIN = 17;
+const LABELS = ["0° peak", "90°", "180° trough", "270°"];
+
+/** The peak is at the top and the trough at the bottom, as on the wave. */
+function canvasAngle(degrees) {
+  return ((degrees - 90) * Math.PI) / 180;
+}
+
+function drawSpoke(pen, degrees, length) {
+  pen.beginPath();
+  pen.moveTo(0, 0);
+  pen.lineTo(length * Math.cos(canvasAngle(degrees)), length * Math.sin(canvasAngle(degrees)));
+  pen.stroke();
+}
+
+function drawGrid(pen, radius) {
+  Object.assign(pen, { strokeStyle: `${colours.muted}50`, fillStyle: colours.muted });
+  for (const ring of [radius / 2, radius]) {
+    pen.beginPath();
+    pen.arc(0, 0, ring, 0, 2 * Math.PI);
+    pen.stroke();
+  }
+  LABELS.forEach((label, quarter) => {
+    const angle = canvasAngle(90 * quarter);
+    drawSpoke(pen, 90 * quarter, radius);
+    pen.fillText(label, (radius + 15) * Math.cos(angle), (radius + 10) * Math.sin(angle));
+  });
+}
+
+/** A wedge's area, not its length, is proportional to its count. */
+function drawWedges(pen, radius, histogram) {
+  const most = Math.max(...histogram);
+  const binDegrees = 360 / histogram.length;
+  Object.assign(pen, { fillStyle: colours.trigger, strokeStyle: colours.card });
+  histogram.forEach((count, bin) => {
+    const length = radius * Math.sqrt(count / most);
+    pen.beginPath();
+    pen.moveTo(0, 0);
+    pen.arc(0, 0, length, canvasAngle(bin * binDegrees), canvasAngle((bin + 1) * binDegrees));
+    pen.fill();
+    pen.stroke();
+  });
+}
+
+function summary({ rule, phases }) {
+  if (!rule) {
+    return "This run has no triggers";
+  }
+  const { count, meanDegrees, sdDegrees } = phases;
+  return count > 0
+    ? `${Math.round(meanDegrees)}° ± ${Math.round(sdDegrees)}° (SD), n = ${count}`
+    : "None yet";
+}
+
+export class PhaseDial {
+  #surface = new Surface(byId("phases"), "Polar histogram of the triggers' true phase");
+
+  show(triggers) {
+    const { pen, width, height } = this.#surface.clear();
+    const radius = Math.max(1, Math.min(width / 2 - 2 * LABEL_MARGIN, height / 2 - LABEL_MARGIN));
+    pen.translate(width / 2, height / 2);
+    drawGrid(pen, radius);
+    if (triggers.phases.count > 0) {
+      drawWedges(pen, radius, triggers.phases.histogram);
+      Object.assign(pen, { strokeStyle: colours.text, lineWidth: 2 });
+      drawSpoke(pen, triggers.phases.meanDegrees, radius);
+    }
+    setText(byId("phase-summary"), summary(triggers));
+  }
+}
