@@ -1,5 +1,7 @@
 package dev.trough.bridge.internal.clock;
 
+import java.util.concurrent.locks.LockSupport;
+
 /**
  * {@link System#nanoTime}, which a rehearsal or a test can freeze and step by hand. It does so with
  * neither a branch nor a subclass, so code compiled during the rehearsal stays valid afterwards.
@@ -12,6 +14,11 @@ public final class HostClock {
 
   public long nanos() {
     return (System.nanoTime() & mask) + offsetNanos;
+  }
+
+  /** Sleeps, unless the clock is frozen. */
+  public void park(long nanos) {
+    LockSupport.parkNanos(nanos & mask);
   }
 
   public void freeze() {

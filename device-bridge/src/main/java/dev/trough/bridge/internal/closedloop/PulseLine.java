@@ -19,6 +19,13 @@ import org.jspecify.annotations.Nullable;
 final class PulseLine implements Agent {
   private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+  /**
+   * There are three because a call that has met fewer classes is compiled for those alone, and
+   * would be deoptimised by the first real trigger.
+   */
+  private static final List<IntPredicate> STAND_INS =
+      List.of(_ -> true, sent -> sent > 0, _ -> false);
+
   private final TriggerOutput output;
   private final Reopener reopener;
   private final HostClock clock;
@@ -48,7 +55,7 @@ final class PulseLine implements Agent {
   }
 
   /** Starts a pulse, unless the output is gone. The line must not be busy. */
-  boolean fire(long nowNanos) {
+  boolean fire() {
     if (reopener.isDown()) {
       return false;
     }
@@ -56,23 +63,25 @@ final class PulseLine implements Agent {
       reopener.request();
       return false;
     }
-    endNanos = nowNanos + pulseNanos;
+    endNanos = clock.nanos() + pulseNanos;
     high = true;
     LockSupport.unpark(timer);
     return true;
   }
 
-  /**
-   * Cuts the line off from the output until {@link #reset}, and ends any rehearsed pulse. There are
-   * three stand-ins because a call that has seen fewer classes is compiled for those alone, and
-   * would be deoptimised by the first real trigger.
-   */
-  void rehearse(int round) {
-    List<IntPredicate> standIns = List.of(_ -> true, sent -> sent > 0, _ -> false);
+  /** Cuts the line off from the output until {@link #reset}. */
+  void mute(int turn) {
     reset();
-    raise = standIns.get(round % standIns.size());
+    raise = STAND_INS.get(turn % STAND_INS.size());
     timer = Thread.currentThread();
     output.rehearse();
+  }
+
+  void endMutedPulse() {
+    if (high && endNanos - clock.nanos() <= 0) {
+      loweredNanos = clock.nanos();
+      high = false;
+    }
   }
 
   void reset() {
@@ -102,9 +111,8 @@ final class PulseLine implements Agent {
   /** A pulse that the end of the run catches is given its full length. */
   @Override
   public void onClose() {
-    if (high) {
-      LockSupport.parkNanos(endNanos - clock.nanos());
-      lower();
+    while (high) {
+      doWork();
     }
   }
 

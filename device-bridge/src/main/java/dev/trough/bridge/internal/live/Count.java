@@ -19,12 +19,6 @@ public enum Count {
   /** Frames and markers that a disk was too slow for. */
   RECORD_DROPS("recordDrops"),
   OUT_DROPS("outDrops"),
-  /** The rule was met, but the triggers were disarmed or held, or the last pulse was not over. */
-  TRIGGERS_HELD("triggersHeld"),
-  /** The rule was met on data that had queued up. */
-  TRIGGERS_STALE("triggersStale"),
-  /** The rule was met, but the trigger output was gone. */
-  TRIGGERS_FAILED("triggersFailed"),
   TRIGGER_RECONNECTS("triggerReconnects");
 
   private final String key;

@@ -1,10 +1,13 @@
 package dev.trough.bridge.internal.live;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.agrona.BitUtil;
 import org.agrona.BufferUtil;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -31,14 +34,21 @@ public final class Counters {
     return byName.computeIfAbsent(name, _ -> allocate());
   }
 
+  public Optional<AtomicCounter> find(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
+
   public Map<String, Long> snapshot() {
     Map<String, Long> values = new LinkedHashMap<>();
     byName.forEach((name, counter) -> values.put(name, counter.get()));
     return Collections.unmodifiableMap(values);
   }
 
-  public void zero() {
-    byName.values().forEach(counter -> counter.set(0));
+  public void zeroAllBut(Count... kept) {
+    List<AtomicCounter> spared = Arrays.stream(kept).map(this::get).toList();
+    byName.values().stream()
+        .filter(counter -> !spared.contains(counter))
+        .forEach(counter -> counter.set(0));
   }
 
   private static AtomicCounter allocate() {

@@ -2,6 +2,7 @@ package dev.trough.bridge.internal.live;
 
 import java.util.List;
 import java.util.Map;
+import org.HdrHistogram.Histogram;
 
 /**
  * A run at one moment. Figures that are not known yet are NaN.
@@ -20,6 +21,9 @@ public record Health(
     Percentiles latency,
     Recorder recorder,
     Triggers triggers) {
+  public long count(Count count) {
+    return counters.getOrDefault(count.key(), 0L);
+  }
 
   /** The connection to the amplifier. */
   public enum Link {
@@ -31,7 +35,19 @@ public record Health(
   }
 
   /** Times in µs. */
-  public record Percentiles(double p50, double p99, double p999, double max) {}
+  public record Percentiles(double p50, double p99, double p999, double max) {
+    private static final double NANOS_PER_MICRO = 1e3;
+
+    public static Percentiles of(Histogram nanos) {
+      return new Percentiles(at(nanos, 50), at(nanos, 99), at(nanos, 99.9), at(nanos, 100));
+    }
+
+    private static double at(Histogram nanos, double percentile) {
+      return nanos.getTotalCount() == 0
+          ? Double.NaN
+          : (double) nanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
+    }
+  }
 
   /** What the raw recorder is doing. */
   public enum RecorderState {

@@ -15,4 +15,16 @@ public interface LiveFrames {
 
   /** False where this processed channel holds a stand-in for a lost, railed or bad value. */
   boolean isMeasured(int channel);
+
+  /** Whether this channel's MSS and its parts are warm, and out of reach of any stand-in. */
+  boolean isValid(int channel);
+
+  /** When the read that brought the frame returned, by {@link System#nanoTime}. */
+  long arrivalNanos();
+
+  /** When the driver handed the frame over. */
+  long enteredNanos();
+
+  /** When the trigger decision was made and any pulse had been started. */
+  long decidedNanos();
 }

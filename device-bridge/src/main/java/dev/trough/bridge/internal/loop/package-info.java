@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.loop;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,90 @@
+package dev.trough.workstation.run;
+
+import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.internal.live.Count;
+import dev.trough.bridge.internal.live.Health;
+import dev.trough.bridge.internal.live.Health.RecorderState;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.workstation.cli.Terminal;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+
+/** One line on a run: redrawn in place on a terminal, and added every few seconds to a log. */
+final class StatusLine {
+  private static final long TERMINAL_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
+  private static final long LOG_NANOS = TimeUnit.SECONDS.toNanos(5);
+  private static final int WIDTH_COLUMNS = 79;
+
+  private final Terminal terminal;
+  private final boolean inPlace = Terminal.isInteractive();
+  private long drawnNanos = System.nanoTime();
+  private boolean showing;
+
+  StatusLine(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  void update(Supplier<Health> health) {
+    long nowNanos = System.nanoTime();
+    if (nowNanos - drawnNanos < (inPlace ? TERMINAL_NANOS : LOG_NANOS)) {
+      return;
+    }
+    drawnNanos = nowNanos;
+    String line = text(health.get());
+    if (inPlace) {
+      draw(line);
+      showing = true;
+    } else {
+      terminal.err().println(line);
+    }
+  }
+
+  void warn(String line) {
+    clear();
+    terminal.warn(line);
+  }
+
+  void clear() {
+    if (showing) {
+      draw("");
+      showing = false;
+    }
+  }
+
+  private void draw(String line) {
+    terminal.err().print((line + " ".repeat(WIDTH_COLUMNS)).substring(0, WIDTH_COLUMNS) + "\r");
+    terminal.err().flush();
+  }
+
+  static String opening(SignalInfo source) {
+    return "%s channels at %s Hz; Ctrl-C stops the run"
+        .formatted(source.channelCount(), DeviceUri.plain(source.rateHz()));
+  }
+
+  static String text(Health health) {
+    long seconds = (long) health.seconds();
+    StringJoiner line = new StringJoiner(" | ");
+    line.add(
+        String.format(Locale.ROOT, "%d:%02d %s", seconds / 60, seconds % 60, word(health.link())));
+    line.add("lost " + health.count(Count.LOST_SAMPLES));
+    if (health.recorder().state() != RecorderState.OFF) {
+      RecorderState state = health.recorder().state();
+      line.add(state == RecorderState.RECORDING ? word(state) : "RECORDER " + state);
+    }
+    if (!Double.isNaN(health.latency().p99())) {
+      line.add("p99 " + Math.round(health.latency().p99()) + " µs");
+    }
+    Health.Triggers triggers = health.triggers();
+    if (!triggers.rule().isEmpty()) {
+      String held = triggers.heldBecause().isEmpty() ? "" : ", off: " + triggers.heldBecause();
+      line.add(triggers.fired() + (triggers.dryRun() ? " dry" : "") + " triggers" + held);
+    }
+    return line.toString();
+  }
+
+  private static String word(Enum<?> state) {
+    return state.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.trough.workstation.run;
+
+import dev.trough.bridge.internal.closedloop.TriggerPlan;
+import dev.trough.core.BadInputException;
+import dev.trough.core.Band;
+import dev.trough.core.internal.trigger.TriggerRule;
+import dev.trough.core.internal.trigger.TriggerSettings;
+import dev.trough.workstation.mss.BandConverter;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of the closed loop. */
+final class TriggerOptions {
+  private static final int HIGHEST_CODE = 255;
+  private static final double SHORTEST_PULSE_MILLIS = 0.1;
+  private static final double LONGEST_MILLIS = 10_000;
+
+  @Option(
+      names = "--trigger-on",
+      paramLabel = "RULE",
+      description = "Fire on trough:Oz, phase:Oz:DEGREES or mss:Oz:Z. --delay then defaults to 0.")
+  private @Nullable String rule;
+
+  @Option(
+      names = "--trigger-out",
+      paramLabel = "URI",
+      description = "Where triggers go: triggerbox:PORT, xid:PORT, lsl:NAME or sim:triggerbox.")
+  private @Nullable String outputUri;
+
+  @Option(names = "--dry-run", description = "Mark the triggers, but open and fire no output.")
+  private boolean dryRun;
+
+  @Option(
+      names = "--trigger-band",
+      paramLabel = "LOW:HIGH",
+      converter = BandConverter.class,
+      description = "The band whose phase a rule follows, in Hz. Default: that of --delta.")
+  private @Nullable Band band;
+
+  @Option(
+      names = "--trigger-confidence",
+      paramLabel = "0..1",
+      description = "The least confidence in the phase. Default: ${DEFAULT-VALUE}.")
+  private double minConfidence = TriggerSettings.DEFAULT_CONFIDENCE;
+
+  @Option(
+      names = "--trigger-refractory",
+      paramLabel = "MS",
+      description = "The least time between two triggers. Default: ${DEFAULT-VALUE}.")
+  private double refractoryMillis = TriggerSettings.DEFAULT_REFRACTORY_MILLIS;
+
+  @Option(
+      names = "--trigger-max-per-minute",
+      paramLabel = "N",
+      description = "The most triggers in any minute. Default: ${DEFAULT-VALUE}.")
+  private int maxPerMinute = TriggerSettings.DEFAULT_MAX_PER_MINUTE;
+
+  @Option(
+      names = "--trigger-latency",
+      paramLabel = "MS",
+      description = "The rig's own latency; a phase rule fires this much early. Default: 0.")
+  private double rigLatencyMillis;
+
+  @Option(
+      names = "--trigger-max-age",
+      paramLabel = "MS",
+      description = "Data that is later than this fires nothing. Default: ${DEFAULT-VALUE}.")
+  private double maxAgeMillis = 40;
+
+  @Option(
+      names = "--trigger-code",
+      paramLabel = "1..255",
+      description = "What goes on the lines. Default: ${DEFAULT-VALUE}.")
+  private int code = 1;
+
+  @Option(
+      names = "--trigger-pulse",
+      paramLabel = "MS",
+      description = "How long the lines stay high, and then low. Default: ${DEFAULT-VALUE}.")
+  private double pulseMillis = 10;
+
+  /** Empty for a run without triggers. */
+  Optional<TriggerPlan> plan(Band delta) {
+    if (rule == null) {
+      if (outputUri != null || dryRun) {
+        throw new BadInputException("nothing says when to fire; add --trigger-on trough:CHANNEL");
+      }
+      return Optional.empty();
+    }
+    TriggerSettings settings =
+        new TriggerSettings(
+            TriggerRule.parse(rule),
+            Objects.requireNonNullElse(band, delta),
+            minConfidence,
+            refractoryMillis,
+            maxPerMinute,
+            rigLatencyMillis);
+    if (outputUri == null && !dryRun) {
+      throw new BadInputException(
+          "the triggers have nowhere to go; add --trigger-out URI, or --dry-run to only mark them");
+    }
+    Limits.require("--trigger-code", code, 1, HIGHEST_CODE);
+    return Optional.of(
+        new TriggerPlan(
+            rule,
+            settings,
+            code,
+            Limits.millis("--trigger-pulse", pulseMillis, SHORTEST_PULSE_MILLIS, LONGEST_MILLIS),
+            Limits.millis("--trigger-max-age", maxAgeMillis, 1, LONGEST_MILLIS),
+            dryRun));
+  }
+
+  /** Empty in a dry run. */
+  Optional<String> outputUri() {
+    return dryRun ? Optional.empty() : Optional.ofNullable(outputUri);
+  }
+}
