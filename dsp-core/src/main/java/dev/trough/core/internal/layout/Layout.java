@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 public record Layout(Map<String, Position> positions) {
   private static final Pattern NUMBERED = Pattern.compile("^(?:E|CH|EEG)? ?0*(\\d+)$");
   private static final int LEAST_SITES_TO_ORIENT = 4;
+  private static final int PITCH_SAMPLE = 256;
   private static final double GOOD_MEAN_COSINE = 0.9;
 
   public Layout {
@@ -41,7 +42,28 @@ public record Layout(Map<String, Position> positions) {
     if (shell && median < 2) {
       return times(Head.RADIUS_MILLIMETRES / median);
     }
-    return shell && median < 15 ? times(10) : this;
+    double pitch = pitch();
+    boolean pitchInCentimetres = pitch >= 0.25 && pitch < 2 && radii[radii.length - 1] < 20;
+    return (shell && median < 15) || pitchInCentimetres ? times(10) : this;
+  }
+
+  /** The median distance to the nearest neighbour: 3 to 10 mm for implants, more on the scalp. */
+  private double pitch() {
+    double[] nearest =
+        positions.values().stream()
+            .limit(PITCH_SAMPLE)
+            .mapToDouble(this::distanceToNearest)
+            .sorted()
+            .toArray();
+    return nearest[nearest.length / 2];
+  }
+
+  private double distanceToNearest(Position position) {
+    return positions.values().stream()
+        .mapToDouble(position::millimetresTo)
+        .filter(distance -> distance > 0)
+        .min()
+        .orElse(0);
   }
 
   /** From axes on which x points to the nose and y to the left ear. */

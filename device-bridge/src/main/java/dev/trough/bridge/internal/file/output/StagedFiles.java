@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.file.output;
 
+import dev.trough.core.BadInputException;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
@@ -28,6 +29,10 @@ public final class StagedFiles implements Closeable {
   /** Returns the empty temporary file that will become {@code file}. */
   public Path stage(Path file) throws IOException {
     destination.check(file);
+    Path place = file.toAbsolutePath().normalize();
+    if (temporaries.keySet().stream().anyMatch(f -> f.toAbsolutePath().normalize().equals(place))) {
+      throw new BadInputException(file + " is named for two outputs; give each its own name");
+    }
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     Path temporary = file.resolveSibling(".trough-" + unique + ".partial");
     temporary.toFile().deleteOnExit();
