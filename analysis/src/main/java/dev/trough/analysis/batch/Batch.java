@@ -23,6 +23,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -193,8 +194,9 @@ public final class Batch<R> {
   }
 
   private static String withoutPath(String message, Path file) {
-    String prefix = file + ": ";
-    return message.startsWith(prefix) ? message.substring(prefix.length()) : message;
+    return message
+        .replaceFirst("^" + Pattern.quote(file + ": "), "")
+        .replaceFirst("^" + Pattern.quote(file + " "), "it ");
   }
 
   /** Notes an input that could not even be searched for recordings. */
@@ -222,7 +224,7 @@ public final class Batch<R> {
     report.result(EarlierRun.ANALYSED_KEY, List.copyOf(parts.keySet()));
     report.result(EarlierRun.FAILED_KEY, failed);
     List<Analysed<R>> results = results();
-    results.forEach(it -> it.warnings().forEach(text -> report.warn(it.file() + ": " + text)));
+    Warnings.merged(results).forEach(report::warn);
     return results;
   }
 

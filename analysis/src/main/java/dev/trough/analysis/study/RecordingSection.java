@@ -21,6 +21,7 @@ import java.util.function.ToDoubleFunction;
 /** Draws one recording's part of the report. */
 record RecordingSection(RecordingResult result, PipelineSettings pipeline, StudySettings settings) {
   private static final int FEWEST_FOR_MAP = 3;
+  private static final int MAP_DIAMETER = 340;
   private static final int MATRIX_PIXELS_PER_CHANNEL = 11;
   private static final int MATRIX_MARGIN = 90;
   private static final int SMALLEST_MATRIX = 260;
@@ -142,11 +143,12 @@ record RecordingSection(RecordingResult result, PipelineSettings pipeline, Study
           .bars("", result.channels().stream().mapToDouble(value).toArray());
     }
     return new ScalpMap(
-        title,
-        placed.stream().map(ChannelResult::label).toList(),
-        placed.stream().map(channel -> Objects.requireNonNull(channel.position())).toList(),
-        placed.stream().mapToDouble(value).toArray(),
-        ColourScale.sequential(unit));
+            title,
+            placed.stream().map(ChannelResult::label).toList(),
+            placed.stream().map(channel -> Objects.requireNonNull(channel.position())).toList(),
+            placed.stream().mapToDouble(value).toArray(),
+            ColourScale.sequential(unit))
+        .size(MAP_DIAMETER);
   }
 
   private Plot correlation() {

@@ -20,7 +20,7 @@ public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) 
 
   public RecordingResult analyse(Recording recording, Consumer<String> warn) {
     if (recording.samples() < recording.info().rateHz()) {
-      throw new BadInputException("it is shorter than a second; the study needs ten or more");
+      throw new BadInputException("it is shorter than a second; give a longer recording");
     }
     TraceReader reader = new TraceReader(recording, pipeline);
     Traces traces = reader.read(siteChannels(reader.info(), warn), settings.trimSeconds(), warn);

@@ -61,8 +61,8 @@ public record StudyReport(
     if (lacking > 0) {
       report.warn(
           Text.format(
-              "%s leaves out %d of %d recordings, which lack signal on one of its channels; name"
-                  + " other channels, as in --pairs P3-P4:P3-F3",
+              "a channel of %s is absent or flat in %d of %d recordings; name others, as in --pairs"
+                  + " P3-P4:P3-F3",
               contrast, lacking, results.size()));
     }
   }

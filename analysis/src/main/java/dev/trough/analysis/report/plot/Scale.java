@@ -9,6 +9,7 @@ import java.util.List;
 record Scale(Axis axis, double from, double to, double startPixel, double endPixel) {
   private static final double RESOLUTION = 1e-9;
   private static final double FAR_OUTSIDE_PIXELS = 1e5;
+  private static final int FEWEST_INTERVALS = 3;
   private static final int LONGEST_PLAIN_LABEL = 7;
   private static final int[] ROUND_STEPS = {1, 2, 5};
 
@@ -33,7 +34,7 @@ record Scale(Axis axis, double from, double to, double startPixel, double endPix
     if (!axis.categories().isEmpty()) {
       return categoryTicks(length);
     }
-    double wanted = Math.max(2, length / spacingPixels);
+    double wanted = Math.max(FEWEST_INTERVALS, length / spacingPixels);
     return axis.isLogarithmic() && to - from >= 1 ? decadeTicks(wanted) : evenTicks(wanted);
   }
 
