@@ -38,7 +38,7 @@ def endpoint_hilbert(x, samples, rate, band, delay, seconds, order, widening, wa
 
 def endpoint_hilbert_grid(_band):
     names = ("seconds", "order", "widening", "wait_cycles")
-    values = ((0.5, 1, 2), (1, 2), (1, 1.25, 1.6), (0, 0.2, 0.4, 0.7))
+    values = ((0.5, 1, 2), (1, 2), (1, 1.25, 1.6), (0, 0.2, 0.4, 0.6, 0.9))
     return [dict(zip(names, choice)) for choice in product(*values)]
 
 
@@ -71,5 +71,5 @@ def ar_forecast(x, samples, rate, band, delay, widening, filter_cycles, edge_cyc
 
 def ar_forecast_grid(band):
     names = ("widening", "filter_cycles", "edge_cycles", "model_cycles")
-    filter_cycles = (0.7, 1.2, 2.5) if band[1] < 10 else (2, 4, 7)
+    filter_cycles = (1, 1.5, 2, 3) if band[1] < 10 else (2, 4, 7)
     return [dict(zip(names, choice)) for choice in product((1, 1.2), filter_cycles, (0, 0.15, 0.4), (0.25, 0.6))]

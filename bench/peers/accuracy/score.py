@@ -15,8 +15,8 @@ RATE = 160
 CHANNELS = ("OZ", "O1", "O2", "PO7", "PO8", "POZ")
 BUDGETS_MS = (0, 50, 250)
 SCORED = np.arange(22 * RATE, 57 * RATE)
-TUNED = SCORED[::97]
-FORECAST_STRIDE = 7
+TUNING_STRIDE = 11
+FORECAST_STRIDE = 7  # It fits a model for every sample scored.
 
 
 def read(path, labels):
@@ -68,16 +68,16 @@ def trough_rows(scoring):
     return rows
 
 
-def tuned(estimator, grid, band, delay, tuning):
+def tuned(estimator, grid, band, delay, tuning, samples):
     """The best parameters for this band and budget, and the turn that takes out their phase bias."""
-    exact = tuning.exact[band][:, TUNED]
+    exact = tuning.exact[band][:, samples]
 
     def attempt(parameters):
-        estimate = estimator(tuning.x, TUNED, RATE, band, delay, **parameters)
+        estimate = estimator(tuning.x, samples, RATE, band, delay, **parameters)
         agreement = np.exp(1j * np.angle(exact / estimate)).mean()
         if band == oracle.DELTA:
             return abs(agreement), parameters, agreement / abs(agreement)
-        return np.median(oracle.correlation(abs(exact) ** 2, abs(estimate) ** 2)), parameters, 1
+        return np.mean(oracle.correlation(abs(exact) ** 2, abs(estimate) ** 2)), parameters, 1
 
     return max(map(attempt, grid(band)), key=lambda result: result[0])[1:]
 
@@ -85,7 +85,7 @@ def tuned(estimator, grid, band, delay, tuning):
 def peer_cell(estimator, grid, delay, tuning, scoring, samples):
     bands = []
     for band in (oracle.DELTA, oracle.GAMMA):
-        parameters, turn = tuned(estimator, grid, band, delay, tuning)
+        parameters, turn = tuned(estimator, grid, band, delay, tuning, samples[::TUNING_STRIDE])
         rows = [estimator(trace[None], samples, RATE, band, delay, **parameters) for trace in scoring.x]
         bands.append(turn * np.concatenate(rows))
     return scoring.cell(np.angle(bands[0]), oracle.combine(*bands), samples)

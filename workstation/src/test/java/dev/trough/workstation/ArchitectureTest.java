@@ -1,0 +1,130 @@
+package dev.trough.workstation;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.trough.fixtures.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The module rules of docs/architecture.md and the API list of docs/library.md. */
+class ArchitectureTest {
+  private static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.trough");
+  private static final String CORE = "dev.trough.core..";
+  private static final Pattern LISTED_TYPE = Pattern.compile("(?m)^\\| `(dev\\.trough\\.[\\w.]+)`");
+
+  @ParameterizedTest
+  @CsvSource({
+    "fixtures, fixtures",
+    "core, core",
+    "bridge, bridge core",
+    "sim, sim core fixtures",
+    "analysis, analysis core"
+  })
+  void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
+    String[] forbidden =
+        Stream.of("fixtures", "core", "bridge", "sim", "analysis", "workstation", "bench")
+            .filter(other -> !List.of(allowed.split(" ")).contains(other))
+            .map(other -> "dev.trough." + other + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.trough." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(forbidden)
+        .check(SOURCE);
+  }
+
+  @Test
+  void theCoreNeedsNoLibraryButAgrona() {
+    classes()
+        .that()
+        .resideInAPackage(CORE)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            CORE,
+            "java..",
+            "jdk.incubator.vector",
+            "com.sun.management",
+            "org.agrona..",
+            "org.jspecify..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void theCoreDoesNoIoAndTakesNoLock() {
+    noClasses()
+        .that()
+        .resideInAPackage(CORE)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.io..",
+            "java.nio.file..",
+            "java.nio.channels..",
+            "java.net..",
+            "java.util.logging..",
+            "java.util.concurrent",
+            "java.util.concurrent.locks")
+        .check(SOURCE);
+    noMethods()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAPackage(CORE)
+        .should()
+        .haveModifier(JavaModifier.SYNCHRONIZED)
+        .check(SOURCE);
+  }
+
+  @Test
+  void theCoreHasNoThreadOrClock() {
+    noClasses()
+        .that()
+        .resideInAPackage(CORE)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Thread.class, Clock.class, Instant.class)
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .check(SOURCE);
+  }
+
+  @Test
+  void thePublicApiIsExactlyWhatTheManualLists() throws IOException {
+    String manual = Files.readString(SharedData.checkout().resolve("docs/library.md"));
+    List<String> listed =
+        LISTED_TYPE.matcher(manual).results().map(match -> match.group(1)).toList();
+    assertThat(SOURCE.stream().filter(ArchitectureTest::isApi).map(JavaClass::getName))
+        .containsExactlyInAnyOrderElementsOf(listed);
+  }
+
+  private static boolean isApi(JavaClass type) {
+    String name = type.getName();
+    return (name.startsWith("dev.trough.core.") || name.startsWith("dev.trough.bridge."))
+        && !name.contains(".internal.")
+        && type.isTopLevelClass()
+        && type.getModifiers().contains(JavaModifier.PUBLIC);
+  }
+}
