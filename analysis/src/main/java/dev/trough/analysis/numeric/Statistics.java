@@ -44,6 +44,17 @@ public final class Statistics {
     return new Percentile().withEstimationType(EstimationType.R_7).evaluate(values, percent);
   }
 
+  /** The first of the largest values, NaN aside; 0 when there is none. */
+  public static int indexOfLargest(double[] values) {
+    int best = 0;
+    for (int i = 1; i < values.length; i++) {
+      if (values[i] > values[best] || (Double.isNaN(values[best]) && !Double.isNaN(values[i]))) {
+        best = i;
+      }
+    }
+    return best;
+  }
+
   /** Pearson's r over the places where both are finite; NaN when either is constant. */
   public static double pearson(double[] first, double[] second) {
     if (first.length != second.length) {

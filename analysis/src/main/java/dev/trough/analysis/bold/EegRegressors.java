@@ -1,0 +1,119 @@
+package dev.trough.analysis.bold;
+
+import dev.trough.analysis.coupling.CouplingAnalysis;
+import dev.trough.analysis.coupling.FilterBank;
+import dev.trough.analysis.coupling.Measure;
+import dev.trough.analysis.numeric.Bands;
+import dev.trough.analysis.numeric.Trace;
+import dev.trough.core.Band;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SequencedMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Gathers the regressors of some channels, one channel at a time, and averages them. */
+public final class EegRegressors {
+  public static final String ALPHA = "alpha";
+  public static final String BETA = "beta";
+  public static final String GAMMA = "gamma";
+  public static final String COUPLING = CouplingRegressor.NAME;
+
+  private static final int SLOW_SWEEP_FIRST_HZ = 2;
+  private static final int SLOW_SWEEP_LAST_HZ = 30;
+  private static final int FAST_SWEEP_LAST_HZ = 182;
+  private static final int FAST_SWEEP_STEP_HZ = 4;
+
+  private final Haemodynamics haemodynamics;
+  private final List<String> bandNames;
+  private final List<Band> sweep;
+  private final FilterBank filters;
+  private final List<List<Series>> powerByChannel = new ArrayList<>();
+  private final List<Sweep> sweeps = new ArrayList<>();
+  private final List<CouplingRegressor> couplings = new ArrayList<>();
+
+  /** One channel's power regressor in each of {@link #sweepBands()}. */
+  public record Sweep(String channel, List<double[]> regressors) {}
+
+  /** The bands must include {@link #GAMMA}. The sweep keeps within {@code usable}. */
+  public EegRegressors(Scan scan, double rateHz, SequencedMap<String, Band> bands, Band usable) {
+    haemodynamics = new Haemodynamics(scan);
+    bandNames = List.copyOf(bands.keySet());
+    sweep = sweepWithin(usable);
+    filters =
+        new FilterBank(rateHz, Stream.concat(bands.values().stream(), sweep.stream()).toList());
+  }
+
+  /** Adds a channel's band powers, its gamma power by phase and, if asked, its frequency sweep. */
+  public void addPower(Trace trace, boolean withSweep) {
+    PowerRegressors power = new PowerRegressors(haemodynamics, trace, filters);
+    List<Series> regressors = new ArrayList<>();
+    for (int band = 0; band < bandNames.size(); band++) {
+      regressors.add(new Series(bandNames.get(band), power.power(band)));
+    }
+    for (String slow : Stream.of(ALPHA, BETA).filter(bandNames::contains).toList()) {
+      regressors.addAll(
+          power.powerByPhase(
+              GAMMA + "_at_" + slow, bandNames.indexOf(GAMMA), bandNames.indexOf(slow)));
+    }
+    powerByChannel.add(regressors);
+    if (withSweep) {
+      IntStream bands = IntStream.range(bandNames.size(), bandNames.size() + sweep.size());
+      sweeps.add(new Sweep(trace.label(), bands.parallel().mapToObj(power::power).toList()));
+    }
+  }
+
+  /** A channel with too little signal adds nothing. */
+  public void addCoupling(
+      Trace trace, CouplingAnalysis analysis, Measure measure, double windowSeconds) {
+    CouplingAnalysis.Signals signals = analysis.of(trace);
+    if (signals.isLongEnough()) {
+      couplings.add(
+          CouplingRegressor.of(trace.label(), signals, measure, windowSeconds, haemodynamics));
+    }
+  }
+
+  /** Band powers, then gamma power by phase; each is the mean over the channels. */
+  public List<Series> power() {
+    return IntStream.range(0, powerByChannel.getFirst().size())
+        .mapToObj(index -> Series.mean(powerByChannel.stream().map(one -> one.get(index)).toList()))
+        .toList();
+  }
+
+  /** The mean over the channels with significant coupling, or over all where none has any. */
+  public Optional<Series> coupling() {
+    boolean anySignificant = couplings.stream().anyMatch(one -> one.significantPairs() > 0);
+    List<Series> used =
+        couplings.stream()
+            .filter(one -> one.significantPairs() > 0 || !anySignificant)
+            .map(CouplingRegressor::series)
+            .toList();
+    return used.isEmpty() ? Optional.empty() : Optional.of(Series.mean(used));
+  }
+
+  public List<CouplingRegressor> couplings() {
+    return couplings;
+  }
+
+  public List<Band> sweepBands() {
+    return sweep;
+  }
+
+  public List<Sweep> sweeps() {
+    return sweeps;
+  }
+
+  private static List<Band> sweepWithin(Band usable) {
+    Stream<Band> slow =
+        IntStream.rangeClosed(SLOW_SWEEP_FIRST_HZ, SLOW_SWEEP_LAST_HZ)
+            .mapToObj(hz -> Bands.around(hz, 1));
+    Stream<Band> fast =
+        IntStream.iterate(
+                SLOW_SWEEP_LAST_HZ + FAST_SWEEP_STEP_HZ,
+                hz -> hz <= FAST_SWEEP_LAST_HZ,
+                hz -> hz + FAST_SWEEP_STEP_HZ)
+            .mapToObj(hz -> Bands.around(hz, FAST_SWEEP_STEP_HZ));
+    return Stream.concat(slow, fast).filter(band -> Bands.contains(usable, band)).toList();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.bold;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package dev.trough.analysis.coupling;
+
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The coupling of every pair of a grid, in one channel.
+ *
+ * @param cells in the order of {@link CouplingGrid#pairs}
+ * @param threshold the p that a pair must not exceed, after Bonferroni's correction
+ * @param regularity for each phase band, how well its phase predicts itself: near 1 for a sine
+ */
+public record Comodulogram(
+    CouplingGrid grid, List<Cell> cells, double threshold, double[] regularity) {
+  public boolean significant(Cell cell, Measure measure) {
+    return grid.isValid(cell.pair()) && cell.score(measure).p() <= threshold;
+  }
+
+  public List<Cell> significantCells(Measure measure) {
+    return cells.stream().filter(cell -> significant(cell, measure)).toList();
+  }
+
+  /** The valid pair with the highest value. */
+  public Cell highest(Measure measure) {
+    return highest(cells.stream().filter(cell -> grid.isValid(cell.pair())).toList(), measure);
+  }
+
+  /** The highest by Özkurt's measure, which ignores a band's size; a significant one if any is. */
+  public Cell peak() {
+    List<Cell> significant = significantCells(Measure.OZKURT);
+    return significant.isEmpty() ? highest(Measure.OZKURT) : highest(significant, Measure.OZKURT);
+  }
+
+  private static Cell highest(List<Cell> cells, Measure measure) {
+    return cells.stream()
+        .max(Comparator.comparingDouble(cell -> cell.score(measure).value()))
+        .orElseThrow();
+  }
+}

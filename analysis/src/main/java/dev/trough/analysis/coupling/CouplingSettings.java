@@ -1,0 +1,27 @@
+package dev.trough.analysis.coupling;
+
+import dev.trough.core.BadInputException;
+
+/**
+ * How coupling is tested.
+ *
+ * @param surrogates the number of time lags
+ * @param alpha the chance of any false finding in one comodulogram
+ */
+public record CouplingSettings(int surrogates, double alpha, long seed) {
+  public static final CouplingSettings PUBLISHED = new CouplingSettings(200, 0.05, 1);
+
+  private static final int FEWEST_SURROGATES = 10;
+  private static final int MOST_SURROGATES = 10_000;
+
+  public CouplingSettings {
+    if (surrogates < FEWEST_SURROGATES || surrogates > MOST_SURROGATES) {
+      throw new BadInputException(surrogates + " surrogates are out of range; give 10 to 10000");
+    }
+  }
+
+  /** Shares the chance of a false finding among several channels. */
+  public CouplingSettings sharedBy(int channels) {
+    return new CouplingSettings(surrogates, alpha / channels, seed);
+  }
+}

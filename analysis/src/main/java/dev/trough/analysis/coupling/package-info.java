@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.coupling;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,72 @@
+package dev.trough.analysis.exponent;
+
+import dev.trough.analysis.numeric.Spectrum;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** A spectrum and its fractal part, in µV²/Hz from 0 Hz up. */
+public record SplitSpectrum(double binHz, double[] raw, double[] fractal) {
+  /**
+   * On pure 1/f noise the fractal part comes to this share of the raw spectrum: it multiplies the
+   * magnitudes of two independent Gaussian coefficients, not one by itself.
+   */
+  private static final double FRACTAL_SHARE_OF_NOISE = Math.PI / 4;
+
+  /** A rhythm must be this share of the density, and more where few windows leave it noisy. */
+  private static final double LEAST_SHARE = 0.3;
+
+  private static final double NOISE_SHARE_OF_ONE_WINDOW = 1.2;
+
+  /** The mean of no spectra has no bins. */
+  static SplitSpectrum mean(List<SplitSpectrum> spectra) {
+    if (spectra.isEmpty()) {
+      return new SplitSpectrum(1, new double[0], new double[0]);
+    }
+    return new SplitSpectrum(
+        spectra.getFirst().binHz,
+        mean(spectra, SplitSpectrum::raw),
+        mean(spectra, SplitSpectrum::fractal));
+  }
+
+  public double[] oscillatory() {
+    double[] oscillatory = new double[raw.length];
+    Arrays.setAll(oscillatory, bin -> raw[bin] - fractal[bin]);
+    return oscillatory;
+  }
+
+  /**
+   * The density of rhythms alone, which is 0 on 1/f noise. Under a rhythm the fractal part is the
+   * geometric mean of the raw spectrum and the background, and that is solved for the background.
+   */
+  double[] excess() {
+    double[] excess = new double[raw.length];
+    Arrays.setAll(
+        excess, bin -> raw[bin] - Math.pow(fractal[bin] / FRACTAL_SHARE_OF_NOISE, 2) / raw[bin]);
+    return excess;
+  }
+
+  /** The local maxima of the oscillatory part that stand out in a mean of Hann windows. */
+  IntStream peakBins(int windows) {
+    double[] oscillatory = oscillatory();
+    double[] excess = excess();
+    double leastShare = LEAST_SHARE + NOISE_SHARE_OF_ONE_WINDOW / Math.sqrt(windows + 2.0);
+    return IntStream.range(1, raw.length - 1)
+        .filter(bin -> oscillatory[bin] > Math.max(oscillatory[bin - 1], oscillatory[bin + 1]))
+        .filter(bin -> excess[bin] > leastShare * raw[bin]);
+  }
+
+  Spectrum rawSpectrum() {
+    return new Spectrum(binHz, raw);
+  }
+
+  private static double[] mean(List<SplitSpectrum> spectra, Function<SplitSpectrum, double[]> of) {
+    double[] mean = new double[spectra.getFirst().raw.length];
+    for (SplitSpectrum spectrum : spectra) {
+      double[] part = of.apply(spectrum);
+      Arrays.setAll(mean, bin -> mean[bin] + part[bin] / spectra.size());
+    }
+    return mean;
+  }
+}

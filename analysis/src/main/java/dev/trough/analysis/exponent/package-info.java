@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.exponent;
+
+import org.jspecify.annotations.NullMarked;

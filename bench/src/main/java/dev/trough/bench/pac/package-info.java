@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.pac;
+
+import org.jspecify.annotations.NullMarked;

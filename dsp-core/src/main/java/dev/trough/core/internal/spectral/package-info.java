@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.core.internal.spectral;
+
+import org.jspecify.annotations.NullMarked;
