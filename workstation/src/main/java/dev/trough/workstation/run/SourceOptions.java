@@ -80,7 +80,6 @@ final class SourceOptions {
     if (seconds != null) {
       Limits.require("--seconds", seconds, SHORTEST_SECONDS, LONGEST_SECONDS);
     }
-    Limits.require("--warm-up", warmUpSeconds, 0, LONGEST_WARM_UP_SECONDS);
     syncOffset();
   }
 
@@ -102,6 +101,7 @@ final class SourceOptions {
   }
 
   Duration warmUp() {
+    Limits.require("--warm-up", warmUpSeconds, 0, LONGEST_WARM_UP_SECONDS);
     return Duration.ofMillis(Math.round(warmUpSeconds * 1000));
   }
 

@@ -19,6 +19,7 @@ import dev.trough.core.Frame;
 import dev.trough.core.signal.SignalInfo;
 import java.time.Duration;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
 
@@ -37,6 +38,7 @@ final class DressRehearsal {
   private static final int LEAST_STEADY_FRAMES = 2_000;
   private static final int STEADY_SECONDS = 3;
   private static final int READS_PER_MARKER = 50;
+  private static final int ROUNDS_PER_BREAK = 4;
   private static final int QUIET_ROUNDS = 10;
   private static final int FULL_RING_VALUES = 1024;
   private static final int FULL_RING_WRITES = 200;
@@ -57,6 +59,7 @@ final class DressRehearsal {
   private final SignalRing smallRing;
   private final Frame[] wideFrame = {new Frame(FULL_RING_VALUES)};
   private final List<ToIntFunction<SampleSink>> mishaps = mishaps();
+  private final SplittableRandom jitter = new SplittableRandom(0);
   private Timeline timeline;
   private int reads;
 
@@ -81,6 +84,7 @@ final class DressRehearsal {
   boolean run(Duration limit) {
     long startNanos = System.nanoTime();
     parts.pipeline().warmUp();
+    StringConstants.await();
     clock.freeze();
     try {
       return repeatUntilQuiet(startNanos, limit);
@@ -100,6 +104,9 @@ final class DressRehearsal {
       overfillARing();
       processor.rehearse(round);
       play(this::driver, Long.MAX_VALUE);
+      if (round % ROUNDS_PER_BREAK == 1) {
+        loseASecondAndBreak();
+      }
       long allocatedBytes = play(this::faults, Long.MAX_VALUE) + play(this::steady, steadyFrames);
       processor.failure().ifPresent(DressRehearsal::rethrow);
       quietRounds = allocatedBytes == 0 ? quietRounds + 1 : 0;
@@ -132,6 +139,16 @@ final class DressRehearsal {
     return allocatedBytes;
   }
 
+  /** The stages count in true seconds, so the timeline's pretended ones are too short for this. */
+  private void loseASecondAndBreak() {
+    Frame lost = new Frame(values.length);
+    lost.fill(Float.NaN);
+    for (long sample = 0; sample < parts.rawInfo().rateHz(); sample++) {
+      processor.pushLost(sample, lost);
+    }
+    timeline.onBreak();
+  }
+
   private boolean place(LiveMarker outside) {
     return timeline.place(outside);
   }
@@ -147,7 +164,7 @@ final class DressRehearsal {
       sink.onMarker(markerText, 0);
       events.offer(event.set(clock.nanos() + 2 * PERIOD_NANOS, markerText));
     }
-    clock.advance((reads % 3 - 1) * PERIOD_NANOS / 2);
+    clock.advance(jitter.nextLong(-PERIOD_NANOS / 2, PERIOD_NANOS / 2));
     return send(sink, 1 + reads % 2);
   }
 
