@@ -1,6 +1,7 @@
 package dev.trough.workstation.devices;
 
 import dev.trough.sim.Simulator;
+import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
@@ -127,9 +128,9 @@ public final class SimulateCommand extends Subcommand {
   }
 
   private boolean hasEnded(Simulator device, long elapsedNanos) {
-    return device instanceof SimulatedBox
-        ? seconds(elapsedNanos) >= options.signal.seconds()
-        : device.hasEnded();
+    return device instanceof SimulatedAmplifier amplifier
+        ? amplifier.hasEnded()
+        : device instanceof SimulatedBox && seconds(elapsedNanos) >= options.signal.seconds();
   }
 
   private static String line(int code, long elapsedNanos) {

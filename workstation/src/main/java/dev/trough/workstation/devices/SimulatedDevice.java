@@ -17,6 +17,8 @@ enum SimulatedDevice {
   FREEEEG128(128, FreeEegFirmware.usualRateHz(128)),
   RDA(32, 500),
   RDA16(32, 500),
+  LSL(32, 500),
+  EEGDEV(32, 512),
   NNL(0, 0),
   FORP(0, 0),
   XID(0, 0),

@@ -1,11 +1,14 @@
 package dev.trough.workstation.devices;
 
+import dev.trough.bridge.internal.lsl.LslLibrary;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;
+import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.amplifier.CytonFirmware;
 import dev.trough.sim.amplifier.Firmware;
 import dev.trough.sim.amplifier.FreeEegFirmware;
 import dev.trough.sim.amplifier.LoopBackCable;
+import dev.trough.sim.amplifier.LslFirmware;
 import dev.trough.sim.amplifier.RdaFirmware;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
@@ -41,6 +44,12 @@ final class Simulation implements AutoCloseable {
     notes.addAll(signal.notes());
     hasVolumes = signal.hasVolumes();
     SignalInfo info = signal.source().info();
+    if (device == SimulatedDevice.EEGDEV) {
+      options.refuseFaults(device);
+      BioSemiFile file = new BioSemiFile(signal.source());
+      running.push(file);
+      return file;
+    }
     looseCable = options.cable(info).orElse(null);
     SimulatedAmplifier started =
         SimulatedAmplifier.start(firmware(device, info, options), signal.source(), faults);
@@ -97,6 +106,12 @@ final class Simulation implements AutoCloseable {
     return switch (device) {
       case CYTON, CYTON_DAISY -> new CytonFirmware(device == SimulatedDevice.CYTON_DAISY);
       case FREEEEG32, FREEEEG128 -> new FreeEegFirmware(info.channelCount(), info.rateHz());
+      case LSL ->
+          new LslFirmware(
+              LslLibrary.path(),
+              info,
+              options.blockSamples(info.rateHz()),
+              options.faults().clockSpeed());
       default ->
           new RdaFirmware(
               info,

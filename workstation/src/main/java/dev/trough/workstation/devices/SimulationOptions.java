@@ -91,9 +91,7 @@ final class SimulationOptions {
   void refuseFaults(SimulatedDevice device) {
     if (!faults.isEmpty()) {
       throw new BadInputException(
-          "the simulated "
-              + device.word()
-              + " takes no faults; give them to a serial amplifier or rda");
+          "the simulated " + device.word() + " takes no faults; give them to another amplifier");
     }
   }
 

@@ -24,7 +24,7 @@ public final class Forp implements EventDecoder {
   private final int triggerKey;
   private int lines;
 
-  private Forp(DeviceUri uri) {
+  Forp(DeviceUri uri) {
     triggerMask = uri.integer("trigger", USUAL_TRIGGER_MASK, 1, 0xFF);
     Optional<String> key = uri.text("key");
     if (key.isPresent() && !key.get().matches("\\p{Graph}")) {

@@ -27,6 +27,11 @@ public interface Amplifier extends AutoCloseable {
    */
   SignalInfo open();
 
+  /** Seconds of signal per true second: 1, except in a replay at another speed. */
+  default double pace() {
+    return 1;
+  }
+
   /** What was doubtful when the device was opened, one line each. */
   default List<String> warnings() {
     return List.of();

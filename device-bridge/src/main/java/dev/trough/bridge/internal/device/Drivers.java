@@ -5,7 +5,9 @@ import dev.trough.bridge.internal.box.Nnl;
 import dev.trough.bridge.internal.box.TriggerBox;
 import dev.trough.bridge.internal.box.Xid;
 import dev.trough.bridge.internal.cyton.Cyton;
+import dev.trough.bridge.internal.eegdev.Eegdev;
 import dev.trough.bridge.internal.freeeeg.FreeEeg;
+import dev.trough.bridge.internal.lsl.LslAmplifier;
 import dev.trough.bridge.internal.rda.Rda;
 import dev.trough.bridge.internal.replay.FileReplay;
 import java.util.ArrayList;
@@ -22,6 +24,8 @@ public final class Drivers {
           FreeEeg.DRIVER_32,
           FreeEeg.DRIVER_128,
           Rda.DRIVER,
+          Eegdev.DRIVER,
+          LslAmplifier.DRIVER,
           FileReplay.DRIVER,
           TriggerBox.DRIVER,
           Xid.DRIVER,

@@ -30,6 +30,12 @@ public final class MarkerText {
     return this;
   }
 
+  /** Makes the description a number. */
+  public MarkerText withNumber(int number) {
+    description.setNumber(number);
+    return this;
+  }
+
   public void setExtent(long newLengthSamples, int newChannel) {
     lengthSamples = newLengthSamples;
     channel = newChannel;

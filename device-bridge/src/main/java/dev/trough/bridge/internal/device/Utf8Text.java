@@ -44,6 +44,10 @@ public final class Utf8Text {
     source.getBytes(offset, bytes, 0, length);
   }
 
+  void setNumber(int number) {
+    length = view.putNaturalIntAscii(0, number);
+  }
+
   void setNumbered(char letter, int number, int width) {
     bytes[0] = (byte) letter;
     length = 1;

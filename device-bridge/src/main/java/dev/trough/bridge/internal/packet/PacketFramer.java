@@ -14,6 +14,9 @@ public final class PacketFramer {
   /** The longest step of the counter that still counts as evidence of a true packet. */
   private static final int SMALL_STEP = 8;
 
+  /** Further than this from the last packet, a header may lie inside a damaged one. */
+  private static final int FEW_STRAY_BYTES = 3;
+
   private static final int UNKNOWN = -1;
 
   private enum Verdict {
@@ -29,7 +32,7 @@ public final class PacketFramer {
   private int packetBytes;
   private int expectedCounter = UNKNOWN;
   private byte expectedFooter;
-  private boolean followsPacket;
+  private long bytesSincePacket;
 
   public PacketFramer(PacketFormat format, PacketDecoder decoder) {
     this.format = format;
@@ -62,8 +65,8 @@ public final class PacketFramer {
     int discarded = 0;
     int at = 0;
     for (Verdict verdict = judge(at); verdict != Verdict.NEED_MORE; verdict = judge(at)) {
-      followsPacket = verdict == Verdict.PACKET;
-      if (followsPacket) {
+      if (verdict == Verdict.PACKET) {
+        bytesSincePacket = 0;
         expectedCounter = (PacketFormat.counter(bytes, at) + 1) % PacketFormat.COUNTER_LAP;
         expectedFooter = bytes[at + packetBytes - 1];
         frames += losses.onPacket(bytes, at, packetBytes, arrivalNanos, sink);
@@ -71,6 +74,7 @@ public final class PacketFramer {
       } else {
         // Joining a stream in mid-packet is no fault.
         discarded += expectedCounter == UNKNOWN ? 0 : 1;
+        bytesSincePacket++;
         at++;
       }
     }
@@ -98,7 +102,8 @@ public final class PacketFramer {
     if (!isFramed(at, packetBytes) || runsIntoSuccessor(at)) {
       return Verdict.NOISE;
     }
-    if (PacketFormat.counter(bytes, at) == expectedCounter
+    if (bytesSincePacket <= FEW_STRAY_BYTES
+        && PacketFormat.counter(bytes, at) == expectedCounter
         && bytes[at + packetBytes - 1] == expectedFooter) {
       return Verdict.PACKET;
     }
@@ -126,6 +131,7 @@ public final class PacketFramer {
     int counter = PacketFormat.counter(bytes, at);
     int missing = PacketFormat.steps(expectedCounter, counter);
     int next = at + packetBytes;
+    boolean followsPacket = bytesSincePacket == 0;
     if (!isFramed(next, packetBytes)) {
       boolean plausible = missing < SMALL_STEP || counter == 0;
       return followsPacket && plausible && bytes[next - 1] == expectedFooter;
@@ -139,11 +145,17 @@ public final class PacketFramer {
   /** Whether this packet lost bytes, so that its seeming footer is part of the next one. */
   private boolean runsIntoSuccessor(int at) {
     int next = at + packetBytes;
-    if (next == end || bytes[next] == PacketFormat.HEADER) {
+    if (next == end
+        || (bytes[next] == PacketFormat.HEADER
+            && (next + 1 == end || counterStep(at, next) == 1))) {
       return false;
     }
     for (int inner = at + PacketFormat.COUNTER_OFFSET + 1; inner < next; inner++) {
-      if (bytes[inner] == PacketFormat.HEADER && counterStep(at, inner) == 1) {
+      boolean couldBePacket =
+          inner + packetBytes > end
+              ? bytes[inner] == PacketFormat.HEADER
+              : isFramed(inner, packetBytes);
+      if (couldBePacket && counterStep(at, inner) == 1) {
         return true;
       }
     }

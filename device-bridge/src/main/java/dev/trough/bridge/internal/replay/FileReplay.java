@@ -77,6 +77,11 @@ public final class FileReplay implements Amplifier {
   }
 
   @Override
+  public double pace() {
+    return speed;
+  }
+
+  @Override
   public List<String> warnings() {
     return recording == null ? List.of() : recording.warnings();
   }

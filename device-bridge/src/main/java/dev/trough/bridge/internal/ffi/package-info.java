@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.ffi;
+
+import org.jspecify.annotations.NullMarked;

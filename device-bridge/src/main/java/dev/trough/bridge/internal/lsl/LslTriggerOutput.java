@@ -1,0 +1,51 @@
+package dev.trough.bridge.internal.lsl;
+
+import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.internal.device.MarkerText;
+import dev.trough.bridge.internal.device.TriggerOutput;
+import java.time.Duration;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+
+/** Triggers as a marker stream: each is its code, in decimal. A marker has no end to send. */
+final class LslTriggerOutput implements TriggerOutput {
+  private final DeviceUri uri;
+  private final MarkerText marker = MarkerText.of("", "");
+  private @Nullable LslMarkerOutlet outlet;
+
+  LslTriggerOutput(DeviceUri uri) {
+    this.uri = uri;
+  }
+
+  @Override
+  public void open(Duration pulse) {
+    close();
+    outlet = new LslMarkerOutlet(uri.address());
+  }
+
+  @Override
+  public void rehearse() {
+    if (outlet != null) {
+      outlet.prepare(marker.withNumber(1), System.nanoTime());
+    }
+  }
+
+  @Override
+  public boolean raise(int code) {
+    if (outlet != null) {
+      outlet.push(marker.withNumber(code), System.nanoTime());
+    }
+    return outlet != null;
+  }
+
+  @Override
+  public boolean lower() {
+    return outlet != null;
+  }
+
+  @Override
+  public void close() {
+    CloseHelper.close(outlet);
+    outlet = null;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.trough.workstation.devices;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trough.bridge.internal.device.Amplifier;
+import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.internal.device.SyncBox;
+import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.fixtures.Allocations;
+import dev.trough.sim.amplifier.BioSemiFile;
+import dev.trough.sim.signal.ScriptedSource;
+import dev.trough.sim.signal.SyntheticSource;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** From the read of the wire to the sink, through faults and markers, drivers allocate nothing. */
+@EnabledOnOs(OS.LINUX)
+class DriverAllocationTest {
+  private static final String FAULTS = "fault=drop-every:7,stray:0.1,split";
+
+  private final Rig rig = new Rig();
+  private final CountingSink sink = new CountingSink();
+
+  @AfterEach
+  void stopSimulators() {
+    rig.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cyton?mode=marker&markers=0.02, 40",
+    "cyton-daisy?mode=digital&markers=0.02, 20",
+    "freeeeg32?rate=2048, 200",
+    "freeeeg128?rate=1024, 100",
+    "rda?rate=5000&block=5&markers=0.01, 500",
+    "rda16?rate=5000&block=5&markers=0.01, 500"
+  })
+  void amplifiers(String device, int frames) {
+    try (Amplifier amplifier = rig.amplifier("sim:" + device + "&" + FAULTS)) {
+      amplifier.open();
+
+      assertThat(sink.bytesOver(amplifier, frames)).isZero();
+      assertThat(sink.gaps).isPositive();
+    }
+  }
+
+  @Test
+  void replay(@TempDir Path folder) throws IOException {
+    try (BioSemiFile file =
+        new BioSemiFile(new ScriptedSource(new SyntheticSource(4, 512, 1, eeg -> eeg), 0.1, 2))) {
+      String path = DeviceUri.parse(file.uri()).text("path").orElseThrow();
+      Path copy = Files.copy(Path.of(path), folder.resolve("my rest.bdf"));
+      try (Amplifier amplifier =
+          rig.amplifier("file:" + copy.toUri().getPath() + "?speed=100&loop=true")) {
+        amplifier.open();
+
+        assertThat(sink.bytesOver(amplifier, 3000)).isZero();
+        assertThat(sink.markers).isPositive();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"nnl", "forp", "xid", "triggerbox"})
+  void syncBoxes(String device) {
+    try (SyncBox box = rig.syncBox("sim:" + device + "?pulse-every=0.002")) {
+      box.open();
+      box.rehearse(sink);
+      box.poll(sink);
+      sink.markers = 0;
+
+      assertThat(Allocations.bytesDuring(30, () -> box.poll(sink))).isZero();
+      assertThat(sink.markers).isPositive();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"xid", "triggerbox"})
+  void triggerOutputsFromTheFirstPulse(String device) {
+    try (TriggerOutput output = rig.triggerOutput("sim:" + device)) {
+      output.open(Duration.ofMillis(10));
+      output.rehearse();
+      Runnable pulse =
+          () -> {
+            output.raise(1);
+            output.lower();
+          };
+
+      assertThat(Allocations.bytesDuring(100, pulse)).isZero();
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.trough.workstation.devices;
+
+import dev.trough.bridge.internal.lsl.LslLibrary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Keeps liblsl on the loopback interface. Ask {@link #USABLE} before anything can load it. */
+public final class LoopbackLsl {
+  /** For JUnit's {@code @EnabledIf}. */
+  public static final String USABLE = "dev.trough.workstation.devices.LoopbackLsl#isUsable";
+
+  private static final String CONFIGURATION =
+      """
+      [ports]
+      IPv6 = disable
+      [multicast]
+      ResolveScope = machine
+      ListenAddress = 127.0.0.1
+      MachineAddresses = {127.0.0.1}
+      AddressesOverride = {127.0.0.1}
+      Interfaces = {127.0.0.1}
+      TTLOverride = 0
+      [lab]
+      KnownPeers = {127.0.0.1}
+      SessionID = loopback-test
+      """;
+
+  private LoopbackLsl() {}
+
+  /** Old builds read the working directory's file, and new ones the file that LSLAPICFG names. */
+  public static synchronized boolean isUsable() throws IOException {
+    Path file = Path.of("lsl_api.cfg").toAbsolutePath();
+    String named = System.getenv("LSLAPICFG");
+    if (named == null
+        || !Path.of(named).normalize().equals(file)
+        || LslLibrary.lack().isPresent()) {
+      return false;
+    }
+    if (!Files.exists(file) || !Files.readString(file).equals(CONFIGURATION)) {
+      Files.writeString(file, CONFIGURATION);
+    }
+    return true;
+  }
+}
