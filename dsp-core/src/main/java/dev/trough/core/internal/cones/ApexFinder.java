@@ -22,7 +22,7 @@ final class ApexFinder {
   private static final double METRES_PER_MILLIMETRE = 1e-3;
 
   private final ConeCriteria criteria;
-  private final double rateHz;
+  private final double secondsPerSample;
   private final double lowestRadiansPerSample;
   private final double highestRadiansPerSample;
   private final int[] inner;
@@ -41,7 +41,7 @@ final class ApexFinder {
 
   ApexFinder(ElectrodeMesh mesh, Band band, double rateHz, ConeCriteria criteria) {
     this.criteria = criteria;
-    this.rateHz = rateHz;
+    secondsPerSample = 1 / rateHz;
     lowestRadiansPerSample = 2 * Math.PI * band.lowHz() / rateHz;
     highestRadiansPerSample = 2 * Math.PI * band.highHz() / rateHz;
     inner = mesh.withRole(Role.INNER);
@@ -74,14 +74,9 @@ final class ApexFinder {
     imaginaryPart.copyTo(imaginary, 0);
   }
 
-  /** Leaves a channel of the loaded sample without a phase, so that no cone can involve it. */
-  void blank(int channel) {
-    real[channel] = Float.NaN;
-  }
-
   void count(ConeCounts counts) {
     for (int apex = 0; apex < inner.length; apex++) {
-      int sign = sign(apex);
+      int sign = sign(apex, counts);
       boolean continues = sign * held[apex] > 0;
       held[apex] = sign * (continues ? Math.min(sign * held[apex] + 1, criteria.holdSamples()) : 1);
       boolean stable = Math.abs(held[apex]) == criteria.holdSamples() && countFrame(apex, counts);
@@ -104,15 +99,20 @@ final class ApexFinder {
   }
 
   /** 1 where the electrode leads all its neighbours, −1 where it lags them all, else 0. */
-  private int sign(int apex) {
+  private int sign(int apex, ConeCounts counts) {
     float ownReal = real[inner[apex]];
     float ownImaginary = imaginary[inner[apex]];
     int leads = 0;
     int lags = 0;
+    float crosses = 0;
     for (int other : neighbours[apex]) {
       float cross = ownImaginary * real[other] - ownReal * imaginary[other];
       leads += cross > 0 ? 1 : 0;
       lags += cross < 0 ? 1 : 0;
+      crosses += cross;
+    }
+    if (!Float.isNaN(crosses)) {
+      counts.countExamined(inner[apex], secondsPerSample);
     }
     int all = neighbours[apex].length;
     return (leads == all ? 1 : 0) - (lags == all ? 1 : 0);
@@ -129,7 +129,7 @@ final class ApexFinder {
       int other = neighbours[apex][spoke];
       gradients += Math.abs(lead(channel, real[other], imaginary[other])) / metres[apex][spoke];
     }
-    double velocity = step * rateHz * neighbours[apex].length / gradients;
+    double velocity = step / secondsPerSample * neighbours[apex].length / gradients;
     boolean inRange =
         velocity >= criteria.slowestMetresPerSecond()
             && velocity <= criteria.fastestMetresPerSecond();

@@ -2,6 +2,8 @@ package dev.trough.core.internal.equiripple;
 
 import dev.trough.core.Band;
 import dev.trough.core.internal.equiripple.ParksMcClellan.Target;
+import dev.trough.core.internal.filter.ComplexTaps;
+import dev.trough.core.internal.filter.FirDesign;
 import java.util.Arrays;
 import java.util.List;
 
@@ -49,12 +51,8 @@ public final class EquirippleBandPass {
     return band.lowHz() > 0 && band.highHz() + transitionHz(band) <= rateHz / 2;
   }
 
-  public double[] realTaps() {
-    return shifted(0);
-  }
-
-  public double[] imaginaryTaps() {
-    return shifted(Math.PI / 2);
+  public ComplexTaps taps() {
+    return new ComplexTaps(shifted(0), shifted(Math.PI / 2));
   }
 
   private double[] shifted(double lagRadians) {
@@ -88,25 +86,11 @@ public final class EquirippleBandPass {
     double width = target.to() - target.from();
     int steps = (int) Math.ceil(2 * width * CHECKS_PER_TAP * taps.length);
     for (int step = 0; step <= steps; step++) {
-      double error = gain(taps, target.from() + width * step / steps) - target.gain();
+      double error = FirDesign.gain(taps, target.from() + width * step / steps) - target.gain();
       if (!(Math.abs(error) * target.weight() <= 1)) {
         return false;
       }
     }
     return true;
-  }
-
-  /** Sums the cosine series of symmetric taps by Clenshaw's recurrence. */
-  private static double gain(double[] taps, double cyclesPerSample) {
-    double cosine = Math.cos(2 * Math.PI * cyclesPerSample);
-    int middle = taps.length / 2;
-    double next = 0;
-    double afterNext = 0;
-    for (int lag = middle; lag > 0; lag--) {
-      double current = 2 * taps[middle + lag] + 2 * cosine * next - afterNext;
-      afterNext = next;
-      next = current;
-    }
-    return taps[middle] + cosine * next - afterNext;
   }
 }

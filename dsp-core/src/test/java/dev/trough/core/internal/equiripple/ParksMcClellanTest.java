@@ -59,8 +59,8 @@ class ParksMcClellanTest {
   @CsvSource({"30,50,1000", "80,150,1000", "30,50,125", "80,150,333.3", "30,50,1999"})
   void theBandPassKeepsItsPromise(double lowHz, double highHz, double rateHz) {
     EquirippleBandPass filter = new EquirippleBandPass(new Band(lowHz, highHz), rateHz, 0.05);
-    double[] real = filter.realTaps();
-    double[] imaginary = filter.imaginaryTaps();
+    double[] real = filter.taps().real();
+    double[] imaginary = filter.taps().imaginary();
     double[] none = new double[real.length];
 
     DoubleSummaryStatistics pass = decibels(real, none, lowHz / rateHz, highHz / rateHz);

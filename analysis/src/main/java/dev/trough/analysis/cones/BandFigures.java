@@ -1,0 +1,112 @@
+package dev.trough.analysis.cones;
+
+import dev.trough.analysis.cones.ConeFindings.BandMaps;
+import dev.trough.analysis.cones.ConeFindings.Rates;
+import dev.trough.analysis.cones.ConeFindings.Second;
+import dev.trough.analysis.report.Section;
+import dev.trough.analysis.report.Text;
+import dev.trough.analysis.report.plot.Axis;
+import dev.trough.analysis.report.plot.ColourScale;
+import dev.trough.analysis.report.plot.Plot;
+import dev.trough.analysis.report.plot.XyPlot;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One band's maps and its zone's time course. */
+final class BandFigures {
+  private static final int EVENTS_MAPPED = 3;
+  private static final int EVENTS_TRACED = 30;
+  private static final int COURSE_HEIGHT_PIXELS = 260;
+  private static final String FRAMES = "stable frames/s";
+
+  private final ConeFindings findings;
+  private final BandMaps band;
+  private final NetPicture net;
+
+  BandFigures(ConeFindings findings, BandMaps band, NetPicture net) {
+    this.findings = findings;
+    this.band = band;
+    this.net = net;
+  }
+
+  void addTo(Section section) {
+    Rates overall = band.overall();
+    section.figures(
+        List.of(
+            map("Stable frames", overall.framesPerSecond(), fromZero(FRAMES)),
+            map("New cones", overall.conesPerSecond(), fromZero("cones/s"))),
+        "The mean over all seconds mapped. Electrodes on an edge cannot be an apex and have no"
+            + " value of their own.");
+    section.figure(
+        course(), "The zone's mean in each second, and the whole net's mean on shuffled samples.");
+    int events = findings.events().size();
+    if (events > 1) {
+      section.figures(sequence(band.eventMeans()), "The mean over " + events + " events.");
+    }
+    for (int event = 0; event < Math.min(events, EVENTS_MAPPED); event++) {
+      String heading = Text.format("Event %d, at %.3f s", event + 1, findings.events().get(event));
+      section
+          .subsection(heading)
+          .folded(events > 1)
+          .figures(sequence(band.secondsOf(event)), "The event lies at 0 s.");
+    }
+    if (events > EVENTS_MAPPED) {
+      section.text("The maps of the other events are in cones.tsv.");
+    }
+  }
+
+  private List<Plot> sequence(List<Second> seconds) {
+    int[] electrodes = IntStream.range(0, findings.electrodes().size()).toArray();
+    double highest =
+        seconds.stream()
+            .map(second -> second.rates().framesPerSecond())
+            .flatMapToDouble(rates -> Arrays.stream(electrodes).mapToDouble(at -> rates[at]))
+            .filter(Double::isFinite)
+            .reduce(1, Math::max);
+    ColourScale shared = ColourScale.sequential(FRAMES).range(0, highest);
+    List<Plot> maps = new ArrayList<>();
+    for (Second second : seconds) {
+      String title = Text.format("%d to %d s", second.offset(), second.offset() + 1);
+      maps.add(map(title, second.rates().framesPerSecond(), shared));
+    }
+    maps.add(net.draw("Their mean", electrode -> mean(seconds, electrode), shared));
+    return maps;
+  }
+
+  private static double mean(List<Second> seconds, int electrode) {
+    return seconds.stream()
+        .mapToDouble(second -> second.rates().framesPerSecond()[electrode])
+        .filter(Double::isFinite)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  private Plot course() {
+    boolean whole = findings.events().isEmpty();
+    List<Second> main = whole ? band.seconds() : band.eventMeans();
+    double[] middles = main.stream().mapToDouble(second -> second.offset() + 0.5).toArray();
+    XyPlot plot =
+        new XyPlot(
+                "The zone over time",
+                Axis.linear(whole ? "Time (s)" : "Time from the event (s)"),
+                Axis.linear(FRAMES).range(0, Double.NaN))
+            .size(Plot.FULL_WIDTH, COURSE_HEIGHT_PIXELS);
+    for (int event = 0; event < Math.min(findings.events().size(), EVENTS_TRACED); event++) {
+      plot.faintLine("", middles, ZoneCourse.of(band.secondsOf(event), band.zone()));
+    }
+    plot.line("Zone", middles, ZoneCourse.of(main, band.zone()));
+    return band.shuffled().draws() == 0
+        ? plot
+        : plot.markY("Shuffled", band.shuffled().framesPerSecond());
+  }
+
+  private Plot map(String title, float[] values, ColourScale colours) {
+    return net.draw(title, electrode -> values[electrode], colours);
+  }
+
+  private static ColourScale fromZero(String label) {
+    return ColourScale.sequential(label).range(0, Double.NaN);
+  }
+}

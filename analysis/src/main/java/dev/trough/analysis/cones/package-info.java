@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.cones;
+
+import org.jspecify.annotations.NullMarked;

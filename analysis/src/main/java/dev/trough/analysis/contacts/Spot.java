@@ -1,0 +1,32 @@
+package dev.trough.analysis.contacts;
+
+import dev.trough.core.signal.Position;
+
+/** A bright object in a CT, with its centre in world millimetres and its brightest value. */
+public record Spot(Position centre, double cubicMillimetres, double peak, Verdict verdict) {
+  /** What a spot was taken for. */
+  public enum Verdict {
+    CONTACT("a contact"),
+    TOO_LARGE("too large"),
+    ALONE("has no like neighbour"),
+    FAINT("barely above the threshold");
+
+    private final String words;
+
+    Verdict(String words) {
+      this.words = words;
+    }
+
+    public String words() {
+      return words;
+    }
+  }
+
+  public boolean isContact() {
+    return verdict == Verdict.CONTACT;
+  }
+
+  Spot judged(Verdict newVerdict) {
+    return new Spot(centre, cubicMillimetres, peak, newVerdict);
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.contacts;
+
+import org.jspecify.annotations.NullMarked;

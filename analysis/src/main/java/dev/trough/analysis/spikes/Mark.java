@@ -1,0 +1,64 @@
+package dev.trough.analysis.spikes;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * One spike before it is measured: a time, and the detections that belong to it.
+ *
+ * @param channel the strongest channel, the one that the user named, or {@link #NO_CHANNEL}
+ */
+public record Mark(double seconds, int channel, List<Detection> detections) {
+  public static final int NO_CHANNEL = -1;
+
+  /** A mark of the user's. */
+  public static Mark at(double seconds, int channel) {
+    return new Mark(seconds, channel, List.of());
+  }
+
+  /**
+   * Joins detections whose crests come within {@code gapSeconds} of each other. Noise moves a
+   * maximum along its crest, so the maxima alone would split one spike in two.
+   */
+  static List<Mark> joining(List<Detection> detections, double gapSeconds) {
+    List<Detection> inOrder =
+        detections.stream()
+            .sorted(Comparator.comparingDouble(Detection::crestFromSeconds))
+            .toList();
+    List<List<Detection>> groups = new ArrayList<>();
+    double endSeconds = Double.NEGATIVE_INFINITY;
+    for (Detection detection : inOrder) {
+      if (detection.crestFromSeconds() > endSeconds + gapSeconds) {
+        groups.add(new ArrayList<>());
+      }
+      groups.getLast().add(detection);
+      endSeconds = Math.max(endSeconds, detection.crestToSeconds());
+    }
+    return groups.stream().map(Mark::ledByStrongest).toList();
+  }
+
+  /** This mark with the detections near it, out of a list in order of time. */
+  Mark with(List<Detection> inOrder, double reachSeconds) {
+    return new Mark(
+        seconds,
+        channel,
+        inOrder.stream()
+            .dropWhile(detection -> detection.seconds() < seconds - reachSeconds)
+            .takeWhile(detection -> detection.seconds() <= seconds + reachSeconds)
+            .toList());
+  }
+
+  int[] channels() {
+    return detections.stream().mapToInt(Detection::channel).distinct().sorted().toArray();
+  }
+
+  private static Mark ledByStrongest(List<Detection> group) {
+    List<Detection> strongestFirst =
+        group.stream()
+            .sorted(Comparator.comparingDouble(Detection::envelopeMicrovolts).reversed())
+            .toList();
+    Detection lead = strongestFirst.getFirst();
+    return new Mark(lead.seconds(), lead.channel(), strongestFirst);
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.spikes;
+
+import org.jspecify.annotations.NullMarked;

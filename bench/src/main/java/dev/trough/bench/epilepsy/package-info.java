@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.epilepsy;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.core.internal.spikes;
+
+import org.jspecify.annotations.NullMarked;

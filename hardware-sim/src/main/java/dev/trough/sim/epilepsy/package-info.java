@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.epilepsy;
+
+import org.jspecify.annotations.NullMarked;

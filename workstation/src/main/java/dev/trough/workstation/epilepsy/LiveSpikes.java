@@ -1,0 +1,124 @@
+package dev.trough.workstation.epilepsy;
+
+import dev.trough.analysis.report.Text;
+import dev.trough.bridge.internal.live.LiveFrames;
+import dev.trough.bridge.internal.live.LiveSetup;
+import dev.trough.bridge.internal.live.LiveStage;
+import dev.trough.bridge.internal.live.MarkerWriter;
+import dev.trough.bridge.internal.live.TriggerHold;
+import dev.trough.core.Frame;
+import dev.trough.core.internal.spikes.CausalSpikeDetector;
+import dev.trough.core.internal.spikes.SpikeCriteria;
+import dev.trough.workstation.monitor.panel.PanelContent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.agrona.concurrent.status.AtomicCounter;
+
+/** The spike detector in a run: it marks, counts and holds triggers off. */
+final class LiveSpikes implements LiveStage {
+  static final String MARKER_TYPE = "Spike";
+
+  private static final float REHEARSED_SPIKE = 1000;
+  private static final int REHEARSED_SPIKES = 4;
+
+  private final CausalSpikeDetector detector;
+  private final Measurements measurements;
+  private final List<String> labels;
+  private final double rateHz;
+  private final MarkerWriter markers;
+  private final TriggerHold hold;
+  private final long holdSamples;
+  private final AtomicCounter spikes;
+  private final AtomicLongArray detections;
+  private final AtomicLong samplesSeen = new AtomicLong();
+  private long samplesToHold;
+
+  /** With a hold of 0, triggers are left alone. */
+  LiveSpikes(LiveSetup setup, SpikeCriteria criteria, double holdSeconds) {
+    labels = setup.info().labels();
+    rateHz = setup.info().rateHz();
+    detector = new CausalSpikeDetector(labels.size(), rateHz, criteria);
+    measurements = new Measurements(labels.size());
+    markers = setup.markers();
+    hold = setup.triggerHold("spike, or the spike detector is starting");
+    holdSamples = (long) Math.ceil(holdSeconds * rateHz);
+    spikes = setup.counter("spikes");
+    detections = new AtomicLongArray(labels.size());
+    reset();
+  }
+
+  @Override
+  public void onFrame(LiveFrames frames) {
+    step(measurements.of(frames), frames.sample());
+  }
+
+  private void step(Frame microvolts, long sample) {
+    if (detector.push(microvolts)) {
+      int channel = detector.spikeChannel();
+      markers.mark(
+          sample - detector.spikeAgeSamples(), 1, MARKER_TYPE, labels.get(channel), channel);
+      spikes.incrementRelease();
+      for (int each = 0; each < detections.length(); each++) {
+        detections.setRelease(each, detector.detections(each));
+      }
+    }
+    samplesSeen.setRelease(samplesSeen.getPlain() + 1);
+    samplesToHold = Math.max(samplesToHold - 1, detector.isAboveThreshold() ? holdSamples : 0);
+    if (hold.isHeld() != (samplesToHold > 0)) {
+      hold.set(samplesToHold > 0);
+    }
+  }
+
+  @Override
+  public void rehearse() {
+    Frame noise = new Frame(labels.size());
+    SplittableRandom random = new SplittableRandom(0);
+    int second = (int) rateHz;
+    for (int sample = -detector.warmUpSamples(); sample < REHEARSED_SPIKES * second; sample++) {
+      float spike = sample >= 0 && sample % second == 0 ? REHEARSED_SPIKE : 0;
+      for (int channel = 0; channel < noise.channels(); channel++) {
+        noise.set(channel, spike + random.nextFloat());
+      }
+      step(noise, second + samplesSeen.getPlain());
+    }
+  }
+
+  /** A detector that cannot see yet cannot vouch for a trigger, so the hold starts on. */
+  @Override
+  public void reset() {
+    detector.reset();
+    samplesSeen.set(0);
+    for (int channel = 0; channel < detections.length(); channel++) {
+      detections.set(channel, 0);
+    }
+    samplesToHold = holdSamples > 0 ? detector.warmUpSamples() : 0;
+    hold.set(samplesToHold > 0);
+  }
+
+  long count() {
+    return spikes.get();
+  }
+
+  PanelContent panel(int chosenChannel) {
+    double minutes = (samplesSeen.get() - detector.warmUpSamples()) / rateHz / 60;
+    if (minutes <= 0) {
+      return new PanelContent().note("Learning the background.");
+    }
+    double[] perMinute = new double[labels.size()];
+    Arrays.setAll(perMinute, channel -> detections.get(channel) / minutes);
+    PanelContent content =
+        new PanelContent()
+            .fact("Spikes", Long.toString(count()))
+            .fact(
+                labels.get(chosenChannel), Text.format("%.1f a minute", perMinute[chosenChannel]));
+    if (hold.isHeld()) {
+      content.alert("Triggers", "held off");
+    }
+    return content
+        .channelMap("detections a minute", perMinute)
+        .note("The algorithm's detections, unreviewed. Artefacts also cross its threshold.");
+  }
+}
