@@ -37,7 +37,7 @@ public final class FailureReporter
     return print(
         command,
         ExitCode.SOFTWARE,
-        "out of memory; choose fewer channels, or allow more with JAVA_TOOL_OPTIONS=-Xmx16g");
+        "out of memory; choose fewer channels, or allow more with TROUGH_OPTS=-Xmx16g");
   }
 
   public int report(Exception failure, CommandLine command) {
