@@ -4,6 +4,7 @@ import dev.trough.bridge.internal.live.LiveControl;
 import dev.trough.bridge.internal.live.LiveSetup;
 import dev.trough.bridge.internal.live.Signal;
 import dev.trough.bridge.internal.ring.SignalRing;
+import dev.trough.core.Band;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.monitor.feed.Feed;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.agrona.concurrent.Agent;
 import org.jspecify.annotations.Nullable;
@@ -44,13 +46,14 @@ public final class MonitorFeature implements LiveFeature {
   private record Attached(MonitorServer server, Feed feed, SignalInfo info, int delaySamples) {}
 
   private @Nullable Attached attached;
+  private @Nullable Api api;
 
   @Override
   public void attach(LiveSetup setup, Terminal terminal) throws IOException {
     if (port == null && !open) {
       return;
     }
-    Feed feed = new Feed(setup.inputInfo(), setup.info(), setup.delaySamples());
+    Feed feed = new Feed(setup.inputInfo(), setup.info(), setup.delaySamples(), band("--delta"));
     MonitorServer server = new MonitorServer(port == null ? 0 : port);
     attached = new Attached(server, feed, setup.info(), setup.delaySamples());
     setup.addBackground(
@@ -64,7 +67,8 @@ public final class MonitorFeature implements LiveFeature {
       return;
     }
     MonitorServer server = attached.server();
-    server.serve(new Api(describe(attached, run), attached.feed(), run, panels(attached)));
+    api = new Api(describe(attached, run), attached.feed(), run, panels(attached));
+    server.serve(api);
     terminal.out().println("Monitor: " + server.address());
     terminal.out().flush();
     if (open && !Browser.open(server.address())) {
@@ -76,13 +80,17 @@ public final class MonitorFeature implements LiveFeature {
     SignalInfo info = monitor.info();
     return new Setup(
         UUID.randomUUID().toString(),
-        String.valueOf(command.findOption("--source").<Object>getValue()),
+        command.findOption("--source").getValue(),
         Setup.electrodesOf(info),
         firstChannel(info, run.health().triggers().rule()),
-        command.findOption("--delta").getValue(),
-        command.findOption("--gamma").getValue(),
+        band("--delta"),
+        band("--gamma"),
         monitor.feed().binSeconds(),
         monitor.delaySamples() / info.rateHz());
+  }
+
+  private Band band(String option) {
+    return command.findOption(option).getValue();
   }
 
   /** The channel that the trigger rule names, if there is one. */
@@ -103,6 +111,11 @@ public final class MonitorFeature implements LiveFeature {
       }
     }
     return panels;
+  }
+
+  @Override
+  public Map<String, Object> finish(Terminal terminal) {
+    return api == null ? Map.of() : Map.of("monitorRefreshes", api.refreshes());
   }
 
   @Override

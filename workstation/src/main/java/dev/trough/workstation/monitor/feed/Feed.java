@@ -2,6 +2,7 @@ package dev.trough.workstation.monitor.feed;
 
 import dev.trough.bridge.internal.live.Signal;
 import dev.trough.bridge.internal.ring.SignalReader;
+import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
@@ -56,7 +57,7 @@ public final class Feed implements SignalReader {
   private final MarkerLog markers;
   private long nextSample;
 
-  public Feed(SignalInfo input, SignalInfo info, int delaySamples) {
+  public Feed(SignalInfo input, SignalInfo info, int delaySamples, Band delta) {
     this.info = info;
     this.delaySamples = delaySamples;
     channels = info.channelCount();
@@ -82,7 +83,7 @@ public final class Feed implements SignalReader {
     presentMss = new RunningMean(channels, MAP_TIME_CONSTANT_SECONDS * rateHz);
     recent = new RecentSamples(channels, (int) (SPECTRUM_SECONDS * rateHz));
     quality = new QualityMeter(withRails, rateHz);
-    windows = new WindowLog(channels, rateHz);
+    windows = new WindowLog(channels, rateHz, delta);
     markers = new MarkerLog(rateHz);
   }
 

@@ -1,7 +1,9 @@
 package dev.trough.workstation.monitor.feed;
 
+import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.TroughListener;
+import dev.trough.core.internal.mss.RunningMoments;
 import dev.trough.core.internal.mss.TroughFinder;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +17,12 @@ final class WindowLog implements TroughListener {
   /** Troughs this soon after a missing sample would spoil the running statistics. */
   private static final double RECOVERY_SECONDS = 2;
 
+  /** A low-delay estimate chatters about zero, which makes slivers that are no troughs. */
+  private static final double SHORTEST_TROUGH_CYCLES = 0.25;
+
   private final double rateHz;
+  private final double shortestTroughSamples;
+  private final RunningMoments[] moments;
   private final TroughFinder finder;
   private final Frame delta;
   private final Frame gammaPower;
@@ -26,7 +33,10 @@ final class WindowLog implements TroughListener {
   private final long recoverySamples;
   private long sample;
 
-  WindowLog(int channels, double rateHz) {
+  WindowLog(int channels, double rateHz, Band deltaBand) {
+    shortestTroughSamples = SHORTEST_TROUGH_CYCLES * rateHz / deltaBand.highHz();
+    moments = new RunningMoments[channels];
+    Arrays.setAll(moments, _ -> new RunningMoments());
     this.rateHz = rateHz;
     recoverySamples = Math.round(RECOVERY_SECONDS * rateHz);
     validFrom = new long[channels];
@@ -57,7 +67,11 @@ final class WindowLog implements TroughListener {
   @Override
   public void onTrough(
       int channel, long startSample, int lengthSamples, float meanGammaPower, double zScore) {
-    if (zScore > WINDOW_Z) {
+    if (lengthSamples < shortestTroughSamples) {
+      return;
+    }
+    moments[channel].add(meanGammaPower);
+    if (moments[channel].zScore(meanGammaPower) > WINDOW_Z) {
       int slot = (int) (counts[channel] % KEPT_PER_CHANNEL);
       starts[channel][slot] = startSample;
       ends[channel][slot] = startSample + lengthSamples;

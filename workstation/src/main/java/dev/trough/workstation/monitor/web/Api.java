@@ -15,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 
 /** The monitor's routes. */
 public final class Api {
@@ -30,6 +31,7 @@ public final class Api {
   private final Feed feed;
   private final LiveControl run;
   private final List<Panel> panels;
+  private final LongAdder refreshes = new LongAdder();
 
   public Api(Setup setup, Feed feed, LiveControl run, List<Panel> panels) {
     this.setup = setup;
@@ -38,13 +40,21 @@ public final class Api {
     this.panels = panels;
   }
 
+  /** How often browsers have fetched traces. */
+  public long refreshes() {
+    return refreshes.sum();
+  }
+
   Reply get(String path, Query query) throws IOException {
     return switch (path) {
       case "/api/setup" -> Reply.json(setup);
       case "/api/status" ->
           Reply.json(
               new Status(setup.runId(), run.health(), feed.quality(), cards(channel(query))));
-      case "/api/traces" -> encode(feed.slice(view(query)));
+      case "/api/traces" -> {
+        refreshes.increment();
+        yield encode(feed.slice(view(query)));
+      }
       default -> StaticFiles.get(path);
     };
   }

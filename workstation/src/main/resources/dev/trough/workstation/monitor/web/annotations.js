@@ -6,6 +6,7 @@ import { SIGNAL } from "./timeline.js";
 const TRIGGER_TYPE = "Trigger";
 const ARROW_PIXELS = 5;
 const TROUGH_RADIUS = 3;
+const SHORTEST_TROUGH_CYCLES = 0.25;
 const LABEL_GAP = 4;
 const SHORTEST_SHADED_SECONDS = 0.02;
 
@@ -48,12 +49,20 @@ export function shadeDelay({ pen, width, height, x }, timeline, label) {
   }
 }
 
-export function drawTriggers({ pen, height, x }, timeline) {
-  for (const { start } of timeline.markers.filter(({ type }) => type === TRIGGER_TYPE)) {
-    const at = x(start);
-    pen.fillStyle = `${colours.trigger}70`;
-    pen.fillRect(at - 0.5, 0, 1, height);
-    pen.fillStyle = colours.trigger;
+function triggerTimes(timeline) {
+  return timeline.markers.filter(({ type }) => type === TRIGGER_TYPE).map(({ start }) => start);
+}
+
+export function drawTriggerLines({ pen, height, x }, timeline) {
+  pen.fillStyle = `${colours.trigger}50`;
+  for (const seconds of triggerTimes(timeline)) {
+    pen.fillRect(x(seconds) - 0.5, 0, 1, height);
+  }
+}
+
+export function drawTriggerArrows({ pen, x }, timeline) {
+  pen.fillStyle = colours.trigger;
+  for (const at of triggerTimes(timeline).map(x)) {
     pen.beginPath();
     pen.moveTo(at - ARROW_PIXELS, 0);
     pen.lineTo(at + ARROW_PIXELS, 0);
@@ -86,20 +95,25 @@ export function drawMarkers({ pen, height, x }, timeline, labelled) {
   pen.setLineDash([]);
 }
 
-/** A dot at the bottom of each finished negative half-wave. */
-export function drawTroughs({ pen, x, y }, timeline) {
+/** A dot at the bottom of each finished negative half-wave that is not mere chatter. */
+export function drawTroughs({ pen, x, y }, timeline, deltaBand) {
+  const fewestColumns = SHORTEST_TROUGH_CYCLES / deltaBand.highHz / timeline.columnSeconds;
+  const depth = (column) => timeline.chosen.min(column, SIGNAL.delta);
+  let start = timeline.first;
+  let lowest = start;
   pen.fillStyle = colours.delta;
-  let lowest = { value: 0, column: 0 };
-  for (let column = timeline.first; column < timeline.settled; column++) {
-    const value = timeline.chosen.min(column, SIGNAL.delta);
-    if (value < lowest.value) {
-      lowest = { value, column };
-    } else if (!(value < 0) && lowest.value < 0) {
-      const seconds = (lowest.column + 0.5) * timeline.columnSeconds;
-      pen.beginPath();
-      pen.arc(x(seconds), y(lowest.value), TROUGH_RADIUS, 0, 2 * Math.PI);
-      pen.fill();
-      lowest = { value: 0, column };
+  for (let column = start; column < timeline.settled; column++) {
+    if (depth(column) < 0) {
+      lowest = depth(column) < depth(lowest) ? column : lowest;
+      continue;
     }
+    if (column - start >= fewestColumns) {
+      const seconds = (lowest + 0.5) * timeline.columnSeconds;
+      pen.beginPath();
+      pen.arc(x(seconds), y(depth(lowest)), TROUGH_RADIUS, 0, 2 * Math.PI);
+      pen.fill();
+    }
+    start = column + 1;
+    lowest = start;
   }
 }

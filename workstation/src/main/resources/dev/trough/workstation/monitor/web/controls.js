@@ -5,7 +5,7 @@ import { byId, setText } from "./dom.js";
 
 const SCALES_MICROVOLTS = [0, 10, 20, 50, 100, 200, 500, 1000, 5000];
 const SPANS_SECONDS = [2, 5, 10, 20, 30];
-const FIRST_SPAN_SECONDS = 10;
+const FIRST_SPAN_SECONDS = 5;
 const NOTICE_MS = 6000;
 
 function fill(id, values, describe, chosen) {

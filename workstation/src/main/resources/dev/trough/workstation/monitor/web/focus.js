@@ -1,7 +1,8 @@
 // The chosen channel: EEG, delta, gamma and MSS, one above the other on one time axis.
 
 import {
-  annotate, drawMarkers, drawTriggers, drawTroughs, shadeDelay, shadeWindows,
+  annotate, drawMarkers, drawTriggerArrows, drawTriggerLines, drawTroughs, shadeDelay,
+  shadeWindows,
 } from "./annotations.js";
 import { AutoRange } from "./auto-range.js";
 import { byId, setText } from "./dom.js";
@@ -69,8 +70,8 @@ class Row {
       ],
       series: [{}, ...series],
       hooks: {
-        drawAxes: [overlay(shadeWindows)],
-        draw: [overlay(drawTriggers), overlay(decorate)],
+        drawAxes: [overlay(shadeWindows), overlay(drawTriggerLines)],
+        draw: [overlay(decorate)],
       },
     });
   }
@@ -88,21 +89,25 @@ export class Focus {
     this.setup = setup;
     setText(byId("delta-band"), `${setup.delta.lowHz}–${setup.delta.highHz} Hz`);
     setText(byId("gamma-band"), `${setup.gamma.lowHz}–${setup.gamma.highHz} Hz`);
+    setText(byId("delay"), `${Math.round(1000 * setup.delaySeconds)} ms`);
     const delayed = (area, timeline) => {
       drawMarkers(area, timeline, false);
-      shadeDelay(area, timeline, `delay ${short(setup.delaySeconds, 2)} s`);
+      shadeDelay(area, timeline, "still in the filters");
     };
     const envelope = line(colours.gamma, { width: 1.5 });
     this.eeg = new Row("eeg", {
       unit: "µV",
       series: [line(colours.eeg)],
-      decorate: (area, timeline) => drawMarkers(area, timeline, true),
+      decorate: (area, timeline) => {
+        drawTriggerArrows(area, timeline);
+        drawMarkers(area, timeline, true);
+      },
     });
     this.delta = new Row("delta", {
       unit: "µV",
       series: [line(colours.delta, { width: 1.5 })],
       decorate: (area, timeline) => {
-        drawTroughs(area, timeline);
+        drawTroughs(area, timeline, setup.delta);
         delayed(area, timeline);
       },
     });

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.bridge.internal.live.Signal;
+import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
@@ -30,7 +31,7 @@ class FeedTest {
               .mapToObj(i -> Channel.eeg("E" + i).withRails(-RAIL, RAIL))
               .toList(),
           RATE_HZ);
-  private final Feed feed = new Feed(info, info, DELAY_SAMPLES);
+  private final Feed feed = new Feed(info, info, DELAY_SAMPLES, Band.DELTA);
   private final float[] frame = new float[Feed.SIGNALS.size() * CHANNELS];
   private long sample;
 

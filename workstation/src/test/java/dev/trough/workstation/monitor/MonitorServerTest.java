@@ -1,0 +1,146 @@
+package dev.trough.workstation.monitor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.trough.core.BadInputException;
+import dev.trough.workstation.monitor.panel.Panel;
+import dev.trough.workstation.monitor.web.MonitorServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@Timeout(60)
+class MonitorServerTest {
+  private static final String OWN_HOST = "Host: localhost:9\r\n";
+  private static final String JSON = "Content-Type: application/json\r\n";
+
+  @AutoClose private final StagedRun run;
+
+  MonitorServerTest() throws IOException {
+    Panel broken =
+        new Panel(
+            "Broken",
+            _ -> {
+              throw new IllegalStateException("a bug");
+            });
+    run = new StagedRun(0, IntStream.range(0, 64).mapToObj(i -> "E" + i).toList(), broken);
+  }
+
+  private Socket send(String line, String headers, String body) throws IOException {
+    Socket socket = new Socket();
+    socket.setReceiveBufferSize(4096);
+    socket.connect(new InetSocketAddress("127.0.0.1", run.server.address().getPort()));
+    String request =
+        "%s HTTP/1.1\r\n%sConnection: close\r\nContent-Length: %d\r\n\r\n%s"
+            .formatted(line, headers, body.length(), body);
+    socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+    return socket;
+  }
+
+  private String ask(String line, String headers, String body) throws IOException {
+    try (Socket socket = send(line, headers, body)) {
+      return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "127.0.0.1:8080, http://127.0.0.1:8080, 200",
+    "localhost:9000, http://localhost:9000, 200",
+    "rebound.example:8080, http://rebound.example:8080, 403",
+    "localhost.example, http://localhost.example, 403",
+    "localhost:8080, http://other.example, 403",
+    "localhost:8080, http://localhost:3000, 403",
+    "localhost:8080, null, 403"
+  })
+  void onlyItsOwnPageMayReadOrCommand(String host, String origin, int status) throws IOException {
+    String headers = "Host: " + host + "\r\nOrigin: " + origin + "\r\n" + JSON;
+
+    assertThat(ask("GET /api/setup", headers, "")).startsWith("HTTP/1.1 " + status);
+    assertThat(ask("POST /api/triggers", headers, "{\"armed\":true}"))
+        .startsWith("HTTP/1.1 " + status);
+    assertThat(run.commands).hasSize(status == 200 ? 1 : 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          GET /api/traces?channel=64       |                 | 400
+          GET /api/traces?columns=99999999 |                 | 400
+          GET /api/traces?step=x           |                 | 400
+          GET /api/triggers                |                 | 404
+          GET /../cli/version.txt          |                 | 404
+          GET /Api.class                   |                 | 404
+          PUT /api/marker                  | {}              | 405
+          POST /api/marker                 | {"text":" "}    | 400
+          POST /api/triggers               | {"armed":"yes"} | 400
+          POST /api/triggers               | {"armed         | 400
+          POST /api/recording              | {"on":true}     | 409
+          """)
+  void aBadRequestDoesNothing(String line, String body, int status) throws IOException {
+    assertThat(ask(line, OWN_HOST + JSON, body == null ? "" : body))
+        .startsWith("HTTP/1.1 " + status);
+    assertThat(run.commands).isEmpty();
+  }
+
+  @Test
+  void aFormCannotSendCommands() throws IOException {
+    String form = OWN_HOST + "Content-Type: text/plain\r\n";
+    assertThat(ask("POST /api/triggers", form, "{\"armed\":true}")).startsWith("HTTP/1.1 415");
+  }
+
+  @Test
+  void thePageMayLoadNothingFromElsewhere() throws IOException {
+    assertThat(ask("GET /", OWN_HOST, "")).contains("default-src 'self'", "<title>Trough");
+    assertThat(run.server.address().getHost()).isEqualTo("127.0.0.1");
+  }
+
+  @Test
+  void aBrokenPanelDoesNotHideTheHealth() throws IOException {
+    assertThat(ask("GET /api/status", OWN_HOST, "")).contains("a bug", "\"lostSamples\":258");
+  }
+
+  @Test
+  void aBrowserThatStopsReadingHoldsUpNobody() throws IOException {
+    run.advance(20);
+    try (Socket dead = send("GET /api/traces?columns=4096", OWN_HOST, "")) {
+      assertThat(dead.getInputStream().read()).isEqualTo('H');
+
+      run.advance(1);
+
+      assertThat(ask("GET /api/traces?columns=1", OWN_HOST, ""))
+          .contains("\"end\":" + 21 * StagedRun.RATE_HZ);
+    }
+  }
+
+  @Test
+  void aPortIsRefusedWhileTakenAndFreeAfterwards() throws IOException {
+    int port;
+    try (MonitorServer first = new MonitorServer(0)) {
+      port = first.address().getPort();
+      assertThatThrownBy(() -> new MonitorServer(port))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining("port " + port);
+    }
+    new MonitorServer(port).close();
+  }
+
+  @Test
+  void noBrowserIsStartedWithoutADisplay() {
+    assertThat(Browser.opener("Linux", Map.of("DISPLAY", ""))).isEmpty();
+    assertThat(Browser.opener("Linux", Map.of("DISPLAY", ":0"))).isEqualTo(List.of("xdg-open"));
+    assertThat(Browser.opener("Windows 11", Map.of())).startsWith("rundll32");
+  }
+}
