@@ -1,0 +1,102 @@
+package dev.trough.analysis.mr;
+
+import dev.trough.analysis.mr.gradient.Baseline;
+import dev.trough.analysis.mr.gradient.GradientCorrection;
+import dev.trough.analysis.mr.gradient.GradientSettings;
+import dev.trough.analysis.mr.gradient.Seams;
+import dev.trough.analysis.mr.scan.Scan;
+import dev.trough.analysis.mr.store.Spans;
+import dev.trough.analysis.mr.store.WorkingCopy;
+import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.report.Text;
+import dev.trough.core.BadInputException;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Corrects one scan on every channel, against the best baseline that there is. */
+final class GradientStep {
+  private static final double SHORTEST_BASELINE_SECONDS = 8;
+  private static final double SHORTEST_BASELINE_VOLUMES = 2;
+  private static final double SETTLING_SECONDS = 0.2;
+  private static final double HELD_SHARE_OF_RATE = 0.42;
+
+  private final WorkingCopy copy;
+  private final Scan scan;
+  private final @Nullable OutsideRecording outside;
+  private final Span quiet;
+
+  /**
+   * @param loud the scans and whatever else is no baseline
+   */
+  GradientStep(WorkingCopy copy, Scan scan, @Nullable OutsideRecording outside, List<Span> loud) {
+    this.copy = copy;
+    this.scan = scan;
+    this.outside = outside;
+    Span longest = Spans.longest(Spans.without(copy.whole(), loud));
+    int settling = (int) (2 * SETTLING_SECONDS * copy.rateHz());
+    quiet = Spans.middle(longest, Math.max(0, longest.length() - settling));
+  }
+
+  SortedMap<Integer, GradientCorrection.Result> apply(
+      List<Integer> channels, GradientSettings settings, Findings findings, Runnable channelDone) {
+    List<Integer> lacking = channels.stream().filter(each -> baseline(each).isEmpty()).toList();
+    if (lacking.size() == channels.size() && (settings.needsBaseline() || outside != null)) {
+      throw new BadInputException(
+          Text.format(
+              "quality, the search and the SVD steps need %.0f s of EEG without a scan, under the"
+                  + " same labels; name such a recording with --outside",
+              Math.ceil(shortestBaseline() / copy.rateHz())));
+    }
+    if (!lacking.isEmpty() && outside != null) {
+      findings.warn(
+          "the outside recording lacks "
+              + ChannelNames.some(copy.input(), lacking)
+              + ", so these have no quality figures, search or SVD");
+    }
+    return new TreeMap<>(
+        channels.parallelStream()
+            .collect(Collectors.toMap(each -> each, each -> correct(each, settings, channelDone))));
+  }
+
+  private GradientCorrection.Result correct(int channel, GradientSettings settings, Runnable done) {
+    GradientCorrection correction = new GradientCorrection(copy, channel, scan, settings);
+    GradientCorrection.Result result =
+        baseline(channel).map(correction::apply).orElseGet(correction::apply);
+    Seams.mendEnds(copy.cleaned(channel), scan.extent());
+    done.run();
+    return result;
+  }
+
+  /** In words; empty if there is none. */
+  String baselineName() {
+    if (outside != null) {
+      return "the recording from outside the scanner";
+    }
+    return quiet.length() < shortestBaseline()
+        ? ""
+        : Text.format(
+            "this recording from %.1f to %.1f s, where no scan runs",
+            copy.secondsAt(quiet.start()), copy.secondsAt(quiet.end()));
+  }
+
+  private Optional<Baseline> baseline(int channel) {
+    Optional<Baseline> baseline;
+    if (outside != null) {
+      baseline = outside.baseline(copy.input().channels().get(channel).label());
+    } else {
+      Span sound = Spans.longest(Spans.without(quiet, copy.damaged(channel)));
+      double topHz = HELD_SHARE_OF_RATE * copy.rateHz();
+      baseline = Optional.of(new Baseline(copy.raw(channel), sound, topHz));
+    }
+    return baseline.filter(each -> each.span().length() >= shortestBaseline());
+  }
+
+  private double shortestBaseline() {
+    return Math.max(
+        SHORTEST_BASELINE_SECONDS * copy.rateHz(), SHORTEST_BASELINE_VOLUMES * scan.period());
+  }
+}

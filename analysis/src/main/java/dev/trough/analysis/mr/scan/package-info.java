@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.mr.scan;
+
+import org.jspecify.annotations.NullMarked;

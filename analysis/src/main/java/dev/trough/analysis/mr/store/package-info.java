@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.mr.store;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.mr;
+
+import org.jspecify.annotations.NullMarked;
