@@ -12,7 +12,7 @@ import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns frames of µV into the MSS: guard, cleaner, channels, reference, mains, bands, weights.
+ * Turns frames of µV into the MSS: guard, channels, reference, mains, bands, weights.
  *
  * <pre>{@code
  * if (pipeline.push(frame)) { use(pipeline.sample(), pipeline.mss()); }  // for each frame
@@ -38,21 +38,14 @@ public final class Pipeline implements Stage {
   private long steps;
 
   public Pipeline(SignalInfo input, PipelineSettings settings) {
-    this(input, settings, null);
-  }
-
-  public Pipeline(SignalInfo input, PipelineSettings settings, @Nullable Cleaner cleaner) {
     this.input = input;
     inputFrame = new Frame(input.channelCount());
-    conditioner = new Conditioner(input, settings, cleaner);
+    conditioner = new Conditioner(input, settings);
     estimator = Estimators.create(conditioner.channels(), settings, settings.model());
     estimatorRemovesMains = estimator instanceof ExactMss;
     delaySamples = estimator.delaySamples();
     int channels = conditioner.channels().channelCount();
-    int cleanerWarmUp = cleaner == null ? 0 : cleaner.warmUpSamples();
-    validity =
-        new Validity(
-            channels, cleanerWarmUp + estimator.warmUpSamples(), estimator.spoiledSamples());
+    validity = new Validity(channels, estimator.warmUpSamples(), estimator.spoiledSamples());
     troughs = new TroughFinder(channels, validity::isValid);
   }
 

@@ -4,6 +4,7 @@ import dev.trough.core.internal.pipeline.BadIntervals;
 import dev.trough.core.internal.pipeline.FrameCursor;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -18,6 +19,7 @@ public final class PipelineReader {
   private final FrameCursor frames;
   private final Pipeline pipeline;
   private final BadIntervals badIntervals;
+  private final List<Marker> markers = new ArrayList<>();
   private long sample = -1;
   private long segmentStart;
 
@@ -25,7 +27,7 @@ public final class PipelineReader {
   public PipelineReader(Recording recording, PipelineSettings settings) {
     pipeline = new Pipeline(recording.info(), settings);
     frames = new FrameCursor(recording);
-    badIntervals = new BadIntervals(pipeline);
+    badIntervals = new BadIntervals(pipeline, this::mark);
   }
 
   /** Its outputs describe {@link #sample()}. Its own sample numbers restart with each segment. */
@@ -60,7 +62,11 @@ public final class PipelineReader {
 
   /** The finished stretches of output that a missing or railed sample reached. */
   public List<Marker> badIntervals() {
-    return badIntervals.markers();
+    return List.copyOf(markers);
+  }
+
+  private void mark(long start, long lengthSamples, String description, int channel) {
+    markers.add(new Marker(start, lengthSamples, BadIntervals.MARKER_TYPE, description, channel));
   }
 
   private boolean nextInSegment() {

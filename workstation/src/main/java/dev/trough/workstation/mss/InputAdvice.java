@@ -18,7 +18,7 @@ public final class InputAdvice {
   private InputAdvice() {}
 
   /** One line each. It reads a few seconds of the recording, and leaves it at its start. */
-  public static List<String> warnings(Recording recording, ConditioningOptions options) {
+  public static List<String> aboutChannels(Recording recording, ConditioningOptions options) {
     PipelineSettings settings = options.settings();
     List<String> warnings = new ArrayList<>();
     if (settings.channels().isEmpty()) {
@@ -27,6 +27,13 @@ public final class InputAdvice {
     if (!options.hasLine()) {
       mains(recording, settings).ifPresent(warnings::add);
     }
+    return warnings;
+  }
+
+  /** As {@link #aboutChannels}, and whether the recording still holds both bands. */
+  public static List<String> warnings(Recording recording, ConditioningOptions options) {
+    PipelineSettings settings = options.settings();
+    List<String> warnings = aboutChannels(recording, options);
     recording
         .passBand()
         .filter(

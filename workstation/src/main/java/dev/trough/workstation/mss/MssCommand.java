@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
       "  trough mss rest.edf --delay 50 --signal delta-phase --out phase.vhdr"
     })
 public final class MssCommand extends Subcommand {
-  private static final int BLOCK_VALUES = 1 << 15;
+  private static final int BLOCK_VALUES = 1 << 17;
 
   @Parameters(paramLabel = "FILE", description = "The recording.")
   private Path file;
@@ -111,10 +111,13 @@ public final class MssCommand extends Subcommand {
   private void copy(PipelineReader reader, BrainVisionWriter writer, Progress progress)
       throws IOException {
     int channels = reader.pipeline().channels().channelCount();
-    float[] block = new float[BLOCK_VALUES / channels * channels];
-    for (int frames = fill(block, reader); frames > 0; frames = fill(block, reader)) {
-      writer.write(block, frames);
-      progress.advance(frames);
+    try (WriteBehind output = new WriteBehind(writer, BLOCK_VALUES / channels * channels)) {
+      for (int frames = fill(output.block(), reader);
+          frames > 0;
+          frames = fill(output.block(), reader)) {
+        output.write(frames);
+        progress.advance(frames);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.trough.core.internal.causal;
 
+import static dev.trough.core.internal.simd.VectorLanes.ADDRESS_BITS;
 import static dev.trough.core.internal.simd.VectorLanes.BYTES;
 import static dev.trough.core.internal.simd.VectorLanes.FLOATS;
 import static dev.trough.core.internal.simd.VectorLanes.MEMORY;
@@ -11,7 +12,6 @@ import jdk.incubator.vector.FloatVector;
 /** {@link RowMath} with channels in lanes. */
 final class RowMathVectors {
   private static final int TILE_BYTES = 4 * BYTES;
-  private static final long ADDRESS_BITS = Long.MAX_VALUE >> 1;
 
   private RowMathVectors() {}
 

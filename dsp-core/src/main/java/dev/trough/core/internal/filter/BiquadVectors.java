@@ -20,7 +20,7 @@ final class BiquadVectors {
     float inputGain = gains.input();
     float bandGain = gains.band();
     float lowGain = gains.low();
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
       long lastInput = rows + lane;
       long bandState = lastInput + rowBytes;
       long lowState = bandState + rowBytes;

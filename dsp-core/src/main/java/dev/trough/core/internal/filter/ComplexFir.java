@@ -1,23 +1,62 @@
 package dev.trough.core.internal.filter;
 
 import dev.trough.core.Frame;
+import dev.trough.core.internal.simd.Rows;
+import dev.trough.core.internal.simd.Simd;
+import dev.trough.core.internal.simd.VectorLanes;
+import java.util.Arrays;
 
-/** A FIR with real input and complex taps. With {@link FirDesign#analytic}, an analytic band. */
+/**
+ * A FIR with real input and complex taps. With {@link FirDesign#analytic}, an analytic band.
+ *
+ * <p>A long history outgrows the fastest cache, and a few channels leave the multipliers idle. So
+ * every fourth push reads the history once for four outputs, and the pushes between add only their
+ * own frames. Each output is still ready when its push returns.
+ */
 public final class ComplexFir extends FirStage {
+  static final int BLOCK_FRAMES = 4;
+
+  /** Below this, completing the sums costs more than sharing the reads saves. */
+  private static final int LEAST_BLOCKED_BYTES = 48 << 10;
+
   private final float[] taps;
+  private final float[] paddedTaps;
+  private final boolean blocked;
+  private final Rows sums;
   private final Frame real;
   private final Frame imaginary;
+  private int phase;
 
   public ComplexFir(int channels, ComplexTaps taps) {
-    super(taps.length(), channels, 2);
+    super(taps.length(), channels, 2 + 2 * BLOCK_FRAMES);
     this.taps = taps.interleaved();
+    paddedTaps = Arrays.copyOf(this.taps, 2 * (taps.length() + BLOCK_FRAMES - 1));
+    blocked =
+        Simd.ENABLED
+            && taps.length() >= BLOCK_FRAMES
+            && (history.memoryBytes() > LEAST_BLOCKED_BYTES
+                || history.rows().rowBytes() < ConvolutionVectors.TILE_BYTES);
+    sums = new Rows(2 * BLOCK_FRAMES, channels);
     real = new Frame(channels);
     imaginary = new Frame(channels);
   }
 
   public void push(Frame input) {
     history.push(input);
-    Convolution.complex(history, 0, taps, real.address(), imaginary.address());
+    if (!blocked) {
+      Convolution.complex(history, 0, taps, real.address(), imaginary.address());
+      return;
+    }
+    Rows ring = history.rows();
+    long newest = history.address(0);
+    if (phase == 0) {
+      for (int lane = 0; lane < ring.channels() * Float.BYTES; lane += VectorLanes.BYTES) {
+        BlockFirVectors.sumAhead(ring, newest, lane, paddedTaps, sums.firstAddress());
+      }
+    }
+    BlockFirVectors.complete(
+        ring, newest, taps, phase, sums.address(2 * phase), real.address(), imaginary.address());
+    phase = (phase + 1) % BLOCK_FRAMES;
   }
 
   public Frame real() {
@@ -26,5 +65,17 @@ public final class ComplexFir extends FirStage {
 
   public Frame imaginary() {
     return imaginary;
+  }
+
+  /** A NaN outlasts the taps by the rest of a block. */
+  @Override
+  public int warmUpSamples() {
+    return super.warmUpSamples() + BLOCK_FRAMES - 1;
+  }
+
+  @Override
+  public void reset() {
+    super.reset();
+    phase = 0;
   }
 }

@@ -6,6 +6,7 @@ import static org.agrona.UnsafeApi.putFloat;
 import dev.trough.core.internal.simd.DelayLine;
 import dev.trough.core.internal.simd.Rows;
 import dev.trough.core.internal.simd.Simd;
+import dev.trough.core.internal.simd.VectorLanes;
 import java.util.Objects;
 
 /**
@@ -18,7 +19,7 @@ public final class Convolution {
   public static void real(DelayLine line, int age, float[] taps, long out) {
     Objects.checkFromIndexSize(age, taps.length, line.length());
     if (Simd.ENABLED) {
-      ConvolutionVectors.real(line.rows(), line.address(age), taps, out);
+      realInVectors(line.rows(), line.address(age), taps, out);
     } else {
       scalar(line, age, taps, 0, 1, out);
     }
@@ -28,7 +29,7 @@ public final class Convolution {
   public static void complex(DelayLine line, int age, float[] taps, long real, long imaginary) {
     Objects.checkFromIndexSize(age, taps.length / 2, line.length());
     if (Simd.ENABLED) {
-      ConvolutionVectors.complex(line.rows(), line.address(age), taps, real, imaginary);
+      complexInVectors(line.rows(), line.address(age), taps, real, imaginary);
     } else {
       scalar(line, age, taps, 0, 2, real);
       scalar(line, age, taps, 1, 2, imaginary);
@@ -43,12 +44,37 @@ public final class Convolution {
     return rounded;
   }
 
+  private static void realInVectors(Rows ring, long first, float[] taps, long out) {
+    int lane = 0;
+    for (;
+        lane + ConvolutionVectors.TILE_BYTES <= ring.rowBytes();
+        lane += ConvolutionVectors.TILE_BYTES) {
+      ConvolutionVectors.realTile(ring, first, lane, taps, out);
+    }
+    for (; lane < ring.channels() * Float.BYTES; lane += VectorLanes.BYTES) {
+      ConvolutionVectors.realVector(ring, first, lane, taps, out);
+    }
+  }
+
+  private static void complexInVectors(
+      Rows ring, long first, float[] taps, long real, long imaginary) {
+    int lane = 0;
+    for (;
+        lane + ConvolutionVectors.TILE_BYTES <= ring.rowBytes();
+        lane += ConvolutionVectors.TILE_BYTES) {
+      ConvolutionVectors.complexTile(ring, first, lane, taps, real, imaginary);
+    }
+    for (; lane < ring.channels() * Float.BYTES; lane += VectorLanes.BYTES) {
+      ConvolutionVectors.complexVector(ring, first, lane, taps, real, imaginary);
+    }
+  }
+
   /** Four channels at a time, so that the additions do not wait for one another. */
   private static void scalar(DelayLine line, int age, float[] taps, int first, int step, long out) {
     Rows rows = line.rows();
     int rowBytes = rows.rowBytes();
-    long start = rows.address(0);
-    long last = rows.address(rows.count() - 1);
+    long start = rows.firstAddress();
+    long last = rows.lastAddress();
     for (int lane = 0; lane < rows.channels() * Float.BYTES; lane += 4 * Float.BYTES) {
       float sum0 = 0;
       float sum1 = 0;

@@ -1,5 +1,6 @@
 package dev.trough.core.internal.filter;
 
+import static dev.trough.core.internal.simd.VectorLanes.ADDRESS_BITS;
 import static dev.trough.core.internal.simd.VectorLanes.BYTES;
 import static dev.trough.core.internal.simd.VectorLanes.FLOATS;
 import static dev.trough.core.internal.simd.VectorLanes.MEMORY;
@@ -16,37 +17,14 @@ import jdk.incubator.vector.FloatVector;
  * to hide the latency of a multiply-add; the channels left over go one vector at a time.
  */
 final class ConvolutionVectors {
-  private static final int TILE_BYTES = 4 * BYTES;
-
-  /** Changes no address, but proves to the compiler that loads near it need no bounds check. */
-  private static final long ADDRESS_BITS = Long.MAX_VALUE >> 1;
+  static final int TILE_BYTES = 4 * BYTES;
 
   private ConvolutionVectors() {}
 
-  static void real(Rows ring, long first, float[] taps, long out) {
-    int lane = 0;
-    for (; lane + TILE_BYTES <= ring.rowBytes(); lane += TILE_BYTES) {
-      realTile(ring, first, lane, taps, out);
-    }
-    for (; lane < ring.channels() * Float.BYTES; lane += BYTES) {
-      realVector(ring, first, lane, taps, out);
-    }
-  }
-
-  static void complex(Rows ring, long first, float[] taps, long real, long imaginary) {
-    int lane = 0;
-    for (; lane + TILE_BYTES <= ring.rowBytes(); lane += TILE_BYTES) {
-      complexTile(ring, first, lane, taps, real, imaginary);
-    }
-    for (; lane < ring.channels() * Float.BYTES; lane += BYTES) {
-      complexVector(ring, first, lane, taps, real, imaginary);
-    }
-  }
-
-  private static void realTile(Rows ring, long first, int lane, float[] taps, long out) {
+  static void realTile(Rows ring, long first, int lane, float[] taps, long out) {
     int rowBytes = ring.rowBytes();
-    long start = ring.address(0);
-    long last = ring.address(ring.count() - 1);
+    long start = ring.firstAddress();
+    long last = ring.lastAddress();
     FloatVector sum0 = zero(FLOATS);
     FloatVector sum1 = zero(FLOATS);
     FloatVector sum2 = zero(FLOATS);
@@ -67,10 +45,10 @@ final class ConvolutionVectors {
     sum3.intoMemorySegment(MEMORY, out + lane + 3L * BYTES, ORDER);
   }
 
-  private static void realVector(Rows ring, long first, int lane, float[] taps, long out) {
+  static void realVector(Rows ring, long first, int lane, float[] taps, long out) {
     int rowBytes = ring.rowBytes();
-    long start = ring.address(0);
-    long last = ring.address(ring.count() - 1);
+    long start = ring.firstAddress();
+    long last = ring.lastAddress();
     FloatVector sum0 = zero(FLOATS);
     long row = first;
     for (float tap : taps) {
@@ -82,11 +60,11 @@ final class ConvolutionVectors {
     sum0.intoMemorySegment(MEMORY, out + lane, ORDER);
   }
 
-  private static void complexTile(
+  static void complexTile(
       Rows ring, long first, int lane, float[] taps, long real, long imaginary) {
     int rowBytes = ring.rowBytes();
-    long start = ring.address(0);
-    long last = ring.address(ring.count() - 1);
+    long start = ring.firstAddress();
+    long last = ring.lastAddress();
     FloatVector real0 = zero(FLOATS);
     FloatVector real1 = zero(FLOATS);
     FloatVector real2 = zero(FLOATS);
@@ -124,11 +102,11 @@ final class ConvolutionVectors {
     imaginary3.intoMemorySegment(MEMORY, imaginary + lane + 3L * BYTES, ORDER);
   }
 
-  private static void complexVector(
+  static void complexVector(
       Rows ring, long first, int lane, float[] taps, long real, long imaginary) {
     int rowBytes = ring.rowBytes();
-    long start = ring.address(0);
-    long last = ring.address(ring.count() - 1);
+    long start = ring.firstAddress();
+    long last = ring.lastAddress();
     FloatVector real0 = zero(FLOATS);
     FloatVector imaginary0 = zero(FLOATS);
     long row = first;

@@ -7,7 +7,6 @@ import static dev.trough.core.internal.simd.VectorLanes.ORDER;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromMemorySegment;
 import static jdk.incubator.vector.FloatVector.zero;
-import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.GE;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.LE;
@@ -31,7 +30,7 @@ final class GuardVectors {
     long statusRow = state.address(Guard.STATUS);
     int rowBytes = state.rowBytes();
     FloatVector trouble = zero(FLOATS);
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
       FloatVector value = fromMemorySegment(FLOATS, MEMORY, input + lane, ORDER);
       FloatVector size = value.abs();
       FloatVector step = value.sub(fromMemorySegment(FLOATS, MEMORY, previous + lane, ORDER)).abs();
@@ -56,6 +55,6 @@ final class GuardVectors {
       status.intoMemorySegment(MEMORY, statusRow + lane, ORDER);
       trouble = trouble.add(status);
     }
-    return trouble.reduceLanes(ADD) == 0;
+    return trouble.eq(0).allTrue();
   }
 }

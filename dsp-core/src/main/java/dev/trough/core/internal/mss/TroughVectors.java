@@ -6,7 +6,6 @@ import static dev.trough.core.internal.simd.VectorLanes.MEMORY;
 import static dev.trough.core.internal.simd.VectorLanes.ORDER;
 import static jdk.incubator.vector.FloatVector.fromMemorySegment;
 import static jdk.incubator.vector.FloatVector.zero;
-import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.GT;
 
 import dev.trough.core.internal.simd.Rows;
@@ -22,7 +21,7 @@ final class TroughVectors {
     long crossings = state.address(TroughFinder.CROSSING);
     int rowBytes = state.rowBytes();
     FloatVector count = zero(FLOATS);
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
       FloatVector band = fromMemorySegment(FLOATS, MEMORY, delta + lane, ORDER);
       FloatVector length = fromMemorySegment(FLOATS, MEMORY, lengths + lane, ORDER);
       FloatVector inside = zero(FLOATS).blend(1, band.lt(0));
@@ -34,6 +33,6 @@ final class TroughVectors {
           .intoMemorySegment(MEMORY, powers + lane, ORDER);
       count = count.add(crossing.abs());
     }
-    return count.reduceLanes(ADD) > 0;
+    return count.compare(GT, 0).anyTrue();
   }
 }

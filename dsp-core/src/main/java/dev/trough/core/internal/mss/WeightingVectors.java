@@ -30,7 +30,7 @@ final class WeightingVectors {
       long power,
       long out,
       int rowBytes) {
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
       FloatVector inPhase = fromMemorySegment(FLOATS, MEMORY, real + lane, ORDER);
       FloatVector quadrature = fromMemorySegment(FLOATS, MEMORY, imaginary + lane, ORDER);
       FloatVector signedSquare = inPhase.mul(inPhase.abs());
@@ -46,7 +46,7 @@ final class WeightingVectors {
   }
 
   static void smooth(float peak, float decay, long power, long phaseThenOut, int rowBytes) {
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
       FloatVector fromTrough =
           fromMemorySegment(FLOATS, MEMORY, phaseThenOut + lane, ORDER).sub((float) Math.PI);
       FloatVector argument =

@@ -27,7 +27,7 @@ public final class AnalyticBand {
     stride = design.stride();
     interpolationTaps = design.interpolationTaps();
     inputs = new DelayLine(newestAge + taps.length / 2, channels);
-    outputs = new DelayLine(2 * BandDesign.INTERPOLATION_POINTS, channels);
+    outputs = new DelayLine(interpolationTaps[0].length / 2, channels);
     real = new Frame(channels);
     imaginary = new Frame(channels);
   }

@@ -5,13 +5,16 @@ import dev.trough.core.internal.filter.ComplexTaps;
 
 /** Lays out one band: its complex FIR at the working rate, and the way back to the input rate. */
 final class BandDesign {
-  static final int INTERPOLATION_POINTS = 6;
+  /** A fast band fills more of its working rate, so it needs the longer interpolator. */
+  private static final int POWER_POINTS = 6;
+
+  private static final int PHASE_POINTS = 4;
 
   /** The FIR's outputs are this many times as frequent as the band's top edge, or more. */
   private static final double OUTPUT_OVERSAMPLING = 2.3;
 
   /** In reaches of the defining band-pass: the Hilbert transform spreads it to both sides. */
-  private static final double POWER_REACH = 1.2;
+  private static final double POWER_REACH = 1.05;
 
   /** A slow band's transform dies away slowly. Looking back is free; looking ahead is delay. */
   private static final double PHASE_REACH_BACK = 1.75;
@@ -24,8 +27,11 @@ final class BandDesign {
   private final double backSamples;
   private final double aheadSamples;
   private final int stride;
+  private final int points;
 
-  private BandDesign(BandTarget target, Descent descent, double back, double ahead, int stride) {
+  private BandDesign(
+      BandTarget target, Descent descent, double back, double ahead, int stride, int points) {
+    this.points = points;
     this.target = target;
     this.descent = descent;
     this.stride = stride;
@@ -44,11 +50,11 @@ final class BandDesign {
 
   static BandDesign forPower(BandTarget target, Descent descent) {
     int stride = (int) Math.max(1, descent.rateHz() / (OUTPUT_OVERSAMPLING * target.topHz()));
-    return new BandDesign(target, descent, POWER_REACH, POWER_REACH, stride);
+    return new BandDesign(target, descent, POWER_REACH, POWER_REACH, stride, POWER_POINTS);
   }
 
   static BandDesign forPhase(BandTarget target, Descent descent) {
-    return new BandDesign(target, descent, PHASE_REACH_BACK, PHASE_REACH_AHEAD, 1);
+    return new BandDesign(target, descent, PHASE_REACH_BACK, PHASE_REACH_AHEAD, 1, PHASE_POINTS);
   }
 
   /** The FIR is evaluated on every stride-th of its inputs. */
@@ -86,10 +92,10 @@ final class BandDesign {
         2 * Math.PI * target.band().centreHz() * period / descent.inputRateHz();
     float[][] phases = new float[period][];
     for (int phase = 0; phase < period; phase++) {
-      double wantedAge = INTERPOLATION_POINTS / 2.0 - (double) phase / period;
-      double[] real = new double[2 * INTERPOLATION_POINTS];
+      double wantedAge = points / 2.0 - (double) phase / period;
+      double[] real = new double[2 * points];
       double[] imaginary = new double[real.length];
-      for (int age = 0; age < INTERPOLATION_POINTS; age++) {
+      for (int age = 0; age < points; age++) {
         double weight = lagrange(age, wantedAge);
         real[2 * age] = weight * Math.cos(radiansPerOutput * (age - wantedAge));
         imaginary[2 * age] = weight * Math.sin(radiansPerOutput * (age - wantedAge));
@@ -101,9 +107,9 @@ final class BandDesign {
     return phases;
   }
 
-  private static double lagrange(int point, double position) {
+  private double lagrange(int point, double position) {
     double weight = 1;
-    for (int other = 0; other < INTERPOLATION_POINTS; other++) {
+    for (int other = 0; other < points; other++) {
       weight *= other == point ? 1 : (position - other) / (point - other);
     }
     return weight;
@@ -118,6 +124,6 @@ final class BandDesign {
   }
 
   private int fixedDelaySamples() {
-    return descent.delaySamples() + INTERPOLATION_POINTS / 2 * periodSamples();
+    return descent.delaySamples() + points / 2 * periodSamples();
   }
 }

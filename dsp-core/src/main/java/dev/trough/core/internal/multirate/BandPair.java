@@ -61,9 +61,11 @@ public final class BandPair implements Stage {
 
   /** The first frame stands for all earlier time. */
   public void push(Frame input) {
-    Arithmetic.subtract(input, started ? previous : input, difference);
-    previous.copyFrom(input);
-    started = true;
+    if (!started) {
+      previous.copyFrom(input);
+      started = true;
+    }
+    Arithmetic.difference(input, previous, difference);
     fast.tick();
     slow.tick();
     Frame atFastRate = toFastRate.push(difference);

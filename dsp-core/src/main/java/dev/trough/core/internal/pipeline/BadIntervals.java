@@ -2,26 +2,38 @@ package dev.trough.core.internal.pipeline;
 
 import dev.trough.core.Pipeline;
 import dev.trough.core.signal.Marker;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
-/** Collects the stretches in which a pipeline's output is spoiled. It allocates when one ends. */
+/**
+ * Reports each stretch in which a pipeline's output was spoiled, as it ends, without allocating.
+ */
 public final class BadIntervals {
   /** BrainVision's marker type for a stretch to leave out, which MNE also honours. */
   public static final String MARKER_TYPE = "Bad Interval";
 
+  private static final String CAUSE = "missing or railed: ";
   private static final long NONE = -1;
 
+  /** Takes the parts of a {@link Marker}. */
+  @FunctionalInterface
+  public interface Listener {
+    void onInterval(long startSample, long lengthSamples, String description, int channel);
+  }
+
   private final Pipeline pipeline;
+  private final Listener listener;
+  private final String[] descriptions;
+  private final String allChannels;
   private final long[] starts;
-  private final List<Marker> markers = new ArrayList<>();
   private boolean anyOpen;
 
-  public BadIntervals(Pipeline pipeline) {
+  public BadIntervals(Pipeline pipeline, Listener listener) {
     this.pipeline = pipeline;
-    starts = new long[pipeline.channels().channelCount()];
-    Arrays.fill(starts, NONE);
+    this.listener = listener;
+    descriptions = pipeline.channels().labels().stream().map(CAUSE::concat).toArray(String[]::new);
+    allChannels = CAUSE + "all channels";
+    starts = new long[descriptions.length];
+    reset();
   }
 
   /** Looks at the pipeline's current output, which describes {@code sample}. */
@@ -32,41 +44,39 @@ public final class BadIntervals {
     }
   }
 
-  /** Ends whatever is still open. */
+  /** Ends whatever is still open, at the end of this many samples. */
   public void finish(long samples) {
     scan(samples, false);
   }
 
-  public List<Marker> markers() {
-    return List.copyOf(markers);
+  public void reset() {
+    Arrays.fill(starts, NONE);
+    anyOpen = false;
   }
 
   private void scan(long sample, boolean running) {
-    int firstNew = markers.size();
+    if (starts.length > 1 && starts[0] != NONE && allEndAlike(running)) {
+      listener.onInterval(starts[0], sample - starts[0], allChannels, Marker.ALL_CHANNELS);
+      Arrays.fill(starts, NONE);
+    }
     for (int channel = 0; channel < starts.length; channel++) {
       boolean spoiled = running && pipeline.isSpoiled(channel);
       if (spoiled && starts[channel] == NONE) {
         starts[channel] = sample;
       } else if (!spoiled && starts[channel] != NONE) {
-        String label = pipeline.channels().channels().get(channel).label();
-        markers.add(marker(starts[channel], sample, label, channel));
+        listener.onInterval(
+            starts[channel], sample - starts[channel], descriptions[channel], channel);
         starts[channel] = NONE;
       }
     }
-    if (starts.length > 1 && markers.size() - firstNew == starts.length) {
-      mergeIfAlike(markers.subList(firstNew, markers.size()), sample);
-    }
   }
 
-  private static void mergeIfAlike(List<Marker> oneOfEach, long end) {
-    long start = oneOfEach.getFirst().sample();
-    if (oneOfEach.stream().allMatch(marker -> marker.sample() == start)) {
-      oneOfEach.clear();
-      oneOfEach.add(marker(start, end, "all channels", Marker.ALL_CHANNELS));
+  private boolean allEndAlike(boolean running) {
+    for (int channel = 0; channel < starts.length; channel++) {
+      if (starts[channel] != starts[0] || (running && pipeline.isSpoiled(channel))) {
+        return false;
+      }
     }
-  }
-
-  private static Marker marker(long start, long end, String where, int channel) {
-    return new Marker(start, end - start, MARKER_TYPE, "missing or railed: " + where, channel);
+    return true;
   }
 }

@@ -31,7 +31,7 @@ public final class ConditionedRecording implements Recording {
 
   private ConditionedRecording(Recording source, PipelineSettings settings, boolean showBad) {
     this.source = source;
-    conditioner = new Conditioner(source.info(), settings.withMainsHz(0), null);
+    conditioner = new Conditioner(source.info(), settings.withMainsHz(0));
     int channels = conditioner.channels().channelCount();
     notch =
         settings.mainsHz() > 0

@@ -1,6 +1,5 @@
 package dev.trough.core.internal.pipeline;
 
-import dev.trough.core.Cleaner;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.Stage;
@@ -13,27 +12,20 @@ import dev.trough.core.signal.SignalInfo;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** The causal front of the pipeline, with no delay: guard, cleaner, channels, reference, mains. */
+/** The causal front of the pipeline, with no delay: guard, channels, reference, mains. */
 public final class Conditioner implements Stage {
   private final Guard guard;
   private final IntPredicate isInputMeasured;
-  private final @Nullable Cleaner cleaner;
-  private final Frame cleaned;
   private final Montage montage;
   private final Rereferencer rereferencer;
   private final @Nullable BiquadCascade notches;
   private Frame referenced;
   private Frame output;
 
-  public Conditioner(SignalInfo input, PipelineSettings settings, @Nullable Cleaner cleaner) {
-    if (cleaner != null && cleaner.delaySamples() != 0) {
-      throw new IllegalArgumentException("a cleaner may not delay by " + cleaner.delaySamples());
-    }
-    this.cleaner = cleaner;
+  public Conditioner(SignalInfo input, PipelineSettings settings) {
     montage = Montage.of(input, settings);
     guard = new Guard(input);
     isInputMeasured = guard::isMeasured;
-    cleaned = new Frame(input.channelCount());
     rereferencer = new Rereferencer(montage, guard);
     int channels = montage.output().channelCount();
     notches =
@@ -50,13 +42,7 @@ public final class Conditioner implements Stage {
   }
 
   public void push(Frame microvolts) {
-    Frame frame = guard.push(microvolts);
-    if (cleaner != null) {
-      cleaned.copyFrom(frame);
-      cleaner.clean(cleaned, isInputMeasured);
-      frame = cleaned;
-    }
-    referenced = rereferencer.push(frame);
+    referenced = rereferencer.push(guard.push(microvolts));
     output = notches == null ? referenced : notches.push(referenced);
   }
 
@@ -86,16 +72,13 @@ public final class Conditioner implements Stage {
 
   @Override
   public int warmUpSamples() {
-    return (cleaner == null ? 0 : cleaner.warmUpSamples())
-        + (notches == null ? 0 : notches.warmUpSamples());
+    return notches == null ? 0 : notches.warmUpSamples();
   }
 
   @Override
   public long memoryBytes() {
     return guard.memoryBytes()
-        + cleaned.memoryBytes()
         + rereferencer.memoryBytes()
-        + (cleaner == null ? 0 : cleaner.memoryBytes())
         + (notches == null ? 0 : notches.memoryBytes());
   }
 
@@ -103,9 +86,6 @@ public final class Conditioner implements Stage {
   public void reset() {
     guard.reset();
     rereferencer.reset();
-    if (cleaner != null) {
-      cleaner.reset();
-    }
     if (notches != null) {
       notches.reset();
     }

@@ -19,7 +19,7 @@ final class AverageVectors {
   /** The sum of the members' steps, or NaN if one of them jumps. */
   static float sumOfSteps(long input, long previous, long membership, int rowBytes) {
     FloatVector sum = zero(FLOATS);
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
       FloatVector step =
           fromMemorySegment(FLOATS, MEMORY, input + lane, ORDER)
               .sub(fromMemorySegment(FLOATS, MEMORY, previous + lane, ORDER))

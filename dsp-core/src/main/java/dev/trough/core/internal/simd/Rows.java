@@ -21,6 +21,7 @@ public final class Rows {
   private final UnsafeBuffer buffer;
   private final MemorySegment segment;
   private final long base;
+  private final long last;
 
   public Rows(int count, int channels) {
     this.count = count;
@@ -34,6 +35,7 @@ public final class Rows {
     buffer = new UnsafeBuffer(memory);
     segment = MemorySegment.ofBuffer(memory);
     base = buffer.addressOffset();
+    last = base + (long) (count - 1) * rowBytes;
   }
 
   public int count() {
@@ -60,6 +62,14 @@ public final class Rows {
   /** Where a row starts, for kernels. It is good for as long as this object is reachable. */
   public long address(int row) {
     return base + (long) Objects.checkIndex(row, count) * rowBytes;
+  }
+
+  public long firstAddress() {
+    return base;
+  }
+
+  public long lastAddress() {
+    return last;
   }
 
   /** The address of a frame, once it is known to be as wide as these rows. */

@@ -9,12 +9,14 @@ import java.util.Set;
  * <p>A vector kernel is a static method of a class named {@code ...Vectors}, the only kind of class
  * that may import {@code jdk.incubator.vector}. Its caller tests {@link #ENABLED} and otherwise
  * runs the scalar twin. A kernel never passes a vector to a method of ours: where the compiler does
- * not inline that call, the vector is boxed on the heap.
+ * not inline that call, the vector is boxed on the heap. Its loop over a row ends on {@code !=},
+ * which keeps the compiler from unrolling a loop that seldom has more than a few turns.
  */
 public final class Simd {
   private static final Set<String> X86 = Set.of("amd64", "x86_64");
   private static final int AVX2_BITS = 256;
-  private static final boolean HAS_MODULE = VectorModule.isAvailable();
+  private static final boolean SWITCHED_OFF = "0".equals(System.getProperty("trough.vectorBits"));
+  private static final boolean HAS_MODULE = !SWITCHED_OFF && VectorModule.isAvailable();
 
   public static final boolean ENABLED = HAS_MODULE && hasFusedMultiplyAdd();
 
@@ -29,6 +31,9 @@ public final class Simd {
   public static Optional<String> warning() {
     if (ENABLED) {
       return Optional.empty();
+    }
+    if (SWITCHED_OFF) {
+      return Optional.of("-Dtrough.vectorBits=0 is set, so slower scalar code is running");
     }
     return Optional.of(
         HAS_MODULE

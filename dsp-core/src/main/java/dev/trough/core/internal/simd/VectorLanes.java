@@ -23,6 +23,9 @@ public final class VectorLanes {
   @SuppressWarnings("restricted")
   public static final MemorySegment MEMORY = MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
 
+  /** Changes no address, but proves to the compiler that loads near it need no bounds check. */
+  public static final long ADDRESS_BITS = Long.MAX_VALUE >> 1;
+
   private VectorLanes() {}
 
   private static VectorShape shape() {

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.kernels;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.mss;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.speed;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,14 @@
+package dev.trough.workstation.launch;
+
+import dev.trough.core.internal.warmup.KernelPreheater;
+import dev.trough.workstation.Main;
+
+/** The entry point for {@code trough mss}: as {@link Main}, with a head start for the compiler. */
+public final class MssMain {
+  private MssMain() {}
+
+  public static void main(String[] args) {
+    Thread.ofPlatform().daemon().name("preheater").start(new KernelPreheater());
+    Main.main(args);
+  }
+}

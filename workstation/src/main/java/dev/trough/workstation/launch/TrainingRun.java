@@ -1,0 +1,45 @@
+package dev.trough.workstation.launch;
+
+import dev.trough.bridge.internal.file.Metadata;
+import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
+import dev.trough.bridge.internal.file.output.Destination;
+import dev.trough.core.internal.signal.MemoryRecording;
+import dev.trough.fixtures.SyntheticEeg;
+import dev.trough.workstation.Main;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+
+/**
+ * Uses the commonest commands once, in the folder given. The launcher archives the classes that
+ * this loads, so that later starts need not parse and verify them.
+ */
+public final class TrainingRun {
+  private static final int CHANNELS = 4;
+  private static final int RATE_HZ = 500;
+  private static final int FRAMES = 4 * RATE_HZ;
+
+  private TrainingRun() {}
+
+  public static void main(String[] args) throws IOException {
+    Path brainVision = Path.of(args[0], "training.vhdr");
+    String edf = Path.of(args[0], "training.edf").toString();
+    String out = Path.of(args[0], "mss.vhdr").toString();
+    float[] frames = new SyntheticEeg(CHANNELS, RATE_HZ, 1).nextFrames(FRAMES);
+    Metadata metadata = Metadata.of(MemoryRecording.of(CHANNELS, RATE_HZ, frames));
+    try (BrainVisionWriter writer =
+        new BrainVisionWriter(Destination.of(brainVision, true), metadata)) {
+      writer.write(frames, FRAMES);
+      writer.commit();
+    }
+    run("convert", brainVision.toString(), edf, "--force");
+    run("info", edf);
+    run("mss", edf, "--out", out, "--reference", "Ch1", "--force");
+    run("mss", brainVision.toString(), "--out", out, "--force");
+  }
+
+  private static void run(String... command) {
+    PrintWriter log = new PrintWriter(System.err, true, System.err.charset());
+    Main.run(log, log, command);
+  }
+}

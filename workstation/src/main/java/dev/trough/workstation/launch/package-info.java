@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.launch;
+
+import org.jspecify.annotations.NullMarked;
