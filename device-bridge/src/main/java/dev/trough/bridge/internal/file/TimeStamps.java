@@ -16,9 +16,10 @@ public final class TimeStamps implements Closeable {
 
   private static final int LEAST_BLOCKS = 5;
   private static final int MOST_BLOCKS = 4096;
-  private static final double EVEN_STEP_RATIO = 1.3;
+  private static final double EVEN_STEP_RATIO = 1.05;
   private static final double EVEN_GAP_RATIO = 1.6;
   private static final double JITTERY_GAP_RATIO = 5;
+  private static final double LEAST_JITTERY_GAP_SECONDS = 0.1;
   private static final double CERTAIN_GAP_SECONDS = 1;
 
   /** Medians over blocks of the mean step and the longest step. */
@@ -60,13 +61,17 @@ public final class TimeStamps implements Closeable {
     Steps usual = usualSteps();
     double period = usual.meanSeconds();
     boolean even = usual.longestSeconds() < EVEN_STEP_RATIO * period;
-    double jittery = Math.min(JITTERY_GAP_RATIO * usual.longestSeconds(), CERTAIN_GAP_SECONDS);
+    double jittery =
+        Math.clamp(
+            JITTERY_GAP_RATIO * usual.longestSeconds(),
+            LEAST_JITTERY_GAP_SECONDS,
+            CERTAIN_GAP_SECONDS);
     double gap = Math.max(EVEN_GAP_RATIO * usual.longestSeconds(), even ? 0 : jittery);
     List<Run> runs = new ArrayList<>();
     long first = 0;
     for (long sample = 1; sample < count && runs.size() < Limits.MAX_MARKERS; sample++) {
       double step = stepTo(sample);
-      if (Math.abs(step - period) > gap - period && persists(sample, step - period, period)) {
+      if (Math.abs(step) > gap && persists(sample, step - period, period)) {
         runs.add(new Run(first, sample));
         first = sample;
       }

@@ -10,7 +10,6 @@ import dev.trough.core.BadInputException;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** A text data file. It is read word by word, since one line may hold a whole channel. */
@@ -79,11 +78,12 @@ final class AsciiData {
       if (pendingFault != null) {
         throw pendingFault;
       }
-      OptionalDouble value = decimalMark.parse(word.toString());
-      if (value.isPresent()) {
-        target.addFloat((float) value.getAsDouble());
+      String text = word.toString();
+      double value = decimalMark.valueOrNan(text);
+      if (!Double.isNaN(value) || text.equalsIgnoreCase("NaN")) {
+        target.addFloat((float) value);
       } else {
-        pendingFault = fault("has " + Numbers.quote(word.toString()) + " in place of a number");
+        pendingFault = fault("has " + Numbers.quote(text) + " in place of a number");
       }
     }
     word.setLength(0);

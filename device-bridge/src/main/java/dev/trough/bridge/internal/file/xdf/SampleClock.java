@@ -13,7 +13,7 @@ import java.util.TreeMap;
  * over a piece short enough to follow a wandering rate.
  */
 final class SampleClock {
-  private static final double PIECE_SECONDS = 30;
+  private static final double PIECE_SECONDS = 10;
 
   private record Piece(long first, long end, double startSeconds, double periodSeconds) {}
 
