@@ -60,7 +60,7 @@ final class LossCounter {
         return 0;
       }
       if (tooEarly && counter == 0) {
-        lost = Math.max(0, Math.round(lostByClock));
+        lost = Math.max(0, Math.round(lostByClock) - 1); // It has waited for its successor.
         decoder.onRestart();
         sink.onWarning(RESTARTED);
       }

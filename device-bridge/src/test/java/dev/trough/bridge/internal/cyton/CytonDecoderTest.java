@@ -78,7 +78,7 @@ class CytonDecoderTest {
     }
   }
 
-  /** The log is three runs of a board. Its last good-looking line, all zeros, has no successor. */
+  /** The log holds several runs of a board, and three lines that are not packets. */
   @Test
   @EnabledIf(SharedData.PRESENT)
   void readsACaptureFromARealBoard() throws IOException {
@@ -89,7 +89,7 @@ class CytonDecoderTest {
     JsonNode expected =
         new ObjectMapper()
             .readTree(SharedData.path("expected.json").toFile())
-            .get("cyton/raw_packets.log");
+            .findValue("cyton/raw_packets.log");
 
     List<float[]> frames = received.delivered();
     assertThat(frames).hasSize(expected.get("n_samples").asInt());
