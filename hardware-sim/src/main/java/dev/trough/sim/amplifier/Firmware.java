@@ -29,6 +29,11 @@ public interface Firmware {
   /** Whether it sends packets now. */
   boolean isStreaming();
 
+  /** Whether a host needs one packet before it knows the signal's format. */
+  default boolean introducesItselfWithData() {
+    return false;
+  }
+
   /** Writes one packet. */
   void encode(SampleBlock block, ByteBuffer packet);
 }

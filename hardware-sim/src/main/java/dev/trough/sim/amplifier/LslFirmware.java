@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** An amplifier's LSL program: a signal stream and a marker stream, through the real liblsl. */
 public final class LslFirmware implements Firmware, Wire {
   private static final AtomicInteger INSTANCES = new AtomicInteger();
+  private static final double NANOS_PER_SECOND = 1e9;
   private static final int BUFFER_SECONDS = 60;
 
   private final String name =
@@ -74,7 +75,9 @@ public final class LslFirmware implements Firmware, Wire {
   @Override
   public void encode(SampleBlock block, ByteBuffer packet) {
     if (samplesEncoded == 0) {
-      originSeconds = LslSender.localClock() - (block.samples() - 1) * secondsPerSample;
+      double ageSeconds = (System.nanoTime() - block.lastTakenNanos()) / NANOS_PER_SECOND;
+      originSeconds =
+          LslSender.localClock() - ageSeconds - (block.samples() - 1) * secondsPerSample;
     }
     samplesEncoded += block.samples();
     unsent = block;

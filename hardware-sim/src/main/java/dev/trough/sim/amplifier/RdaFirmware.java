@@ -99,6 +99,11 @@ public final class RdaFirmware implements Firmware {
   }
 
   @Override
+  public boolean introducesItselfWithData() {
+    return true;
+  }
+
+  @Override
   public void encode(SampleBlock block, ByteBuffer packet) {
     packet.order(ByteOrder.LITTLE_ENDIAN);
     packet.put(GUID).putInt(0).putInt(sixteenBit ? DATA_16 : DATA_32);

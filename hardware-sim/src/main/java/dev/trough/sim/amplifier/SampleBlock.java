@@ -9,6 +9,7 @@ public final class SampleBlock {
   private final String[] markerTypes = new String[MOST_MARKERS];
   private final String[] markerDescriptions = new String[MOST_MARKERS];
   private int samples;
+  private long lastTakenNanos;
   private int markers;
 
   SampleBlock(int mostSamples, int channels) {
@@ -27,6 +28,15 @@ public final class SampleBlock {
   /** Takes {@code frame(samples())} into the block. */
   void commitFrame() {
     samples++;
+  }
+
+  /** When the last sample was taken, by {@link System#nanoTime}. */
+  long lastTakenNanos() {
+    return lastTakenNanos;
+  }
+
+  void setLastTakenNanos(long nanos) {
+    lastTakenNanos = nanos;
   }
 
   float[] frame(int position) {

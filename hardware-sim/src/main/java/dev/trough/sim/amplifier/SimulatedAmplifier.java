@@ -9,6 +9,7 @@ import dev.trough.sim.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,7 @@ public final class SimulatedAmplifier implements Simulator {
   private volatile @Nullable LongConsumer volumeListener;
   private volatile @Nullable LoopBackCable cable;
   private volatile boolean running = true;
+  private volatile boolean held;
   private volatile boolean ended;
   private long originNanos;
   private long samplesSent;
@@ -70,8 +72,16 @@ public final class SimulatedAmplifier implements Simulator {
     packet = ByteBuffer.allocateDirect(firmware.packetBytes() + Faults.MOST_STRAY_BYTES);
   }
 
-  public static SimulatedAmplifier start(Firmware firmware, SignalSource source, Faults faults) {
+  /**
+   * Starts the device.
+   *
+   * @param held whether its signal waits for {@link #release}, so that a host in the same process
+   *     gets all of it
+   */
+  public static SimulatedAmplifier start(
+      Firmware firmware, SignalSource source, Faults faults, boolean held) {
     SimulatedAmplifier amplifier = new SimulatedAmplifier(firmware, source, faults);
+    amplifier.held = held;
     amplifier.thread.start();
     return amplifier;
   }
@@ -79,6 +89,11 @@ public final class SimulatedAmplifier implements Simulator {
   @Override
   public String uri() {
     return firmware.uri();
+  }
+
+  @Override
+  public void release() {
+    held = false;
   }
 
   public void onPacket(PacketListener listener) {
@@ -110,11 +125,12 @@ public final class SimulatedAmplifier implements Simulator {
 
   private void run() {
     try {
-      boolean streaming = false;
-      while (running && !streaming) {
-        streaming = serveHost(IDLE_MILLIS);
+      serveUntil(firmware::isStreaming);
+      if (held && firmware.introducesItselfWithData() && fillBlock()) {
+        sendBlock();
       }
-      originNanos = System.nanoTime();
+      serveUntil(() -> !held);
+
       while (running && fillBlock()) {
         sendBlock();
         serveHost(0);
@@ -124,11 +140,18 @@ public final class SimulatedAmplifier implements Simulator {
     }
   }
 
-  /** Returns whether the device is streaming. */
-  private boolean serveHost(int waitMillis) {
+  /** Then sets the clock, so that the next sample is the one being taken. */
+  private void serveUntil(BooleanSupplier condition) {
+    while (running && !condition.getAsBoolean()) {
+      serveHost(IDLE_MILLIS);
+    }
+    originNanos += System.nanoTime() - takenNanos(samplesSent - 1);
+  }
+
+  private void serveHost(int waitMillis) {
     int count = wire.receive(commands, waitMillis);
+    wire.checkHost();
     firmware.serve(commands, count, System.nanoTime());
-    return firmware.isStreaming();
   }
 
   private boolean fillBlock() {
@@ -163,6 +186,7 @@ public final class SimulatedAmplifier implements Simulator {
     for (int position = 0; loopBack != null && position < block.samples(); position++) {
       loopBack.sample(block, position, takenNanos(firstSample + position));
     }
+    block.setLastTakenNanos(dueNanos);
     firmware.encode(block, packet.clear());
     if (!faults.drops(seconds) && !unplugged && packet.flip().hasRemaining()) {
       faults.damage(packet, firmware.exposedBytes(packet.limit()), seconds);

@@ -23,10 +23,6 @@ public final class Faults {
     random = new SplittableRandom(seed);
   }
 
-  public static Faults none() {
-    return new Faults(List.of(), 0);
-  }
-
   /** Device seconds per true second. */
   public double clockSpeed() {
     double speed = 1;

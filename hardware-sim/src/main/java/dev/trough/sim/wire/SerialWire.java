@@ -63,7 +63,6 @@ public final class SerialWire implements Wire {
     return isNoise ? 0 : count;
   }
 
-  /** Goes by the last {@link #hasHost}, so that nothing comes between due time and write. */
   @Override
   public void send(ByteBuffer bytes) {
     for (int at = bytes.position(); garbled && at < bytes.limit(); at++) {

@@ -10,6 +10,11 @@ public interface Wire extends AutoCloseable {
   /** Whether a host has the other end open. */
   boolean hasHost();
 
+  /** Notices hosts that have come or gone. {@link #send} goes by the last look, to stay quick. */
+  default void checkHost() {
+    hasHost();
+  }
+
   /** Waits for bytes from the host, and returns their number; 0 if none came in time. */
   int receive(byte[] buffer, int waitMillis);
 

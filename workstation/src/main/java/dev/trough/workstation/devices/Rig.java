@@ -26,7 +26,8 @@ public final class Rig implements AutoCloseable {
     }
     SimulationOptions options = new SimulationOptions();
     Map<String, String> settings = options.takeFrom(uri);
-    Simulator simulator = simulation.startAmplifier(SimulatedDevice.named(uri.address()), options);
+    Simulator simulator =
+        simulation.startAmplifier(SimulatedDevice.named(uri.address()), options, true);
     Amplifier driver = Drivers.amplifier(driverUri(simulator, uri, settings));
     return new SimulatedSource(driver, simulator, simulation.notes());
   }

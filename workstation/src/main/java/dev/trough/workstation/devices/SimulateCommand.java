@@ -108,7 +108,7 @@ public final class SimulateCommand extends Subcommand {
     SimulatedDevice device = SimulatedDevice.named(deviceName);
     List<Simulator> devices = new ArrayList<>();
     if (device.isAmplifier()) {
-      devices.add(simulation.startAmplifier(device, options));
+      devices.add(simulation.startAmplifier(device, options, false));
     } else {
       options.refuseFaults(device);
       devices.add(simulation.startSyncBox(device, options));

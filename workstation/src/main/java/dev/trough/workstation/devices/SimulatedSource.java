@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** A real driver on a simulator's wire. Unlike hardware, it can tell that its signal has ended. */
+/**
+ * A real driver on a simulator's wire. Unlike hardware, its signal waits for the run to start, and
+ * can end.
+ */
 final class SimulatedSource implements Amplifier {
   /** Long enough for the last bytes to cross the wire, and less than what counts as silence. */
   private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
@@ -47,6 +50,7 @@ final class SimulatedSource implements Amplifier {
   @Override
   public void start() {
     driver.start();
+    simulator.release();
     lastActiveNanos = System.nanoTime();
   }
 

@@ -34,7 +34,8 @@ final class Simulation implements AutoCloseable {
   private @Nullable LoopBackCable looseCable;
   private boolean hasVolumes;
 
-  Simulator startAmplifier(SimulatedDevice device, SimulationOptions options) {
+  /** A signal that is {@code held} begins at {@link Simulator#release}. */
+  Simulator startAmplifier(SimulatedDevice device, SimulationOptions options, boolean held) {
     device.require(SimulatedDevice::isAmplifier, "an amplifier");
     Faults faults = options.faults();
     SignalOptions.Signal signal = options.signal.open(device);
@@ -52,7 +53,7 @@ final class Simulation implements AutoCloseable {
     }
     looseCable = options.cable(info).orElse(null);
     SimulatedAmplifier started =
-        SimulatedAmplifier.start(firmware(device, info, options), signal.source(), faults);
+        SimulatedAmplifier.start(firmware(device, info, options), signal.source(), faults, held);
     running.push(started);
     amplifier = started;
     connectCables();

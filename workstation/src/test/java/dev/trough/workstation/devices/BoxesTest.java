@@ -149,8 +149,10 @@ class BoxesTest {
       rig.simulatedTriggerBox().orElseThrow().onCode((code, nanos) -> raisedNanos.set(nanos));
       output.open(PULSE);
       amplifier.open();
-      output.raise(12);
+      amplifier.start();
       Capture capture = new Capture();
+      capture.pollUntil(amplifier, () -> capture.frames.size() > 1);
+      output.raise(12);
       capture.pollUntil(amplifier, () -> !capture.markers.isEmpty());
 
       Marker marker = capture.markers.getFirst();

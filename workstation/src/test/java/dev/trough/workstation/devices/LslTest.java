@@ -39,6 +39,7 @@ class LslTest {
     try (Amplifier inlet =
         rig.amplifier("sim:lsl?channels=8&block=5&markers=0.1&fault=drop:3@0.5")) {
       assertThat(inlet.open().labels()).startsWith("Fp1", "Fp2");
+      inlet.start();
       Capture capture = new Capture();
       capture.pollUntil(inlet, () -> capture.frames.size() > 300 && capture.markers.size() > 2);
 

@@ -72,9 +72,9 @@ class RdaSimulatorTest {
     Map<Long, Long> dueNanos = new ConcurrentHashMap<>();
     rig.simulatedAmplifier().orElseThrow().onPacket(dueNanos::put);
 
-    Capture.of(amplifier, 21);
+    Capture.of(amplifier, 22);
 
-    assertThat((double) (dueNanos.get(20L) - dueNanos.get(0L)))
+    assertThat((double) (dueNanos.get(21L) - dueNanos.get(1L)))
         .isCloseTo(20e6 / (1 + partsPerMillion * 1e-6), within(2.0));
   }
 
@@ -82,6 +82,7 @@ class RdaSimulatorTest {
   void aRestartedServerIsNoticed() {
     try (Amplifier amplifier = rig.amplifier("sim:rda?fault=unplug:600@0.1")) {
       amplifier.open();
+      amplifier.start();
 
       assertThat(new Capture().pollUntil(amplifier, () -> false)).isEqualTo(Amplifier.LINK_LOST);
       assertThatThrownBy(amplifier::open).hasMessageContaining("cannot connect");

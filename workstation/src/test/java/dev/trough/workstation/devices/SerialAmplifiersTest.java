@@ -99,8 +99,7 @@ class SerialAmplifiersTest {
 
     Capture capture = Capture.of(rig.amplifier("sim:freeeeg" + channels + "?fault=split"), 40);
 
-    int first = truth.indexOf(capture.frames.getFirst(), FREEEEG_COUNT);
-    capture.assertEquals(sample -> truth.apply(first + sample), FREEEEG_COUNT);
+    capture.assertEquals(truth, FREEEEG_COUNT);
     assertThat(capture.lost()).isEmpty();
   }
 
@@ -108,10 +107,9 @@ class SerialAmplifiersTest {
   void strayBytesNeverBecomeEeg() {
     Truth truth = new Truth(32, 512);
 
-    Capture capture = Capture.of(rig.amplifier("sim:freeeeg32?fault=stray:0.1"), 150);
+    Capture capture = Capture.of(rig.amplifier("sim:freeeeg32?fault=stray:0.1@0.01"), 150);
 
-    int first = truth.indexOf(capture.frames.getFirst(), FREEEEG_COUNT);
-    capture.assertEquals(sample -> truth.apply(first + sample), FREEEEG_COUNT);
+    capture.assertEquals(truth, FREEEEG_COUNT);
     assertThat(capture.lost()).hasSizeBetween(1, 50);
   }
 
@@ -119,6 +117,7 @@ class SerialAmplifiersTest {
   void anUnpluggedBoardCanBeOpenedAgainUnderItsName() {
     try (Amplifier board = rig.amplifier("sim:freeeeg32?fault=unplug:0.2@0.2")) {
       board.open();
+      board.start();
       assertThat(new Capture().pollUntil(board, () -> false)).isEqualTo(Amplifier.LINK_LOST);
       board.close();
       String port = DeviceUri.parse(rig.simulatedAmplifier().orElseThrow().uri()).address();
@@ -132,6 +131,7 @@ class SerialAmplifiersTest {
   void aSilentBoardKeepsItsLinkAndPollsReturn() {
     try (Amplifier board = rig.amplifier("sim:freeeeg32?fault=silence:600@0")) {
       board.open();
+      board.start();
 
       assertThat(board.poll(new Capture())).isZero();
     }

@@ -4,7 +4,6 @@ import dev.trough.fixtures.SyntheticEeg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** The signal that a simulator with the default seed plays, made apart from it. */
 final class Truth implements IntFunction<float[]> {
@@ -21,17 +20,5 @@ final class Truth implements IntFunction<float[]> {
       frames.add(eeg.nextFrames(1));
     }
     return frames.get(sample);
-  }
-
-  /** Where {@code frame} lies, for a device that was streaming before the driver listened. */
-  int indexOf(float[] frame, double tolerance) {
-    return IntStream.range(0, 100_000)
-        .filter(
-            sample ->
-                IntStream.range(0, frame.length)
-                    .allMatch(
-                        channel -> Math.abs(apply(sample)[channel] - frame[channel]) <= tolerance))
-        .findFirst()
-        .orElseThrow();
   }
 }

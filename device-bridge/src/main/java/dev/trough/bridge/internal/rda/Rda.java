@@ -165,7 +165,7 @@ public final class Rda implements Amplifier {
     long startNanos = System.nanoTime();
     double waitedSeconds = (startNanos - openedNanos) / (double) TimeUnit.SECONDS.toNanos(1);
     double bytesPerSecond = acquisition.rateHz() * acquisition.resolutions().length * Float.BYTES;
-    if (waitedSeconds * bytesPerSecond <= KEPT_BACKLOG_BYTES) {
+    if (waitedSeconds * bytesPerSecond <= KEPT_BACKLOG_BYTES || read(false) == 0) {
       return;
     }
     while (System.nanoTime() - startNanos < BACKLOG_SKIP_TIME.toNanos() && read(true) >= 0) {
