@@ -2,7 +2,6 @@ package dev.trough.workstation.run;
 
 import dev.trough.bridge.internal.file.FileNames;
 import dev.trough.bridge.internal.file.output.Destination;
-import dev.trough.bridge.internal.file.output.StagedFiles;
 import dev.trough.bridge.internal.loop.RecordingPlan;
 import dev.trough.bridge.internal.record.Disk;
 import dev.trough.bridge.internal.record.GapFill;
@@ -12,7 +11,6 @@ import dev.trough.core.BadInputException;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.mss.OutputSignal;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -111,10 +109,7 @@ final class OutputOptions {
 
   void writeSummary(String json) throws IOException {
     if (summary != null) {
-      try (StagedFiles staged = new StagedFiles(Destination.of(summary, overwrite.allowed()))) {
-        Files.writeString(staged.stage(summary), json);
-        staged.commit();
-      }
+      TextOutput.write(summary, json, overwrite);
     }
   }
 

@@ -36,6 +36,7 @@ final class RunAssembly implements AutoCloseable {
   private final List<LiveFeature> features;
   private final Terminal terminal;
   private final List<AutoCloseable> devices = new ArrayList<>();
+  private final List<AutoCloseable> outlets = new ArrayList<>();
 
   RunAssembly(RunOptions options, List<LiveFeature> features, Terminal terminal) {
     this.options = options;
@@ -65,6 +66,7 @@ final class RunAssembly implements AutoCloseable {
     mains.ifPresent(parts::add);
 
     LiveRun run = new LiveRun(parts, acquisition, options.outputs().plan(sidecar, options.disk()));
+    options.outputs().lslName().ifPresent(name -> run.publishTo("lsl", lslStreams(name, parts)));
     plan.ifPresent(asked -> output.open(asked.pulse()));
     syncBox.ifPresent(SyncBox::open);
     syncBox.ifPresent(box -> run.listenTo(box, source.syncOffset()));
@@ -98,6 +100,12 @@ final class RunAssembly implements AutoCloseable {
         signal::describe);
   }
 
+  private LslStreams lslStreams(String name, RunBuilder parts) {
+    LslStreams streams = new LslStreams(name, options.outputs().signal(), parts.outputInfo());
+    outlets.add(streams);
+    return streams;
+  }
+
   private <T extends AutoCloseable> T own(T device) {
     devices.add(device);
     return device;
@@ -105,6 +113,11 @@ final class RunAssembly implements AutoCloseable {
 
   @Override
   public void close() {
+    CloseHelper.closeAll(this::closeDevices, () -> CloseHelper.closeAll(outlets));
+  }
+
+  /** The outlets stay open, for the output that is still inside the filters. */
+  void closeDevices() {
     try {
       CloseHelper.closeAll(devices);
     } finally {

@@ -12,6 +12,8 @@ import dev.trough.workstation.mr.MrFeature;
 import dev.trough.workstation.mss.PipelineOptions;
 import dev.trough.workstation.spectral.SpectralFeature;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -46,6 +48,7 @@ public final class RunCommand extends Subcommand {
 
   private final List<LiveFeature> added = new ArrayList<>();
   private Disk disk = Disk.REAL;
+  private boolean printsOutcome = true;
 
   /** A run to start from code, given the words that would follow {@code trough run}. */
   public static RunCommand parse(String... arguments) {
@@ -63,6 +66,12 @@ public final class RunCommand extends Subcommand {
 
   public RunCommand with(LiveFeature feature) {
     added.add(feature);
+    return this;
+  }
+
+  /** Prints no outcome, for a caller that makes its own from the summary. */
+  public RunCommand silently() {
+    printsOutcome = false;
     return this;
   }
 
@@ -84,7 +93,11 @@ public final class RunCommand extends Subcommand {
     features.addAll(added);
     RunOptions options =
         new RunOptions(source, outputs, pipeline, triggers, Provenance.settings(spec()), disk);
-    try (RunSession session = new RunSession(options, features, terminal)) {
+    Terminal speaker =
+        printsOutcome
+            ? terminal
+            : new Terminal(new PrintWriter(Writer.nullWriter()), terminal.err());
+    try (RunSession session = new RunSession(options, features, speaker)) {
       return session.run(rig);
     }
   }

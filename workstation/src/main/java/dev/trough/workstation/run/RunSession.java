@@ -71,7 +71,7 @@ final class RunSession implements AutoCloseable {
       supervise(ready);
       // A slow disk must not keep the trigger lines or the amplifier waiting.
       run.stopReading();
-      assembly.close();
+      assembly.closeDevices();
     }
     run.supervise(status::warn);
     return report(run);

@@ -19,6 +19,9 @@ public interface LiveFrames {
   /** Whether this channel's MSS and its parts are warm, and out of reach of any stand-in. */
   boolean isValid(int channel);
 
+  /** False for a lost frame, and until whatever had queued up before it has been read. */
+  boolean isOnTimeline();
+
   /** When the read that brought the frame returned, by {@link System#nanoTime}. */
   long arrivalNanos();
 

@@ -60,7 +60,7 @@ final class DressRehearsal {
   private final Frame[] wideFrame = {new Frame(FULL_RING_VALUES)};
   private final List<ToIntFunction<SampleSink>> mishaps = mishaps();
   private final SplittableRandom jitter = new SplittableRandom(0);
-  private Timeline timeline;
+
   private int reads;
 
   DressRehearsal(RunBuilder parts, Amplifier amplifier, Processor processor) {
@@ -75,8 +75,8 @@ final class DressRehearsal {
     eeg = new MadeUpEeg(rateHz, Band.DELTA.centreHz(), 0);
     values = new float[info.channelCount()];
     steadyFrames = Math.max(LEAST_STEADY_FRAMES, Math.round(STEADY_SECONDS * rateHz));
-    timeline = new Timeline(info, 0, processor, context);
-    events = new EventQueue(context.counters().get(Count.EVENT_DROPS), this::place);
+
+    events = new EventQueue(context.counters().get(Count.EVENT_DROPS));
     smallRing = new SignalRing(FULL_RING_VALUES, 0, context.counters().get(Count.RECORD_DROPS));
   }
 
@@ -120,7 +120,7 @@ final class DressRehearsal {
 
   /** Runs one scene to its end, and returns the bytes that it allocated. */
   private long play(ToIntFunction<SampleSink> scene, long limitSamples) {
-    timeline = new Timeline(info, limitSamples, processor, context);
+    Timeline timeline = new Timeline(info, limitSamples, processor, context);
     SampleAgent agent = new SampleAgent(scene, timeline, events, reopener, context);
     agent.onStart();
     reads = 0;
@@ -146,11 +146,7 @@ final class DressRehearsal {
     for (long sample = 0; sample < parts.rawInfo().rateHz(); sample++) {
       processor.pushLost(sample, lost);
     }
-    timeline.onBreak();
-  }
-
-  private boolean place(LiveMarker outside) {
-    return timeline.place(outside);
+    new Timeline(info, Long.MAX_VALUE, processor, context).onBreak();
   }
 
   private int driver(SampleSink sink) {

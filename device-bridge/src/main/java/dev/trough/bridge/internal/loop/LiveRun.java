@@ -14,6 +14,7 @@ import dev.trough.bridge.internal.live.TriggerHold;
 import dev.trough.bridge.internal.ring.EventQueue;
 import dev.trough.bridge.internal.ring.LiveMarker;
 import dev.trough.bridge.internal.ring.SignalRing;
+import dev.trough.core.signal.SignalInfo;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -78,8 +79,10 @@ public final class LiveRun implements LiveControl, AutoCloseable {
     }
     processor = new Processor(parts);
     recorders = new Recorders(parts, plan);
-    timeline = new Timeline(parts.rawInfo(), acquisition.limitSamples(), processor, context);
-    events = new EventQueue(counters.get(Count.EVENT_DROPS), timeline::place);
+    double pacedRateHz = parts.rawInfo().rateHz() * acquisition.amplifier().pace();
+    SignalInfo paced = new SignalInfo(parts.rawInfo().channels(), pacedRateHz);
+    timeline = new Timeline(paced, acquisition.limitSamples(), processor, context);
+    events = new EventQueue(counters.get(Count.EVENT_DROPS));
     reopener = context.reopener("amplifier", Count.RECONNECTS, acquisition::reopen);
     sampleAgent =
         new SampleAgent(acquisition.amplifier()::poll, timeline, events, reopener, context);
@@ -102,7 +105,7 @@ public final class LiveRun implements LiveControl, AutoCloseable {
   /** Call before {@link #warmUp}. What the outlet is too slow for is counted under its name. */
   public void publishTo(String name, Outlet outlet) {
     SignalRing ring = parts.outputRing(name + "Drops");
-    double rateHz = parts.info().rateHz();
+    double rateHz = parts.info().rateHz() * acquisition.amplifier().pace();
     outlets.add(
         new RingAgent(name, ring, new OutletPublisher(outlet, rateHz, timeline::epochNanos)));
   }

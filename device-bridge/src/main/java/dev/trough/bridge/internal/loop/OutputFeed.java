@@ -1,8 +1,10 @@
 package dev.trough.bridge.internal.loop;
 
+import dev.trough.bridge.internal.ring.LiveMarker;
 import dev.trough.bridge.internal.ring.SignalRing;
 import dev.trough.core.Frame;
 import dev.trough.core.Pipeline;
+import dev.trough.core.internal.pipeline.BadIntervals;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
@@ -16,6 +18,8 @@ final class OutputFeed {
   private final Pipeline pipeline;
   private final Function<Pipeline, Frame> signal;
   private final List<Channel> channels;
+  private final BadIntervals badIntervals;
+  private final LiveMarker marker = new LiveMarker();
   private Frame[] parts;
   private long samples;
   private SignalRing[] rings = {};
@@ -23,6 +27,7 @@ final class OutputFeed {
   OutputFeed(Pipeline pipeline, Function<Pipeline, Frame> signal, SignalInfo described) {
     this.pipeline = pipeline;
     this.signal = signal;
+    badIntervals = new BadIntervals(pipeline, this::markSpoiled);
     channels = new ArrayList<>(described.channels());
     parts = new Frame[] {new Frame(channels.size())};
   }
@@ -52,7 +57,7 @@ final class OutputFeed {
     for (SignalRing ring : rings) {
       ring.write(samples, parts);
     }
-    samples++;
+    badIntervals.update(samples++);
   }
 
   /** Writes the outputs that are still owed, and leaves the pipeline as new. */
@@ -60,7 +65,19 @@ final class OutputFeed {
     while (pipeline.drain()) {
       write();
     }
+    badIntervals.finish(samples);
+    badIntervals.reset();
     pipeline.reset();
+  }
+
+  private void markSpoiled(long start, long lengthSamples, String description, int channel) {
+    marker
+        .set(start, BadIntervals.MARKER_TYPE, description)
+        .lasting(lengthSamples)
+        .onChannel(channel);
+    for (SignalRing ring : rings) {
+      ring.write(marker);
+    }
   }
 
   long samples() {
@@ -68,6 +85,7 @@ final class OutputFeed {
   }
 
   void reset() {
+    badIntervals.reset();
     samples = 0;
     for (int part = 1; part < parts.length; part++) {
       parts[part].fill(Float.NaN);

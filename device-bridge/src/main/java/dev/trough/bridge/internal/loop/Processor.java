@@ -221,6 +221,11 @@ final class Processor implements LiveFrames {
   }
 
   @Override
+  public boolean isOnTimeline() {
+    return arrivalNanos - dueNanos < LONG_AGO_NANOS;
+  }
+
+  @Override
   public long arrivalNanos() {
     return arrivalNanos;
   }

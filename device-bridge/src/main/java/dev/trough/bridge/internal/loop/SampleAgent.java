@@ -81,7 +81,7 @@ final class SampleAgent implements Agent {
     } else {
       waitForData(nowNanos);
     }
-    int placed = events.poll();
+    int placed = events.poll(timeline);
     if (frames == Amplifier.END_OF_STREAM || stopRequested || isTimeUp(nowNanos)) {
       end(nowNanos);
     }
@@ -124,7 +124,7 @@ final class SampleAgent implements Agent {
       timeline.loseUntil(nowNanos);
     }
     timeline.end();
-    events.poll();
+    events.poll(timeline);
     link = Link.ENDED;
   }
 

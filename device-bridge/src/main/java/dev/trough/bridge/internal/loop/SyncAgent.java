@@ -40,11 +40,11 @@ final class SyncAgent implements Agent, EventSink {
   /** Gets the path from the box's driver into a queue compiled. */
   static void rehearse(SyncBox box, Reopener reopener) {
     AtomicCounter ignored = new Counters().get(Count.SYNC_EVENTS);
-    EventQueue queue = new EventQueue(ignored, _ -> true);
+    EventQueue queue = new EventQueue(ignored);
     SyncAgent standIn = new SyncAgent(box, Duration.ZERO, queue, reopener, ignored);
     for (int round = 0; round < REHEARSALS; round++) {
       box.rehearse(standIn);
-      queue.poll();
+      queue.discard();
     }
   }
 

@@ -10,6 +10,7 @@ import dev.trough.bridge.internal.live.Counters;
 import dev.trough.bridge.internal.live.Notices;
 import dev.trough.bridge.internal.live.RunContext;
 import dev.trough.bridge.internal.live.RunMarkers;
+import dev.trough.bridge.internal.ring.EventQueue;
 import dev.trough.bridge.internal.ring.LiveMarker;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.SignalInfo;
@@ -19,7 +20,7 @@ import java.util.concurrent.TimeUnit;
  * Numbers what an amplifier delivers. Lost samples keep their place as NaN frames under a marker,
  * so a sample's number is always its time, and outside events can be placed by the host's clock.
  */
-final class Timeline implements SampleSink {
+final class Timeline implements SampleSink, EventQueue.Placer {
   /** A shorter gap is counted exactly; the length of a longer one may be a driver's estimate. */
   private static final double EXACT_GAP_SECONDS = 0.1;
 
@@ -130,8 +131,9 @@ final class Timeline implements SampleSink {
     epochNanos = clock.dueNanos(next) - (long) ((double) next * nominalPeriodNanos);
   }
 
-  /** Places an outside event, or returns false while its sample has not come yet. */
-  boolean place(LiveMarker event) {
+  /** An event waits until its sample has come. */
+  @Override
+  public boolean place(LiveMarker event) {
     long nowNanos = host.nanos();
     long sample = clock.sampleAt(event.sample());
     boolean trusted = clock.isSettled(nowNanos) || nowNanos - event.sample() > EVENT_PATIENCE_NANOS;

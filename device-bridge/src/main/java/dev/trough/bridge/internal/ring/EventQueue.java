@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.ring;
 
-import java.util.function.Predicate;
 import org.agrona.BitUtil;
 import org.agrona.BufferUtil;
 import org.agrona.MutableDirectBuffer;
@@ -10,6 +9,7 @@ import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 import org.agrona.concurrent.status.AtomicCounter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries outside events from any thread to the sample thread, off the heap. Until an event is
@@ -26,14 +26,19 @@ public final class EventQueue {
                   CAPACITY_BYTES + RingBufferDescriptor.TRAILER_LENGTH,
                   BitUtil.CACHE_LINE_LENGTH)));
   private final AtomicCounter drops;
-  private final Predicate<LiveMarker> taker;
+
   private final LiveMarker taken = new LiveMarker();
   private final ControlledMessageHandler dispatch = this::dispatch;
+  private @Nullable Placer placer;
 
-  /** The taker returns false to leave an event, and all behind it, for a later {@link #poll}. */
-  public EventQueue(AtomicCounter drops, Predicate<LiveMarker> taker) {
+  /** Puts events on the timeline. */
+  public interface Placer {
+    /** Returns false to leave the event, and all behind it, for a later {@link #poll}. */
+    boolean place(LiveMarker event);
+  }
+
+  public EventQueue(AtomicCounter drops) {
     this.drops = drops;
-    this.taker = taker;
   }
 
   public void offer(LiveMarker event) {
@@ -42,11 +47,17 @@ public final class EventQueue {
     }
   }
 
-  public int poll() {
+  public int poll(Placer target) {
+    placer = target;
     return ring.controlledRead(dispatch);
   }
 
+  public void discard() {
+    ring.read((_, _, _, _) -> {});
+  }
+
   private Action dispatch(int recordType, MutableDirectBuffer buffer, int index, int length) {
-    return taker.test(MarkerLayout.read(buffer, index, taken)) ? Action.CONTINUE : Action.ABORT;
+    LiveMarker event = MarkerLayout.read(buffer, index, taken);
+    return placer != null && placer.place(event) ? Action.CONTINUE : Action.ABORT;
   }
 }

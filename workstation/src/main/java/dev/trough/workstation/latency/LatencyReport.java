@@ -1,0 +1,108 @@
+package dev.trough.workstation.latency;
+
+import dev.trough.analysis.report.plot.Axis;
+import dev.trough.analysis.report.plot.Plot;
+import dev.trough.analysis.report.plot.XyPlot;
+import dev.trough.bridge.internal.live.Health.Percentiles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SequencedMap;
+import java.util.concurrent.TimeUnit;
+import org.HdrHistogram.Histogram;
+
+/** Histograms of time under their names, the whole first and its stages after it. */
+public final class LatencyReport {
+  private static final long LONGEST_NANOS = TimeUnit.MINUTES.toNanos(1);
+  private static final int DIGITS = 3;
+  private static final double NANOS_PER_MICRO = 1e3;
+  private static final int PLOT_POINTS = 200;
+  private static final int PLOT_HEIGHT = 460;
+  private static final int BAR_COLUMNS = 50;
+  private static final int MOST_BARS = 16;
+
+  private final SequencedMap<String, Histogram> rows = new LinkedHashMap<>();
+
+  public void record(String row, long nanos) {
+    rows.computeIfAbsent(row, _ -> new Histogram(LONGEST_NANOS, DIGITS))
+        .recordValue(Math.clamp(nanos, 0, LONGEST_NANOS));
+  }
+
+  /** How many times the first row holds. */
+  public long count() {
+    return rows.isEmpty() ? 0 : whole().getTotalCount();
+  }
+
+  /** In µs, by row. */
+  public SequencedMap<String, Percentiles> percentiles() {
+    SequencedMap<String, Percentiles> all = new LinkedHashMap<>();
+    rows.forEach((name, histogram) -> all.put(name, Percentiles.of(histogram)));
+    return all;
+  }
+
+  List<String> table() {
+    List<String> lines = new ArrayList<>();
+    lines.add(String.format("%-38s%10s%10s%10s%10s", "µs", "p50", "p99", "p99.9", "max"));
+    for (Map.Entry<String, Percentiles> row : percentiles().entrySet()) {
+      Percentiles times = row.getValue();
+      lines.add(
+          String.format(
+              Locale.ROOT,
+              "%-38s%10.1f%10.1f%10.1f%10.1f",
+              row.getKey(),
+              times.p50(),
+              times.p99(),
+              times.p999(),
+              times.max()));
+    }
+    return lines;
+  }
+
+  /** The first row as bars of text, in bins of equal width on a logarithmic axis. */
+  List<String> bars() {
+    Histogram whole = whole();
+    double lowest = Math.max(1, whole.getMinValue());
+    double step = Math.max(1.1, Math.pow(whole.getMaxValue() / lowest, 1.0 / MOST_BARS));
+    List<String> lines = new ArrayList<>();
+    long counted = 0;
+    for (double edge = lowest * step; counted < count(); edge *= step) {
+      long inBin = whole.getCountBetweenValues(0, Math.round(edge)) - counted;
+      counted += inBin;
+      String bar = "#".repeat((int) Math.ceilDiv(inBin * BAR_COLUMNS, count()));
+      lines.add(
+          String.format(Locale.ROOT, "up to %9.0f µs %8d %s", edge / NANOS_PER_MICRO, inBin, bar)
+              .stripTrailing());
+    }
+    return lines;
+  }
+
+  /** Each row's percentiles, spread out so that the tail can be read. */
+  public Plot plot(String title) {
+    XyPlot plot =
+        new XyPlot(
+                title,
+                Axis.log("exceeded once in N (2 is the median, 100 is p99, 1000 is p99.9)"),
+                Axis.log("time (µs)"))
+            .size(Plot.FULL_WIDTH, PLOT_HEIGHT);
+    rows.forEach(
+        (name, histogram) -> {
+          double[] oneIn = new double[PLOT_POINTS];
+          Arrays.setAll(
+              oneIn,
+              point -> Math.pow((double) histogram.getTotalCount(), (point + 1.0) / PLOT_POINTS));
+          double[] micros =
+              Arrays.stream(oneIn)
+                  .map(times -> histogram.getValueAtPercentile(100 - 100 / times) / NANOS_PER_MICRO)
+                  .toArray();
+          plot.line(name, oneIn, micros);
+        });
+    return plot;
+  }
+
+  private Histogram whole() {
+    return rows.firstEntry().getValue();
+  }
+}

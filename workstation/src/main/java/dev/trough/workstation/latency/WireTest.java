@@ -1,0 +1,56 @@
+package dev.trough.workstation.latency;
+
+import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.internal.device.Drivers;
+import dev.trough.bridge.internal.file.FileNames;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.run.RunCommand;
+import dev.trough.workstation.run.RunSummary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An ordinary recording run with a trigger rule, timed from one simulated wire to the other. */
+public final class WireTest {
+  public static final String WHOLE = "wire to wire";
+
+  /** Packets at the start that are answered but not counted, while the stopwatch itself warms. */
+  public static final int LEAD_IN_PACKETS = 500;
+
+  private WireTest() {}
+
+  /** Adds {@code packets} times to the report. The wires need room for the lead-in as well. */
+  public static RunSummary run(
+      SimulatedWires wires,
+      int packets,
+      List<String> runArguments,
+      LatencyReport report,
+      Terminal terminal)
+      throws IOException, InterruptedException {
+    Responder responder =
+        new Responder(
+            Drivers.triggerOutput(DeviceUri.parse(wires.triggerUri())), LEAD_IN_PACKETS + packets);
+    Path folder = Files.createTempDirectory("trough-latency");
+    List<String> arguments = new ArrayList<>(runArguments);
+    arguments.addAll(List.of("--source", wires.amplifierUri(), "--line", "off"));
+    arguments.addAll(List.of("--trigger-on", "trough:Ch1", "--dry-run"));
+    arguments.addAll(List.of("--record", folder.resolve("raw.vhdr").toString()));
+    arguments.addAll(List.of("--out", folder.resolve("mss.vhdr").toString()));
+    try {
+      RunSummary summary =
+          RunCommand.parse(arguments.toArray(String[]::new))
+              .with(responder)
+              .silently()
+              .execute(terminal);
+      responder.addTo(report, wires, LEAD_IN_PACKETS);
+      return summary;
+    } finally {
+      for (Path file : FileNames.list(folder)) {
+        Files.delete(file);
+      }
+      Files.delete(folder);
+    }
+  }
+}
