@@ -67,6 +67,7 @@ public final class MssCommand extends Subcommand {
   @Override
   protected void run(Terminal terminal) throws IOException {
     PipelineSettings settings = options.settings();
+    checkWindowsName();
     try (Recording recording = input.open(file, terminal)) {
       PipelineReader reader = open(recording, settings);
       Pipeline pipeline = reader.pipeline();
@@ -94,6 +95,13 @@ public final class MssCommand extends Subcommand {
         writer.commit();
       }
       terminal.out().println(summary(written, reader.sample() + 1));
+    }
+  }
+
+  /** Also keeps the table from taking the name of one of the other outputs. */
+  private void checkWindowsName() {
+    if (windowsFile != null && !windowsFile.toString().toLowerCase(Locale.ROOT).endsWith(".tsv")) {
+      throw new BadInputException(windowsFile + ": --windows writes a table; end its name in .tsv");
     }
   }
 

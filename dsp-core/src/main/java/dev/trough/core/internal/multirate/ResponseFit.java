@@ -10,7 +10,7 @@ final class ResponseFit {
   private static final int GRID_POINTS_PER_TAP = 4;
 
   /** The assumed spectrum is flat below this frequency. */
-  private static final double KNEE_HZ = Double.parseDouble(System.getProperty("knee", "0.4"));
+  private static final double KNEE_HZ = 0.7;
 
   /** The assumed power of mains, over that of the EEG beside it. */
   private static final double MAINS_POWER = 1e4;

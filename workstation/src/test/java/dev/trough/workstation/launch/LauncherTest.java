@@ -1,0 +1,130 @@
+package dev.trough.workstation.launch;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trough.fixtures.SharedData;
+import dev.trough.workstation.Cli;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The launcher in a made-up checkout, with scripts in place of Maven and Java. */
+@DisabledOnOs(OS.WINDOWS)
+class LauncherTest {
+  private static final String BUILDS =
+      """
+      echo noise
+      echo build >>builds
+      mkdir -p workstation/target/lib
+      sleep 0.2
+      touch workstation/target/workstation.jar
+      """;
+
+  @TempDir Path folder;
+  private Path checkout;
+  private Path source;
+
+  @BeforeEach
+  void layOut() throws IOException {
+    checkout = folder.resolve("my checkout");
+    for (String name : List.of("trough", "packaging/find-java.sh")) {
+      script(checkout.resolve(name), Files.readString(SharedData.checkout().resolve(name)));
+    }
+    source = checkout.resolve("workstation/src/main/Main.java");
+    for (Path file :
+        List.of(source, checkout.resolve("pom.xml"), checkout.resolve("workstation/pom.xml"))) {
+      Files.createDirectories(file.getParent());
+      Files.writeString(file, "one");
+    }
+    script(folder.resolve("a jdk/bin/java"), "printf '%s\\n' \"$$\" \"$@\"");
+    script(folder.resolve("a jdk/bin/javac"), "");
+    Files.writeString(folder.resolve("a jdk/release"), "JAVA_VERSION=\"25.0.1\"\n");
+    script(folder.resolve("tools/mvn"), BUILDS);
+  }
+
+  @Test
+  void becomesTheJvmWithItsArgumentsIntactAlsoThroughALink() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("my checkout/trough"));
+    Process launcher = start(link, "info", "a b.edf", "*", "");
+    Cli run = finish(launcher).assertSucceeded();
+    assertThat(run.out().lines())
+        .startsWith(Long.toString(launcher.pid()))
+        .endsWith("dev.trough.workstation.Main", "info", "a b.edf", "*", "")
+        .doesNotContain("noise");
+  }
+
+  @Test
+  void buildsOnceForTwoFirstStartsAndAgainAfterAChange() throws IOException {
+    Process first = start(checkout.resolve("trough"));
+    Process second = start(checkout.resolve("trough"));
+    finish(first).assertSucceeded();
+    finish(second).assertSucceeded();
+    assertThat(run().assertSucceeded().err()).isEmpty();
+    assertThat(Files.readAllLines(checkout.resolve("builds"))).hasSize(1);
+    Files.writeString(source, "two");
+    run().assertSucceeded();
+    assertThat(Files.readAllLines(checkout.resolve("builds"))).hasSize(2);
+  }
+
+  @Test
+  void aFailedBuildIsShownAndTriedAgain() throws IOException {
+    script(folder.resolve("tools/mvn"), "echo no such symbol; exit 1");
+    Cli failed = run();
+    assertThat(failed.exitCode()).isEqualTo(1);
+    assertThat(failed.out()).isEmpty();
+    assertThat(failed.err()).contains("no such symbol", "build.log");
+    script(folder.resolve("tools/mvn"), BUILDS);
+    run().assertSucceeded();
+  }
+
+  @Test
+  void theLockOfAKilledBuildIsBroken() throws IOException {
+    Process gone = new ProcessBuilder("true").start().onExit().join();
+    Path state = Files.createDirectories(checkout.resolve("workstation/target/launcher"));
+    Files.createSymbolicLink(state.resolve("lock"), Path.of(Long.toString(gone.pid())));
+    run().assertSucceeded();
+  }
+
+  @Test
+  void anOlderJavaHomeIsPassedOver() throws IOException {
+    Files.move(folder.resolve("a jdk"), folder.resolve("newer"));
+    Files.createSymbolicLink(folder.resolve("tools/java"), folder.resolve("newer/bin/java"));
+    script(folder.resolve("a jdk/bin/java"), "echo 'openjdk version \"17.0.9\"' >&2; exit 3");
+    script(folder.resolve("a jdk/bin/javac"), "");
+    assertThat(run().assertSucceeded().out()).contains("dev.trough.workstation.Main");
+  }
+
+  private Cli run() throws IOException {
+    return finish(start(checkout.resolve("trough")));
+  }
+
+  private Process start(Path launcher, String... arguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of(launcher.toString()));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("JAVA_HOME", folder.resolve("a jdk").toString());
+    builder.environment().put("PATH", folder.resolve("tools") + ":" + System.getenv("PATH"));
+    return builder.start();
+  }
+
+  private static Cli finish(Process process) throws IOException {
+    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Cli(process.onExit().join().exitValue(), out, err);
+  }
+
+  private static void script(Path file, String body) throws IOException {
+    Files.createDirectories(file.getParent());
+    Files.writeString(file, "#!/bin/sh\n" + body + "\n");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
+  }
+}
