@@ -6,15 +6,21 @@ import static dev.trough.bridge.file.Inspect.samplesOf;
 import static dev.trough.bridge.file.Inspect.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Position;
 import dev.trough.core.signal.Recording;
+import dev.trough.fixtures.Python;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,6 +76,46 @@ class EeglabTest {
         new EeglabFile().with("nbchan", 1).write(folder.resolve("a.set"), true, false),
         "6 samples",
         "12");
+  }
+
+  @Test
+  @EnabledIf(Python.PRESENT)
+  void version73IsReadAndItsDamageRefused() throws IOException {
+    String script =
+        """
+        import importlib.util, sys, numpy as np
+        if importlib.util.find_spec("hdf5storage"):
+            import hdf5storage
+            def structs(names, *rows):
+                return np.array([list(rows)], dtype=[(name, object) for name in names.split()])
+            def save(name, data):
+                none = np.zeros((0, 0))
+                eeg = dict(
+                    nbchan=2.0, pnts=float(data.shape[1]), trials=float(data[0, 0].size), srate=250.5, data=data,
+                    chanlocs=structs("labels type X Y Z", ("Fpz", none, 85.0, 0.0, 5.0), ("Öhr", "EOG", none, none, none)),
+                    event=structs("type latency", (7.0, 2.0), ("boundary", 4.5)))
+                hdf5storage.savemat(sys.argv[1] + "/" + name, {"EEG": eeg}, appendmat=False, store_python_metadata=False)
+            ramp = np.float32(np.arange(2)[:, None] + 10 * np.arange(200_000))
+            save("short.set", ramp[:, :6])
+            save("long.set", ramp)
+            save("epochs.set", ramp.reshape(2, 500, 400, order="F"))
+            print("saved")
+        """;
+    assumeTrue(Python.run(script, folder).startsWith("saved"), "needs hdf5storage");
+    try (Recording recording = Recordings.open(folder.resolve("short.set"))) {
+      assertIsTheSet(recording);
+    }
+    double[] ramp = IntStream.range(0, 200_000).mapToDouble(sample -> 10 * sample + 1).toArray();
+    for (String name : List.of("long.set", "epochs.set")) {
+      try (Recording recording = Recordings.open(folder.resolve(name))) {
+        assertThat(Arrays.mismatch(channel(recording, 1), ramp)).as(name).isEqualTo(-1);
+      }
+    }
+    byte[] whole = Files.readAllBytes(folder.resolve("short.set"));
+    for (int length = 100; length < whole.length / 2; length += 997) {
+      assertRefused(
+          Files.write(folder.resolve(length + ".set"), Arrays.copyOf(whole, length)), "damaged");
+    }
   }
 
   private static void assertIsTheSet(Recording recording) {

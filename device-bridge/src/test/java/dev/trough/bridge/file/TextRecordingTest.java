@@ -78,6 +78,16 @@ class TextRecordingTest {
   }
 
   @Test
+  void unstatedCodePageOfAnotherScriptIsReported() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("a.csv"), "Ухо [uV]\n1\n5\n", Charset.forName("windows-1251"));
+    try (Recording recording = Recordings.open(file, AT_250_HZ)) {
+      assertThat(recording.warnings()).singleElement().asString().contains("garbled", "UTF-8");
+    }
+  }
+
+  @Test
   void tableWithoutHeaderKeepsItsFirstRowAndMissingCellsAreNan() throws IOException {
     try (Recording recording = Recordings.open(file("1,2\n3,\nNaN,6\n7,8\n"), AT_250_HZ)) {
       assertThat(recording.info().labels()).containsExactly("Ch1", "Ch2");
@@ -153,6 +163,8 @@ class TextRecordingTest {
     assertRefused(file("Cz,Pz\n1,2\n3,x\n5,6\n7,8\n"), AT_250_HZ, "line 3", "'x'");
     assertRefused(file("Cz,Pz\n1,2\n3\n5,6\n7,8\n"), AT_250_HZ, "line 3", "1 cells");
     assertRefused(file("Dear reader,\nthis is a letter.\n"), "not in a known format");
+    assertRefused(file("Cz,Pz\n#DIV/0!,2\n3,4\n5,6\n7,8\n"), AT_250_HZ, "line 2", "#DIV/0!");
+    assertRefused(timed("time", 50, i -> i == 9 ? "" : "0." + (100 + i)), "line 11", "time");
     assertRefused(file(""), "empty");
   }
 

@@ -2,6 +2,7 @@ package dev.trough.bridge.internal.file;
 
 import dev.trough.bridge.file.ReadOptions;
 import dev.trough.bridge.internal.text.Numbers;
+import dev.trough.bridge.internal.text.TextFiles;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Marker;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -207,6 +209,10 @@ public final class Draft implements Closeable {
     if (outside > 0 && samples > 0) {
       warn("markers outside the signal: " + outside + "; they are kept, but mark no data");
     }
+    Stream.concat(info.labels().stream(), markers.stream().map(Marker::description))
+        .filter(TextFiles::looksGarbled)
+        .findFirst()
+        .ifPresent(text -> warn(Numbers.quote(text) + " looks garbled; save its file as UTF-8"));
     Double askedHz = options.rateHz();
     if (askedHz != null && Math.abs(askedHz - rateHz) > rateHz * 1e-9) {
       warn("it states its own rate, " + Numbers.plain(rateHz) + " Hz, so --rate is not used");

@@ -26,6 +26,9 @@ public record Heading(
     if (data == rows.size()) {
       data = Math.min(1, rows.size());
     }
+    if (data >= 2 && isNames(rows.get(data - 2), width) && isSpoiltData(rows, data - 1)) {
+      data--;
+    }
     long firstDataLine = data < rows.size() ? rows.get(data).line() : Long.MAX_VALUE;
     boolean hasUnits = data >= 2 && isUnits(rows.get(data - 1));
     int header = hasUnits ? data - 2 : data - 1;
@@ -69,6 +72,16 @@ public record Heading(
         && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals("" + (first + i)))
         && index + 1 < rows.size()
         && rows.get(index + 1).cells().stream().anyMatch(Heading::isFraction);
+  }
+
+  private static boolean isNames(Row row, int width) {
+    return row.filledWidth() >= width && row.cells().stream().noneMatch(Cells::looksNumeric);
+  }
+
+  /** A first row with one bad cell must be refused as data, not taken for the header. */
+  private static boolean isSpoiltData(List<Row> rows, int index) {
+    return rows.get(index).cells().stream().anyMatch(Cells::looksNumeric)
+        && !isNumbering(rows, index);
   }
 
   private static boolean isFraction(String cell) {

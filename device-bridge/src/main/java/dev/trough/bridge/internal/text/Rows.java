@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ public final class Rows implements Closeable {
   private static final int LEAST_PROBE_LINES = 8;
   private static final int MAX_COMMENTS = 1000;
   private static final String SEPARATOR_HINT = "sep=";
+  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#N/A|#[A-Z/0]+[!?]");
   private static final char END_OF_FILE_MARK = 0x1A;
 
   private final Separator separator;
@@ -74,7 +76,7 @@ public final class Rows implements Closeable {
       long number = source.number();
       if (!isComment(line) && !isSeparatorHint(line) && !isEmpty(line)) {
         Row row = new Row(number, separator.split(completed(line, source)));
-        if (row.filledWidth() > 0) {
+        if (row.filledWidth() > 0 && !isRule(row)) {
           return row;
         }
       }
@@ -124,8 +126,15 @@ public final class Rows implements Closeable {
     return probe;
   }
 
+  /** Dashes under a header, as a line or for units that do not apply. */
+  private static boolean isRule(Row row) {
+    return row.filledWidth() > 1
+        && row.cells().stream().allMatch(cell -> cell.chars().allMatch(c -> c == '-'));
+  }
+
   private static boolean isComment(String line) {
-    return (line.startsWith("#") && !line.startsWith("#N/A")) || line.startsWith("%");
+    return (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
+        || line.startsWith("%");
   }
 
   /** A crash can leave zeros at the end of a file, and DOS a mark of its own. */

@@ -5,8 +5,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -22,7 +20,9 @@ public final class TextFiles {
 
   private static final int PROBE_BYTES = 1 << 20;
   private static final int WIDE_PROBE_BYTES = 512;
+  private static final int GARBLED_RUN = 3;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
+  private static final char REPLACEMENT = '\uFFFD';
   private static final Charset WESTERN = Charset.forName("windows-1252");
 
   private TextFiles() {}
@@ -51,7 +51,7 @@ public final class TextFiles {
   /** Streams a file of any length, in the encoding that its first megabyte shows. */
   public static BufferedReader open(Path file) throws IOException {
     byte[] probe = head(file, PROBE_BYTES);
-    Charset charset = detect(probe, probe.length < PROBE_BYTES, WESTERN);
+    Charset charset = detect(probe, WESTERN);
     BufferedReader text =
         new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset));
     text.mark(1);
@@ -74,11 +74,21 @@ public final class TextFiles {
 
   /** Uses {@code codePage} if the bytes are not Unicode. */
   public static String decode(byte[] bytes, Charset codePage) {
-    String text = new String(bytes, detect(bytes, true, codePage));
+    String text = new String(bytes, detect(bytes, codePage));
     return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
   }
 
-  private static Charset detect(byte[] bytes, boolean complete, Charset codePage) {
+  /** Whether text has the run of Western accents and signs that another script turns into. */
+  public static boolean looksGarbled(String text) {
+    int run = 0;
+    for (int at = 0; at < text.length() && run < GARBLED_RUN; at++) {
+      char next = text.charAt(at);
+      run = next > Byte.MAX_VALUE && next <= 0xFF ? run + 1 : 0;
+    }
+    return run == GARBLED_RUN || text.indexOf(REPLACEMENT) >= 0;
+  }
+
+  private static Charset detect(byte[] bytes, Charset codePage) {
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0)) {
       return StandardCharsets.UTF_32LE;
     }
@@ -91,7 +101,7 @@ public final class TextFiles {
     if (startsWith(bytes, 0xFE, 0xFF) || isWide(bytes, 0)) {
       return StandardCharsets.UTF_16BE;
     }
-    boolean utf8 = startsWith(bytes, 0xEF, 0xBB, 0xBF) || isUtf8(bytes, complete);
+    boolean utf8 = startsWith(bytes, 0xEF, 0xBB, 0xBF) || isUtf8(bytes);
     return utf8 ? StandardCharsets.UTF_8 : codePage;
   }
 
@@ -107,11 +117,14 @@ public final class TextFiles {
     return characters > 1 && ascii > characters / 2;
   }
 
-  private static boolean isUtf8(byte[] bytes, boolean complete) {
-    return !StandardCharsets.UTF_8
-        .newDecoder()
-        .decode(ByteBuffer.wrap(bytes), CharBuffer.allocate(bytes.length), complete)
-        .isError();
+  /** Legacy text is hardly ever valid UTF-8, whereas UTF-8 may have a stray or a cut-off byte. */
+  private static boolean isUtf8(byte[] bytes) {
+    String text = new String(bytes, StandardCharsets.UTF_8);
+    if (text.indexOf(REPLACEMENT) < 0) {
+      return true;
+    }
+    long broken = text.chars().filter(c -> c == REPLACEMENT).count();
+    return text.chars().filter(c -> c > Byte.MAX_VALUE).count() >= 2 * broken;
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {

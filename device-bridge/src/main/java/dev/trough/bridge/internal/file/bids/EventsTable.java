@@ -64,6 +64,9 @@ public final class EventsTable {
           durationColumn.isEmpty() ? 0 : seconds(table, row, durationColumn.getAsInt());
       if (Double.isFinite(onset)) {
         events.add(new Event(onset, Double.isFinite(duration) ? duration : 0, cells(keys, row)));
+      } else if (!row.cell(onsetColumn).matches("(?i)n/a|nan?")) {
+        throw new BadInputException(
+            file + ", line " + row.line() + ": the event has no onset; give one or write n/a");
       }
     }
     events.sort(Comparator.comparingDouble(Event::onsetSeconds));

@@ -53,6 +53,10 @@ final class IniFile {
     return signed;
   }
 
+  boolean has(String section) {
+    return sections.containsKey(fold(section));
+  }
+
   boolean endsInLineBreak() {
     return endsInLineBreak;
   }

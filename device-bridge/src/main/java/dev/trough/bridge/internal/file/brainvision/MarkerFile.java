@@ -25,6 +25,9 @@ final class MarkerFile {
     if (lines.isEmpty()) {
       lines = text.lines("");
     }
+    if (lines.isEmpty() && !text.has("Marker Infos")) {
+      draft.warn(FileNames.name(file) + " is empty, so the recording has no markers");
+    }
     int unreadable = 0;
     for (int at = 0; at < lines.size(); at++) {
       String line = lines.get(at);

@@ -8,6 +8,7 @@ import dev.trough.bridge.internal.file.SampleArray;
 import dev.trough.bridge.internal.file.SampleType;
 import dev.trough.bridge.internal.file.Spool;
 import dev.trough.bridge.internal.file.VectorizedSource;
+import dev.trough.bridge.internal.text.TextFiles;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.layout.Head;
 import dev.trough.core.internal.layout.Layout;
@@ -16,7 +17,9 @@ import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Position;
 import java.io.IOException;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +37,8 @@ public final class EeglabReader {
   /** EEGLAB's event type for a join, in words and, where all types are numbers, as one. */
   private static final Set<String> BOUNDARIES = Set.of("boundary", "-99");
 
+  private static final byte[] HDF5_OPENING = "MATLAB 7.3".getBytes(StandardCharsets.US_ASCII);
+
   private final Draft draft;
   private final MatValue set;
 
@@ -45,7 +50,9 @@ public final class EeglabReader {
   public static void read(Draft draft) throws IOException {
     Spool inside = draft.keep(new Spool());
     MatFile file = new MatFile(FIELDS, inside);
-    MatValue set = file.read(draft.file());
+    boolean hdf5 = Arrays.equals(TextFiles.head(draft.file(), HDF5_OPENING.length), HDF5_OPENING);
+    MatValue set =
+        hdf5 ? new Hdf5MatFile(FIELDS, inside).read(draft.file()) : file.read(draft.file());
     if (Double.isNaN(set.get("srate").number() + set.get("nbchan").number())) {
       throw file.isTruncated()
           ? Limits.damaged("it ends before its description does")

@@ -73,11 +73,6 @@ final class MatFile {
   }
 
   private static ByteOrder byteOrder(byte[] header) {
-    if (TextFiles.decode(header).startsWith("MATLAB 7.3")) {
-      throw new BadInputException(
-          "it is a MATLAB 7.3 (HDF5) file, which is not read; save it from EEGLAB with"
-              + " pop_saveset(EEG, 'version', '7', 'savemode', 'twofiles')");
-    }
     if (header.length < HEADER_BYTES) {
       throw Limits.damaged("it ends inside its header");
     }

@@ -65,6 +65,9 @@ final class PositionTable {
           : polar(name, theta, table.require("radius"));
     }
     int x = table.require("x");
+    if (name == x) {
+      throw new BadInputException(table.file() + " has no column 'name'; label each position");
+    }
     Layout layout = cartesian(name, x, table.require("y"), table.find("z"));
     Map<String, String> system = coordinateSystem();
     String unit = Cells.bracketed(table.names().get(x));

@@ -25,7 +25,7 @@ final class TimeColumn {
   private final DecimalMark decimalMark;
   private final TimeStamps stamps;
   private final double secondsPerUnit;
-  private boolean readable = true;
+  private String fault = "";
   private double lastClockSeconds = Double.NaN;
 
   TimeColumn(Column column, DecimalMark decimalMark, TimeStamps stamps) {
@@ -44,13 +44,18 @@ final class TimeColumn {
     String cell = row.cell(column.index());
     double value = decimalMark.valueOrNan(cell);
     double seconds = Double.isNaN(value) ? clockSeconds(cell) : value * secondsPerUnit;
-    readable &= Double.isFinite(seconds);
+    if (fault.isEmpty() && !Double.isFinite(seconds)) {
+      fault = "line " + row.line() + " has " + Numbers.quote(cell) + " in place of a time";
+    }
     stamps.add(seconds);
   }
 
   /** Gives the draft its pauses, and returns the rate if the times settle it. */
   OptionalDouble finish(Draft draft, boolean rateNeeded) throws IOException {
-    List<TimeStamps.Run> runs = readable ? stamps.runs() : List.of();
+    if (rateNeeded && !fault.isEmpty()) {
+      throw new BadInputException(fault + "; correct it, or add --rate HZ");
+    }
+    List<TimeStamps.Run> runs = fault.isEmpty() ? stamps.runs() : List.of();
     double rateHz = stamps.rateHz(runs);
     if (Double.isNaN(rateHz)) {
       return OptionalDouble.empty();

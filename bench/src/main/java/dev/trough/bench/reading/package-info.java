@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.reading;
+
+import org.jspecify.annotations.NullMarked;
