@@ -44,7 +44,11 @@ public final class CtVolume {
     return IntStream.range(0, values.length).mapToDouble(this::value).max().orElseThrow();
   }
 
-  double voxelCubicMillimetres() {
+  boolean hasBelow(double level) {
+ return IntStream.range(0, values.length).anyMatch(voxel -> value(voxel) < level);
+}
+
+double voxelCubicMillimetres() {
     return grid.voxelMillimetres(0) * grid.voxelMillimetres(1) * grid.voxelMillimetres(2);
   }
 

@@ -149,7 +149,7 @@ public final class ContactsCommand extends Subcommand {
           "no contact exceeds " + Text.number(level) + "; lower --threshold or leave it out");
     }
     if (threshold == null) {
-      terminal.out().println(Text.format("Suggested and used: --threshold %.4g", level));
+      terminal.out().println("Suggested and used: --threshold " + Text.number(level));
     }
     return new ContactsReport(ct, level, spots);
   }
