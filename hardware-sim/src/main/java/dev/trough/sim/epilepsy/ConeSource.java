@@ -13,7 +13,7 @@ import java.util.Objects;
 
 /** Adds a steady phase cone to a signal. */
 public final class ConeSource implements SignalSource {
-  private static final double MICROVOLTS = 30;
+  private static final double MICROVOLTS = 15;
 
   private final SignalSource source;
   private final SensorNet net;

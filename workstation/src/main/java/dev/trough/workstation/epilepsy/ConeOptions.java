@@ -16,9 +16,9 @@ final class ConeOptions {
       paramLabel = "LOW:HIGH",
       split = ",",
       defaultValue = "30:50,80:150",
-      converter = BandConverter.class,
+      
       description = "The bands to count in, in Hz. Default: ${DEFAULT-VALUE}.")
-  private List<Band> bands;
+  private List<String> bands;
 
   @Option(
       names = "--cone-slowest",
@@ -61,7 +61,7 @@ final class ConeOptions {
   private boolean standardPositions;
 
   List<Band> bands() {
-    return bands;
+    return bands.stream().map(new BandConverter()::convert).toList();
   }
 
   ConeCriteria criteria() {

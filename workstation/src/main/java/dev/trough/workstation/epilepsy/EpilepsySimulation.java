@@ -32,7 +32,7 @@ public final class EpilepsySimulation implements SignalEffect {
   @Option(
       names = "--spike-size",
       paramLabel = "UV",
-      defaultValue = "-300",
+      defaultValue = "-400",
       description = "The spikes' signed peak. Default: ${DEFAULT-VALUE}.")
   private double spikeMicrovolts;
 
