@@ -1,0 +1,112 @@
+package dev.trough.workstation.epilepsy;
+
+import static dev.trough.workstation.epilepsy.PlantedGrid.numbers;
+import static dev.trough.workstation.epilepsy.PlantedGrid.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.trough.fixtures.SharedData;
+import dev.trough.fixtures.epilepsy.SensorNet;
+import dev.trough.workstation.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SpikesAndConesTest {
+  private final Path folder;
+  private final Path recording;
+
+  SpikesAndConesTest(@TempDir Path folder) throws IOException {
+    this.folder = folder;
+    recording = PlantedGrid.write(folder.resolve("my grid.vhdr"), 0);
+  }
+
+  @Test
+  void theSpikeTableFeedsTheCones() throws IOException {
+    Path positions = PlantedGrid.positions(folder.resolve("grid.tsv"), 1);
+    analyze("spikes", recording, "--positions", positions).assertSucceeded();
+    List<Map<String, String>> spikes = rows(folder.resolve("spikes/spikes.tsv"));
+
+    assertThat(numbers(spikes, "onset")).containsExactly(new double[] {6, 10.5, 15.25, 19}, within(0.005));
+    assertThat(numbers(spikes, "amplitude_uv")).containsExactly(new double[] {360, 405, 452, 490}, within(36.0));
+    assertThat(spikes).allSatisfy(row -> assertThat(row).containsEntry("channel", "G8").containsEntry("class", "focal"));
+    assertThat(folder.resolve("spikes/report.html")).content().contains("Mean spike", "Denoised", "not a diagnostic");
+
+    analyze("cones", recording, "--positions", positions, "--shuffles", 3, "--events", folder.resolve("spikes/spikes.tsv"))
+        .assertSucceeded();
+    List<Map<String, String>> maps = rows(folder.resolve("cones/cones.tsv"));
+
+    assertThat(maps).hasSize(2 * 4 * 11 * 25);
+    assertThat(numbers(maps, "start")[0]).isCloseTo(6 - 5, within(0.005));
+    assertThat(rows(folder.resolve("cones/event-mean.tsv"))).hasSize(2 * 11 * 25);
+    assertThat(folder.resolve("cones/report.html")).content().contains("-5 to -4 s", "5 to 6 s", "Their mean", "50 Hz");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 10, 1000})
+  void theVelocityIsRightInAnyUnit(double millimetresPerUnit) throws IOException {
+    Path positions = PlantedGrid.positions(folder.resolve("grid.tsv"), millimetresPerUnit);
+
+    Cli run = analyze("cones", recording, "--positions", positions, "--shuffles", 0, "--cone-bands", "30:50");
+
+    assertThat(run.assertSucceeded().out()).contains("most at G13", "at 2.0 m/s");
+    List<Map<String, String>> maps = rows(folder.resolve("cones/cones.tsv"));
+    assertThat(maps).hasSize(PlantedGrid.SECONDS * 25);
+    assertThat(maps.getFirst()).containsEntry("role", "edge").containsEntry("frames_per_s", "0");
+  }
+
+  @Test
+  void eachRecordingTakesItsOwnRowsOfASharedTable() throws IOException {
+    Path other = PlantedGrid.write(folder.resolve("other.vhdr"), 1);
+    analyze("spikes", recording, other).assertSucceeded();
+    Path marks = Files.move(folder.resolve("spikes/spikes.tsv"), folder.resolve("marks.tsv"));
+
+    analyze("spikes", other, "--events", marks, "--contact", "g9", "--force").assertSucceeded();
+
+    List<Map<String, String>> spikes = rows(folder.resolve("spikes/spikes.tsv"));
+    assertThat(numbers(spikes, "onset")).containsExactly(new double[] {7, 11.5, 16.25, 20}, within(0.005));
+    assertThat(numbers(spikes, "amplitude_uv")[0]).isCloseTo(180, within(20.0));
+  }
+
+  @Test
+  void markersCanBeTheMarks() throws IOException {
+    analyze("spikes", recording, "--marker", "tick").assertSucceeded();
+    assertThat(rows(folder.resolve("spikes/spikes.tsv"))).hasSize(PlantedGrid.SECONDS - 2);
+  }
+
+  @Test
+  void badInputIsRefusedAndLeavesNothing() throws IOException {
+    analyze("cones", recording).assertRefused("my grid.vhdr", "positions are missing", "--positions");
+    Path wide = Files.writeString(folder.resolve("wide.tsv"), SensorNet.grid(5, 80).table(PlantedGrid.LABELS, 1));
+    analyze("cones", recording, "--positions", wide).assertRefused("too sparse");
+    Path late = Files.writeString(folder.resolve("late.tsv"), "onset\n6000\n");
+    analyze("spikes", recording, "--events", late).assertRefused("onsets in seconds");
+    analyze("spikes", recording, "--marker", "spike").assertRefused("no marker");
+    analyze("spikes", recording, "--contact", "Oz").assertRefused("no channel 'Oz'");
+    analyze("spikes", recording, "--spike-threshold", "NaN").assertRefused("threshold");
+    assertThat(folder.resolve("cones")).doesNotExist();
+    assertThat(folder.resolve("spikes")).doesNotExist();
+  }
+
+  @Test
+  @EnabledIf(SharedData.PRESENT)
+  void runsOnClinicalEcog() throws IOException {
+    Path ecog = SharedData.path("ieeg/sample_ecog.edf");
+    assertThat(analyze("spikes", ecog).assertSucceeded().out()).contains("of 76 channels");
+    assertThat(numbers(rows(folder.resolve("spikes/spikes.tsv")), "onset")).isNotEmpty().isSorted();
+    assertThat(numbers(rows(folder.resolve("spikes/rates.tsv")), "minutes")[0]).isCloseTo((21.67 - 4) / 60, within(0.001));
+  }
+
+  private Cli analyze(String what, Object... arguments) {
+    Stream<Object> command = Stream.of("analyze", what, "--out", folder.resolve(what));
+    return Cli.run(Stream.concat(command, Stream.of(arguments)).toArray());
+  }
+}
