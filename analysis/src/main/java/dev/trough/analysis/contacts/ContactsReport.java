@@ -13,18 +13,18 @@ import java.util.stream.Stream;
 public final class ContactsReport {
   private static final double MICROMETRES_PER_MILLIMETRE = 1000;
   private static final double DENSEST_BONE_HOUNSFIELD = 2000;
-private static final double DENSEST_AIR_HOUNSFIELD = -500;
+  private static final double DENSEST_AIR_HOUNSFIELD = -500;
   private static final int VIEW_SPACING_PIXELS = 980;
 
   private final List<Contact> contacts;
   private final List<Spot> leftOut;
   private final double threshold;
-private final boolean hasAir;
+  private final boolean hasAir;
   private final List<Plot> views;
 
   public ContactsReport(CtVolume ct, double threshold, List<Spot> spots) {
     this.threshold = threshold;
-hasAir = ct.hasBelow(DENSEST_AIR_HOUNSFIELD);
+    hasAir = ct.hasBelow(DENSEST_AIR_HOUNSFIELD);
     contacts = Contact.named(spots);
     leftOut = spots.stream().filter(spot -> !spot.isContact()).toList();
     views =
@@ -75,7 +75,8 @@ hasAir = ct.hasBelow(DENSEST_AIR_HOUNSFIELD);
   }
 
   public void addTo(Report report) {
-    if (!hasAir || contacts.stream().allMatch(each -> each.spot().peak() < DENSEST_BONE_HOUNSFIELD)) {
+    if (!hasAir
+        || contacts.stream().allMatch(each -> each.spot().peak() < DENSEST_BONE_HOUNSFIELD)) {
       report.warn(
           "the image does not span air to metal in Hounsfield units; unless it is a cropped or"
               + " rescaled CT, these are not contacts");

@@ -45,10 +45,10 @@ public final class CtVolume {
   }
 
   boolean hasBelow(double level) {
- return IntStream.range(0, values.length).anyMatch(voxel -> value(voxel) < level);
-}
+    return IntStream.range(0, values.length).anyMatch(voxel -> value(voxel) < level);
+  }
 
-double voxelCubicMillimetres() {
+  double voxelCubicMillimetres() {
     return grid.voxelMillimetres(0) * grid.voxelMillimetres(1) * grid.voxelMillimetres(2);
   }
 

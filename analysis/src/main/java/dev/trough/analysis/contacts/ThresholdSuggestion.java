@@ -1,10 +1,10 @@
 package dev.trough.analysis.contacts;
 
 import dev.trough.core.BadInputException;
-import java.util.ArrayList;
-import java.util.List;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Lowers a threshold from the brightest voxel until the skull appears, and suggests the middle of
@@ -21,7 +21,7 @@ public final class ThresholdSuggestion {
   private static final double SKULL_CUBIC_MILLIMETRES = 5000;
 
   private static final double NEARLY_BEST = 0.99;
-private static final MathContext THREE_DIGITS = new MathContext(3);
+  private static final MathContext THREE_DIGITS = new MathContext(3);
 
   /** A level, how many compact blobs stand out above it, and how many there are in all. */
   private record Trial(double level, long spots, long compact) {

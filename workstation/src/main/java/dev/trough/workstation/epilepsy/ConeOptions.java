@@ -16,7 +16,6 @@ final class ConeOptions {
       paramLabel = "LOW:HIGH",
       split = ",",
       defaultValue = "30:50,80:150",
-      
       description = "The bands to count in, in Hz. Default: ${DEFAULT-VALUE}.")
   private List<String> bands;
 

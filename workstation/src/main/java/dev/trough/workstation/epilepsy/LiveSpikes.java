@@ -115,7 +115,7 @@ final class LiveSpikes implements LiveStage {
             .fact(
                 labels.get(chosenChannel), Text.format("%.1f a minute", perMinute[chosenChannel]));
     if (hold.isHeld()) {
-      content.alert("Triggers", "held off");
+      content.alert("Trigger hold", "on");
     }
     return content
         .channelMap("detections a minute", perMinute)

@@ -19,10 +19,14 @@ class ContactsCommandTest {
   void writesWorldMillimetresThatReadBackAsPositions(@TempDir Path folder) throws IOException {
     CtPhantom phantom = new CtPhantom(0.8, 1, 7);
     Path ct = folder.resolve("my ct.nii");
-    NiftiWriter.write(ct, new VoxelGrid(phantom.shape(), phantom.affine(), VoxelGrid.SCANNER_SPACE), phantom.voxels());
+    NiftiWriter.write(
+        ct,
+        new VoxelGrid(phantom.shape(), phantom.affine(), VoxelGrid.SCANNER_SPACE),
+        phantom.voxels());
     Path table = folder.resolve("sub-01_electrodes.tsv");
 
-    Cli.run("contacts", ct, "--out", table, "--threshold", 5000).assertRefused("my ct.nii", "lower --threshold");
+    Cli.run("contacts", ct, "--out", table, "--threshold", 5000)
+        .assertRefused("my ct.nii", "lower --threshold");
     assertThat(folder).isDirectoryNotContaining(file -> !file.equals(ct));
     Cli run = Cli.run("contacts", ct, "--out", table).assertSucceeded();
 

@@ -6,16 +6,21 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trough.bridge.file.Recordings;
-import dev.trough.bridge.internal.live.RunMarkers;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.Cli;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.monitor.panel.Panel;
+import dev.trough.workstation.run.RunCommand;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 class LiveEpilepsyTest {
   private final Path folder;
@@ -31,9 +36,20 @@ class LiveEpilepsyTest {
     Path positions = PlantedGrid.positions(folder.resolve("grid.tsv"), 1);
     Path summaryFile = folder.resolve("summary.json");
 
-    List<Marker> markers = run("raw", "--spikes", "--cones", "--positions", positions, "--line", 50, "--summary", summaryFile);
+    List<Marker> markers =
+        run(
+            "raw",
+            "--spikes",
+            "--cones",
+            "--positions",
+            positions,
+            "--line",
+            50,
+            "--summary",
+            summaryFile);
 
-    List<Marker> spikes = markers.stream().filter(marker -> marker.type().equals(LiveSpikes.MARKER_TYPE)).toList();
+    List<Marker> spikes =
+        markers.stream().filter(marker -> marker.type().equals(LiveSpikes.MARKER_TYPE)).toList();
     assertThat(spikes).extracting(Marker::description).containsOnly("G8");
     assertThat(spikes).extracting(Marker::channel).containsOnly(7);
     assertThat(spikes.stream().mapToDouble(LiveEpilepsyTest::seconds).toArray())
@@ -44,13 +60,33 @@ class LiveEpilepsyTest {
     assertThat(summary.at("/coneApexes/0/metresPerSecond").asDouble()).isCloseTo(2, within(0.2));
   }
 
+  /**
+   * The hold is read on the sample thread, whatever the pace. A spike stays above the threshold for
+   * 0.1 s.
+   */
   @Test
-  void triggersAreHeldOffAfterASpike() {
-    List<Double> free = triggerSeconds("free", 0);
-    List<Double> held = triggerSeconds("held", 2);
+  void theTriggerHoldCoversTheStartAndEachSpikeAndThePanelsFill() throws Exception {
+    Path positions = PlantedGrid.positions(folder.resolve("grid.tsv"), 1);
+    EpilepsyFeature feature =
+        CommandLine.populateCommand(new EpilepsyFeature(), "--spike-hold=2", "--cones");
+    HoldWatcher watcher = new HoldWatcher(feature);
+    PrintWriter silent = new PrintWriter(new StringWriter());
 
-    assertThat(free).anyMatch(LiveEpilepsyTest::followsASpike);
-    assertThat(held).isNotEmpty().noneMatch(LiveEpilepsyTest::followsASpike);
+    RunCommand.parse("--source", replay, "--positions", positions.toString(), "--warm-up", "0")
+        .with(watcher)
+        .execute(new Terminal(silent, silent));
+
+    assertThat(watcher.switchSeconds())
+        .containsExactly(
+            new double[] {0, 3.35, 6, 8.1, 10.5, 12.6, 15.25, 17.35, 19, 21.1}, within(0.05));
+    assertThat(feature.panels())
+        .extracting(Panel::title)
+        .containsExactly("Spikes", "Phase cones, 30-50 Hz", "Phase cones, 80-150 Hz");
+    ObjectMapper json = new ObjectMapper();
+    assertThat(json.writeValueAsString(feature.panels().get(0).content().apply(7)))
+        .contains("11.6 a minute", "channelMap");
+    assertThat(json.writeValueAsString(feature.panels().get(1).content().apply(0)))
+        .contains("G13", "not counted");
   }
 
   @Test
@@ -65,21 +101,20 @@ class LiveEpilepsyTest {
     Path net = folder.resolve("net.tsv");
     String source = "sim:rda?channels=64&rate=250&cone=CP1&cone-velocity=6&cone-positions=" + net;
 
-    Cli run = Cli.run("run", "--source", source, "--cones", "--positions", net, "--seconds", 2.2, "--warm-up", 0);
+    Cli run =
+        Cli.run(
+            "run",
+            "--source",
+            source,
+            "--cones",
+            "--positions",
+            net,
+            "--seconds",
+            2.2,
+            "--warm-up",
+            0);
 
     assertThat(run.assertSucceeded().out()).contains("30-50 Hz: most at CP1");
-  }
-
-  private List<Double> triggerSeconds(String name, int holdSeconds) {
-    return run(name, "--spike-hold", holdSeconds, "--trigger-on", "trough:G1", "--dry-run", "--trigger-confidence", 0, "--trigger-max-age", 10_000)
-        .stream()
-        .filter(marker -> marker.type().equals(RunMarkers.TRIGGER_TYPE))
-        .map(LiveEpilepsyTest::seconds)
-        .toList();
-  }
-
-  private static boolean followsASpike(double seconds) {
-    return PlantedGrid.SPIKE_SECONDS.stream().anyMatch(spike -> seconds > spike + 0.03 && seconds < spike + 2);
   }
 
   private static double seconds(Marker marker) {

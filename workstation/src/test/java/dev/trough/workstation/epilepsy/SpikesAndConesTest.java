@@ -35,19 +35,35 @@ class SpikesAndConesTest {
     analyze("spikes", recording, "--positions", positions).assertSucceeded();
     List<Map<String, String>> spikes = rows(folder.resolve("spikes/spikes.tsv"));
 
-    assertThat(numbers(spikes, "onset")).containsExactly(new double[] {6, 10.5, 15.25, 19}, within(0.005));
-    assertThat(numbers(spikes, "amplitude_uv")).containsExactly(new double[] {360, 405, 452, 490}, within(36.0));
-    assertThat(spikes).allSatisfy(row -> assertThat(row).containsEntry("channel", "G8").containsEntry("class", "focal"));
-    assertThat(folder.resolve("spikes/report.html")).content().contains("Mean spike", "Denoised", "not a diagnostic");
+    assertThat(numbers(spikes, "onset"))
+        .containsExactly(new double[] {6, 10.5, 15.25, 19}, within(0.005));
+    assertThat(numbers(spikes, "amplitude_uv"))
+        .containsExactly(new double[] {360, 405, 452, 490}, within(36.0));
+    assertThat(spikes)
+        .allSatisfy(
+            row -> assertThat(row).containsEntry("channel", "G8").containsEntry("class", "focal"));
+    assertThat(folder.resolve("spikes/report.html"))
+        .content()
+        .contains("Mean spike", "Denoised", "not a diagnostic");
 
-    analyze("cones", recording, "--positions", positions, "--shuffles", 3, "--events", folder.resolve("spikes/spikes.tsv"))
+    analyze(
+            "cones",
+            recording,
+            "--positions",
+            positions,
+            "--shuffles",
+            3,
+            "--events",
+            folder.resolve("spikes/spikes.tsv"))
         .assertSucceeded();
     List<Map<String, String>> maps = rows(folder.resolve("cones/cones.tsv"));
 
     assertThat(maps).hasSize(2 * 4 * 11 * 25);
     assertThat(numbers(maps, "start")[0]).isCloseTo(6 - 5, within(0.005));
     assertThat(rows(folder.resolve("cones/event-mean.tsv"))).hasSize(2 * 11 * 25);
-    assertThat(folder.resolve("cones/report.html")).content().contains("-5 to -4 s", "5 to 6 s", "Their mean", "50 Hz");
+    assertThat(folder.resolve("cones/report.html"))
+        .content()
+        .contains("-5 to -4 s", "5 to 6 s", "Their mean", "50 Hz");
   }
 
   @ParameterizedTest
@@ -55,7 +71,9 @@ class SpikesAndConesTest {
   void theVelocityIsRightInAnyUnit(double millimetresPerUnit) throws IOException {
     Path positions = PlantedGrid.positions(folder.resolve("grid.tsv"), millimetresPerUnit);
 
-    Cli run = analyze("cones", recording, "--positions", positions, "--shuffles", 0, "--cone-bands", "30:50");
+    Cli run =
+        analyze(
+            "cones", recording, "--positions", positions, "--shuffles", 0, "--cone-bands", "30:50");
 
     assertThat(run.assertSucceeded().out()).contains("most at G13", "at 2.0 m/s");
     List<Map<String, String>> maps = rows(folder.resolve("cones/cones.tsv"));
@@ -72,7 +90,8 @@ class SpikesAndConesTest {
     analyze("spikes", other, "--events", marks, "--contact", "g9", "--force").assertSucceeded();
 
     List<Map<String, String>> spikes = rows(folder.resolve("spikes/spikes.tsv"));
-    assertThat(numbers(spikes, "onset")).containsExactly(new double[] {7, 11.5, 16.25, 20}, within(0.005));
+    assertThat(numbers(spikes, "onset"))
+        .containsExactly(new double[] {7, 11.5, 16.25, 20}, within(0.005));
     assertThat(numbers(spikes, "amplitude_uv")[0]).isCloseTo(180, within(20.0));
   }
 
@@ -84,8 +103,11 @@ class SpikesAndConesTest {
 
   @Test
   void badInputIsRefusedAndLeavesNothing() throws IOException {
-    analyze("cones", recording).assertRefused("my grid.vhdr", "positions are missing", "--positions");
-    Path wide = Files.writeString(folder.resolve("wide.tsv"), SensorNet.grid(5, 80).table(PlantedGrid.LABELS, 1));
+    analyze("cones", recording)
+        .assertRefused("my grid.vhdr", "positions are missing", "--positions");
+    Path wide =
+        Files.writeString(
+            folder.resolve("wide.tsv"), SensorNet.grid(5, 80).table(PlantedGrid.LABELS, 1));
     analyze("cones", recording, "--positions", wide).assertRefused("too sparse");
     Path late = Files.writeString(folder.resolve("late.tsv"), "onset\n6000\n");
     analyze("spikes", recording, "--events", late).assertRefused("onsets in seconds");
@@ -102,7 +124,8 @@ class SpikesAndConesTest {
     Path ecog = SharedData.path("ieeg/sample_ecog.edf");
     assertThat(analyze("spikes", ecog).assertSucceeded().out()).contains("of 76 channels");
     assertThat(numbers(rows(folder.resolve("spikes/spikes.tsv")), "onset")).isNotEmpty().isSorted();
-    assertThat(numbers(rows(folder.resolve("spikes/rates.tsv")), "minutes")[0]).isCloseTo((21.67 - 4) / 60, within(0.001));
+    assertThat(numbers(rows(folder.resolve("spikes/rates.tsv")), "minutes")[0])
+        .isCloseTo((21.67 - 4) / 60, within(0.001));
   }
 
   private Cli analyze(String what, Object... arguments) {
