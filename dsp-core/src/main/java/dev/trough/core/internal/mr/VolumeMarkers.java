@@ -1,5 +1,6 @@
 package dev.trough.core.internal.mr;
 
+import dev.trough.core.BadInputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,9 @@ public final class VolumeMarkers {
   /** Takes a type, a description or {@code Type/Description}; null accepts the usual names. */
   public VolumeMarkers(@Nullable String text) {
     chosen = text == null ? null : key(text);
+    if (chosen != null && chosen.isEmpty()) {
+      throw new BadInputException("'" + text + "' names no marker; give its text, such as R128");
+    }
   }
 
   public boolean matches(CharSequence type, CharSequence description) {
