@@ -9,6 +9,7 @@ import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -25,7 +26,7 @@ public final class Rig implements AutoCloseable {
       return Drivers.amplifier(uri);
     }
     SimulationOptions options = new SimulationOptions();
-    Map<String, String> settings = options.takeFrom(uri);
+    Map<String, String> settings = options.takeFrom(uri, List.of());
     Simulator simulator =
         simulation.startAmplifier(SimulatedDevice.named(uri.address()), options, true);
     Amplifier driver = Drivers.amplifier(driverUri(simulator, uri, settings));
@@ -67,8 +68,9 @@ public final class Rig implements AutoCloseable {
       return uri;
     }
     SimulationOptions options = new SimulationOptions();
-    Map<String, String> settings = options.takeFrom(uri);
     SimulatedDevice device = SimulatedDevice.named(uri.address());
+    // A box has no signal, so a key that the signal shares with its driver is the driver's.
+    Map<String, String> settings = options.takeFrom(uri, Drivers.settingsOf(device.word()));
     options.refuseFaults(device);
     return driverUri(start.apply(device, options), uri, settings);
   }

@@ -12,6 +12,7 @@ import dev.trough.sim.signal.ResampledSource;
 import dev.trough.sim.signal.ScriptedSource;
 import dev.trough.sim.signal.SignalSource;
 import dev.trough.sim.signal.SyntheticSource;
+import dev.trough.workstation.cli.Ranges;
 import dev.trough.workstation.epilepsy.EpilepsySimulation;
 import dev.trough.workstation.files.FileOptions;
 import dev.trough.workstation.mr.ScannerSimulation;
@@ -20,9 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** What a simulated amplifier plays. */
@@ -75,8 +74,8 @@ final class SignalOptions {
   private double markerSeconds = Double.POSITIVE_INFINITY;
 
   @Mixin private final FileOptions fileOptions = new FileOptions();
-  private final EpilepsySimulation epilepsy = new EpilepsySimulation();
-  private final ScannerSimulation scanner = new ScannerSimulation();
+  @Mixin private final EpilepsySimulation epilepsy = new EpilepsySimulation();
+  @Mixin private final ScannerSimulation scanner = new ScannerSimulation();
 
   /**
    * A signal, ready to play.
@@ -86,15 +85,6 @@ final class SignalOptions {
    */
   record Signal(
       SignalSource source, @Nullable Recording recording, boolean hasVolumes, List<String> notes) {}
-
-  /** An effect need not have options, which {@code @Mixin} would insist on. */
-  @CommandLine.Spec
-  void addEffectOptions(CommandSpec spec) {
-    if (!spec.mixins().containsKey("scanner")) {
-      spec.addMixin("epilepsy", CommandSpec.forAnnotatedObjectLenient(epilepsy));
-      spec.addMixin("scanner", CommandSpec.forAnnotatedObjectLenient(scanner));
-    }
-  }
 
   long seed() {
     return seed;
@@ -126,10 +116,10 @@ final class SignalOptions {
   }
 
   private Signal finish(SignalSource plain, @Nullable Recording recording, List<String> notes) {
-    SignalSource brain = epilepsy.applyTo(plain, seed);
-    SignalSource scanned = scanner.applyTo(brain, seed);
+    SignalSource scanned = scanner.applyTo(epilepsy.applyTo(plain, seed), seed);
+    boolean isScanning = scanner.preferredRateHz().isPresent();
     boolean hasVolumes =
-        !scanned.equals(brain)
+        isScanning
             || (recording != null
                 && recording.markers().stream()
                     .anyMatch(marker -> marker.description().equals(MarkerListener.VOLUME)));
@@ -170,23 +160,23 @@ final class SignalOptions {
 
   private void check(SimulatedDevice device) {
     if (channels != null) {
-      Ranges.check("channels", channels, 1, MOST_CHANNELS);
+      Ranges.within("--channels", channels, 1, MOST_CHANNELS);
       if (device.isBoard() && channels != device.usualChannels) {
         throw fixed(device, device.usualChannels + " channels");
       }
     }
     if (rateHz != null) {
-      Ranges.check("rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
+      Ranges.within("--rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
       if (device.hasFixedRate() && rateHz != device.usualRateHz) {
         throw fixed(device, "a rate of " + DeviceUri.plain(device.usualRateHz) + " Hz");
       }
     }
-    Ranges.checkAtLeast("seconds", seconds, SHORTEST_SECONDS);
-    Ranges.checkAtLeast("markers", markerSeconds, SHORTEST_SECONDS);
-    Ranges.check("mains", mainsHz, 0, HIGHEST_RATE_HZ);
-    Ranges.check("offset", offsetMicrovolts, -MOST_MICROVOLTS, MOST_MICROVOLTS);
-    Ranges.check("drift", driftMicrovoltsPerSecond, -MOST_MICROVOLTS, MOST_MICROVOLTS);
-    Ranges.check("blinks", blinksPerMinute, 0, MOST_BLINKS_PER_MINUTE);
+    Ranges.atLeast("--seconds", seconds, SHORTEST_SECONDS);
+    Ranges.atLeast("--markers", markerSeconds, SHORTEST_SECONDS);
+    Ranges.within("--mains", mainsHz, 0, HIGHEST_RATE_HZ);
+    Ranges.within("--offset", offsetMicrovolts, -MOST_MICROVOLTS, MOST_MICROVOLTS);
+    Ranges.within("--drift", driftMicrovoltsPerSecond, -MOST_MICROVOLTS, MOST_MICROVOLTS);
+    Ranges.within("--blinks", blinksPerMinute, 0, MOST_BLINKS_PER_MINUTE);
     boolean hasArtefacts =
         mainsHz != 0
             || offsetMicrovolts != 0

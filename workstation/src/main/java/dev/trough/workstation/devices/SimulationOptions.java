@@ -6,8 +6,10 @@ import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.amplifier.LoopBackCable;
 import dev.trough.sim.fault.Fault;
 import dev.trough.sim.fault.Faults;
+import dev.trough.workstation.cli.Ranges;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,12 +67,13 @@ final class SimulationOptions {
   private double loopBackMillis;
 
   /** Takes the simulator's settings out of {@code uri}, and returns those left for the driver. */
-  Map<String, String> takeFrom(DeviceUri uri) {
+  Map<String, String> takeFrom(DeviceUri uri, Collection<String> keptForDriver) {
     CommandLine parser = new CommandLine(CommandSpec.forAnnotatedObject(this));
     Map<String, String> others = new LinkedHashMap<>();
     List<String> flags = new ArrayList<>();
     for (Map.Entry<String, String> setting : uri.settings().entrySet()) {
-      if (parser.getCommandSpec().findOption("--" + setting.getKey()) == null) {
+      if (keptForDriver.contains(setting.getKey())
+          || parser.getCommandSpec().findOption("--" + setting.getKey()) == null) {
         others.put(setting.getKey(), setting.getValue());
       } else {
         flags.add("--" + setting.getKey() + "=" + setting.getValue());
@@ -99,12 +102,12 @@ final class SimulationOptions {
     if (blockSamples == null) {
       return (int) Math.max(1, Math.round(rateHz * USUAL_BLOCK_SECONDS));
     }
-    Ranges.checkAtLeast("block", blockSamples, 1);
+    Ranges.atLeast("--block", blockSamples, 1);
     return blockSamples;
   }
 
   int port() {
-    Ranges.check("port", port, 0, HIGHEST_PORT);
+    Ranges.within("--port", port, 0, HIGHEST_PORT);
     return port;
   }
 
@@ -112,7 +115,7 @@ final class SimulationOptions {
     if (pulseSeconds == 0) {
       return Optional.empty();
     }
-    Ranges.check("pulse-every", pulseSeconds, SHORTEST_PULSE_SECONDS, LONGEST_PULSE_SECONDS);
+    Ranges.within("--pulse-every", pulseSeconds, SHORTEST_PULSE_SECONDS, LONGEST_PULSE_SECONDS);
     return Optional.of(Duration.ofNanos(Math.round(pulseSeconds * TimeUnit.SECONDS.toNanos(1))));
   }
 
@@ -121,7 +124,7 @@ final class SimulationOptions {
     if (loopBack == null) {
       return Optional.empty();
     }
-    Ranges.check("loopback-delay", loopBackMillis, 0, LONGEST_DELAY_MILLIS);
+    Ranges.within("--loopback-delay", loopBackMillis, 0, LONGEST_DELAY_MILLIS);
     Duration delay =
         Duration.ofNanos(Math.round(loopBackMillis * TimeUnit.MILLISECONDS.toNanos(1)));
     if (loopBack.equalsIgnoreCase(MARKER_INPUT)) {
@@ -130,7 +133,7 @@ final class SimulationOptions {
     String number = loopBack.replaceFirst("^(?i)ch", "");
     int channel =
         number.matches("\\d{1,4}") ? Integer.parseInt(number) - 1 : info.indexOf(loopBack);
-    Ranges.check("loopback", channel + 1, 1, info.channelCount());
+    Ranges.within("--loopback", channel + 1, 1, info.channelCount());
     return Optional.of(new LoopBackCable(channel, delay));
   }
 }

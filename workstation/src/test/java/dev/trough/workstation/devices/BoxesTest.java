@@ -162,6 +162,21 @@ class BoxesTest {
     }
   }
 
+  @Test
+  void aScannersVolumesGoToTheSyncBoxInsteadOfTheAmplifier() {
+    try (Amplifier amplifier =
+            rig.amplifier(
+                "sim:rda?channels=2&scanner=true&tr=0.2&scan-start=0.1&volumes=2&seconds=0.6");
+        SyncBox box = rig.syncBox("sim:forp?pulse-every=60")) {
+      box.open();
+      Capture capture = Capture.of(amplifier, Integer.MAX_VALUE);
+      pollUntil(box, () -> events.size() >= 2);
+
+      assertThat(events).containsExactly("Response/R128", "Response/R128");
+      assertThat(capture.markerLines()).noneMatch(line -> line.contains("R128"));
+    }
+  }
+
   private void fireTwice(String uri) {
     try (TriggerOutput output = listenedTo(uri)) {
       output.open(PULSE);

@@ -60,7 +60,7 @@ class CommandsTest {
     "muse, cyton-daisy",
     "cyton --rate 500, always has a rate of 250",
     "freeeeg32 --channels 8, always has 32 channels",
-    "rda --channels 0, from 1 to 4096",
+    "rda --channels 0, give 1 to 4096",
     "rda --fault melt, not a fault",
     "rda --block 1000000, at most 32768",
     "rda --loopback Xy, no channel 'Xy'",

@@ -129,7 +129,12 @@ public final class Eegdev implements Amplifier {
 
   @Override
   public void rehearse(SampleSink sink) {
-    Objects.requireNonNull(rehearsal).deliver(EegdevBlock.MOST_SAMPLES, System.nanoTime(), sink);
+    EegdevBlock understudy = Objects.requireNonNull(rehearsal);
+    if (!started) { // Until then the library has no samples to give away.
+      awaitSamples(Math.min(waitNanos, CHECK_NANOS));
+      understudy.read(device, 0);
+    }
+    understudy.deliver(EegdevBlock.MOST_SAMPLES, System.nanoTime(), sink);
   }
 
   @Override
@@ -142,13 +147,7 @@ public final class Eegdev implements Amplifier {
     if (!started || block == null) {
       return LINK_LOST;
     }
-    long startNanos = System.nanoTime();
-    long available = Egd.getAvailable(device);
-    while (available == 0 && System.nanoTime() - startNanos < waitNanos) {
-      LockSupport.parkNanos(CHECK_NANOS);
-      available = Egd.getAvailable(device);
-    }
-    int samples = (int) Math.min(available, EegdevBlock.MOST_SAMPLES);
+    int samples = awaitSamples(waitNanos);
     if (samples > 0) {
       samples = block.read(device, samples);
     }
@@ -157,6 +156,17 @@ public final class Eegdev implements Amplifier {
     }
     block.deliver(samples, System.nanoTime(), sink);
     return samples;
+  }
+
+  /** How many samples can be read at once, or -1. */
+  private int awaitSamples(long limitNanos) {
+    long startNanos = System.nanoTime();
+    long available = Egd.getAvailable(device);
+    while (available == 0 && System.nanoTime() - startNanos < limitNanos) {
+      LockSupport.parkNanos(CHECK_NANOS);
+      available = Egd.getAvailable(device);
+    }
+    return (int) Math.min(available, EegdevBlock.MOST_SAMPLES);
   }
 
   private int failure(int error, SampleSink sink) {
