@@ -61,7 +61,10 @@ public final class DemoCommand extends Subcommand {
     List<String> arguments =
         new ArrayList<>(
             List.of(
-                "--source", "sim:rda?channels=64&rate=500&block=1", "--trigger-on", "trough:Oz"));
+                "--source",
+                "sim:rda?channels=64&rate=500&block=1&seed=4",
+                "--trigger-on",
+                "trough:Oz"));
     arguments.addAll(
         hasPseudoTerminals ? List.of("--trigger-out", "sim:triggerbox") : List.of("--dry-run"));
     arguments.addAll(List.of("--delay", DISPLAY_DELAY_MILLIS, "--monitor", Integer.toString(port)));

@@ -104,12 +104,12 @@ public final class MonitorFeature implements LiveFeature {
 
   private List<Panel> panels(Attached monitor) {
     List<Panel> panels = new ArrayList<>();
-    panels.add(SpectrumPanel.of(monitor.feed(), monitor.info().rateHz()));
     for (CommandSpec mixin : command.mixins().values()) {
       if (mixin.userObject() instanceof PanelSource source) {
         panels.addAll(source.panels());
       }
     }
+    panels.add(SpectrumPanel.of(monitor.feed(), monitor.info().rateHz()));
     return panels;
   }
 

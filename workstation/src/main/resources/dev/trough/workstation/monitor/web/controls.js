@@ -6,6 +6,7 @@ import { byId, setText } from "./dom.js";
 const SCALES_MICROVOLTS = [0, 10, 20, 50, 100, 200, 500, 1000, 5000];
 const SPANS_SECONDS = [2, 5, 10, 20, 30];
 const FIRST_SPAN_SECONDS = 5;
+const PAGE_CHANNELS = 16;
 const NOTICE_MS = 6000;
 
 function fill(id, values, describe, chosen) {
@@ -81,6 +82,8 @@ export class Controls {
     const action = {
       arrowup: () => this.#step("channel", -1),
       arrowdown: () => this.#step("channel", 1),
+      pageup: () => this.#step("channel", -PAGE_CHANNELS),
+      pagedown: () => this.#step("channel", PAGE_CHANNELS),
       arrowleft: () => this.#step("span", -1),
       arrowright: () => this.#step("span", 1),
       "+": () => this.#step("scale", -1),

@@ -47,11 +47,7 @@ function drawWedges(pen, radius, histogram) {
   });
 }
 
-function summary({ rule, phases }) {
-  if (!rule) {
-    return "This run has no triggers";
-  }
-  const { count, meanDegrees, sdDegrees } = phases;
+function summary({ count, meanDegrees, sdDegrees }) {
   return count > 0
     ? `${Math.round(meanDegrees)}° ± ${Math.round(sdDegrees)}° (SD), n = ${count}`
     : "None yet";
@@ -61,6 +57,7 @@ export class PhaseDial {
   #surface = new Surface(byId("phases"), "Polar histogram of the triggers' true phase");
 
   show(triggers) {
+    byId("phase-card").hidden = !triggers.rule;
     const { pen, width, height } = this.#surface.clear();
     const radius = Math.max(1, Math.min(width / 2 - 2 * LABEL_MARGIN, height / 2 - LABEL_MARGIN));
     pen.translate(width / 2, height / 2);
@@ -70,6 +67,6 @@ export class PhaseDial {
       Object.assign(pen, { strokeStyle: colours.text, lineWidth: 2 });
       drawSpoke(pen, triggers.phases.meanDegrees, radius);
     }
-    setText(byId("phase-summary"), summary(triggers));
+    setText(byId("phase-summary"), summary(triggers.phases));
   }
 }

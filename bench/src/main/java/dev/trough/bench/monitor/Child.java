@@ -1,0 +1,61 @@
+package dev.trough.bench.monitor;
+
+import dev.trough.fixtures.Chromium;
+import dev.trough.fixtures.SharedData;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A process of the benchmark's own, which ends when it is closed. */
+final class Child implements AutoCloseable {
+  private final Process process;
+  private final BufferedReader out;
+
+  private Child(List<String> command, Redirect errors) throws IOException {
+    process = new ProcessBuilder(command).redirectError(errors).start();
+    out = process.inputReader();
+  }
+
+  /** In a JVM of its own, so that its collections and its start-up are its own too. */
+  static Child trough(List<String> arguments) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("@" + SharedData.checkout().resolve("packaging/jvm.options"));
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    command.add(dev.trough.workstation.Main.class.getName());
+    command.addAll(arguments);
+    return new Child(command, Redirect.INHERIT);
+  }
+
+  static Child browser(String address, Path profile) throws IOException {
+    List<String> command = new ArrayList<>(List.of(Chromium.browser().orElseThrow().toString()));
+    command.addAll(Chromium.flags());
+    // Without a debugging port, a headless browser leaves as soon as the page has loaded.
+    command.addAll(List.of("--remote-debugging-port=0", "--user-data-dir=" + profile, address));
+    return new Child(command, Redirect.DISCARD);
+  }
+
+  /** The last word of the next line of output, which is where commands print an address. */
+  String nextAddress() throws IOException {
+    String line = out.readLine();
+    if (line == null) {
+      throw new IOException("the process ended without giving its address");
+    }
+    return line.substring(line.lastIndexOf(' ') + 1);
+  }
+
+  void awaitSuccess() throws IOException, InterruptedException {
+    if (process.waitFor() != 0) {
+      throw new IOException("the process failed with exit code " + process.exitValue());
+    }
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+    process.onExit().join();
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.monitor;
+
+import org.jspecify.annotations.NullMarked;
