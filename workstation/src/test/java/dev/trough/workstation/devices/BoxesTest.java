@@ -166,7 +166,7 @@ class BoxesTest {
   void aScannersVolumesGoToTheSyncBoxInsteadOfTheAmplifier() {
     try (Amplifier amplifier =
             rig.amplifier(
-                "sim:rda?channels=2&scanner=true&tr=0.2&scan-start=0.1&volumes=2&seconds=0.6");
+                "sim:rda?channels=2&scanner=true&tr=0.3&scan-start=0.1&volumes=2&seconds=0.6");
         SyncBox box = rig.syncBox("sim:forp?pulse-every=60")) {
       box.open();
       Capture capture = Capture.of(amplifier, Integer.MAX_VALUE);

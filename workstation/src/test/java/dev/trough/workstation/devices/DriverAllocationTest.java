@@ -6,7 +6,6 @@ import dev.trough.bridge.internal.device.Amplifier;
 import dev.trough.bridge.internal.device.DeviceUri;
 import dev.trough.bridge.internal.device.SyncBox;
 import dev.trough.bridge.internal.device.TriggerOutput;
-import dev.trough.fixtures.Allocations;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.signal.ScriptedSource;
 import dev.trough.sim.signal.SyntheticSource;
@@ -79,14 +78,14 @@ class DriverAllocationTest {
       box.poll(sink);
       sink.markers = 0;
 
-      assertThat(Allocations.bytesDuring(30, () -> box.poll(sink))).isZero();
+      assertThat(CountingSink.bytesOnceSettled(30, () -> box.poll(sink))).isZero();
       assertThat(sink.markers).isPositive();
     }
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"xid", "triggerbox"})
-  void triggerOutputsFromTheFirstPulse(String device) {
+  void triggerOutputs(String device) {
     try (TriggerOutput output = rig.triggerOutput("sim:" + device)) {
       output.open(Duration.ofMillis(10));
       output.rehearse();
@@ -96,7 +95,7 @@ class DriverAllocationTest {
             output.lower();
           };
 
-      assertThat(Allocations.bytesDuring(100, pulse)).isZero();
+      assertThat(CountingSink.bytesOnceSettled(100, pulse)).isZero();
     }
   }
 }

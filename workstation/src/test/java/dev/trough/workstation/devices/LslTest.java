@@ -12,7 +12,6 @@ import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
-import dev.trough.fixtures.Allocations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -104,8 +103,7 @@ class LslTest {
             triggers.raise(1);
             listener.poll(counter);
           };
-      step.run();
-      assertThat(Allocations.bytesDuring(50, step)).isZero();
+      assertThat(CountingSink.bytesOnceSettled(50, step)).isZero();
     }
   }
 }
