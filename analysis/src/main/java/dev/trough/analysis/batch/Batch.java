@@ -2,7 +2,6 @@ package dev.trough.analysis.batch;
 
 import dev.trough.analysis.report.Origin;
 import dev.trough.analysis.report.Report;
-import dev.trough.analysis.report.Table;
 import dev.trough.core.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -43,7 +42,7 @@ public final class Batch<R> {
   private final Class<R> resultType;
   private final PartStore<R> store;
   private final Map<String, Part<R>> parts = new ConcurrentSkipListMap<>();
-  private final Map<String, String> failures = new ConcurrentSkipListMap<>();
+  private final Failures failures = new Failures();
   private final List<Part<R>> merged = new ArrayList<>();
 
   /**
@@ -165,7 +164,7 @@ public final class Batch<R> {
       fail(keyOf(file), withoutPath(String.valueOf(bad.getMessage()), file));
       return true;
     } catch (RuntimeException bug) {
-      fail(keyOf(file), "internal error (" + bug + "); please report it");
+      failures.addBug(keyOf(file), bug);
       return true;
     } catch (OutOfMemoryError tooLarge) {
       return false;
@@ -178,6 +177,9 @@ public final class Batch<R> {
   private Part<R> analyse(Path file, Analysis<R> analysis) throws IOException {
     if (!Files.exists(file)) {
       throw new BadInputException("no such file or folder; check the path");
+    }
+    if (!Files.isReadable(file)) {
+      throw new BadInputException("permission denied; check its access rights");
     }
     String stamp = FileStamp.of(absolute(file));
     List<String> warnings = new ArrayList<>();
@@ -201,28 +203,22 @@ public final class Batch<R> {
 
   /** Notes an input that could not even be searched for recordings. */
   public void fail(String path, String reason) {
-    failures.put(path, reason);
+    failures.add(path, reason);
   }
 
   /** Lists warnings and failures in the report and returns the results, ordered by path. */
   public List<Analysed<R>> finish(Report report) throws IOException {
-    failures.keySet().removeAll(parts.keySet());
-    List<Failure> failed =
-        failures.entrySet().stream().map(it -> new Failure(it.getKey(), it.getValue())).toList();
     if (parts.isEmpty()) {
-      throw nothingAnalysed(failed);
+      throw failures.asException();
     }
     for (Part<R> part : merged) {
       store.save(part);
+      if (!part.version().equals(origin.version())) {
+        report.warn("some merged results are from Trough " + part.version() + ", not this version");
+      }
     }
-    Table table = new Table("file", "reason");
-    for (Failure failure : failed) {
-      table.row(failure.path(), failure.reason());
-      report.warn(failure.path() + " was left out: " + failure.reason());
-    }
-    report.tsv("failed.tsv", table);
+    failures.addTo(report, parts.keySet());
     report.result(EarlierRun.ANALYSED_KEY, List.copyOf(parts.keySet()));
-    report.result(EarlierRun.FAILED_KEY, failed);
     List<Analysed<R>> results = results();
     Warnings.merged(results).forEach(report::warn);
     return results;
@@ -234,15 +230,6 @@ public final class Batch<R> {
     return IntStream.range(0, ordered.size())
         .mapToObj(i -> ordered.get(i).named(names.get(i)))
         .toList();
-  }
-
-  private static BadInputException nothingAnalysed(List<Failure> failed) {
-    if (failed.isEmpty()) {
-      return new BadInputException("there is no recording to analyse; name a file or a folder");
-    }
-    String first = failed.getFirst().path() + ": " + failed.getFirst().reason();
-    return new BadInputException(
-        failed.size() == 1 ? first : "all " + failed.size() + " inputs failed, first " + first);
   }
 
   private static String keyOf(Path file) {

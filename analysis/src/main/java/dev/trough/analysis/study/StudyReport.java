@@ -28,8 +28,8 @@ public record StudyReport(
     publish(report, "pairs", tables.pairs(contrasts));
     publish(report, "recordings", summary);
     report.tsv("channels.tsv", tables.channels());
-    report.tsv("correlations.tsv", tables.correlations());
-    report.tsv("windows.tsv", tables.windows());
+    report.attach("correlations.tsv", tables.streamed(StudyTables::correlations));
+    report.attach("windows.tsv", tables.streamed(StudyTables::windows));
     report.tsv("spectrum.tsv", tables.spectra());
     report.tsv("events.tsv", tables.events());
 

@@ -3,11 +3,15 @@ package dev.trough.analysis.study;
 import dev.trough.analysis.batch.Analysed;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.TTest;
+import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.study.RecordingResult.ChannelResult;
 import dev.trough.core.Band;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** The study's results in long form, one table per kind. */
 record StudyTables(List<Analysed<RecordingResult>> recordings) {
@@ -21,6 +25,18 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
     Table table = new Table(columns);
     recordings.forEach(recording -> rows.add(table, recording.file(), recording.result()));
     return table;
+  }
+
+  /** Writes a table one recording at a time: for a large study it has millions of rows. */
+  Report.Content streamed(Function<StudyTables, Table> kind) {
+    return file -> {
+      try (Writer out = Files.newBufferedWriter(file)) {
+        for (int i = 0; i < recordings.size(); i++) {
+          String tsv = kind.apply(new StudyTables(recordings.subList(i, i + 1))).tsv();
+          out.write(i == 0 ? tsv : tsv.substring(tsv.indexOf('\n') + 1));
+        }
+      }
+    };
   }
 
   static Table contrasts(List<Comparison> comparisons) {

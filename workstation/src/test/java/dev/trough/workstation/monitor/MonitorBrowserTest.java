@@ -2,6 +2,11 @@ package dev.trough.workstation.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trough.analysis.report.Origin;
+import dev.trough.analysis.report.OutputFolder;
+import dev.trough.analysis.report.Report;
+import dev.trough.analysis.report.plot.Axis;
+import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.bridge.file.Recordings;
 import dev.trough.bridge.internal.live.Health.Link;
 import dev.trough.bridge.internal.live.LiveControl;
@@ -18,8 +23,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -184,5 +191,23 @@ class MonitorBrowserTest {
       page.awaitText("#focus-name", "T7");
       page.awaitText("#link", "Streaming");
     }
+  }
+
+  /** It shares this class's browser, which takes seconds to start. */
+  @Test
+  void aReportsPlotIsSavedAsSvg(@TempDir Path folder) throws IOException {
+    Report report = new Report("Study", new Origin("1", "trough", List.of(), Map.of()));
+    XyPlot plot = new XyPlot("Gain in µV", Axis.linear("x"), Axis.linear("y"));
+    report.section("Plots").figure(plot.bars("", new double[] {1, 2}), "");
+    page.open(report.writeTo(new OutputFolder(folder, false)).toUri());
+    page.driver.executeCdpCommand(
+        "Browser.setDownloadBehavior",
+        Map.of("behavior", "allow", "downloadPath", folder.toString()));
+
+    page.find("a.save").click();
+
+    Path saved = folder.resolve("gain-in-v.svg");
+    Await.until("the download", () -> saved.toFile().length() > 0);
+    assertThat(Files.readString(saved)).startsWith("<svg xmlns=").contains("Gain in µV");
   }
 }

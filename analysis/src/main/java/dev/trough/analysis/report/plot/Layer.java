@@ -42,17 +42,24 @@ sealed interface Layer {
     }
   }
 
-  record Line(double[] x, double[] y, Stroke stroke) implements Layer {
+  /** A layer of points, all of which the axes must reach. */
+  sealed interface Pairs extends Layer {
+    double[] x();
+
+    double[] y();
+
     @Override
-    public DoubleStream xs() {
-      return Arrays.stream(x);
+    default DoubleStream xs() {
+      return Arrays.stream(x());
     }
 
     @Override
-    public DoubleStream ys() {
-      return Arrays.stream(y);
+    default DoubleStream ys() {
+      return Arrays.stream(y());
     }
+  }
 
+  record Line(double[] x, double[] y, Stroke stroke) implements Pairs {
     @Override
     public void draw(Svg svg, Grid grid, String colour) {
       Polyline line = new Polyline();
@@ -68,19 +75,9 @@ sealed interface Layer {
     }
   }
 
-  record Points(double[] x, double[] y) implements Layer {
+  record Points(double[] x, double[] y) implements Pairs {
     private static final int CROWD = 200;
     private static final double RADIUS = 3.5;
-
-    @Override
-    public DoubleStream xs() {
-      return Arrays.stream(x);
-    }
-
-    @Override
-    public DoubleStream ys() {
-      return Arrays.stream(y);
-    }
 
     @Override
     public void draw(Svg svg, Grid grid, String colour) {

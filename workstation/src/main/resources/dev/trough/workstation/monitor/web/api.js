@@ -11,12 +11,16 @@ async function request(path, options = {}) {
   return response;
 }
 
+function get(route, parameters) {
+  return request(`api/${route}?${new URLSearchParams(parameters)}`);
+}
+
 export async function getJson(route, parameters = {}) {
-  return (await request(`api/${route}?${new URLSearchParams(parameters)}`)).json();
+  return (await get(route, parameters)).json();
 }
 
 export async function getTraces(parameters) {
-  const bytes = await (await request(`api/traces?${new URLSearchParams(parameters)}`)).arrayBuffer();
+  const bytes = await (await get("traces", parameters)).arrayBuffer();
   const headerEnd = LENGTH_BYTES + new DataView(bytes).getInt32(0, true);
   const header = JSON.parse(new TextDecoder().decode(bytes.slice(LENGTH_BYTES, headerEnd)));
   return { header, values: new Float32Array(bytes.slice(headerEnd)) };

@@ -8,6 +8,7 @@ const NEIGHBOURS = 6;
 const FEWEST_FOR_HEAD = 3;
 const HEAD_MARGIN = 10;
 const NOSE_PIXELS = 8;
+const ELECTRODE_RADIUS = 1.2;
 const CHOSEN_RADIUS = 4;
 
 /** Scalp farther than this share of the radius from every electrode stays blank. */
@@ -21,13 +22,14 @@ export function hasPositions(channels) {
   return placed >= FEWEST_FOR_HEAD && 2 * placed >= channels.length;
 }
 
-/** For each pixel, its nearest electrodes with Shepard's weights, which fade to zero at the last. */
+/** Each pixel's nearest electrodes with Shepard's weights, which fade to zero at the next one. */
 function interpolationWeights(sites) {
   return Array.from({ length: RASTER_SIDE ** 2 }, (_, pixel) => {
     const x = (2 * ((pixel % RASTER_SIDE) + 0.5)) / RASTER_SIDE - 1;
     const y = 1 - (2 * (Math.floor(pixel / RASTER_SIDE) + 0.5)) / RASTER_SIDE;
+    const distanceTo = (point) => Math.hypot(point.x - x, point.y - y, SOFTENING);
     const nearest = sites
-      .map(({ channel, point }) => ({ channel, away: Math.hypot(point.x - x, point.y - y, SOFTENING) }))
+      .map(({ channel, point }) => ({ channel, away: distanceTo(point) }))
       .sort((a, b) => a.away - b.away);
     const horizon = nearest[NEIGHBOURS]?.away ?? Infinity;
     return nearest[0].away > REACH
@@ -42,7 +44,7 @@ class Head {
   #bitmap = new Bitmap();
 
   constructor(channels) {
-    this.sites = channels.map(({ point }, channel) => ({ point, channel })).filter(({ point }) => point);
+    this.sites = channels.flatMap(({ point }, channel) => (point ? [{ point, channel }] : []));
     this.weights = interpolationWeights(this.sites);
   }
 
@@ -65,8 +67,9 @@ class Head {
     pen.fillText("R", 0.9 * radius, -0.9 * radius);
     Object.assign(pen, { strokeStyle: colours.text, fillStyle: colours.card });
     for (const { point, channel } of this.sites) {
+      const dotRadius = channel === chosen ? CHOSEN_RADIUS : ELECTRODE_RADIUS;
       pen.beginPath();
-      pen.arc(point.x * radius, -point.y * radius, channel === chosen ? CHOSEN_RADIUS : 1.2, 0, 2 * Math.PI);
+      pen.arc(point.x * radius, -point.y * radius, dotRadius, 0, 2 * Math.PI);
       pen.fill();
       if (channel === chosen) {
         pen.stroke();

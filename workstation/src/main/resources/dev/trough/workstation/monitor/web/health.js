@@ -31,7 +31,8 @@ function counted(count, noun) {
 }
 
 function duration(seconds) {
-  return seconds >= 2 * 3600 ? `${Math.floor(seconds / 3600)} h` : `${Math.floor(seconds / 60)} min`;
+  const minutes = Math.floor(seconds / 60);
+  return minutes >= 2 * 60 ? `${Math.floor(minutes / 60)} h` : `${minutes} min`;
 }
 
 function showLosses({ lostSamples, gaps, reconnects }) {

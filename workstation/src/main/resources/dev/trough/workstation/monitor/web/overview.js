@@ -41,7 +41,8 @@ export class Overview {
     this.#rows = { first, count, pixels: area.height / count };
     const typical = this.#typicalPeak(timeline);
     if (overviewMss) {
-      this.#paintHeat(timeline, area, mssLimit(scaleMicrovolts) || this.#ranges.mss.follow(typical));
+      const limit = mssLimit(scaleMicrovolts) || this.#ranges.mss.follow(typical);
+      this.#paintHeat(timeline, area, limit);
     } else {
       this.#paintTraces(timeline, area, scaleMicrovolts || this.#ranges.eeg.follow(typical));
     }

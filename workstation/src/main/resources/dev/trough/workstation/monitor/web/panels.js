@@ -32,12 +32,13 @@ function chart(parent, { xLabel, yLabel, logY, series }) {
   const colourOf = (index) => SERIES_COLOURS[index % SERIES_COLOURS.length];
   const values = (_, ticks) => ticks.map((tick) => (tick === null ? "" : short(tick, 5)));
   const decades = (_, ticks) => ticks.map((tick) => (Math.log10(tick) % 1 === 0 ? tick : null));
+  const decadesOnly = { filter: decades, grid: { show: false } };
   const plot = createPlot(append(parent, "div", "chart"), {
     padding: [8, 12, 0, 0],
     scales: { x: { time: false }, y: { distr: logY ? LOGARITHMIC : LINEAR } },
     axes: [
       axis({ label: xLabel, size: 20, values }),
-      axis({ label: yLabel, size: 46, values, ...(logY && { filter: decades, grid: { show: false } }) }),
+      axis({ label: yLabel, size: 46, values, ...(logY && decadesOnly) }),
     ],
     series: [{}, ...series.map((_, index) => line(colourOf(index), { width: 1.5 }))],
   });
@@ -98,8 +99,9 @@ const BUILDERS = { fact, note, chart, channelMap, matrix };
 
 /** What must be equal for a card to be refreshed in place. */
 function shapeOf(blocks) {
+  const names = (series = []) => series.map(({ name }) => name);
   return JSON.stringify(
-    blocks.map(({ kind, xLabel, yLabel, series }) => [kind, xLabel, yLabel, series?.map(({ name }) => name)]),
+    blocks.map(({ kind, xLabel, yLabel, series }) => [kind, xLabel, yLabel, names(series)]),
   );
 }
 
