@@ -17,7 +17,11 @@ import java.util.stream.Stream;
  * where there is none, its strongest pair.
  */
 public record CouplingRegressor(
-    String channel, int significantPairs, Pair strongest, Series series) {
+    String channel,
+    int significantPairs,
+    double strongestPhaseHz,
+    double strongestAmplitudeHz,
+    Series series) {
   static final String NAME = "pac";
 
   static CouplingRegressor of(
@@ -28,7 +32,7 @@ public record CouplingRegressor(
       Haemodynamics haemodynamics) {
     Comodulogram comodulogram = signals.comodulogram();
     List<Cell> significant = comodulogram.significantCells(measure);
-    List<Cell> used = significant.isEmpty() ? List.of(comodulogram.peak()) : significant;
+    List<Cell> used = significant.isEmpty() ? List.of(comodulogram.peak(measure)) : significant;
     double[] centres = haemodynamics.slotCentreSeconds();
     List<Series> predictions =
         used.stream()
@@ -40,8 +44,13 @@ public record CouplingRegressor(
             .map(pair -> pair.course(measure, centres, windowSeconds))
             .map(course -> new Series(NAME, haemodynamics.predictFromSlots(course)))
             .toList();
+    Pair strongest = comodulogram.peak(measure).pair();
     return new CouplingRegressor(
-        channel, significant.size(), comodulogram.peak().pair(), Series.mean(predictions));
+        channel,
+        significant.size(),
+        comodulogram.grid().phaseHz(strongest),
+        comodulogram.grid().amplitudeHz(strongest),
+        Series.mean(predictions));
   }
 
   private static Stream<PairSeries> sharingOnePhase(

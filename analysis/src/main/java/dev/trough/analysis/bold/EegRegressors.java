@@ -5,6 +5,7 @@ import dev.trough.analysis.coupling.FilterBank;
 import dev.trough.analysis.coupling.Measure;
 import dev.trough.analysis.numeric.Bands;
 import dev.trough.analysis.numeric.Trace;
+import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.core.Band;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +16,10 @@ import java.util.stream.Stream;
 
 /** Gathers the regressors of some channels, one channel at a time, and averages them. */
 public final class EegRegressors {
-  public static final String ALPHA = "alpha";
-  public static final String BETA = "beta";
+  static final String ALPHA = "alpha";
+  static final String BETA = "beta";
   public static final String GAMMA = "gamma";
-  public static final String COUPLING = CouplingRegressor.NAME;
+  public static final String BY_PHASE_PREFIX = GAMMA + "_at_";
 
   private static final int SLOW_SWEEP_FIRST_HZ = 2;
   private static final int SLOW_SWEEP_LAST_HZ = 30;
@@ -26,6 +27,7 @@ public final class EegRegressors {
   private static final int FAST_SWEEP_STEP_HZ = 4;
 
   private final Haemodynamics haemodynamics;
+  private final SequencedMap<String, Band> bands;
   private final List<String> bandNames;
   private final List<Band> sweep;
   private final FilterBank filters;
@@ -34,15 +36,17 @@ public final class EegRegressors {
   private final List<CouplingRegressor> couplings = new ArrayList<>();
 
   /** One channel's power regressor in each of {@link #sweepBands()}. */
-  public record Sweep(String channel, List<double[]> regressors) {}
+  record Sweep(String channel, List<double[]> regressors) {}
 
-  /** The bands must include {@link #GAMMA}. The sweep keeps within {@code usable}. */
-  public EegRegressors(Scan scan, double rateHz, SequencedMap<String, Band> bands, Band usable) {
+  /** The bands must include {@link #GAMMA}. */
+  public EegRegressors(Scan scan, TraceSource source, SequencedMap<String, Band> bands) {
     haemodynamics = new Haemodynamics(scan);
+    this.bands = bands;
     bandNames = List.copyOf(bands.keySet());
-    sweep = sweepWithin(usable);
+    sweep = sweepWithin(RegressorBands.usable(source));
     filters =
-        new FilterBank(rateHz, Stream.concat(bands.values().stream(), sweep.stream()).toList());
+        new FilterBank(
+            source.rateHz(), Stream.concat(bands.values().stream(), sweep.stream()).toList());
   }
 
   /** Adds a channel's band powers, its gamma power by phase and, if asked, its frequency sweep. */
@@ -55,12 +59,12 @@ public final class EegRegressors {
     for (String slow : Stream.of(ALPHA, BETA).filter(bandNames::contains).toList()) {
       regressors.addAll(
           power.powerByPhase(
-              GAMMA + "_at_" + slow, bandNames.indexOf(GAMMA), bandNames.indexOf(slow)));
+              BY_PHASE_PREFIX + slow, bandNames.indexOf(GAMMA), bandNames.indexOf(slow)));
     }
     powerByChannel.add(regressors);
     if (withSweep) {
-      IntStream bands = IntStream.range(bandNames.size(), bandNames.size() + sweep.size());
-      sweeps.add(new Sweep(trace.label(), bands.parallel().mapToObj(power::power).toList()));
+      IntStream swept = IntStream.range(bandNames.size(), bandNames.size() + sweep.size());
+      sweeps.add(new Sweep(trace.label(), swept.parallel().mapToObj(power::power).toList()));
     }
   }
 
@@ -74,15 +78,19 @@ public final class EegRegressors {
     }
   }
 
-  /** Band powers, then gamma power by phase; each is the mean over the channels. */
-  public List<Series> power() {
+  /** Band powers, gamma power by phase, then coupling; each is the mean over the channels. */
+  public List<Series> all() {
+    return Stream.concat(power().stream(), coupling().stream()).toList();
+  }
+
+  private List<Series> power() {
     return IntStream.range(0, powerByChannel.getFirst().size())
         .mapToObj(index -> Series.mean(powerByChannel.stream().map(one -> one.get(index)).toList()))
         .toList();
   }
 
   /** The mean over the channels with significant coupling, or over all where none has any. */
-  public Optional<Series> coupling() {
+  private Optional<Series> coupling() {
     boolean anySignificant = couplings.stream().anyMatch(one -> one.significantPairs() > 0);
     List<Series> used =
         couplings.stream()
@@ -96,11 +104,15 @@ public final class EegRegressors {
     return couplings;
   }
 
-  public List<Band> sweepBands() {
+  SequencedMap<String, Band> bands() {
+    return bands;
+  }
+
+  List<Band> sweepBands() {
     return sweep;
   }
 
-  public List<Sweep> sweeps() {
+  List<Sweep> sweeps() {
     return sweeps;
   }
 

@@ -25,10 +25,15 @@ public record Comodulogram(
     return highest(cells.stream().filter(cell -> grid.isValid(cell.pair())).toList(), measure);
   }
 
-  /** The highest by Özkurt's measure, which ignores a band's size; a significant one if any is. */
+  /** The highest of the significant pairs, or of all valid ones where none is significant. */
+  public Cell peak(Measure measure) {
+    List<Cell> significant = significantCells(measure);
+    return significant.isEmpty() ? highest(measure) : highest(significant, measure);
+  }
+
+  /** By Özkurt's measure, which ignores how large a band's amplitude is. */
   public Cell peak() {
-    List<Cell> significant = significantCells(Measure.OZKURT);
-    return significant.isEmpty() ? highest(Measure.OZKURT) : highest(significant, Measure.OZKURT);
+    return peak(Measure.OZKURT);
   }
 
   private static Cell highest(List<Cell> cells, Measure measure) {

@@ -1,5 +1,7 @@
 package dev.trough.analysis.coupling;
 
+import dev.trough.analysis.report.Text;
+import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.internal.spectral.CouplingMethod;
 import java.util.List;
@@ -39,6 +41,23 @@ public record CouplingGrid(List<Band> phaseBands, List<Band> amplitudeBands) {
 
   public double slowestHz() {
     return phaseBands.getFirst().centreHz();
+  }
+
+  public double shortestWindowSeconds() {
+    return CouplingMethod.FEWEST_CYCLES / slowestHz();
+  }
+
+  /** Refuses a window with too few slow cycles, in which any signal looks coupled. */
+  public void checkWindow(double seconds) {
+    if (!(seconds >= shortestWindowSeconds() && Double.isFinite(seconds))) {
+      throw new BadInputException(
+          Text.format(
+              "a coupling window of %s s holds under %d cycles of %s Hz; give %s s or more",
+              Text.number(seconds),
+              CouplingMethod.FEWEST_CYCLES,
+              Text.number(slowestHz()),
+              Text.number(Math.ceil(shortestWindowSeconds()))));
+    }
   }
 
   /** From the lowest to the highest amplitude frequency, or the band itself if there is one. */

@@ -12,6 +12,7 @@ public enum Measure {
   OZKURT("Özkurt");
 
   static final int PHASE_BINS = 18;
+  static final double DEGREES_PER_BIN = 360.0 / PHASE_BINS;
 
   private final String label;
 

@@ -27,7 +27,7 @@ public record PersonalBands(double alphaPeakHz, double betaPeakHz) {
     }
     CoarseGraining cgsa =
         new CoarseGraining(
-            epochSamples, trace.rateHz(), new Tapers.Hann(), false, CLASSICAL_BETA.highHz() + 1);
+            epochSamples, trace.rateHz(), new Tapers.Hann(), false, 2 * CLASSICAL_BETA.highHz());
     SplitSpectrum mean =
         SplitSpectrum.mean(epochs.stream().map(trace::cut).map(cgsa::split).toList());
     return new PersonalBands(

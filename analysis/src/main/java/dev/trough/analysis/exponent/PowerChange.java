@@ -56,6 +56,10 @@ public record PowerChange(double[] p, double threshold) {
     return new PowerChange(p, threshold);
   }
 
+  IntStream testedBins() {
+    return IntStream.range(0, p.length).filter(bin -> !Double.isNaN(p[bin]));
+  }
+
   public boolean significantAt(int bin) {
     return p[bin] <= threshold;
   }

@@ -18,6 +18,8 @@ public record SplitSpectrum(double binHz, double[] raw, double[] fractal) {
   private static final double LEAST_SHARE = 0.3;
 
   private static final double NOISE_SHARE_OF_ONE_WINDOW = 1.2;
+  private static final int FLANK_BINS = 3;
+  private static final double FLANK_RATIO = 1.3;
 
   /** The mean of no spectra has no bins. */
   static SplitSpectrum mean(List<SplitSpectrum> spectra) {
@@ -54,7 +56,17 @@ public record SplitSpectrum(double binHz, double[] raw, double[] fractal) {
     double leastShare = LEAST_SHARE + NOISE_SHARE_OF_ONE_WINDOW / Math.sqrt(windows + 2.0);
     return IntStream.range(1, raw.length - 1)
         .filter(bin -> oscillatory[bin] > Math.max(oscillatory[bin - 1], oscillatory[bin + 1]))
-        .filter(bin -> excess[bin] > leastShare * raw[bin]);
+        .filter(bin -> excess[bin] > leastShare * raw[bin])
+        .filter(this::bulges);
+  }
+
+  /** A notch an octave away dents the fractal part; only a rhythm also lifts the raw spectrum. */
+  private boolean bulges(int bin) {
+    int below = Math.max(1, Math.min(bin - FLANK_BINS, (int) (bin / FLANK_RATIO)));
+    int above = Math.min(raw.length - 1, Math.max(bin + FLANK_BINS, (int) (bin * FLANK_RATIO)));
+    double way = Math.log((double) bin / below) / Math.log((double) above / below);
+    double powerLaw = raw[below] * Math.pow(raw[above] / raw[below], way);
+    return raw[bin] - powerLaw > LEAST_SHARE * raw[bin];
   }
 
   Spectrum rawSpectrum() {

@@ -1,5 +1,6 @@
 package dev.trough.analysis.numeric;
 
+import dev.trough.analysis.report.Text;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Recording;
 
@@ -13,6 +14,11 @@ public final class Bands {
 
   public static boolean contains(Band outer, Band inner) {
     return outer.lowHz() <= inner.lowHz() && inner.highHz() <= outer.highHz();
+  }
+
+  /** Such as {@code 8-12 Hz}. */
+  public static String text(Band band) {
+    return Text.number(band.lowHz()) + "-" + Text.number(band.highHz()) + " Hz";
   }
 
   /** What the file says its filters let through, and never more than the Nyquist frequency. */

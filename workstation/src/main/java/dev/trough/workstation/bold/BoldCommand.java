@@ -1,6 +1,188 @@
 package dev.trough.workstation.bold;
 
+import dev.trough.analysis.bold.EegRegressors;
+import dev.trough.analysis.bold.LinearModel;
+import dev.trough.analysis.bold.ModelReport;
+import dev.trough.analysis.bold.MssRegressor;
+import dev.trough.analysis.bold.RegressorReport;
+import dev.trough.analysis.bold.Scan;
+import dev.trough.analysis.bold.Series;
+import dev.trough.analysis.numeric.Bands;
+import dev.trough.analysis.numeric.TraceSource;
+import dev.trough.analysis.report.Report;
+import dev.trough.core.BadInputException;
+import dev.trough.core.Band;
+import dev.trough.core.PipelineReader;
+import dev.trough.core.signal.Recording;
+import dev.trough.workstation.analyze.AnalysisCommand;
+import dev.trough.workstation.cli.Progress;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.files.InputOptions;
+import dev.trough.workstation.mss.ConditioningOptions;
+import dev.trough.workstation.spectral.StudyInput;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "bold")
-public final class BoldCommand {}
+/** {@code trough analyze bold}. */
+@Command(
+    name = "bold",
+    description = {
+      "Turn one recording into fMRI regressors: band power, gamma by phase, coupling, MSS, events.",
+      "Given the BOLD, it fits a linear model and writes t maps."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  trough analyze bold clean.vhdr --channels Oz --out regressors",
+      "  trough analyze bold clean.vhdr --channels C3 --bold roi.txt --out motor",
+      "  trough analyze bold ecog.vhdr --reference bipolar --channels G5-G6",
+      "      --bold run.nii.gz --contact=-38,-22,56 --confounds rp_run.txt",
+      "      --events spikes/spikes.tsv --modulators width --out model"
+    })
+public final class BoldCommand extends AnalysisCommand {
+  @Mixin private InputOptions input;
+  @Mixin private ConditioningOptions conditioning;
+  @Mixin private ScanOptions timing;
+  @Mixin private EegRegressorOptions eegOptions;
+  @Mixin private EventRegressorOptions eventOptions;
+  @Mixin private BoldOptions boldOptions;
+  @Mixin private ConfoundOptions confounds;
+
+  @Option(
+      names = "--model",
+      split = ",",
+      paramLabel = "REGRESSOR",
+      description =
+          "The columns of regressors.tsv to fit. Default: the band powers, pac and all events.")
+  private @Nullable List<String> modelNames;
+
+  @Override
+  protected String title() {
+    return "EEG-informed BOLD model";
+  }
+
+  @Override
+  protected void analyze(List<Path> inputs, Report report, Terminal terminal) throws IOException {
+    if (inputs.size() > 1) {
+      throw new BadInputException(
+          "a BOLD model takes one recording; give the BOLD data with --bold");
+    }
+    Path file = inputs.getFirst();
+    try (Recording recording = input.open(file, report::warn)) {
+      try {
+        analyze(recording, report, terminal)
+            .forEach(line -> terminal.out().println(Terminal.oneLine(line)));
+      } catch (BadInputException refusal) {
+        throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
+      }
+    }
+  }
+
+  /** Every file is checked against the scan before the long work starts. */
+  private List<String> analyze(Recording recording, Report report, Terminal terminal)
+      throws IOException {
+    Optional<BoldData> bold = boldOptions.open(recording.info());
+    if (bold.isEmpty() && (confounds.given() || modelNames != null)) {
+      throw new BadInputException("--confounds and --model need BOLD data to fit; add --bold");
+    }
+    Scan scan =
+        timing.locate(
+            recording,
+            bold.map(data -> OptionalInt.of(data.scans())).orElse(OptionalInt.empty()),
+            bold.map(BoldData::repetitionSeconds).orElse(OptionalDouble.empty()),
+            report::warn);
+    List<Series> nuisance = confounds.columns(scan);
+    List<Series> events = eventOptions.regressors(recording, scan);
+    EegRegressors eeg = gather(recording, scan, bold.isPresent(), report, terminal);
+    List<Series> all =
+        usable(
+            Stream.of(eeg.all(), mss(recording, scan, report), events)
+                .flatMap(List::stream)
+                .toList(),
+            report);
+    List<String> lines = new ArrayList<>(List.of(RegressorReport.write(scan, all, eeg, report)));
+    if (bold.isPresent()) {
+      LinearModel model = new LinearModel(chosen(all), nuisance, report::warn);
+      lines.addAll(ModelReport.write(scan, bold.get().fit(model), all, eeg, report));
+    }
+    return lines;
+  }
+
+  private EegRegressors gather(
+      Recording recording, Scan scan, boolean withSweep, Report report, Terminal terminal) {
+    TraceSource source = StudyInput.load(recording, conditioning, report::warn);
+    if (source.channels() > 1 && conditioning.settings().channels().isEmpty()) {
+      report.warn(
+          "the regressors are means over all "
+              + source.channels()
+              + " channels; --channels picks a contact");
+    }
+    try (Progress progress = terminal.progress("Channels", source.channels())) {
+      return eegOptions.gather(source, scan, withSweep, progress, report::warn);
+    }
+  }
+
+  private List<Series> mss(Recording recording, Scan scan, Report report) {
+    if (Bands.passBand(recording).highHz() <= Band.GAMMA.highHz()) {
+      report.warn("there is no mss regressor, because the recording does not reach above 45 Hz");
+      return List.of();
+    }
+    return List.of(MssRegressor.of(new PipelineReader(recording, conditioning.settings()), scan));
+  }
+
+  /** Those that have values, each under a name of its own. */
+  private static List<Series> usable(List<Series> regressors, Report report) {
+    List<Series> kept = new ArrayList<>();
+    for (Series regressor : regressors) {
+      if (kept.stream().anyMatch(other -> other.name().equals(regressor.name()))) {
+        throw new BadInputException(
+            "two regressors would be called " + regressor.name() + "; rename the band or event");
+      }
+      if (regressor.isKnown()) {
+        kept.add(regressor);
+      } else {
+        report.warn(
+            "there is too little signal during the scan for the regressor " + regressor.name());
+      }
+    }
+    if (kept.stream().noneMatch(regressor -> regressor.name().equals(EegRegressors.GAMMA))) {
+      throw new BadInputException(
+          "it is flat or missing throughout the scan; choose other --channels");
+    }
+    return kept;
+  }
+
+  private List<Series> chosen(List<Series> all) {
+    if (modelNames == null) {
+      return all.stream()
+          .filter(
+              one ->
+                  !one.name().equals(MssRegressor.NAME)
+                      && !one.name().startsWith(EegRegressors.BY_PHASE_PREFIX))
+          .toList();
+    }
+    return modelNames.stream()
+        .map(NumberColumns::plainName)
+        .distinct()
+        .map(name -> named(name, all))
+        .toList();
+  }
+
+  private static Series named(String name, List<Series> all) {
+    List<String> names = all.stream().map(Series::name).toList();
+    if (!names.contains(name)) {
+      throw new BadInputException(
+          "there is no regressor '" + name + "'; choose from " + String.join(", ", names));
+    }
+    return all.get(names.indexOf(name));
+  }
+}

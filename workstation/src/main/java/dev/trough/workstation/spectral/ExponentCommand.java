@@ -1,6 +1,96 @@
 package dev.trough.workstation.spectral;
 
+import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.exponent.ExponentFindings;
+import dev.trough.analysis.exponent.ExponentReport;
+import dev.trough.analysis.exponent.ExponentSettings;
+import dev.trough.analysis.exponent.ExponentStudy;
+import dev.trough.analysis.exponent.Rejection;
+import dev.trough.analysis.numeric.Bands;
+import dev.trough.analysis.numeric.TraceSource;
+import dev.trough.analysis.report.Report;
+import dev.trough.core.signal.Recording;
+import dev.trough.workstation.analyze.BatchCommand;
+import dev.trough.workstation.cli.Progress;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.mss.ConditioningOptions;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "exponent")
-public final class ExponentCommand {}
+/** {@code trough analyze exponent}. */
+@Command(
+    name = "exponent",
+    description = {
+      "Find the 1/f exponent of every channel, and its personal alpha and beta bands.",
+      "Given events, it also tests how the spectrum rotates after them."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  trough analyze exponent rest.edf --out rest",
+      "  trough analyze exponent task.vhdr --event 'S 1' --out task",
+      "  trough analyze exponent ecog.edf --reference average --line 60",
+      "      --events events.tsv --event face --reject spikes/spikes.tsv --out faces"
+    })
+public final class ExponentCommand extends BatchCommand<ExponentFindings> {
+  private static final double SHORTEST_WINDOW_SECONDS = 0.05;
+  private static final double LONGEST_WINDOW_SECONDS = 600;
+
+  @Mixin private ConditioningOptions conditioning;
+  @Mixin private SpectrumOptions spectrum;
+  @Mixin private TrialOptions trials;
+
+  @Option(
+      names = "--window",
+      paramLabel = "S",
+      description = "Window length for continuous data. Default: 4, or less in a short recording.")
+  private @Nullable Double windowSeconds;
+
+  @Override
+  protected String title() {
+    return "Spectral exponent";
+  }
+
+  @Override
+  protected Class<ExponentFindings> resultType() {
+    return ExponentFindings.class;
+  }
+
+  @Override
+  protected void checkSettings() {
+    var _ = conditioning.settings();
+    var _ = spectrum.tapers();
+    var _ = trials.settings();
+    if (windowSeconds != null) {
+      StudyInput.within("--window", windowSeconds, SHORTEST_WINDOW_SECONDS, LONGEST_WINDOW_SECONDS);
+    }
+  }
+
+  @Override
+  protected ExponentFindings analyzeOne(Recording recording, Consumer<String> warn)
+      throws IOException {
+    ExponentSettings settings =
+        spectrum.settings(recording.info().rateHz(), Bands.passBand(recording), warn);
+    int[] events = trials.eventSamples(recording);
+    List<Rejection> rejections = trials.rejections(recording);
+    TraceSource source = StudyInput.load(recording, conditioning, warn);
+    long passes = events.length == 0 ? 1 : 2;
+    try (Progress progress = ChannelProgress.start(spec(), passes * source.channels())) {
+      ExponentStudy study =
+          new ExponentStudy(source, settings, rejections, warn, () -> progress.advance(1));
+      double seconds = windowSeconds == null ? study.defaultWindowSeconds() : windowSeconds;
+      return study.run(seconds, events, trials.settings());
+    }
+  }
+
+  @Override
+  protected void summarize(
+      List<Analysed<ExponentFindings>> results, Report report, Terminal terminal) {
+    ExponentReport.write(results, report)
+        .forEach(line -> terminal.out().println(Terminal.oneLine(line)));
+  }
+}

@@ -1,0 +1,143 @@
+package dev.trough.analysis.exponent;
+
+import dev.trough.analysis.exponent.ChannelRotation.Trial;
+import dev.trough.analysis.report.Text;
+import dev.trough.analysis.report.plot.Axis;
+import dev.trough.analysis.report.plot.ColourScale;
+import dev.trough.analysis.report.plot.Plot;
+import dev.trough.analysis.report.plot.ScalpMap;
+import dev.trough.analysis.report.plot.XyPlot;
+import dev.trough.core.Band;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The plots of one recording's exponents. */
+record ExponentPlots(ExponentFindings findings) {
+  private static final int WIDTH_PIXELS = 320;
+  private static final int WIDE_PIXELS = 980;
+  private static final int HEIGHT_PIXELS = 270;
+  private static final int FEWEST_SITES = 8;
+  private static final int HISTOGRAM_BINS = 20;
+
+  Plot spectrum(ChannelExponent channel) {
+    SplitSpectrum spectrum = channel.spectrum();
+    String title = Text.format("%s: χ = %.2f", channel.label(), channel.line().exponent());
+    XyPlot plot = spectrumAxes(title);
+    addCurve(plot, "raw", spectrum, spectrum.raw());
+    addCurve(plot, "fractal", spectrum, spectrum.fractal());
+    addLine(plot, "fit", channel.line());
+    channel.bands().alpha().ifPresent(band -> plot.shade("α", band.lowHz(), band.highHz()));
+    channel.bands().beta().ifPresent(band -> plot.shade("β", band.lowHz(), band.highHz()));
+    return plot;
+  }
+
+  Plot overTime(List<ChannelExponent> channels) {
+    XyPlot plot =
+        new XyPlot("Exponent over time", Axis.linear("Time (s)"), Axis.linear("χ"))
+            .size(WIDE_PIXELS, HEIGHT_PIXELS);
+    channels.forEach(one -> plot.line(one.label(), one.windowSeconds(), one.windowExponents()));
+    return plot;
+  }
+
+  /** One value for each channel: on the scalp where that is known, else in order. */
+  Plot byChannel(String name, double[] values, ColourScale colours) {
+    List<String> labels = findings.channels().stream().map(ChannelExponent::label).toList();
+    int[] placed =
+        IntStream.range(0, values.length)
+            .filter(i -> Double.isFinite(values[i]) && findings.scalp().containsKey(labels.get(i)))
+            .toArray();
+    if (placed.length < FEWEST_SITES) {
+      return new XyPlot(name + " by channel", Axis.categories("Channel", labels), Axis.linear(name))
+          .bars("", values)
+          .size(WIDE_PIXELS, HEIGHT_PIXELS);
+    }
+    List<String> sites = IntStream.of(placed).mapToObj(labels::get).toList();
+    return new ScalpMap(
+        name,
+        sites,
+        sites.stream().map(findings.scalp()::get).toList(),
+        IntStream.of(placed).mapToDouble(i -> values[i]).toArray(),
+        colours);
+  }
+
+  List<Plot> rotation(ChannelRotation channel) {
+    Trial mean = channel.meanTrial();
+    XyPlot lines = spectrumAxes(channel.label() + ": fractal spectra");
+    addCurve(lines, "baseline", channel.baselineSpectrum(), channel.baselineSpectrum().fractal());
+    addCurve(
+        lines, "activation", channel.activationSpectrum(), channel.activationSpectrum().fractal());
+    addLine(lines, "baseline", mean.baseline());
+    addLine(lines, "activation", mean.activation());
+    double crossingHz = channel.intersectionHz();
+    if (crossingHz >= findings.fitRange().lowHz() && crossingHz <= findings.fitRange().highHz()) {
+      lines.markX("", crossingHz);
+    }
+    XyPlot trials =
+        small(
+                Text.format("%s: rotation %.2f", channel.label(), mean.rotation()),
+                Axis.linear("Rotation"),
+                Axis.linear("Trials"))
+            .histogram(
+                "",
+                channel.trials().stream().mapToDouble(Trial::rotation).toArray(),
+                HISTOGRAM_BINS)
+            .markX("", 0);
+    return List.of(lines, powerChange(channel), trials);
+  }
+
+  private static Plot powerChange(ChannelRotation channel) {
+    int[] tested = channel.powerChange().testedBins().toArray();
+    int[] changed = IntStream.of(tested).filter(channel.powerChange()::significantAt).toArray();
+    XyPlot plot =
+        small(
+                channel.label() + ": raw power",
+                Axis.linear("Frequency (Hz)"),
+                Axis.linear("Change (dB)"))
+            .line("", frequencies(channel, tested), decibels(channel, tested))
+            .markY("", 0);
+    if (changed.length > 0) {
+      plot.points("significant", frequencies(channel, changed), decibels(channel, changed));
+    }
+    channel.peaks().forEach(peak -> plot.markX("peak", peak.centreHz()));
+    return plot;
+  }
+
+  private static double[] frequencies(ChannelRotation channel, int[] bins) {
+    return IntStream.of(bins)
+        .mapToDouble(bin -> bin * channel.baselineSpectrum().binHz())
+        .toArray();
+  }
+
+  private static double[] decibels(ChannelRotation channel, int[] bins) {
+    double[] before = channel.baselineSpectrum().raw();
+    double[] after = channel.activationSpectrum().raw();
+    return IntStream.of(bins)
+        .mapToDouble(bin -> 10 * Math.log10(after[bin] / before[bin]))
+        .toArray();
+  }
+
+  private static XyPlot spectrumAxes(String title) {
+    return small(title, Axis.log("Frequency (Hz)"), Axis.log("Density (µV²/Hz)"));
+  }
+
+  private static XyPlot small(String title, Axis xAxis, Axis yAxis) {
+    return new XyPlot(title, xAxis, yAxis).size(WIDTH_PIXELS, HEIGHT_PIXELS);
+  }
+
+  /** From an octave below the fit. */
+  private void addCurve(XyPlot plot, String name, SplitSpectrum spectrum, double[] density) {
+    int first = (int) Math.ceil(findings.fitRange().lowHz() / 2 / spectrum.binHz());
+    plot.trace(
+        name,
+        first * spectrum.binHz(),
+        spectrum.binHz(),
+        Arrays.copyOfRange(density, first, density.length));
+  }
+
+  private void addLine(XyPlot plot, String name, PowerLaw line) {
+    Band range = findings.fitRange();
+    double[] ends = {range.lowHz(), range.highHz()};
+    plot.dashedLine(name, ends, Arrays.stream(ends).map(line::densityAt).toArray());
+  }
+}

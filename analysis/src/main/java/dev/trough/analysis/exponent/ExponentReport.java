@@ -1,0 +1,153 @@
+package dev.trough.analysis.exponent;
+
+import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.numeric.Bands;
+import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.report.Report;
+import dev.trough.analysis.report.Section;
+import dev.trough.analysis.report.Table;
+import dev.trough.analysis.report.Text;
+import dev.trough.analysis.report.plot.ColourScale;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Draws the exponents of some recordings into a report. */
+public final class ExponentReport {
+  private static final int RECORDINGS_DRAWN = 20;
+  private static final int CHANNELS_DRAWN = 6;
+
+  private ExponentReport() {}
+
+  /** Returns one line of results for each recording. */
+  public static List<String> write(List<Analysed<ExponentFindings>> files, Report report) {
+    for (Analysed<ExponentFindings> file : files.stream().limit(RECORDINGS_DRAWN).toList()) {
+      Section section = report.section(file.file()).folded(files.size() > 1);
+      drawContinuous(file.result(), section);
+      if (!file.result().rotations().isEmpty()) {
+        drawRotation(file.result(), section.subsection("Rotation after events"));
+      }
+    }
+    ExponentTables tables = new ExponentTables(files);
+    Table exponents = tables.exponents();
+    Table bands = tables.bands();
+    report.section("Exponents").table(exponents);
+    report.section("Personal alpha and beta bands").folded(true).table(bands);
+    report.tsv("exponent.tsv", exponents);
+    report.tsv("bands.tsv", bands);
+    report.tsv("windows.tsv", tables.windows());
+    report.tsv("spectra.tsv", tables.spectra());
+    report.result("exponents", exponents);
+    report.result("bands", bands);
+    report.methods(
+        "Coarse-graining spectral analysis (CGSA) splits each window's multitaper spectrum into a"
+            + " fractal and an oscillatory part. The exponent χ is minus the slope of a bisquare"
+            + " fit to the fractal part on logarithmic axes, averaged over windows (Podvalny et al."
+            + " 2015). Personal bands are centred on the oscillatory peaks of 5 s Hann epochs.");
+    addRotationTables(tables, report);
+    return files.stream().map(ExponentReport::outcome).toList();
+  }
+
+  private static void addRotationTables(ExponentTables tables, Report report) {
+    Table rotations = tables.rotations();
+    if (rotations.isEmpty()) {
+      return;
+    }
+    Table peaks = tables.peaks();
+    Section section = report.section("Rotations").table(rotations);
+    if (!peaks.isEmpty()) {
+      section.subsection("Oscillatory peaks that changed").table(peaks);
+    }
+    report.tsv("rotation.tsv", rotations);
+    report.tsv("peaks.tsv", peaks);
+    report.tsv("trials.tsv", tables.trials());
+    report.tsv("power_change.tsv", tables.powerChanges());
+    report.result("rotations", rotations);
+    report.result("peaks", peaks);
+    report.methods(
+        "Rotation is the baseline's exponent less the activation's, by a paired t-test with"
+            + " Bonferroni's correction over channels. Power is compared bin by bin, by permutation"
+            + " with Bonferroni's correction over bins. The control is the rotation caused by"
+            + " adding each changed peak, as sines, to the condition that lacks it.");
+  }
+
+  private static void drawContinuous(ExponentFindings findings, Section section) {
+    ExponentPlots plots = new ExponentPlots(findings);
+    section
+        .fact("Median exponent", Text.format("%.2f", Statistics.median(findings.exponents())))
+        .fact("Fitted over", Bands.text(findings.fitRange()))
+        .fact("Window", Text.number(findings.windowSeconds()) + " s");
+    List<ChannelExponent> known =
+        findings.channels().stream().filter(one -> one.windowSeconds().length > 0).toList();
+    if (known.isEmpty()) {
+      return;
+    }
+    int count = Math.min(CHANNELS_DRAWN, known.size());
+    List<ChannelExponent> drawn =
+        IntStream.range(0, count)
+            .mapToObj(i -> known.get((2 * i + 1) * known.size() / (2 * count)))
+            .toList();
+    if (known.size() > 1) {
+      section.figure(
+          plots.byChannel("Exponent", findings.exponents(), ColourScale.sequential("χ")),
+          "The mean over each channel's windows.");
+    }
+    section.figures(
+        drawn.stream().map(plots::spectrum).toList(),
+        Text.format(
+            "Mean spectra of %d of %d channels; spectra.tsv has all.", count, known.size()));
+    if (drawn.getFirst().windowSeconds().length > 1) {
+      section.figure(plots.overTime(drawn), "One value for each window.");
+    }
+  }
+
+  private static void drawRotation(ExponentFindings findings, Section section) {
+    ExponentPlots plots = new ExponentPlots(findings);
+    List<ChannelRotation> strongest =
+        findings.rotations().stream()
+            .filter(one -> one.trials().size() > 1)
+            .sorted(Comparator.comparingDouble(one -> one.test().p()))
+            .limit(CHANNELS_DRAWN)
+            .toList();
+    section
+        .fact(
+            "Significant channels",
+            significantCount(findings) + " of " + findings.rotations().size())
+        .fact("Trials", Integer.toString(strongest.getFirst().trials().size()))
+        .fact("Rejected", Integer.toString(strongest.getFirst().rejectedTrials()));
+    if (findings.rotations().size() > 1) {
+      double[] values =
+          findings.rotations().stream().mapToDouble(one -> one.test().meanDifference()).toArray();
+      section.figure(
+          plots.byChannel("Rotation", values, ColourScale.diverging("Δχ")),
+          "Above zero, the spectrum flattens after the event.");
+    }
+    for (ChannelRotation channel : strongest) {
+      section.figures(
+          plots.rotation(channel),
+          Text.format(
+              "%s: p = %s (%s). Changed peaks alone would cause a rotation of %.2f.",
+              channel.label(),
+              Text.number(channel.test().p()),
+              findings.significant(channel) ? "significant" : "not significant",
+              channel.controlRotation()));
+    }
+  }
+
+  private static String outcome(Analysed<ExponentFindings> file) {
+    ExponentFindings findings = file.result();
+    String exponent =
+        Text.format(
+            "%s: median exponent %.2f over %s",
+            file.file(), Statistics.median(findings.exponents()), Bands.text(findings.fitRange()));
+    return findings.rotations().isEmpty()
+        ? exponent
+        : Text.format(
+            "%s; rotation on %d of %d channels",
+            exponent, significantCount(findings), findings.rotations().size());
+  }
+
+  private static long significantCount(ExponentFindings findings) {
+    return findings.rotations().stream().filter(findings::significant).count();
+  }
+}

@@ -1,0 +1,118 @@
+package dev.trough.workstation.spectral;
+
+import dev.trough.analysis.exponent.Rejection;
+import dev.trough.analysis.exponent.TrialSettings;
+import dev.trough.analysis.numeric.Span;
+import dev.trough.bridge.internal.file.bids.EventsTable.Event;
+import dev.trough.core.signal.Recording;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Which trials there are, and which are rejected. */
+final class TrialOptions {
+  private static final double FARTHEST_SECONDS = 600;
+  private static final double SHORTEST_WINDOW_SECONDS = 0.05;
+
+  @Mixin private EventOptions events;
+  @Mixin private SignificanceOptions significance;
+
+  @Option(
+      names = "--event",
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "Compare the spectrum before and after these markers, or these rows of --events.")
+  private @Nullable List<String> names;
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "S",
+      defaultValue = "-0.5",
+      description = "Where the baseline starts, in seconds from the event. Default: -0.5.")
+  private double baselineSeconds;
+
+  @Option(
+      names = "--activation",
+      paramLabel = "S",
+      defaultValue = "0.15",
+      description = "Where the activation starts. Default: 0.15.")
+  private double activationSeconds;
+
+  @Option(
+      names = "--trial-window",
+      paramLabel = "S",
+      defaultValue = "0.5",
+      description = "The length of both. Default: 0.5.")
+  private double windowSeconds;
+
+  @Option(
+      names = "--permutations",
+      paramLabel = "N",
+      defaultValue = "1000",
+      description = "For the power change. Default: 1000.")
+  private int permutations;
+
+  @Option(
+      names = "--reject",
+      paramLabel = "TABLE",
+      description = "Leave out trials and windows that overlap these events, such as spikes.tsv.")
+  private @Nullable Path rejected;
+
+  @Option(
+      names = "--reject-margin",
+      paramLabel = "S",
+      defaultValue = "0",
+      description = "Widen each rejected event by this much on both sides. Default: 0.")
+  private double marginSeconds;
+
+  @Option(
+      names = "--reject-own-channel",
+      description = "Reject only on the channel that a row names.")
+  private boolean ownChannelOnly;
+
+  TrialSettings settings() {
+    return new TrialSettings(
+        StudyInput.within("--baseline", baselineSeconds, -FARTHEST_SECONDS, FARTHEST_SECONDS),
+        StudyInput.within("--activation", activationSeconds, -FARTHEST_SECONDS, FARTHEST_SECONDS),
+        StudyInput.within(
+            "--trial-window", windowSeconds, SHORTEST_WINDOW_SECONDS, FARTHEST_SECONDS),
+        permutations,
+        significance.level(),
+        significance.seed());
+  }
+
+  /** Events on one sample are one trial. */
+  int[] eventSamples(Recording recording) throws IOException {
+    List<Event> chosen = new ArrayList<>(names == null ? events.all(recording) : List.of());
+    for (String name : names == null ? List.<String>of() : names) {
+      chosen.addAll(events.named(name, recording));
+    }
+    double rateHz = recording.info().rateHz();
+    return chosen.stream()
+        .mapToInt(event -> StudyInput.sample(event.onsetSeconds(), rateHz))
+        .distinct()
+        .sorted()
+        .toArray();
+  }
+
+  List<Rejection> rejections(Recording recording) throws IOException {
+    if (rejected == null) {
+      return List.of();
+    }
+    double margin = StudyInput.within("--reject-margin", marginSeconds, 0, FARTHEST_SECONDS);
+    List<Rejection> rejections = new ArrayList<>();
+    for (Event row : EventOptions.rowsFor(recording, rejected)) {
+      double endSeconds = row.onsetSeconds() + row.durationSeconds();
+      Span span =
+          StudyInput.span(
+              row.onsetSeconds() - margin, endSeconds + margin, recording.info().rateHz());
+      rejections.add(new Rejection(span, ownChannelOnly ? row.get("channel") : ""));
+    }
+    return rejections;
+  }
+}
