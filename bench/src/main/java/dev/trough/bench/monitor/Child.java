@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A process of the benchmark's own, which ends when it is closed. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
   private final Process process;
   private final BufferedReader out;
 
@@ -20,7 +20,7 @@ final class Child implements AutoCloseable {
   }
 
   /** In a JVM of its own, so that its collections and its start-up are its own too. */
-  static Child trough(List<String> arguments) throws IOException {
+  public static Child trough(List<String> arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("@" + SharedData.checkout().resolve("packaging/jvm.options"));
@@ -39,7 +39,7 @@ final class Child implements AutoCloseable {
   }
 
   /** The last word of the next line of output, which is where commands print an address. */
-  String nextAddress() throws IOException {
+  public String nextAddress() throws IOException {
     String line = out.readLine();
     if (line == null) {
       throw new IOException("the process ended without giving its address");
@@ -47,7 +47,7 @@ final class Child implements AutoCloseable {
     return line.substring(line.lastIndexOf(' ') + 1);
   }
 
-  void awaitSuccess() throws IOException, InterruptedException {
+  public void awaitSuccess() throws IOException, InterruptedException {
     if (process.waitFor() != 0) {
       throw new IOException("the process failed with exit code " + process.exitValue());
     }
