@@ -3,6 +3,7 @@ package dev.trough.analysis.spikes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One spike before it is measured: a time, and the detections that belong to it.
@@ -47,6 +48,11 @@ public record Mark(double seconds, int channel, List<Detection> detections) {
             .dropWhile(detection -> detection.seconds() < seconds - reachSeconds)
             .takeWhile(detection -> detection.seconds() <= seconds + reachSeconds)
             .toList());
+  }
+
+  /** The detections of both, as one spike. */
+  Mark plus(Mark other) {
+    return ledByStrongest(Stream.concat(detections.stream(), other.detections.stream()).toList());
   }
 
   int[] channels() {

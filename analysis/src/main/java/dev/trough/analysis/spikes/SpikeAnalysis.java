@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
 /** Finds, classes and measures the spikes of a recording whose channels are all EEG. */
 public final class SpikeAnalysis {
   private static final int FOCI_SHOWN = 4;
+private static final double SAME_PEAK_SECONDS = 0.002;
   private static final double SECONDS_PER_MINUTE = 60;
 
   private final Recording recording;
@@ -75,11 +76,12 @@ public final class SpikeAnalysis {
               "%d of %d spikes lie too near an end, a pause or lost values to be measured",
               marks.size() - measured.size(), marks.size()));
     }
-    List<Spike> spikes =
+    List<Measured> inOrder =
         marks.stream()
-            .map(mark -> describe(measured.getOrDefault(mark, unmeasured(mark))))
-            .sorted(Comparator.comparingDouble(Spike::onset))
+            .map(mark -> measured.getOrDefault(mark, unmeasured(mark)))
+            .sorted(Comparator.comparingDouble(Measured::peakSeconds))
             .toList();
+    List<Spike> spikes = (detected ? withoutTwins(inOrder) : inOrder).stream().map(this::describe).toList();
     if (!layout.hasPositions() && spikes.stream().anyMatch(spike -> spike.channels().size() > 1)) {
       warn.accept(
           "without positions, contacts count as contiguous when their labels start with the same"
@@ -87,6 +89,22 @@ public final class SpikeAnalysis {
     }
     double seconds = recording.samples() / recording.info().rateHz();
     return new SpikeFindings(seconds, detected, rates(), detector.detections(), spikes, shapes);
+  }
+
+  /** Detections that moved to the same peak of the same contact are one spike. */
+  private static List<Measured> withoutTwins(List<Measured> inOrder) {
+    List<Measured> single = new ArrayList<>();
+    for (Measured spike : inOrder) {
+      if (!single.isEmpty()
+          && spike.peakSeconds() - single.getLast().peakSeconds() < SAME_PEAK_SECONDS
+          && spike.features().contact().equals(single.getLast().features().contact())) {
+        Mark both = single.removeLast().mark().plus(spike.mark());
+        single.add(new Measured(both, spike.peakSeconds(), spike.features()));
+      } else {
+        single.add(spike);
+      }
+    }
+    return single;
   }
 
   private static Measured unmeasured(Mark mark) {

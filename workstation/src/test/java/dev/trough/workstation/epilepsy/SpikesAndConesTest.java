@@ -123,7 +123,9 @@ class SpikesAndConesTest {
   void runsOnClinicalEcog() throws IOException {
     Path ecog = SharedData.path("ieeg/sample_ecog.edf");
     assertThat(analyze("spikes", ecog).assertSucceeded().out()).contains("of 76 channels");
-    assertThat(numbers(rows(folder.resolve("spikes/spikes.tsv")), "onset")).isNotEmpty().isSorted();
+    List<Map<String, String>> spikes = rows(folder.resolve("spikes/spikes.tsv"));
+assertThat(numbers(spikes, "onset")).isNotEmpty().isSorted();
+assertThat(spikes).extracting(row -> row.get("onset") + row.get("contact")).doesNotHaveDuplicates();
     assertThat(numbers(rows(folder.resolve("spikes/rates.tsv")), "minutes")[0])
         .isCloseTo((21.67 - 4) / 60, within(0.001));
   }
