@@ -27,8 +27,8 @@ final class EventOptions {
   private @Nullable Path table;
 
   @Option(
-      names = "--marker",
-      paramLabel = "TEXT",
+      names = "--event",
+      paramLabel = "NAME",
       description = "Take the recording's markers of this name or type; with --events, those rows.")
   private @Nullable String name;
 
@@ -43,7 +43,7 @@ final class EventOptions {
       throws IOException {
     if (table == null && name == null) {
       if (channel != null) {
-        throw new BadInputException("--event-channel needs events; add --events or --marker");
+        throw new BadInputException("--event-channel needs events; add --events or --event");
       }
       return Optional.empty();
     }

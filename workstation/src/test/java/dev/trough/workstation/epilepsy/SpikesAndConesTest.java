@@ -97,7 +97,7 @@ class SpikesAndConesTest {
 
   @Test
   void markersCanBeTheMarks() throws IOException {
-    analyze("spikes", recording, "--marker", "tick").assertSucceeded();
+    analyze("spikes", recording, "--event", "tick").assertSucceeded();
     assertThat(rows(folder.resolve("spikes/spikes.tsv"))).hasSize(PlantedGrid.SECONDS - 2);
   }
 
@@ -111,7 +111,7 @@ class SpikesAndConesTest {
     analyze("cones", recording, "--positions", wide).assertRefused("too sparse");
     Path late = Files.writeString(folder.resolve("late.tsv"), "onset\n6000\n");
     analyze("spikes", recording, "--events", late).assertRefused("onsets in seconds");
-    analyze("spikes", recording, "--marker", "spike").assertRefused("no marker");
+    analyze("spikes", recording, "--event", "spike").assertRefused("no marker");
     analyze("spikes", recording, "--contact", "Oz").assertRefused("no channel 'Oz'");
     analyze("spikes", recording, "--spike-threshold", "NaN").assertRefused("threshold");
     assertThat(folder.resolve("cones")).doesNotExist();
