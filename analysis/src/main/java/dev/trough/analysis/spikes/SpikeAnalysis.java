@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /** Finds, classes and measures the spikes of a recording whose channels are all EEG. */
 public final class SpikeAnalysis {
   private static final int FOCI_SHOWN = 4;
-private static final double SAME_PEAK_SECONDS = 0.002;
+  private static final double SAME_PEAK_SECONDS = 0.002;
   private static final double SECONDS_PER_MINUTE = 60;
 
   private final Recording recording;
@@ -81,7 +81,8 @@ private static final double SAME_PEAK_SECONDS = 0.002;
             .map(mark -> measured.getOrDefault(mark, unmeasured(mark)))
             .sorted(Comparator.comparingDouble(Measured::peakSeconds))
             .toList();
-    List<Spike> spikes = (detected ? withoutTwins(inOrder) : inOrder).stream().map(this::describe).toList();
+    List<Spike> spikes =
+        (detected ? withoutTwins(inOrder) : inOrder).stream().map(this::describe).toList();
     if (!layout.hasPositions() && spikes.stream().anyMatch(spike -> spike.channels().size() > 1)) {
       warn.accept(
           "without positions, contacts count as contiguous when their labels start with the same"

@@ -66,6 +66,50 @@ class SpikesAndConesTest {
         .contains("-5 to -4 s", "5 to 6 s", "Their mean", "50 Hz");
   }
 
+  @Test
+  void theSpikeTableRejectsTrialsAndBecomesRegressors() throws IOException {
+    analyze("spikes", recording).assertSucceeded();
+    Path spikes = folder.resolve("spikes/spikes.tsv");
+
+    analyze(
+            "exponent",
+            recording,
+            "--channels",
+            "G1",
+            "--event",
+            "tick",
+            "--reject",
+            spikes,
+            "--reject-margin",
+            0.1)
+        .assertSucceeded();
+    analyze(
+            "bold",
+            recording,
+            "--channels",
+            "G1",
+            "--tr",
+            0.5,
+            "--first-volume",
+            0,
+            "--events",
+            spikes,
+            "--modulators",
+            "amplitude,width,slope,energy,field_extent")
+        .assertSucceeded();
+
+    // The trials at 6, 10, 11, 15 and 19 s.
+    assertThat(numbers(rows(folder.resolve("exponent/rotation.tsv")), "rejected_trials"))
+        .containsExactly(5);
+    List<Map<String, String>> regressors = rows(folder.resolve("bold/regressors.tsv"));
+    // The response to the first and smallest spike starts at 6 s and peaks 5 s later.
+    assertThat(numbers(regressors, "event")[11]).isCloseTo(0, within(1e-9));
+    assertThat(numbers(regressors, "event")[22]).isGreaterThan(0.1);
+    assertThat(numbers(regressors, "event_x_amplitude")[22]).isNegative();
+    assertThat(regressors.getFirst())
+        .containsKeys("event_x_width", "event_x_slope", "event_x_energy", "event_x_field_extent");
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {1, 10, 1000})
   void theVelocityIsRightInAnyUnit(double millimetresPerUnit) throws IOException {
@@ -124,8 +168,10 @@ class SpikesAndConesTest {
     Path ecog = SharedData.path("ieeg/sample_ecog.edf");
     assertThat(analyze("spikes", ecog).assertSucceeded().out()).contains("of 76 channels");
     List<Map<String, String>> spikes = rows(folder.resolve("spikes/spikes.tsv"));
-assertThat(numbers(spikes, "onset")).isNotEmpty().isSorted();
-assertThat(spikes).extracting(row -> row.get("onset") + row.get("contact")).doesNotHaveDuplicates();
+    assertThat(numbers(spikes, "onset")).isNotEmpty().isSorted();
+    assertThat(spikes)
+        .extracting(row -> row.get("onset") + row.get("contact"))
+        .doesNotHaveDuplicates();
     assertThat(numbers(rows(folder.resolve("spikes/rates.tsv")), "minutes")[0])
         .isCloseTo((21.67 - 4) / 60, within(0.001));
   }
