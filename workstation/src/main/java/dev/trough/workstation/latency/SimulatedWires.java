@@ -43,6 +43,7 @@ public final class SimulatedWires implements AutoCloseable {
     box = rig.simulatedTriggerBox().orElseThrow();
     amplifier.onPacket(this::onPacket);
     box.onCode(this::onCode);
+    amplifier.release();
   }
 
   /** The n-th answer's code. It is never 0 or 255, which a driver sends on opening and closing. */

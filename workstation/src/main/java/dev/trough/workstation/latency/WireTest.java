@@ -2,13 +2,11 @@ package dev.trough.workstation.latency;
 
 import dev.trough.bridge.internal.device.DeviceUri;
 import dev.trough.bridge.internal.device.Drivers;
-import dev.trough.bridge.internal.file.FileNames;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.run.RunCommand;
 import dev.trough.workstation.run.RunSummary;
+import dev.trough.workstation.run.ScratchRecording;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,13 +30,12 @@ public final class WireTest {
     Responder responder =
         new Responder(
             Drivers.triggerOutput(DeviceUri.parse(wires.triggerUri())), LEAD_IN_PACKETS + packets);
-    Path folder = Files.createTempDirectory("trough-latency");
+
     List<String> arguments = new ArrayList<>(runArguments);
     arguments.addAll(List.of("--source", wires.amplifierUri(), "--line", "off"));
     arguments.addAll(List.of("--trigger-on", "trough:Ch1", "--dry-run"));
-    arguments.addAll(List.of("--record", folder.resolve("raw.vhdr").toString()));
-    arguments.addAll(List.of("--out", folder.resolve("mss.vhdr").toString()));
-    try {
+    try (ScratchRecording scratch = new ScratchRecording()) {
+      arguments.addAll(scratch.options());
       RunSummary summary =
           RunCommand.parse(arguments.toArray(String[]::new))
               .with(responder)
@@ -46,11 +43,6 @@ public final class WireTest {
               .execute(terminal);
       responder.addTo(report, wires, LEAD_IN_PACKETS);
       return summary;
-    } finally {
-      for (Path file : FileNames.list(folder)) {
-        Files.delete(file);
-      }
-      Files.delete(folder);
     }
   }
 }

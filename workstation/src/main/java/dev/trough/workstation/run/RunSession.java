@@ -4,7 +4,7 @@ import dev.trough.analysis.report.StrictJson;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.live.Health;
 import dev.trough.bridge.internal.loop.LiveRun;
-import dev.trough.bridge.internal.loop.StringConstants;
+import dev.trough.bridge.internal.loop.Preloader;
 import dev.trough.bridge.internal.record.Sidecar;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.simd.Simd;
@@ -53,7 +53,7 @@ final class RunSession implements AutoCloseable {
 
   RunSummary run(Rig rig) throws IOException, InterruptedException {
     if (!options.source().warmUp().isZero()) {
-      StringConstants.prepare();
+      Preloader.startEarly();
     }
     Wired ready = assembly.wire(rig, this::sidecarJson);
     wired = ready;

@@ -18,6 +18,7 @@ import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.SignalInfo;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -84,7 +85,9 @@ final class DressRehearsal {
   boolean run(Duration limit) {
     long startNanos = System.nanoTime();
     parts.pipeline().warmUp();
-    StringConstants.await();
+    List<Object> onSamplePath = new ArrayList<>(parts.stages());
+    onSamplePath.addAll(List.of(parts.front(), amplifier));
+    Preloader.cover(onSamplePath);
     clock.freeze();
     try {
       return repeatUntilQuiet(startNanos, limit);

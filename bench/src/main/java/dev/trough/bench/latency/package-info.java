@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.latency;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.soak;
+
+import org.jspecify.annotations.NullMarked;

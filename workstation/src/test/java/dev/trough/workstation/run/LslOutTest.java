@@ -1,0 +1,83 @@
+package dev.trough.workstation.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.internal.device.Drivers;
+import dev.trough.bridge.internal.device.SyncBox;
+import dev.trough.bridge.internal.live.LiveControl;
+import dev.trough.workstation.Cli;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.devices.LoopbackLsl;
+import dev.trough.workstation.monitor.Await;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.io.TempDir;
+
+@EnabledIf(LoopbackLsl.USABLE)
+class LslOutTest {
+  @TempDir private Path folder;
+
+  @Test
+  void anotherRunReceivesTheMssAndTheMarkers() throws Exception {
+    String name = "mss-" + UUID.randomUUID();
+    Path sent = folder.resolve("sent.vhdr");
+    Path received = folder.resolve("received.vhdr");
+    CompletableFuture<String> listener = new CompletableFuture<>();
+    LiveFeature listen =
+        new LiveFeature() {
+          @Override
+          public void started(LiveControl run, Terminal terminal) {
+            listener
+                .completeAsync(() -> receive(name, received))
+                .whenComplete((_, _) -> run.stop());
+          }
+        };
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    RunCommand.parse(
+            "--source=sim:rda?channels=1&markers=0.1",
+            "--labels=Oz",
+            "--delay=0",
+            "--warm-up=0",
+            "--lsl-out=" + name,
+            "--out=" + sent)
+        .with(listen)
+        .execute(new Terminal(nowhere, nowhere));
+
+    assertThat(listener.join()).startsWith("Stimulus/S");
+    assertThat(Recorded.read(sent).values()).containsSequence(Recorded.read(received).values());
+  }
+
+  /** Records some of the signal, and returns the text of a marker. */
+  private static String receive(String name, Path header) {
+    CompletableFuture<String> marker =
+        CompletableFuture.supplyAsync(() -> firstMarker(name + "-markers"));
+    Cli.run(
+            "run",
+            "--source=lsl:" + name,
+            "--channels=Oz",
+            "--warm-up=0",
+            "--seconds=0.2",
+            "--record",
+            header)
+        .assertSucceeded();
+    return marker.join();
+  }
+
+  private static String firstMarker(String name) {
+    List<String> texts = new ArrayList<>();
+    try (SyncBox inlet = Drivers.syncBox(DeviceUri.parse("lsl:" + name))) {
+      inlet.open();
+      Await.until(
+          "a marker", () -> inlet.poll((text, _) -> texts.add(text.description().toString())) > 0);
+    }
+    return texts.getFirst();
+  }
+}
