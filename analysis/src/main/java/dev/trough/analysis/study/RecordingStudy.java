@@ -30,11 +30,13 @@ public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) 
     }
     List<ChannelResult> channels =
         IntStream.range(0, traces.mss().length).mapToObj(i -> channel(traces, i)).toList();
+    double seconds = traces.stretches().stream().mapToInt(Span::length).sum() / traces.rateHz();
     warnOfSilence(channels, warn);
+    warnOfHoles(channels, seconds, warn);
     double[] means = channels.stream().mapToDouble(ChannelResult::meanMss).toArray();
     return new RecordingResult(
         traces.info().rateHz(),
-        traces.stretches().stream().mapToInt(Span::length).sum() / traces.rateHz(),
+        seconds,
         channels,
         CorrelationMatrix.of(traces.mss(), means, traces.stretches()),
         traces.sites().stream().map(site -> channels.get(site.channel()).label()).toList(),
@@ -68,6 +70,20 @@ public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) 
         channel.position(),
         Statistics.mean(Statistics.finite(mss)),
         SpikeWindows.of(traces.troughs().get(index), mss, traces.rateHz(), settings));
+  }
+
+  private static void warnOfHoles(
+      List<ChannelResult> channels, double seconds, Consumer<String> warn) {
+    long shortened =
+        channels.stream()
+            .mapToDouble(channel -> channel.windows().seconds())
+            .filter(left -> left > 0 && left < seconds)
+            .count();
+    if (shortened > 0) {
+      warn.accept(
+          "missing or railed samples cost time on %s of %s channels; channels.tsv has what is left"
+              .formatted(shortened, channels.size()));
+    }
   }
 
   private void warnOfSilence(List<ChannelResult> channels, Consumer<String> warn) {

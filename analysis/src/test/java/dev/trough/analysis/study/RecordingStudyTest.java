@@ -127,7 +127,9 @@ class RecordingStudyTest {
 
     RecordingResult result = analyse(MemoryRecording.of(channels, RATE_HZ, frames));
 
-    assertThat(warnings).singleElement().asString().contains("flat", "Ch2");
+    assertThat(warnings).hasSize(2);
+    assertThat(warnings.getFirst()).contains("flat", "Ch2");
+    assertThat(warnings.getLast()).contains("1 of 10 channels");
     assertThat(result.correlation()[1][9]).isNaN();
     assertThat(result.correlation()[0][8]).isEqualTo(clean.correlation()[0][8]).isGreaterThan(0.3);
     assertThat(result.correlation()[0][2]).isCloseTo(0, within(0.2));
