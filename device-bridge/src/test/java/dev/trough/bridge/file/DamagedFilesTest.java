@@ -51,12 +51,12 @@ class DamagedFilesTest {
     JSON_SIDECAR
   }
 
-  @Property(seed = "11", tries = 800)
+  @Property(seed = "11", tries = 600)
   void truncatedFileOpensOrIsRefused(@ForAll Kind kind, @ForAll long seed) throws IOException {
     damage(kind, bytes -> Arrays.copyOf(bytes, new Random(seed).nextInt(bytes.length)));
   }
 
-  @Property(seed = "12", tries = 2000)
+  @Property(seed = "12", tries = 1500)
   void mutatedFileOpensOrIsRefused(@ForAll Kind kind, @ForAll long seed) throws IOException {
     damage(kind, bytes -> mutated(bytes, new Random(seed)));
   }

@@ -39,6 +39,7 @@ class EdfTest {
     "nV,0.001,",
     ".V,1,garbled",
     "?V,1,garbled",
+    "a.u.,1,missing",
     "'',1,missing"
   })
   void unitsBecomeMicrovolts(String unit, double microvolts, String warning) throws IOException {

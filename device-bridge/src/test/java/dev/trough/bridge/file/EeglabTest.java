@@ -14,6 +14,8 @@ import dev.trough.core.signal.Position;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.Python;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -47,6 +49,19 @@ class EeglabTest {
     }
     Files.delete(folder.resolve("new.fdt"));
     assertRefused(folder.resolve("new.set"), "old.fdt", "missing");
+  }
+
+  @Test
+  void oldDatFileHoldsOneChannelAfterAnother() throws IOException {
+    Path data = folder.resolve("a.dat");
+    Path set =
+        new EeglabFile().withDataIn(data, "a.dat").write(folder.resolve("a.set"), true, false);
+    ByteBuffer values = ByteBuffer.allocate(48).order(ByteOrder.LITTLE_ENDIAN);
+    IntStream.range(0, 12).forEach(i -> values.putFloat(10 * (i % 6) + i / 6));
+    Files.write(data, values.array());
+    try (Recording recording = Recordings.open(set)) {
+      assertIsTheSet(recording);
+    }
   }
 
   @Test

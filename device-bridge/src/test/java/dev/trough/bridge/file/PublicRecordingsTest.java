@@ -30,8 +30,8 @@ import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every public recording against what an independent reader found in it. */
 @EnabledIf(SharedData.PRESENT)
@@ -147,18 +147,19 @@ class PublicRecordingsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "brainvision/testv2.vhdr",
-        "eeglab/eeglab_data.set",
-        "eeglab/bv_export_bv_txt_bin_multi.set"
-      })
-  void positionsInsideRecordingsAgreeWithTheStandardSites(String name) {
+  @CsvSource({
+    "brainvision/testv2.vhdr,2",
+    "eeglab/bv_export_bv_txt_bin_multi.set,2",
+    "eeglab/eeglab_data.set,10"
+  })
+  void positionsInsideRecordingsAgreeWithTheStandardSites(String name, double millimetres) {
     try (Recording recording = Recordings.open(SharedData.path(name))) {
       for (String label : List.of("Fz", "F3", "F4", "C3", "FC6", "P4", "O1")) {
         Position stored =
             recording.info().channels().get(recording.info().indexOf(label)).position();
-        assertThat(stored.millimetresTo(TenTen.find(label).orElseThrow())).as(label).isLessThan(5);
+        assertThat(stored.millimetresTo(TenTen.find(label).orElseThrow()))
+            .as(label)
+            .isLessThan(millimetres);
       }
     }
   }

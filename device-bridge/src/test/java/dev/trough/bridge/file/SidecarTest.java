@@ -127,6 +127,8 @@ class SidecarTest {
         "a.csv  | My cap/Label;X [mm];Y [mm];Z [mm]/Cz;0;0;90/T8;90,0;0;0/Fpz;0;90;0",
         "a.tsv  | z\ty\tx\tname/1\t0\t0\tCz/0\t0\t1\tT4/0\t1\t0\tFpz",
         "a.locs | 1 0 0 Cz../2\t90  0.5\t T8./3 0 0.5 Fpz",
+        "a.ced  | Number labels theta radius X Y Z sph_theta/1 Cz 0 0 0 0 1 0/2 T8 90 0.5 0 -1 0"
+            + " -90/3 Fpz 0 0.5 1 0 0 0",
         "a.txt  | Site Theta Phi/Cz 0 0/T8 90 0/Fpz 90 90",
         "a.xyz  | 1 0 0 1 Cz/2 0 -1 0 T8/3 1 0 0 Fpz/4 0 1 0 T7",
         "a.elc  | UnitPosition cm/Positions/0 0 9/9 0 0/0 9 0/Labels/Cz T8 Fpz",

@@ -21,6 +21,7 @@ import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.Python;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -135,6 +136,34 @@ class WritersTest {
       assertThat(copy.mainsHz()).hasValue(60);
       assertThat(copy.passBand()).isEqualTo(metadata.passBand());
       assertThat(frames(copy)).containsExactly(Float.NaN, Float.NEGATIVE_INFINITY);
+    }
+  }
+
+  @Test
+  void awkwardLabelsSurviveATable() throws IOException {
+    List<Channel> channels =
+        Stream.of("=1+1", "T", "Ch_mV", "a \"b\"", "Cz (V)", "7").map(Channel::eeg).toList();
+    float[] frames = {1.5f, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
+    Path out = folder.resolve("a.tsv");
+    write(new MemoryRecording(new SignalInfo(channels, 500), frames, List.of()), out);
+    assertThat(out).content(StandardCharsets.UTF_8).startsWith("time\t'=1+1\t");
+    try (Recording copy = Recordings.open(out)) {
+      assertThat(copy.info().channels()).isEqualTo(channels);
+      assertThat(frames(copy)).containsExactly(frames);
+    }
+  }
+
+  @Test
+  void repeatedLabelsAreNumberedInBrainVision() throws IOException {
+    SignalInfo info =
+        new SignalInfo(Stream.of("Cz", "Cz", "Cz (2)").map(Channel::eeg).toList(), 500);
+    Path out = folder.resolve("a.vhdr");
+    assertThat(write(new MemoryRecording(info, new float[3], List.of()), out))
+        .singleElement()
+        .asString()
+        .contains("numbered");
+    try (Recording copy = Recordings.open(out)) {
+      assertThat(copy.info().labels()).containsExactly("Cz", "Cz (3)", "Cz (2)");
     }
   }
 

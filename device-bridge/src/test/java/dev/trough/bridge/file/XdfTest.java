@@ -7,6 +7,7 @@ import static dev.trough.bridge.file.Inspect.samplesOf;
 import static dev.trough.bridge.file.Inspect.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -84,6 +85,15 @@ class XdfTest {
         i -> (i >= 1000 && i < 1075 ? 1075 : i + (i >= 3000 ? 50 : 0)) / 250.0;
     try (Recording recording = open(eegAndMarkers().samples(1, 0, 5000, secondsOf))) {
       assertThat(recording.segmentStarts()).containsExactly(0L, 3000L);
+    }
+  }
+
+  @Test
+  void irregularNumbersAreMarkers() throws IOException {
+    XdfFile file = eegAndMarkers().stream(3, "Port", "Markers", 0, "float32", "");
+    try (Recording recording =
+        open(file.samples(1, 0, 500, i -> i / 250.0).samples(3, 7, 1, i -> 1))) {
+      assertThat(recording.markers()).containsExactly(Marker.at(250, "", "7"));
     }
   }
 

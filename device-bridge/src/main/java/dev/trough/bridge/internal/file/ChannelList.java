@@ -20,10 +20,14 @@ import org.jspecify.annotations.Nullable;
 public final class ChannelList {
   private static final int NAMES_IN_MESSAGE = 4;
 
+  /** The units of our own results, which keep the labels of their electrodes. */
+  private static final Set<String> OUTPUT_UNITS = Set.of("µV²", "rad");
+
   private final OptionalDouble forcedMicrovolts;
   private final List<Channel> channels = new ArrayList<>();
-  private final List<Integer> unitless = new ArrayList<>();
+  private final List<String> unitless = new ArrayList<>();
   private final List<String> mangled = new ArrayList<>();
+  private final List<String> notVoltages = new ArrayList<>();
 
   ChannelList(@Nullable String forcedUnit) {
     forcedMicrovolts =
@@ -45,15 +49,15 @@ public final class ChannelList {
     boolean electrode = type != ChannelType.TRIGGER && type != ChannelType.OTHER;
     OptionalDouble microvolts = Units.microvoltsPer(unit);
     if (microvolts.isEmpty() && !(electrode && Units.isMissing(unit))) {
-      channels.add(
-          Channel.of(
-              name,
-              type == ChannelType.EEG ? ChannelType.OTHER : type,
-              unit.strip().replace("uV^2", "µV²")));
+      String kept = unit.strip().replace("uV^2", "µV²");
+      if (type == ChannelType.EEG && !OUTPUT_UNITS.contains(kept)) {
+        notVoltages.add(name + " [" + kept + "]");
+      }
+      channels.add(Channel.of(name, type == ChannelType.EEG ? ChannelType.OTHER : type, kept));
       return 1;
     }
     if (forcedMicrovolts.isEmpty() && microvolts.isEmpty()) {
-      unitless.add(channels.size());
+      unitless.add(name);
     } else if (forcedMicrovolts.isEmpty() && Units.isMangled(unit)) {
       mangled.add(name);
     }
@@ -106,11 +110,13 @@ public final class ChannelList {
     List<String> warnings = new ArrayList<>();
     String cure = " is taken as µV; if that is wrong, add --unit";
     if (!unitless.isEmpty()) {
-      List<String> names = unitless.stream().map(index -> get(index).label()).toList();
-      warnings.add("the missing unit of " + some(names) + cure);
+      warnings.add("the missing unit of " + some(unitless) + cure);
     }
     if (!mangled.isEmpty()) {
       warnings.add("the garbled unit of " + some(mangled) + cure);
+    }
+    if (!notVoltages.isEmpty()) {
+      warnings.add("channels whose unit is no voltage are not taken for EEG: " + some(notVoltages));
     }
     Set<String> seen = new HashSet<>();
     List<String> repeated =

@@ -17,11 +17,10 @@ public final class ChannelTypes {
               + "(?![A-Z])");
   private static final Pattern OTHER =
       Pattern.compile(
-          "^(RESP|TEMP(?!OR)|S[AP]O2|OSAT|PLET|PULSE|AIRFLOW|THOR|ABDO|SNOR|PHOT|ACCEL|GYRO|BATT"
+          "^(RESP|TEMP(?!OR|\\d)|S[AP]O2|OSAT|PLET|PULSE|AIRFLOW|THOR|ABDO|SNOR|PHOT|ACCEL|GYRO|BATT"
               + "|ERGO|TIMESTAMP|COUNTER|PACKET|ANALOG|DIGITAL|NASAL|THERM|IMPED|[XYZ]_DIR)"
-              + "|^(GSR|EDA|PPG|BVP|ACC[XYZ]?|AUX|MISC|BIP|FLOW|CHEST|ABD|POSITION|LIGHT|SOUND"
-              + "|AUDIO|TIME|SAMPLE|INDEX|OTHER|RIGHT AUX)(?![A-Z])"
-              + "|^(DC ?\\d+|ERG\\d|HR|PR)$");
+              + "|^(GSR|EDA|PPG|BVP|ACC[XYZ]|ACC(?!\\d)|AUX|MISC|BIP|FLOW|CHEST|ABD|POSITION|LIGHT|SOUND|AUDIO|TIME|SAMPLE|INDEX|OTHER|RIGHT"
+              + " AUX)(?![A-Z])|^(DC ?\\d+|ERG\\d|HR|PR)$");
 
   private ChannelTypes() {}
 

@@ -29,10 +29,11 @@ public final class Units {
     return MANGLED_MICRO.matcher(name).matches() && !name.matches("[µμ][vV]");
   }
 
-  /** Whether the field states no unit at all. */
+  /** Whether the field states no unit at all, or only an arbitrary one. */
   public static boolean isMissing(String unit) {
     return switch (unit.strip().toLowerCase(Locale.ROOT)) {
       case "", "-", "?", "n/a", "na", "none", "unknown" -> true;
+      case "a.u.", "au", "arb", "raw", "adc", "counts" -> true;
       default -> false;
     };
   }

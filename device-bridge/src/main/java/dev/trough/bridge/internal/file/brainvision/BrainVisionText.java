@@ -8,8 +8,10 @@ import dev.trough.core.signal.Marker;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * The text of a .vhdr and a .vmrk for little-endian float32 frames, to be stored as UTF-8. The
@@ -34,11 +36,12 @@ public final class BrainVisionText {
     lines.add("SamplingInterval=" + Numbers.plain(MICROS_PER_SECOND / metadata.info().rateHz()));
     lines.addAll(List.of("", "[Binary Infos]", "BinaryFormat=IEEE_FLOAT_32"));
     lines.addAll(List.of("", "[Channel Infos]"));
+    List<String> labels = distinct(metadata.info().labels());
     for (int index = 0; index < channels.size(); index++) {
       Channel channel = channels.get(index);
       // An empty unit would mean µV.
       String unit = channel.unit().isBlank() ? "n/a" : Fields.escape(channel.unit());
-      lines.add("Ch" + (index + 1) + "=" + Fields.escape(channel.label()) + ",,1," + unit);
+      lines.add("Ch" + (index + 1) + "=" + Fields.escape(labels.get(index)) + ",,1," + unit);
     }
     lines.addAll(Coordinates.lines(channels));
     lines.addAll(List.of("", "[Comment]"));
@@ -66,6 +69,20 @@ public final class BrainVisionText {
 
   static boolean startsSegment(Marker marker) {
     return marker.type().equalsIgnoreCase(NEW_SEGMENT);
+  }
+
+  /** Numbers the later channels of one label, since MNE cannot open a header that repeats one. */
+  private static List<String> distinct(List<String> labels) {
+    Set<String> taken = new HashSet<>(labels);
+    List<String> distinct = new ArrayList<>();
+    for (String label : labels) {
+      String name = label;
+      for (int copy = 2; distinct.contains(label) && !taken.add(name); copy++) {
+        name = label + " (" + copy + ")";
+      }
+      distinct.add(name);
+    }
+    return distinct;
   }
 
   private static DateTimeFormatter dateFormat() {

@@ -67,6 +67,10 @@ final class DataFile {
   private void readBinary(BinaryFile file) throws IOException {
     String format = header.get(BINARY, "BinaryFormat").toUpperCase(Locale.ROOT);
     SampleType type = sampleType(format);
+    if (count(BINARY, "ChannelOffset") > 0 || count(BINARY, "SegmentHeaderSize") > 0) {
+      throw new BadInputException(
+          "its data has headers between the channels or segments; export it without them");
+    }
     setFormat(format);
     boolean bigEndian =
         type != SampleType.FLOAT32

@@ -24,6 +24,9 @@ final class Annotations {
   static final char AFTER_TEXT = 0x14;
   private static final int MAX_VALUES_PER_RECORD = 1 << 23;
 
+  /** Some writers round the time of a record to whole milliseconds. */
+  private static final double STAMP_ERROR_SECONDS = 0.00099;
+
   private record Annotation(double onsetSeconds, double seconds, String text) {}
 
   private final EdfHeader header;
@@ -55,11 +58,12 @@ final class Annotations {
     timeline = new Timeline(draft.rateHz(), records.count() * framesPerRecord, 0);
     ByteBuffer bytes = records.values().newBuffer(longest);
     for (long record = 0; longest > 0 && record < records.count(); record++) {
-      for (EdfSignal signal : signals) {
+      for (int index = 0; index < signals.size(); index++) {
+        EdfSignal signal = signals.get(index);
         long first = record * records.valuesPerRecord() + signal.firstValue();
         records.values().fill(bytes, first, signal.samplesPerRecord());
         OptionalDouble start = readLists(bytes);
-        if (start.isPresent() && signal.equals(signals.getFirst())) {
+        if (start.isPresent() && index == 0) {
           keepTime(record, start.getAsDouble(), records.count());
         }
       }
@@ -133,7 +137,7 @@ final class Annotations {
       timeline = new Timeline(draft.rateHz(), records * framesPerRecord, seconds);
     } else if (header.isDiscontinuous()
         && framesPerRecord > 0
-        && Math.abs(origin - originSeconds) * draft.rateHz() > 0.5) {
+        && Math.abs(origin - originSeconds) > Math.max(0.5 / draft.rateHz(), STAMP_ERROR_SECONDS)) {
       originSeconds = origin;
       timeline.resume(record * framesPerRecord, seconds);
       draft.startSegment(record * framesPerRecord);

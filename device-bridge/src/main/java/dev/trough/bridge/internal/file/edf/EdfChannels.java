@@ -72,8 +72,14 @@ final class EdfChannels {
         || Math.abs(range.min() + range.max()) > CENTRING * Math.abs(range.span())) {
       return false;
     }
-    List<EdfSignal> peers = signals.stream().filter(s -> s.unit().equals(signal.unit())).toList();
-    return 2 * peers.stream().filter(peer -> peer.physical().equals(range)).count() > peers.size();
+    int majority = 0;
+    for (EdfSignal peer : signals) {
+      if (peer.unit().equals(signal.unit())) {
+        boolean same = peer.physical().min() == range.min() && peer.physical().max() == range.max();
+        majority += same ? 1 : -1;
+      }
+    }
+    return majority > 0;
   }
 
   private static void readFilters(String prefiltering, Draft draft) {

@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 record RecordShape(int frames, BigDecimal seconds) {
   static final double EXACT_RATE_ERROR = 1e-11;
 
-  private static final double SHORTEST_SECONDS = 0.01;
+  private static final double SHORTEST_SECONDS = 0.04;
   private static final double LONGEST_SECONDS = 4;
   private static final int MAX_RECORD_VALUES = 1 << 21;
   private static final long MAX_RECORDS = 99_999_999;
 
-  /** An exact rate comes first, then the absence of padding, then a duration near one second. */
+  /** An exact rate comes first, then the least padding, then a duration near one second. */
   static RecordShape choose(double rateHz, long samples, int channels) {
     int room = MAX_RECORD_VALUES / channels;
     int longest = (int) Math.clamp(rateHz * LONGEST_SECONDS, 1, room);
@@ -29,7 +29,7 @@ record RecordShape(int frames, BigDecimal seconds) {
         .min(
             Comparator.comparingDouble(
                     (RecordShape shape) -> Math.max(shape.rateError(rateHz), EXACT_RATE_ERROR))
-                .thenComparing(shape -> shape.padding(samples) > 0)
+                .thenComparingInt(shape -> shape.padding(samples))
                 .thenComparingDouble(shape -> Math.abs(Math.log(shape.seconds().doubleValue()))))
         .orElseThrow(() -> new BadInputException("it is too long for EDF; write BrainVision"));
   }

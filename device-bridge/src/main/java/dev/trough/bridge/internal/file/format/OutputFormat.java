@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
 /** The formats that a recording can be converted to. */
@@ -62,6 +63,10 @@ public enum OutputFormat {
       case EDF -> losses.addAll(writeEdf(blocks, SampleType.INT16, destination));
       case BDF -> losses.addAll(writeEdf(blocks, SampleType.INT24, destination));
       case TSV -> writeTsv(blocks, destination);
+    }
+    List<String> labels = recording.info().labels();
+    if (this == BRAINVISION && Set.copyOf(labels).size() < labels.size()) {
+      losses.add("repeated labels are numbered from (2) on");
     }
     List<String> dropped =
         Arrays.stream(Detail.values())

@@ -35,7 +35,8 @@ record Column(int index, String label, String unit, Role role) {
       Pattern.compile("|#|n|no\\.?|row|idx|index|unnamed:0|samples?(index|number|no|nr)?");
   private static final Pattern EVENTS =
       Pattern.compile(".*(marker|event|label|annotation|trigger|stim|comment|note|condition).*");
-  private static final Pattern UNIT_SUFFIX = Pattern.compile("(.+?)[ _/]([uµμmn]?V|[uµm]?s|sec)");
+  private static final Pattern UNIT_SUFFIX =
+      Pattern.compile("(.+?)(?:[ _/](?=[uµμmn]V)|_)([uµμmn]?V|[uµm]?s|sec)");
   private static final Pattern SPREADSHEET_GUARD = Pattern.compile("^'(?=[=+@-])");
 
   /** Works out each column from the header and the first rows. */
@@ -77,7 +78,18 @@ record Column(int index, String label, String unit, Role role) {
       unit = suffix.group(2);
       label = suffix.group(1);
     }
-    return new Column(index, label, unit, role(index, label, !header.cells().isEmpty(), data));
+    boolean voltage = Units.microvoltsPer(unit).isPresent();
+    Role role = voltage ? Role.SIGNAL : role(index, label, !header.cells().isEmpty(), data);
+    return new Column(index, label, unit, role);
+  }
+
+  /** Whether a label, alone in a header, would be read as something other than itself. */
+  static boolean needsUnit(String label) {
+    String key = Cells.columnKey(label);
+    return endsInUnit(label)
+        || UNIT_SUFFIX.matcher(label).matches()
+        || TIME.matcher(key).matches()
+        || ROW_NUMBER.matcher(key).matches();
   }
 
   /** The brackets in {@code EEG (Fp1)} belong to the label. */

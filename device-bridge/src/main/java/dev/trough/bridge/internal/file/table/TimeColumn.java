@@ -19,7 +19,7 @@ final class TimeColumn {
   private static final double SECONDS_PER_DAY = 86_400;
 
   /** Times without a unit that give a lower rate than this are probably not seconds. */
-  private static final double LEAST_BELIEVABLE_RATE_HZ = 20;
+  static final double LEAST_BELIEVABLE_RATE_HZ = 20;
 
   private final Column column;
   private final DecimalMark decimalMark;

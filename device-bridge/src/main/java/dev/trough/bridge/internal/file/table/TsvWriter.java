@@ -29,7 +29,7 @@ public final class TsvWriter {
 
   public static void write(Blocks blocks, Writer out) throws IOException {
     SignalInfo info = blocks.recording().info();
-    out.write("time");
+    out.write(info.rateHz() > TimeColumn.LEAST_BELIEVABLE_RATE_HZ ? "time" : "time [s]");
     for (Channel channel : info.channels()) {
       out.write('\t' + heading(channel));
     }
@@ -39,7 +39,8 @@ public final class TsvWriter {
 
   /** A spreadsheet must not take a label for a formula. */
   private static String heading(Channel channel) {
-    boolean bare = channel.unit().equals(Channel.MICROVOLTS) || channel.unit().isEmpty();
+    boolean usual = channel.unit().equals(Channel.MICROVOLTS) && !Column.needsUnit(channel.label());
+    boolean bare = usual || channel.unit().isEmpty();
     String label = FORMULA.matcher(channel.label()).replaceFirst("'");
     String name = bare ? label : label + " [" + channel.unit() + "]";
     return NEEDS_QUOTES.matcher(name).find() ? '"' + name.replace("\"", "\"\"") + '"' : name;
