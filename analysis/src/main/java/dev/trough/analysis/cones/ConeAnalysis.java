@@ -35,6 +35,9 @@ public final class ConeAnalysis {
   /** A noisy electrode has a phase of its own, and would pass for an apex all the time. */
   private static final double NOISY_RATIO = 5;
 
+  /** The neighbour to compare with: a small patch of strong rhythm is no noise. */
+  private static final double SECOND_OF_SIX = 0.8;
+
   /** The place in time of one map. */
   private record Slot(int event, int offset, double startSeconds) {}
 
@@ -93,11 +96,12 @@ public final class ConeAnalysis {
     for (int channel = 0; channel < channels.size(); channel++) {
       double own = survey.roughness(channel);
       double around =
-          Statistics.median(
+          Statistics.quantile(
               Arrays.stream(given.neighbours(channel))
                   .mapToDouble(survey::roughness)
                   .filter(roughness -> roughness > 0)
-                  .toArray());
+                  .toArray(),
+              SECOND_OF_SIX);
       if (given.role(channel) != Role.LEFT_OUT && (!(own > 0) || own > NOISY_RATIO * around)) {
         found.add(channels.get(channel).label());
         channels.set(channel, channels.get(channel).withBad(true));

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.EigenDecompositionSymmetric;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Preprocessed frames taken evenly from all over a recording, and what they tell of it. */
 final class Survey {
@@ -73,15 +73,16 @@ final class Survey {
       }
     }
     Array2DRowRealMatrix matrix = new Array2DRowRealMatrix(covariance, false);
-    EigenDecompositionSymmetric eigen = new EigenDecompositionSymmetric(matrix);
+    // The eigenvalue solver does not converge on a signal of low rank; this one does.
+    SingularValueDecomposition axes = new SingularValueDecomposition(matrix);
     List<Component> components = new ArrayList<>();
     for (int index = 0; index < Math.min(count, channels.length); index++) {
       double[] weights = new double[values.length];
-      double[] vector = eigen.getEigenvector(index).toArray();
+      double[] vector = axes.getU().getColumn(index);
       for (int member = 0; member < channels.length; member++) {
         weights[channels[member]] = vector[member];
       }
-      double share = eigen.getEigenvalue(index) / matrix.getTrace();
+      double share = axes.getSingularValues()[index] / matrix.getTrace();
       components.add(new Component(index + 1, share, dropped.contains(index + 1), weights));
     }
     return components;

@@ -108,6 +108,18 @@ class ConeAnalysisTest {
   }
 
   @Test
+  void aConeWithoutAnyNoiseIsExactDespiteItsLowRank() {
+    float[] frames = new float[3 * RATE_HZ * CHANNELS];
+    CONE.addTo(frames, RATE_HZ, 20, 0, 3);
+
+    ConeFindings found = map(frames, List.of(), List.of());
+
+    assertThat(found.components().get(3).varianceShare()).isLessThan(1e-6);
+    assertThat(found.bands().getFirst().overall().metresPerSecond()[APEX])
+        .isCloseTo(3, withinPercentage(0.1));
+  }
+
+  @Test
   void mainsIsFoundOnlyWhereItIs() {
     for (double mainsHz : new double[] {0, 50, 60}) {
       float[] frames = new SyntheticEeg(8, 500, 1).withMains(mainsHz, 10).nextFrames(5000);
