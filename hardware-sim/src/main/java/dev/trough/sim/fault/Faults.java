@@ -9,6 +9,9 @@ public final class Faults {
   /** The room that {@link #damage} needs behind a packet. */
   public static final int MOST_STRAY_BYTES = 3;
 
+  /** After a stall. All at once, the backlog would overflow the host's buffer. */
+  private static final double CATCH_UP_SPEED = 4;
+
   private static final double PARTS_PER_MILLION = 1e-6;
   private static final double MILLIS_PER_SECOND = 1e3;
   private static final int BYTE_VALUES = 256;
@@ -51,8 +54,9 @@ public final class Faults {
   public double releaseSeconds(double seconds) {
     double release = seconds;
     for (Fault fault : faults) {
-      if (fault.kind() == FaultKind.STALL && fault.covers(seconds)) {
-        release = Math.max(release, fault.startSeconds() + fault.amount());
+      if (fault.kind() == FaultKind.STALL && seconds >= fault.startSeconds()) {
+        double queuedSeconds = (seconds - fault.startSeconds()) / CATCH_UP_SPEED;
+        release = Math.max(release, fault.startSeconds() + fault.amount() + queuedSeconds);
       } else if (fault.kind() == FaultKind.BURST && seconds >= fault.startSeconds()) {
         double spacing = fault.amount() / MILLIS_PER_SECOND;
         release = Math.max(release, Math.ceil(seconds / spacing) * spacing);

@@ -2,6 +2,7 @@ package dev.trough.sim.wire;
 
 import com.sun.jna.Platform;
 import dev.trough.core.BadInputException;
+import dev.trough.sim.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -27,26 +28,32 @@ public final class TcpWire implements Wire {
   private final List<Client> clients = new ArrayList<>();
   private final int port;
   private ServerSocketChannel server;
+  private Thread acceptor;
 
   /** Listens on {@code wantedPort}, or on a free one if that is 0. */
   public TcpWire(int wantedPort, byte[] greeting) {
     this.greeting = greeting.clone();
-    server = listen(wantedPort, newcomers);
+    server = listen(wantedPort);
+    acceptor = startAccepting(server, newcomers);
     port = server.socket().getLocalPort();
   }
 
-  private static ServerSocketChannel listen(int port, Queue<SocketChannel> newcomers) {
+  private static ServerSocketChannel listen(int port) {
     try {
       ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.INET);
       server.setOption(StandardSocketOptions.SO_REUSEADDR, !Platform.isWindows());
       server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
-      Thread.ofPlatform().name("sim-accept").daemon().start(() -> accept(server, newcomers));
+
       return server;
     } catch (IOException failure) {
       throw new BadInputException(
           "cannot listen on port " + port + " (" + failure.getMessage() + "); choose another",
           failure);
     }
+  }
+
+  private static Thread startAccepting(ServerSocketChannel server, Queue<SocketChannel> newcomers) {
+    return Thread.ofPlatform().name("sim-accept").daemon().start(() -> accept(server, newcomers));
   }
 
   private static void accept(ServerSocketChannel server, Queue<SocketChannel> newcomers) {
@@ -99,14 +106,16 @@ public final class TcpWire implements Wire {
   @Override
   public void unplug() {
     CloseHelper.quietClose(server);
-    hasHost();
+    Threads.finish(acceptor); // The port goes on listening until that thread lets go of it.
+    checkHost();
     clients.forEach(client -> CloseHelper.quietClose(client.channel));
     clients.clear();
   }
 
   @Override
   public void replug() {
-    server = listen(port, newcomers);
+    server = listen(port);
+    acceptor = startAccepting(server, newcomers);
   }
 
   @Override

@@ -29,8 +29,8 @@ class FaultsTest {
 
   @Test
   void stallsAndBurstsHoldPacketsBack() {
-    assertThat(faults("stall:2@1", 1).releaseSeconds(1.5)).isEqualTo(3);
-    assertThat(faults("stall:2@1", 1).releaseSeconds(3.5)).isEqualTo(3.5);
+    assertThat(faults("stall:2@1", 1).releaseSeconds(1.5)).isEqualTo(3.125);
+    assertThat(faults("stall:2@1", 1).releaseSeconds(4)).isEqualTo(4);
     assertThat(faults("burst:500", 1).releaseSeconds(1.1)).isEqualTo(1.5);
   }
 

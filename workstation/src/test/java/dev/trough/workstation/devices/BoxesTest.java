@@ -113,7 +113,8 @@ class BoxesTest {
       rig.simulatedSyncBox().orElseThrow().press(1);
       pollUntil(input, () -> events.stream().anyMatch(event -> event.endsWith("  1")));
 
-      assertThat(codes).containsSubsequence(5, 0);
+      Capture.await(() -> codes.lastIndexOf(0) > codes.indexOf(5));
+      assertThat(codes).containsOnlyOnce(5);
     }
   }
 

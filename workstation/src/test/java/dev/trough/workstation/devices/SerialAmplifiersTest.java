@@ -92,12 +92,14 @@ class SerialAmplifiersTest {
     }
   }
 
+  /** The signal fits in the terminal's buffer, so a busy machine cannot make it lose any. */
   @ParameterizedTest
   @CsvSource({"32, 512", "128, 256"})
   void freeEegDeliversWhatWasSent(int channels, double rateHz) {
     Truth truth = new Truth(channels, rateHz);
 
-    Capture capture = Capture.of(rig.amplifier("sim:freeeeg" + channels + "?fault=split"), 40);
+    Capture capture =
+        Capture.of(rig.amplifier("sim:freeeeg" + channels + "?fault=split&seconds=0.08"), 20);
 
     capture.assertEquals(truth, FREEEEG_COUNT);
     assertThat(capture.lost()).isEmpty();
@@ -107,10 +109,11 @@ class SerialAmplifiersTest {
   void strayBytesNeverBecomeEeg() {
     Truth truth = new Truth(32, 512);
 
-    Capture capture = Capture.of(rig.amplifier("sim:freeeeg32?fault=stray:0.1@0.01"), 150);
+    Capture capture =
+        Capture.of(rig.amplifier("sim:freeeeg32?fault=stray:0.1@0.01&seconds=0.2"), 95);
 
     capture.assertEquals(truth, FREEEEG_COUNT);
-    assertThat(capture.lost()).hasSizeBetween(1, 50);
+    assertThat(capture.lost()).hasSizeBetween(1, 25);
   }
 
   @Test

@@ -48,6 +48,7 @@ public final class LslAmplifier implements Amplifier {
   private final DeviceUri uri;
   private final double shortestGapSeconds;
   private double waitSeconds = POLL_SECONDS;
+  private boolean hasStartedBefore;
   private MarkerInlet[] markerInlets = {};
   private UnsafeBuffer values = new UnsafeBuffer();
   private @Nullable Inlet inlet;
@@ -133,8 +134,17 @@ public final class LslAmplifier implements Amplifier {
     }
   }
 
+  /**
+   * After a lost link the gap is sized by when the next frame comes, so that must be a fresh one.
+   */
   @Override
-  public void start() {}
+  public void start() {
+    boolean skips = hasStartedBefore;
+    while (skips && inlet != null) {
+      skips = inlet.pullFloats(values, 0) != Inlet.NO_SAMPLE;
+    }
+    hasStartedBefore = true;
+  }
 
   @Override
   public int poll(SampleSink sink) {
