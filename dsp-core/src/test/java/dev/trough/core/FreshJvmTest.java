@@ -71,6 +71,12 @@ class FreshJvmTest {
     assertThat(java(OPTIONS, ColdStart.class.getName(), variant)).isEqualTo("0 bytes");
   }
 
+  @Test
+  void theHastyCompilationOfTroughMssAlsoKeepsVectorsOffTheHeap() throws IOException {
+    assertThat(java(OPTIONS, FAST_COMPILER, ColdStart.class.getName(), "exact"))
+        .isEqualTo("0 bytes");
+  }
+
   private static String java(String... arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

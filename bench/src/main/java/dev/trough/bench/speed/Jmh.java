@@ -14,7 +14,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 /** Runs one JMH case in a JVM of its own. Like the peers, it reports the best of five rounds. */
 public final class Jmh {
   private static final int ROUNDS = 5;
-  private static final int WARM_UP_ROUNDS = 12;
+  private static final int WARM_UP_ROUNDS = 15;
   private static final TimeValue ROUND = TimeValue.milliseconds(100);
 
   private Jmh() {}
