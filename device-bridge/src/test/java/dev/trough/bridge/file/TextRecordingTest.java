@@ -154,6 +154,15 @@ class TextRecordingTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"Rate,500\n1,2\n3,4\n5,6\n", "Rate,500\n1,2,3\n4,5,6\n"})
+  void settingAboveBareNumbersIsNoHeader(String text) throws IOException {
+    try (Recording recording = Recordings.open(file(text))) {
+      assertThat(recording.info().rateHz()).isEqualTo(500);
+      assertThat(frames(recording)).containsExactly(1, 2, 3, 4, 5, 6);
+    }
+  }
+
   @Test
   void doubtIsRefusedByItsCause() throws IOException {
     assertRefused(file("Cz,Pz\n1,2\n"), "--rate");
@@ -165,6 +174,7 @@ class TextRecordingTest {
     assertRefused(file("Dear reader,\nthis is a letter.\n"), "not in a known format");
     assertRefused(file("Cz,Pz\n#DIV/0!,2\n3,4\n5,6\n7,8\n"), AT_250_HZ, "line 2", "#DIV/0!");
     assertRefused(timed("time", 50, i -> i == 9 ? "" : "0." + (100 + i)), "line 11", "time");
+    assertRefused(file("Cz,Pz\n3,5,2,5\n4,5,1,25\n"), AT_250_HZ, "2 names for 4 columns");
     assertRefused(file(""), "empty");
   }
 

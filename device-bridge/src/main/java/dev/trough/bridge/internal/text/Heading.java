@@ -17,28 +17,19 @@ public record Heading(
   /** Finds the first row that has numbers where the later rows do, and reads upwards from it. */
   public static Heading find(List<Row> rows) {
     int width = Separator.usualWidth(rows.stream().map(Row::cells).toList());
-    List<Row> later = rows.subList(rows.size() / 2, rows.size());
-    int[] numeric = IntStream.range(0, width).filter(column -> isNumeric(later, column)).toArray();
-    int data = 0;
-    while (data < rows.size() && !isData(rows, data, numeric)) {
-      data++;
-    }
+    int data = firstDataRow(rows, width);
     if (data == rows.size()) {
-      data = Math.min(1, rows.size());
+      List<String> names = rows.isEmpty() ? List.of() : rows.getFirst().cells();
+      return new Heading(List.of(), names, List.of(), Long.MAX_VALUE);
     }
-    if (data >= 2 && isNames(rows.get(data - 2), width) && isSpoiltData(rows, data - 1)) {
-      data--;
-    }
-    long firstDataLine = data < rows.size() ? rows.get(data).line() : Long.MAX_VALUE;
+    Row first = rows.get(data);
     boolean hasUnits = data >= 2 && isUnits(rows.get(data - 1));
     int header = hasUnits ? data - 2 : data - 1;
-    // A title has fewer cells than the table has columns; R leaves just the first name out.
-    int leastWidth = data < rows.size() ? Math.min(rows.get(data).filledWidth(), width) : 0;
-    if (header < 0 || rows.get(header).filledWidth() < leastWidth - (leastWidth > 2 ? 1 : 0)) {
-      return new Heading(rows.subList(0, data), List.of(), List.of(), firstDataLine);
+    if (header < 0 || !isHeaderOf(rows.get(header), first, width)) {
+      return new Heading(rows.subList(0, data), List.of(), List.of(), first.line());
     }
     List<String> units = hasUnits ? rows.get(data - 1).cells() : List.of();
-    return new Heading(rows.subList(0, header), rows.get(header).cells(), units, firstDataLine);
+    return new Heading(rows.subList(0, header), rows.get(header).cells(), units, first.line());
   }
 
   /** Whether most of the column's values are numbers. */
@@ -46,6 +37,32 @@ public record Heading(
     List<String> values =
         rows.stream().map(row -> row.cell(column)).filter(cell -> !Cells.isMissing(cell)).toList();
     return 2 * values.stream().filter(Cells::looksNumeric).count() > values.size();
+  }
+
+  /** In a table without numbers, that is the second row. */
+  private static int firstDataRow(List<Row> rows, int width) {
+    List<Row> later = rows.subList(rows.size() / 2, rows.size());
+    int[] numeric = IntStream.range(0, width).filter(column -> isNumeric(later, column)).toArray();
+    int data =
+        IntStream.range(0, rows.size())
+            .filter(index -> isData(rows, index, numeric))
+            .findFirst()
+            .orElse(Math.min(1, rows.size()));
+    boolean spoilt =
+        data >= 2 && isNames(rows.get(data - 2), width) && isSpoiltData(rows, data - 1);
+    return spoilt ? data - 1 : data;
+  }
+
+  /** A title has fewer cells than the table, or is a setting such as {@code Rate,500}. */
+  private static boolean isHeaderOf(Row candidate, Row firstData, int width) {
+    boolean setting =
+        candidate.filledWidth() == 2
+            && candidate.cell(0).chars().anyMatch(Character::isLetter)
+            && Cells.looksNumeric(candidate.cell(1));
+    // R leaves its column of row names without a name.
+    boolean rowNames = width > 2 && firstData.cell(0).matches("1|.*\\p{Alpha}{2}.*");
+    int needed = Math.min(firstData.filledWidth(), width) - (rowNames ? 1 : 0);
+    return !setting && candidate.filledWidth() >= needed;
   }
 
   private static boolean isData(List<Row> rows, int index, int[] numericColumns) {

@@ -62,6 +62,10 @@ public final class Rows implements Closeable {
     return separator.split(line);
   }
 
+  public boolean isCommaSeparated() {
+    return separator == Separator.COMMA;
+  }
+
   public DecimalMark decimalMark() {
     return decimalMark;
   }

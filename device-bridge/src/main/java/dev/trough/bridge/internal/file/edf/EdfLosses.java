@@ -4,10 +4,13 @@ import dev.trough.bridge.internal.file.ChannelList;
 import dev.trough.bridge.internal.file.Metadata;
 import dev.trough.bridge.internal.text.Numbers;
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.Marker;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Says how a written EDF or BDF file differs from its recording. */
@@ -38,20 +41,15 @@ final class EdfLosses {
   }
 
   private void addRounding(List<Quantiser> quantisers) {
-    IntStream.range(0, channels.size())
-        .boxed()
-        .filter(index -> quantisers.get(index).largestError() > 0)
-        .max(Comparator.comparingDouble(index -> quantisers.get(index).largestError()))
-        .ifPresent(
-            worst ->
-                losses.add(
-                    "precision is lost: values are rounded by up to %s (%s); .vhdr keeps them exact"
-                        .formatted(
-                            (Numbers.rough(quantisers.get(worst).largestError())
-                                    + " "
-                                    + channels.get(worst).unit())
-                                .strip(),
-                            channels.get(worst).label())));
+    Quantiser worst =
+        Collections.max(quantisers, Comparator.comparingDouble(Quantiser::largestError));
+    if (worst.largestError() > 0) {
+      Channel channel = channels.get(quantisers.indexOf(worst));
+      String error = Numbers.rough(worst.largestError()) + " " + channel.unit();
+      losses.add(
+          "precision is lost: values are rounded by up to %s (%s); .vhdr keeps them exact"
+              .formatted(error.strip(), channel.label()));
+    }
   }
 
   private void addTiming(long samples, RecordShape shape) {
@@ -72,20 +70,24 @@ final class EdfLosses {
 
   private void addTexts() {
     addFor(
-        i ->
-            !HeaderWriter.ascii(channels.get(i).label(), EdfHeader.LABEL_BYTES)
-                .equals(channels.get(i).label()),
+        i -> isCut(channels.get(i).label(), EdfHeader.LABEL_BYTES),
         "labels are cut to 16 ASCII characters: ");
-    addFor(i -> changes(channels.get(i).unit()), "units are cut to 8 ASCII characters in ");
-    if (metadata.markers().stream()
-        .anyMatch(m -> AnnotationWriter.RESERVED.matcher(m.text()).find())) {
+    addFor(
+        i -> isCut(unitInAscii(channels.get(i)), EdfHeader.NUMBER_BYTES),
+        "units are cut to 8 ASCII characters in ");
+    Predicate<String> hasReserved = AnnotationWriter.RESERVED.asPredicate();
+    if (metadata.markers().stream().map(Marker::text).anyMatch(hasReserved)) {
       losses.add("control characters in markers become spaces");
     }
   }
 
-  private static boolean changes(String unit) {
-    return !HeaderWriter.ascii(unit, EdfHeader.NUMBER_BYTES)
-        .equals(unit.replace('µ', 'u').replace("²", "^2"));
+  private static boolean isCut(String text, int width) {
+    return !HeaderWriter.ascii(text, width).equals(text);
+  }
+
+  /** These spellings read back as they were. */
+  private static String unitInAscii(Channel channel) {
+    return channel.unit().replace('µ', 'u').replace("²", "^2");
   }
 
   private void addFor(IntPredicate affected, String opening) {

@@ -49,6 +49,24 @@ public final class SampleTableReader {
       throw new BadInputException("it has " + signals.size() + " columns; save one sample per row");
     }
     frame = new float[signals.size()];
+    checkUnusedHeader();
+  }
+
+  /** Names that do not fit the columns may be a title, or the sign of a wrong separator. */
+  private void checkUnusedHeader() {
+    if (!heading.names().isEmpty() || heading.titles().isEmpty()) {
+      return;
+    }
+    Row above = heading.titles().getLast();
+    if (above.filledWidth() > 1 && above.cells().stream().noneMatch(Cells::looksNumeric)) {
+      String cause =
+          "line %s has %s names for %s columns"
+              .formatted(above.line(), above.filledWidth(), columns.size());
+      if (rows.isCommaSeparated()) {
+        throw new BadInputException(cause + "; name each column, and write decimals with a point");
+      }
+      draft.warn(cause + ", so it is taken for a title");
+    }
   }
 
   public static void read(Draft draft) throws IOException {
