@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.loop;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.trough.bridge.internal.clock.HostClock;
 import dev.trough.bridge.internal.device.Amplifier;
 import dev.trough.bridge.internal.device.MarkerText;
@@ -17,6 +18,7 @@ import dev.trough.bridge.internal.ring.SignalRing;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.SignalInfo;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -95,7 +97,17 @@ final class DressRehearsal {
       clock.release();
       processor.reset();
       parts.context().counters().zeroAllBut(Count.SYNC_EVENTS, Count.SYNC_RECONNECTS);
+      collectGarbage();
     }
+  }
+
+  /**
+   * An empty heap of the size that the warm-up grew it to puts the first collection off longest.
+   */
+  private static void collectGarbage() {
+    ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+        .setVMOption("MaxHeapFreeRatio", "100");
+    System.gc();
   }
 
   private boolean repeatUntilQuiet(long startNanos, Duration limit) {

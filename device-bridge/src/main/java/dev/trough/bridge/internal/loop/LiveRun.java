@@ -35,8 +35,8 @@ import org.jspecify.annotations.Nullable;
  * that returns false, and {@link #close}. It opens and closes the devices itself.
  */
 public final class LiveRun implements LiveControl, AutoCloseable {
-  private static final int RECORDER_SLEEP_MILLIS = 20;
-  private static final int REOPENER_SLEEP_MILLIS = 50;
+  private static final int RECORDER_SLEEP_MILLIS = 50;
+  private static final int REOPENER_SLEEP_MILLIS = 100;
   private static final int BACKGROUND_SLEEP_MILLIS = 10;
   private static final int OUTLET_SLEEP_MILLIS = 1;
   private static final double NANOS_PER_SECOND = 1e9;
@@ -57,6 +57,7 @@ public final class LiveRun implements LiveControl, AutoCloseable {
   private final Reopener reopener;
   private final SampleAgent sampleAgent;
   private final Watchdog watchdog;
+  private final RateCheck rateCheck;
   private final AllocationMeter allocations = new AllocationMeter();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
@@ -87,6 +88,7 @@ public final class LiveRun implements LiveControl, AutoCloseable {
     sampleAgent =
         new SampleAgent(acquisition.amplifier()::poll, timeline, events, reopener, context);
     watchdog = new Watchdog(context, processor);
+    rateCheck = new RateCheck(pacedRateHz);
   }
 
   /** Listens to an open sync box from now on. The offset is added to the time of its events. */
@@ -149,6 +151,9 @@ public final class LiveRun implements LiveControl, AutoCloseable {
     }
     recorderFailed.set(recorders.watch(nowNanos));
     watchdog.check();
+    rateCheck
+        .check(nowNanos, counters.get(Count.SAMPLES).get(), sampleAgent.link())
+        .ifPresent(context.notices()::post);
     context.notices().print(nowNanos, warnings);
     return !ended;
   }

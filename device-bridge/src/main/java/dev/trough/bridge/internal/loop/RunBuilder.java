@@ -34,7 +34,7 @@ public final class RunBuilder implements LiveSetup {
   private static final double RECORDER_SECONDS = 10;
 
   /** Room for a source that runs ahead of real time. */
-  private static final long RECORDER_LEAST_BYTES = 1 << 22;
+  private static final long RECORDER_LEAST_BYTES = 12_000_000;
 
   private static final double TAP_SECONDS = 4;
   private static final double MILLIS_PER_SECOND = 1e3;
