@@ -69,6 +69,13 @@ public final class LinearModel {
     return predicted;
   }
 
+  /** The correlation of the residual with itself a volume later. The model assumes none. */
+  public double serialCorrelation(double[] bold) {
+    double[] residual = whole.residual(bold);
+    return Statistics.pearson(
+        Arrays.copyOf(residual, volumes - 1), Arrays.copyOfRange(residual, 1, volumes));
+  }
+
   Projection space() {
     return whole;
   }

@@ -15,6 +15,8 @@ import java.util.List;
 
 /** Writes how well the regressors explain each region's BOLD. */
 public final class ModelReport {
+  private static final double NOTABLE_SERIAL_CORRELATION = 0.3;
+  private static final int FEW_DEGREES_OF_FREEDOM = 30;
   private static final int REGIONS_DRAWN = 6;
   private static final int WIDE_PIXELS = 980;
   private static final int NARROW_PIXELS = 480;
@@ -49,6 +51,7 @@ public final class ModelReport {
       Scan scan, BoldFindings findings, List<Series> regressors, EegRegressors eeg, Report report) {
     ModelReport writer = new ModelReport(scan, findings.model(), eeg);
     findings.regions().forEach(region -> writer.tabulate(region, regressors));
+    warnOfDoubts(findings, report);
     Section section = report.section("Model").table(writer.effects);
     findings.regions().stream()
         .limit(REGIONS_DRAWN)
@@ -71,6 +74,29 @@ public final class ModelReport {
             + " where the noise is smooth. A partial r is taken after drift and confounds are"
             + " removed.");
     return writer.outcomes;
+  }
+
+  private static void warnOfDoubts(BoldFindings findings, Report report) {
+    LinearModel model = findings.model();
+    double serial =
+        Statistics.median(
+            findings.regions().stream()
+                .map(Series::values)
+                .mapToDouble(model::serialCorrelation)
+                .toArray());
+    if (serial > NOTABLE_SERIAL_CORRELATION) {
+      report.warn(
+          Text.format(
+              "the residuals are serially correlated (r = %.2f), so p is too small; for inference,"
+                  + " fit regressors.tsv in a tool that prewhitens",
+              serial));
+    }
+    if (model.degreesOfFreedom() < FEW_DEGREES_OF_FREEDOM) {
+      report.warn(
+          "with "
+              + model.degreesOfFreedom()
+              + " degrees of freedom a smooth regressor can fit by chance; use a longer scan");
+    }
   }
 
   private void tabulate(Series region, List<Series> regressors) {

@@ -36,10 +36,10 @@ public final class CouplingReport {
     CouplingTables tables = new CouplingTables(files);
     Table peaks = tables.peaks();
     report.section("The strongest pair of each channel").table(peaks);
-    report.tsv("comodulogram.tsv", tables.comodulograms());
+    report.attach("comodulogram.tsv", tables.streamed(CouplingTables::comodulograms));
     report.tsv("peaks.tsv", peaks);
     report.tsv("amplitude_by_phase.tsv", tables.amplitudeByPhase());
-    report.tsv("over_time.tsv", tables.overTime());
+    report.attach("over_time.tsv", tables.streamed(CouplingTables::overTime));
     report.result("peaks", peaks);
     Table contacts = tables.contacts();
     if (!contacts.isEmpty()) {

@@ -1,12 +1,19 @@
 package dev.trough.analysis.coupling;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.report.Report;
+import dev.trough.analysis.report.StreamedTable;
 import dev.trough.analysis.report.Table;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /** The tables of {@code analyze pac}. */
 record CouplingTables(List<Analysed<CouplingFindings>> files) {
+  Report.Content streamed(Function<CouplingTables, Table> kind) {
+    return new StreamedTable<>(files, some -> kind.apply(new CouplingTables(some)));
+  }
+
   Table comodulograms() {
     Table table =
         new Table(

@@ -35,8 +35,8 @@ public final class ExponentReport {
     report.section("Personal alpha and beta bands").folded(true).table(bands);
     report.tsv("exponent.tsv", exponents);
     report.tsv("bands.tsv", bands);
-    report.tsv("windows.tsv", tables.windows());
-    report.tsv("spectra.tsv", tables.spectra());
+    report.attach("windows.tsv", tables.streamed(ExponentTables::windows));
+    report.attach("spectra.tsv", tables.streamed(ExponentTables::spectra));
     report.result("exponents", exponents);
     report.result("bands", bands);
     report.methods(
@@ -60,8 +60,8 @@ public final class ExponentReport {
     }
     report.tsv("rotation.tsv", rotations);
     report.tsv("peaks.tsv", peaks);
-    report.tsv("trials.tsv", tables.trials());
-    report.tsv("power_change.tsv", tables.powerChanges());
+    report.attach("trials.tsv", tables.streamed(ExponentTables::trials));
+    report.attach("power_change.tsv", tables.streamed(ExponentTables::powerChanges));
     report.result("rotations", rotations);
     report.result("peaks", peaks);
     report.methods(

@@ -4,14 +4,21 @@ import dev.trough.analysis.batch.Analysed;
 import dev.trough.analysis.exponent.ChannelRotation.Trial;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.TTest;
+import dev.trough.analysis.report.Report;
+import dev.trough.analysis.report.StreamedTable;
 import dev.trough.analysis.report.Table;
 import dev.trough.core.Band;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /** The tables of {@code analyze exponent}. */
 record ExponentTables(List<Analysed<ExponentFindings>> files) {
+  Report.Content streamed(Function<ExponentTables, Table> kind) {
+    return new StreamedTable<>(files, some -> kind.apply(new ExponentTables(some)));
+  }
+
   Table exponents() {
     Table table =
         new Table(

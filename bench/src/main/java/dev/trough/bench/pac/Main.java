@@ -47,6 +47,7 @@ public final class Main {
         compareSpeed(signal, threads, input, output);
       }
       compareValues(comodulogram(signal), output);
+      SlidingCost.print();
     } finally {
       Files.delete(input);
       Files.delete(output);

@@ -86,6 +86,10 @@ final class ConfoundOptions {
               path, table.rows().size(), scan.volumes()));
     }
     List<Integer> motion = motionColumns(table);
+    if (motion.isEmpty() && table.find("trans_x", "rot_x").isPresent()) {
+      throw new BadInputException(
+          path + " lacks a motion column; it needs trans_x to rot_z, all six");
+    }
     boolean fromFmriprep = !motion.isEmpty() && !table.names().isEmpty();
     Stream<Integer> others =
         names != null
@@ -122,7 +126,11 @@ final class ConfoundOptions {
   /** fMRIPrep has n/a in the first row of every difference; it gets the column's mean. */
   private static Series filled(Table table, int column, String stem) {
     Series series = NumberColumns.of(table, column, stem);
-    double mean = Arrays.stream(Statistics.finite(series.values())).average().orElse(0);
+    double mean = Statistics.mean(Statistics.finite(series.values()));
+    if (Double.isNaN(mean)) {
+      throw new BadInputException(
+          table.file() + ": " + series.name() + " has no values; fill it in or remove it");
+    }
     return new Series(
         series.name(),
         Arrays.stream(series.values())

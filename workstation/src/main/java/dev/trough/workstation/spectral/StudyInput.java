@@ -2,12 +2,11 @@ package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.TraceSource;
-import dev.trough.analysis.report.Text;
-import dev.trough.core.BadInputException;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.mss.ConditioningOptions;
 import dev.trough.workstation.mss.InputAdvice;
+import dev.trough.workstation.run.Limits;
 import java.util.function.Consumer;
 
 /** What the spectral commands do with their input and options before any analysis. */
@@ -24,13 +23,9 @@ public final class StudyInput {
     return TraceSource.of(ConditionedRecording.withNaN(recording, conditioning.settings()), warn);
   }
 
-  /** Refuses a value outside a range, NaN included. */
+  /** The value itself, unless it is out of range. */
   public static double within(String option, double value, double lowest, double highest) {
-    if (!(value >= lowest && value <= highest)) {
-      throw new BadInputException(
-          "%s cannot be %s; give %s to %s"
-              .formatted(option, Text.number(value), Text.number(lowest), Text.number(highest)));
-    }
+    Limits.require(option, value, lowest, highest);
     return value;
   }
 

@@ -8,15 +8,27 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trough.analysis.numeric.LoadedRecording;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.bridge.file.Recordings;
+import dev.trough.bridge.internal.live.LiveControl;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.spectral.CoupledSignal;
 import dev.trough.fixtures.spectral.ShapedNoise;
 import dev.trough.workstation.Cli;
+import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.devices.LoopbackLsl;
+import dev.trough.workstation.monitor.panel.Panel;
+import dev.trough.workstation.run.LiveFeature;
+import dev.trough.workstation.run.RunCommand;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 class SpectralRunTest {
   @TempDir Path folder;
@@ -66,6 +78,84 @@ class SpectralRunTest {
     Cli.run("run", "--source", "file:" + file, "--pac-amplitude", "80:90", "--out", out, "--quiet")
         .assertRefused("twice as wide");
     assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void thePanelsShowTheChosenChannelsCourseAndEveryChannelsLatestValue() throws Exception {
+    double[] shallow = ShapedNoise.powerLaw(1, 6000, 500, 1);
+    Path file =
+        SignalFiles.write(
+            folder.resolve("in.vhdr"),
+            500,
+            List.of(),
+            shallow,
+            ShapedNoise.powerLaw(3, 6000, 500, 2));
+    SpectralFeature feature =
+        CommandLine.populateCommand(new SpectralFeature(), "--exponent", "--pac");
+
+    run(RunCommand.parse("--source=file:" + file + "?speed=20", "--warm-up=0").with(feature));
+
+    assertThat(feature.panels())
+        .extracting(Panel::title)
+        .containsExactly("1/f exponent", "Phase-amplitude coupling");
+    JsonNode exponent =
+        new ObjectMapper().valueToTree(feature.panels().getFirst().content().apply(1));
+    assertThat(exponent.findPath("series").get(0).get("values"))
+        .hasSize(8)
+        .allMatch(value -> Math.abs(value.asDouble() - 3) < 0.3);
+    assertThat(exponent.get(exponent.size() - 1).get("values").get(0).asDouble())
+        .isCloseTo(1, within(0.3));
+    JsonNode coupling =
+        new ObjectMapper().valueToTree(feature.panels().getLast().content().apply(1));
+    assertThat(coupling.toString()).contains("The first value comes after 19 s");
+  }
+
+  @Test
+  @EnabledIf(LoopbackLsl.USABLE)
+  void theOutletCarriesBothValues() throws Exception {
+    String name = "spectral-" + UUID.randomUUID();
+    Path received = folder.resolve("received.vhdr");
+    CompletableFuture<Cli> listener = new CompletableFuture<>();
+    LiveFeature listen =
+        new LiveFeature() {
+          @Override
+          public void started(LiveControl control, Terminal terminal) {
+            var _ =
+                listener
+                    .completeAsync(
+                        () ->
+                            Cli.run(
+                                "run",
+                                "--source=lsl:" + name,
+                                "--channels=Oz",
+                                "--warm-up=0",
+                                "--seconds=0.1",
+                                "--record",
+                                received))
+                    .whenComplete((_, _) -> control.stop());
+          }
+        };
+
+    run(
+        RunCommand.parse(
+                "--source=sim:rda?channels=1",
+                "--labels=Oz",
+                "--delay=0",
+                "--warm-up=0",
+                "--exponent",
+                "--pac",
+                "--lsl-out=" + name)
+            .with(listen));
+
+    listener.join().assertSucceeded();
+    try (Recording recording = Recordings.open(received)) {
+      assertThat(recording.info().labels()).containsExactly("Oz", "Oz_exponent", "Oz_pac");
+    }
+  }
+
+  private static void run(RunCommand command) throws IOException, InterruptedException {
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    command.execute(new Terminal(nowhere, nowhere));
   }
 
   private static double median(LoadedRecording outputs, String label) {
