@@ -15,6 +15,7 @@ import dev.trough.core.signal.Recording;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Provenance;
+import dev.trough.workstation.cli.Ranges;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.files.FileOptions;

@@ -10,6 +10,7 @@ import dev.trough.core.internal.mr.MrStatus.Count;
 import dev.trough.core.internal.mr.VolumeMarkers;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.workstation.cli.Ranges;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.monitor.panel.PanelSource;

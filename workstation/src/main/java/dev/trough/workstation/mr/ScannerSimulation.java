@@ -3,6 +3,7 @@ package dev.trough.workstation.mr;
 import dev.trough.fixtures.mr.Scan;
 import dev.trough.sim.mr.ScannerSource;
 import dev.trough.sim.signal.SignalSource;
+import dev.trough.workstation.cli.Ranges;
 import dev.trough.workstation.devices.SignalEffect;
 import java.util.List;
 import java.util.OptionalDouble;

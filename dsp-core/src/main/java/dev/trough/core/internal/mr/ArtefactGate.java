@@ -1,46 +1,46 @@
 package dev.trough.core.internal.mr;
 
 /**
- * Decides, frame by frame, whether subtracting helps. When a scan stops, the template would
+ * Decides, block by block, whether subtracting helps. When a scan stops, the template would
  * otherwise write the artefact into clean EEG. The gate sums the evidence against its choice, and
- * closes once that amounts to 4 ms of the usual artefact; it opens again far sooner.
+ * closes once that amounts to 3 ms of the usual artefact; it opens again far sooner.
  */
 final class ArtefactGate {
   private static final double BENEFIT_OF_DOUBT = 1.5;
-  private static final double SECONDS_TO_CLOSE = 0.004;
-  private static final double SECONDS_TO_OPEN = 0.00002;
+  private static final double SECONDS_TO_CLOSE = 0.003;
+  private static final double SECONDS_TO_OPEN = 0.0001;
 
   /** So that no single spike can close it. */
-  private static final int FEWEST_FRAMES_TO_CLOSE = 8;
+  private static final int FEWEST_BLOCKS_TO_CLOSE = 2;
 
   private static final double USUAL_SECONDS = 4;
 
-  private final double rateHz;
-  private final double usualSamples;
+  private final double blocksPerSecond;
+  private final double usualBlocks;
   private boolean open;
   private double evidence;
   private double usualEnergy;
-  private long samples;
+  private long blocks;
 
-  ArtefactGate(double rateHz) {
-    this.rateHz = rateHz;
-    usualSamples = USUAL_SECONDS * rateHz;
+  ArtefactGate(double blocksPerSecond) {
+    this.blocksPerSecond = blocksPerSecond;
+    usualBlocks = USUAL_SECONDS * blocksPerSecond;
   }
 
-  /** Takes the roughness of the input and of the residual, and returns whether to subtract. */
+  /** Takes the step energies of the input and of the residual, and returns whether to subtract. */
   boolean push(double inputEnergy, double residualEnergy) {
-    samples++;
-    double rate = samples < usualSamples ? 1.0 / samples : 1 / usualSamples;
+    blocks++;
+    double rate = blocks < usualBlocks ? 1.0 / blocks : 1 / usualBlocks;
     usualEnergy += rate * (inputEnergy + residualEnergy - usualEnergy);
-    double limit = usualEnergy * rateHz * (open ? SECONDS_TO_CLOSE : SECONDS_TO_OPEN);
+    double limit = usualEnergy * blocksPerSecond * (open ? SECONDS_TO_CLOSE : SECONDS_TO_OPEN);
     evidence +=
         open
             ? Math.min(
-                residualEnergy - BENEFIT_OF_DOUBT * inputEnergy, limit / FEWEST_FRAMES_TO_CLOSE)
+                residualEnergy - BENEFIT_OF_DOUBT * inputEnergy, limit / FEWEST_BLOCKS_TO_CLOSE)
             : inputEnergy - BENEFIT_OF_DOUBT * residualEnergy;
     if (evidence < 0) {
       evidence = 0;
-    } else if (evidence > limit) {
+    } else if (evidence >= limit && limit > 0) {
       open = !open;
       evidence = 0;
     }
@@ -52,6 +52,6 @@ final class ArtefactGate {
     open = true;
     evidence = 0;
     usualEnergy = 0;
-    samples = 0;
+    blocks = 0;
   }
 }

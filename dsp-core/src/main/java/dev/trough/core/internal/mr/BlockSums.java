@@ -1,14 +1,23 @@
 package dev.trough.core.internal.mr;
 
-import java.util.Arrays;
+import dev.trough.core.internal.simd.Rows;
 
-/**
- * Per channel, the sums of products by which the template is fitted and judged. They are taken over
- * differences of successive 2 ms means: a band, about 50-250 Hz, with much artefact and little EEG.
- * The loops are kept simple enough for the compiler to vectorise.
- */
+/** Per channel, the sums of products of steps by which the template is fitted and judged. */
 final class BlockSums {
-  private static final float SLOW_RATE = 0.025f;
+  private static final float BROAD_DECAY = 0.975f;
+  private static final int RESIDUAL_BY_TEMPLATE = 0;
+  private static final int TEMPLATE_ENERGY = 1;
+  private static final int RESIDUAL_BY_SLOPE = 2;
+  private static final int SLOPE_ENERGY = 3;
+  private static final int RESIDUAL_ENERGY = 4;
+  private static final int REPEATING_ENERGY = 5;
+  private static final int BROAD_ENERGY = 6;
+  private static final int LEVEL = 7;
+  private static final int LAST_PREDICTION = 0;
+  private static final int SLOPE = 1;
+  private static final int LAST_SLOPE = 2;
+  private static final int SLOPE_STEP = 3;
+  private static final int BROAD = 4;
 
   /** Residual × template, which a wrong gain makes large. */
   final float[] residualByTemplate;
@@ -29,23 +38,20 @@ final class BlockSums {
 
   final float[] level;
 
+  private final Subtractor subtractor;
+  private final Rows sums;
+  private final Rows work;
+  private final Rows earlierResiduals;
+  private final RowMath math;
   private final float perSample;
-  private final float[][] earlierResiduals;
-  private final float[] input;
-  private final float[] template;
-  private final float[] prediction;
-  private final float[] lastInput;
-  private final float[] lastTemplate;
-  private final float[] lastPrediction;
-  private final float[] lastSlope;
-  private final float[] templateStep;
-  private final float[] slopeStep;
-  private final float[] residual;
-  private final float[] broad;
 
-  BlockSums(int channels, int blockSamples, int mostBlocks) {
+  BlockSums(Subtractor subtractor, int channels, int blockSamples, int mostBlocks) {
+    this.subtractor = subtractor;
     perSample = 1f / blockSamples;
-    earlierResiduals = new float[mostBlocks][channels];
+    sums = new Rows(LEVEL + 1, channels);
+    work = new Rows(BROAD + 1, channels);
+    earlierResiduals = new Rows(mostBlocks, channels);
+    math = new RowMath(sums.rowBytes());
     residualByTemplate = new float[channels];
     templateEnergy = new float[channels];
     residualBySlope = new float[channels];
@@ -54,77 +60,50 @@ final class BlockSums {
     repeatingEnergy = new float[channels];
     broadEnergy = new float[channels];
     level = new float[channels];
-    input = new float[channels];
-    template = new float[channels];
-    prediction = new float[channels];
-    lastInput = new float[channels];
-    lastTemplate = new float[channels];
-    lastPrediction = new float[channels];
-    lastSlope = new float[channels];
-    templateStep = new float[channels];
-    slopeStep = new float[channels];
-    residual = new float[channels];
-    broad = new float[channels];
   }
 
-  /** Takes a block that only serves as the one before the next. */
-  void skip(Subtractor subtractor, float[] gains) {
-    differentiate(subtractor, gains);
-    Arrays.fill(broad, 0);
+  /** Takes a block, by its last prediction, that only serves as the one before the next. */
+  void skip(long prediction) {
+    math.mix(work.address(SLOPE), perSample, prediction, -perSample, work.address(LAST_PREDICTION));
+    math.mix(work.address(SLOPE_STEP), 1, work.address(SLOPE), -1, work.address(LAST_SLOPE));
+    math.scale(work.address(LAST_PREDICTION), 1, prediction);
+    math.scale(work.address(LAST_SLOPE), 1, work.address(SLOPE));
   }
 
-  void add(Subtractor subtractor, float[] gains, int block) {
-    differentiate(subtractor, gains);
-    float[] earlier = earlierResiduals[Math.min(block, earlierResiduals.length - 1)];
-    for (int c = 0; c < broad.length; c++) {
-      broad[c] = broad[c] * (1 - SLOW_RATE) + residual[c];
-    }
-    accumulate(residualByTemplate, residual, templateStep);
-    accumulate(templateEnergy, templateStep, templateStep);
-    accumulate(residualBySlope, residual, slopeStep);
-    accumulate(slopeEnergy, slopeStep, slopeStep);
-    accumulate(residualEnergy, residual, residual);
-    accumulate(repeatingEnergy, residual, earlier);
-    accumulate(broadEnergy, broad, broad);
-    System.arraycopy(residual, 0, earlier, 0, earlier.length);
-    for (int c = 0; c < level.length; c++) {
-      level[c] += input[c] * perSample;
-    }
+  void add(long prediction, int block) {
+    skip(prediction);
+    long residual = subtractor.residualStep();
+    long template = subtractor.templateStep();
+    long slope = work.address(SLOPE_STEP);
+    long broad = work.address(BROAD);
+    long earlier = earlierResiduals.address(Math.min(block, earlierResiduals.count() - 1));
+    math.mix(broad, BROAD_DECAY, broad, 1, residual);
+    math.accumulate(sums.address(RESIDUAL_BY_TEMPLATE), residual, template);
+    math.accumulate(sums.address(TEMPLATE_ENERGY), template, template);
+    math.accumulate(sums.address(RESIDUAL_BY_SLOPE), residual, slope);
+    math.accumulate(sums.address(SLOPE_ENERGY), slope, slope);
+    math.accumulate(sums.address(RESIDUAL_ENERGY), residual, residual);
+    math.accumulate(sums.address(REPEATING_ENERGY), residual, earlier);
+    math.accumulate(sums.address(BROAD_ENERGY), broad, broad);
+    math.mix(sums.address(LEVEL), 1, sums.address(LEVEL), 1, subtractor.inputMean());
+    math.scale(earlier, 1, residual);
   }
 
-  private void differentiate(Subtractor subtractor, float[] gains) {
-    subtractor.takeSums(input, template, prediction);
-    step(templateStep, template, lastTemplate, perSample);
-    step(residual, input, lastInput, perSample);
-    for (int c = 0; c < residual.length; c++) {
-      residual[c] -= gains[c] * templateStep[c];
-    }
-    step(template, prediction, lastPrediction, perSample);
-    step(slopeStep, template, lastSlope, 1);
-  }
-
-  /** out = scale × (now − last), and then last = now. */
-  private static void step(float[] out, float[] now, float[] last, float scale) {
-    for (int c = 0; c < out.length; c++) {
-      out[c] = scale * (now[c] - last[c]);
-    }
-    System.arraycopy(now, 0, last, 0, last.length);
-  }
-
-  private static void accumulate(float[] sum, float[] first, float[] second) {
-    for (int c = 0; c < sum.length; c++) {
-      sum[c] += first[c] * second[c];
-    }
+  /** Moves the sums so far into the arrays, and starts new ones. */
+  void collect() {
+    sums.read(RESIDUAL_BY_TEMPLATE, residualByTemplate, 0);
+    sums.read(TEMPLATE_ENERGY, templateEnergy, 0);
+    sums.read(RESIDUAL_BY_SLOPE, residualBySlope, 0);
+    sums.read(SLOPE_ENERGY, slopeEnergy, 0);
+    sums.read(RESIDUAL_ENERGY, residualEnergy, 0);
+    sums.read(REPEATING_ENERGY, repeatingEnergy, 0);
+    sums.read(BROAD_ENERGY, broadEnergy, 0);
+    sums.read(LEVEL, level, 0);
+    sums.clear();
   }
 
   void clear() {
-    Arrays.fill(residualByTemplate, 0);
-    Arrays.fill(templateEnergy, 0);
-    Arrays.fill(residualBySlope, 0);
-    Arrays.fill(slopeEnergy, 0);
-    Arrays.fill(residualEnergy, 0);
-    Arrays.fill(repeatingEnergy, 0);
-    Arrays.fill(broadEnergy, 0);
-    Arrays.fill(level, 0);
+    sums.clear();
+    work.clear();
   }
 }

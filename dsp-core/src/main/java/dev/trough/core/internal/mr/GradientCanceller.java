@@ -3,7 +3,6 @@ package dev.trough.core.internal.mr;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
-import dev.trough.core.internal.simd.DelayLine;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
@@ -25,14 +24,14 @@ public final class GradientCanceller implements Stage {
   private static final double HIGHEST_CYCLES_PER_SAMPLE = 0.25;
   private static final int MOST_TAPS = 24;
 
-  /** A mean step of 25 µV in 0.2 ms, which no EEG has. */
-  private static final double LOUD_MICROVOLTS_PER_SECOND = 125_000;
+  /** An RMS step between 2 ms blocks, over the channels, which no EEG has. */
+  private static final double LOUD_MICROVOLTS = 150;
 
   private final double rateHz;
   private final int goodVolumes;
   private final int searchEvery;
   private final double loudEnergy;
-  private final DelayLine raw;
+  private final RawHistory raw;
   private final Subtractor subtractor;
   private final TrailingTemplate template;
   private final VolumeFollower follower;
@@ -41,7 +40,7 @@ public final class GradientCanceller implements Stage {
   private final ArtefactGate gate;
   private boolean following;
   private boolean subtracting;
-  private boolean wasSubtracting;
+  private boolean swamped;
   private long next;
   private long nextSearch;
   private int missingChannels;
@@ -54,23 +53,22 @@ public final class GradientCanceller implements Stage {
     rateHz = input.rateHz();
     int channels = input.channelCount();
     int[] judged = judgedChannels(input.channels());
-    boolean[] isJudged = new boolean[channels];
-    IntStream.of(judged).forEach(channel -> isJudged[channel] = true);
+
     int longestPeriod = settings.longestPeriod(rateHz);
     int taps = tapsFor(settings.outputHz() / 2 / rateHz);
     int blockSamples = (int) Math.max(1, Math.round(rateHz / BLOCK_HZ));
     goodVolumes = Math.min(GOOD_VOLUMES, settings.volumes());
     searchEvery = (int) (SEARCH_EVERY_SECONDS * rateHz);
-    loudEnergy = judged.length * Math.pow(LOUD_MICROVOLTS_PER_SECOND / rateHz, 2);
-    int reach = LagSearch.reachFor(rateHz) + 2 * TrailingTemplate.marginFor(taps);
-    raw = new DelayLine(longestPeriod + reach, channels);
-    subtractor = new Subtractor(input.channels(), isJudged);
-    template = new TrailingTemplate(raw, settings.volumes(), longestPeriod, taps);
+    loudEnergy = judged.length * LOUD_MICROVOLTS * LOUD_MICROVOLTS;
+    int margin = TrailingTemplate.marginFor(taps, blockSamples);
+    raw = new RawHistory(longestPeriod + LagSearch.reachFor(rateHz) + 2 * margin, margin, channels);
+    subtractor = new Subtractor(input.channels(), judged, raw, blockSamples);
+    template = new TrailingTemplate(raw, settings.volumes(), longestPeriod, taps, blockSamples);
     follower =
         new VolumeFollower(template, subtractor, channels, judged, blockSamples, longestPeriod);
     search = new LagSearch(raw, judged, rateHz, blockSamples);
     triggers = new TriggerClock(settings, rateHz);
-    gate = new ArtefactGate(rateHz);
+    gate = new ArtefactGate(rateHz / blockSamples);
     reset();
   }
 
@@ -107,14 +105,9 @@ public final class GradientCanceller implements Stage {
 
   /** Returns the cleaned frame, which holds until the next push. */
   public Frame push(Frame microvolts) {
-    if (following) {
-      follower.predict(next);
-    }
-    subtractor.push(microvolts, raw);
-    wasSubtracting = subtracting;
-    subtracting = following && gate.push(subtractor.inputEnergy(), subtractor.residualEnergy());
-    if (following) {
-      follower.learn();
+    long prediction = following ? follower.predict(next) : subtractor.nothing();
+    if (subtractor.push(microvolts, prediction)) {
+      endBlock();
     }
     if (subtractor.missingChannels() != missingChannels) {
       missingChannels = subtractor.missingChannels();
@@ -127,6 +120,20 @@ public final class GradientCanceller implements Stage {
     }
     next++;
     return output;
+  }
+
+  private void endBlock() {
+    float inputEnergy = subtractor.inputEnergy();
+    float residualEnergy = subtractor.residualEnergy();
+    boolean wasSubtracting = subtracting;
+    subtracting = following && gate.push(inputEnergy, residualEnergy);
+    swamped =
+        subtracting
+            ? follower.isLost() && residualEnergy > loudEnergy
+            : wasSubtracting || inputEnergy > loudEnergy;
+    if (following) {
+      follower.learn();
+    }
   }
 
   private void supervise(long now) {
@@ -173,7 +180,7 @@ public final class GradientCanceller implements Stage {
 
   private void stop() {
     following = false;
-    subtractor.clearPrediction();
+    subtracting = false;
   }
 
   public MrState state() {
@@ -191,13 +198,7 @@ public final class GradientCanceller implements Stage {
 
   /** Whether the latest output is plainly artefact, or a template subtracted from none. */
   public boolean isSwamped() {
-    if (wasSubtracting && !subtracting) {
-      return true;
-    }
-    if (subtracting && !follower.isLost()) {
-      return false;
-    }
-    return (subtracting ? subtractor.residualEnergy() : subtractor.inputEnergy()) > loudEnergy;
+    return swamped;
   }
 
   /** Fills in everything but the pulse. */
@@ -245,8 +246,7 @@ public final class GradientCanceller implements Stage {
     search.reset();
     triggers.reset();
     gate.reset();
-    subtracting = false;
-    wasSubtracting = false;
+    swamped = false;
     next = 0;
     nextSearch = 0;
     missingChannels = 0;

@@ -1,7 +1,5 @@
 package dev.trough.core.internal.mr;
 
-import dev.trough.core.internal.simd.DelayLine;
-
 /**
  * Finds where the latest 0.2 s of one channel occurs in a longer reference, to a fraction of a
  * sample. Each try takes the next channel, so a dead or noisy one only costs a try.
@@ -11,7 +9,7 @@ final class LagSearch {
   private static final double LEAST_CORRELATION = 0.9;
   private static final double QUIETEST_MICROVOLTS = 5;
 
-  private final DelayLine raw;
+  private final RawHistory raw;
   private final int[] channels;
   private final int smoothing;
   private final int radius;
@@ -20,7 +18,7 @@ final class LagSearch {
   private final double[] correlations;
   private int turn;
 
-  LagSearch(DelayLine raw, int[] channels, double rateHz, int smoothing) {
+  LagSearch(RawHistory raw, int[] channels, double rateHz, int smoothing) {
     this.raw = raw;
     this.channels = channels;
     this.smoothing = smoothing;
@@ -55,12 +53,9 @@ final class LagSearch {
   /** Where near {@code position} in the template the newest frame belongs, or NaN. */
   double findPosition(TrailingTemplate template, int position, double period) {
     int first = position + radius - reference.length + 1;
-    if (first < 0 || position + radius >= period) {
-      return Double.NaN;
-    }
     int channel = nextChannel();
     for (int i = 0; i < reference.length; i++) {
-      reference[i] = template.get(first + i, channel);
+      reference[i] = template.get(Math.floorMod(first + i, (int) Math.round(period)), channel);
     }
     return position + search(channel);
   }

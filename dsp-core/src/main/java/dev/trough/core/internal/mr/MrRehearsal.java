@@ -49,8 +49,6 @@ public final class MrRehearsal {
         frame.set(0, Float.NaN);
       }
       chain.push(frame, MrRehearsal::ignore);
-      // A scan calls this kernel in one burst, too seldom for the compiler to take it up.
-      RowMath.addScaled(frame.address(), 0, frame.address(), frame.memoryBytes());
     }
     chain.flush(MrRehearsal::ignore);
     chain.describe(status);

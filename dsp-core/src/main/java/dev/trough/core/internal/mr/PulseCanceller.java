@@ -13,7 +13,17 @@ import java.util.Arrays;
  * touched only while the template, which never holds the present beat, really lowers its power.
  */
 public final class PulseCanceller implements Stage {
-  private static final int SIGNAL = 0;
+  private static final int BASELINE = 0;
+  private static final int ZERO = 1;
+  private static final int SIGNAL = 2;
+  private static final int PREDICTION = 3;
+  private static final int APPLIED = 4;
+  private static final int SLOW_SIGNAL = 5;
+  private static final int SLOW_PREDICTION = 6;
+  private static final int FAST = 7;
+  private static final int POWER_BEFORE = 8;
+  private static final int POWER_AFTER = 9;
+
   private static final double LONGEST_BEAT_SECONDS = 1.5;
   private static final double BASELINE_SECONDS = 4;
   private static final double TRIAL_HIGH_PASS_SECONDS = 0.08;
@@ -24,24 +34,17 @@ public final class PulseCanceller implements Stage {
   private final int ecgChannel;
   private final int beats;
   private final boolean[] eligible;
+  private final boolean[] started;
   private final RPeakDetector detector;
   private final Rows slots;
   private final Rows sums;
-  private final Rows work;
+  private final Rows rows;
+  private final RowMath math;
   private final long[] counts;
   private final float baselineRate;
-  private final float trialDecay;
-  private final float[] input;
-  private final float[] signal;
-  private final float[] baseline;
-  private final float[] sum;
-  private final float[] prediction;
-  private final float[] fastSignal;
-  private final float[] fastPrediction;
-  private final float[] powerBefore;
-  private final float[] powerAfter;
-  private final float[] applied;
+  private final float slowRate;
   private final Frame output;
+  private int unstarted;
   private int lag;
   private long heartbeats;
 
@@ -55,106 +58,103 @@ public final class PulseCanceller implements Stage {
       eligible[channel] =
           channel != ecgChannel && (type == ChannelType.EEG || type == ChannelType.EOG);
     }
+    started = new boolean[channels];
     detector = new RPeakDetector(info.rateHz());
     counts = new long[(int) (LONGEST_BEAT_SECONDS * info.rateHz())];
     slots = new Rows(beats * counts.length, channels);
     sums = new Rows(counts.length, channels);
-    work = new Rows(3, channels);
+    rows = new Rows(POWER_AFTER + 1, channels);
+    math = new RowMath(rows.rowBytes());
     baselineRate = (float) (1 / (BASELINE_SECONDS * info.rateHz()));
-    trialDecay = (float) Math.exp(-1 / (TRIAL_HIGH_PASS_SECONDS * info.rateHz()));
-    input = new float[channels];
-    signal = new float[channels];
-    baseline = new float[channels];
-    sum = new float[channels];
-    prediction = new float[channels];
-    fastSignal = new float[channels];
-    fastPrediction = new float[channels];
-    powerBefore = new float[channels];
-    powerAfter = new float[channels];
-    applied = new float[channels];
+    slowRate = (float) (1 / (TRIAL_HIGH_PASS_SECONDS * info.rateHz()));
     output = new Frame(channels);
     reset();
   }
 
   /** Returns the cleaned frame, which holds until the next push. NaN stays NaN. */
   public Frame push(Frame microvolts) {
-    microvolts.copyTo(input, 0);
-    if (detector.push(input[ecgChannel])) {
+    long input = rows.addressOf(microvolts);
+    if (detector.push(microvolts.get(ecgChannel))) {
       startBeat();
     }
     // Late in a long beat, where few earlier ones reached, the prediction is held.
-    float scale = 0;
     if (lag < counts.length && counts[lag] >= Math.min(FEWEST_BEATS, beats)) {
-      sums.read(lag, sum, 0);
-      scale = 1f / Math.min(counts[lag], beats);
+      math.scale(row(PREDICTION), 1f / Math.min(counts[lag], beats), sums.address(lag));
     }
-    for (int channel = 0; channel < input.length; channel++) {
-      subtract(channel, scale == 0 ? prediction[channel] : scale * sum[channel]);
+    math.addProduct(output.address(), input, -1, row(APPLIED), row(PREDICTION));
+    if (unstarted == 0 && Float.isFinite(math.energy(input, input))) {
+      math.scale(row(SIGNAL), 1, input);
+    } else {
+      takeWithHoles(microvolts);
     }
-    if (lag < counts.length && Float.isFinite(input[ecgChannel])) {
+    follow(BASELINE, SIGNAL, baselineRate);
+    tryTemplate();
+    if (lag < counts.length && Float.isFinite(microvolts.get(ecgChannel))) {
       learn();
     }
     lag = Math.min(lag + 1, counts.length);
-    output.copyFrom(input, 0);
     return output;
   }
 
-  private void subtract(int channel, float predicted) {
-    float predictionStep = predicted - prediction[channel];
-    float value = input[channel];
-    if (!Float.isFinite(value)) {
-      value = signal[channel] + predictionStep;
-    } else if (Float.isNaN(baseline[channel])) {
-      baseline[channel] = value;
-      signal[channel] = value;
+  /** A hole is filled with what was expected. A channel's first value is its baseline. */
+  private void takeWithHoles(Frame microvolts) {
+    for (int channel = 0; channel < started.length; channel++) {
+      float value = microvolts.get(channel);
+      if (!Float.isFinite(value)) {
+        value = rows.get(BASELINE, channel) + rows.get(PREDICTION, channel);
+      } else if (!started[channel]) {
+        started[channel] = true;
+        unstarted--;
+        rows.set(BASELINE, channel, value);
+        rows.set(SLOW_SIGNAL, channel, value);
+      }
+      rows.set(SIGNAL, channel, value);
     }
-    float fast = trialDecay * fastSignal[channel] + value - signal[channel];
-    float fastPredicted = trialDecay * fastPrediction[channel] + predictionStep;
-    powerBefore[channel] += fast * fast;
-    powerAfter[channel] += (fast - fastPredicted) * (fast - fastPredicted);
-    fastSignal[channel] = fast;
-    fastPrediction[channel] = fastPredicted;
-    baseline[channel] += baselineRate * (value - baseline[channel]);
-    signal[channel] = value;
-    prediction[channel] = predicted;
-    input[channel] -= applied[channel] * predicted;
+  }
+
+  /** Sums the power above 2 Hz as it is, and as it would be without the prediction. */
+  private void tryTemplate() {
+    follow(SLOW_SIGNAL, SIGNAL, slowRate);
+    follow(SLOW_PREDICTION, PREDICTION, slowRate);
+    long fast = row(FAST);
+    math.mix(fast, 1, row(SIGNAL), -1, row(SLOW_SIGNAL));
+    math.accumulate(row(POWER_BEFORE), fast, fast);
+    math.mix(fast, 1, fast, -1, row(PREDICTION));
+    math.mix(fast, 1, fast, 1, row(SLOW_PREDICTION));
+    math.accumulate(row(POWER_AFTER), fast, fast);
+  }
+
+  private void follow(int follower, int leader, float rate) {
+    math.mix(row(follower), 1 - rate, row(follower), rate, row(leader));
   }
 
   /** Each lag has a ring of its own, so beats of different lengths need no bookkeeping. */
   private void learn() {
-    for (int channel = 0; channel < sum.length; channel++) {
-      sum[channel] = Float.isNaN(baseline[channel]) ? 0 : signal[channel] - baseline[channel];
-    }
-    work.write(SIGNAL, sum, 0);
     long count = counts[lag]++;
-    RowMath.fold(
-        work.address(SIGNAL),
-        0,
-        slots.address((int) (count % beats) * counts.length + lag),
-        count >= beats ? 1 : 0,
-        sums.address(lag),
-        count == 0 ? 0 : 1,
-        work.rowBytes());
+    long slot = slots.address((int) (count % beats) * counts.length + lag);
+    float evict = count >= beats ? 1 : 0;
+    math.fold(row(SIGNAL), row(BASELINE), 0, slot, evict, sums.address(lag), count == 0 ? 0 : 1);
   }
 
   private void startBeat() {
     lag = 0;
     heartbeats++;
-    for (int channel = 0; channel < applied.length; channel++) {
-      float share = applied[channel] > 0 ? 1 : POWER_SHARE_TO_START;
-      boolean helps = powerAfter[channel] < share * powerBefore[channel];
-      applied[channel] = eligible[channel] && helps ? 1 : 0;
-      powerBefore[channel] *= TRIAL_MEMORY_PER_BEAT;
-      powerAfter[channel] *= TRIAL_MEMORY_PER_BEAT;
+    for (int channel = 0; channel < eligible.length; channel++) {
+      float share = rows.get(APPLIED, channel) > 0 ? 1 : POWER_SHARE_TO_START;
+      boolean helps = rows.get(POWER_AFTER, channel) < share * rows.get(POWER_BEFORE, channel);
+      rows.set(APPLIED, channel, eligible[channel] && helps ? 1 : 0);
     }
+    follow(POWER_BEFORE, ZERO, 1 - TRIAL_MEMORY_PER_BEAT);
+    follow(POWER_AFTER, ZERO, 1 - TRIAL_MEMORY_PER_BEAT);
+  }
+
+  private long row(int index) {
+    return rows.address(index);
   }
 
   void describe(MrStatus status) {
     status.set(MrStatus.Count.HEARTBEATS, heartbeats);
-    status.pulseChannels = 0;
-    for (float each : applied) {
-      status.pulseChannels += (int) each;
-    }
+    status.pulseChannels = (int) math.energy(row(APPLIED), row(APPLIED));
   }
 
   @Override
@@ -175,15 +175,10 @@ public final class PulseCanceller implements Stage {
   @Override
   public void reset() {
     detector.reset();
+    rows.clear();
     Arrays.fill(counts, 0);
-    Arrays.fill(baseline, Float.NaN);
-    Arrays.fill(signal, 0);
-    Arrays.fill(prediction, 0);
-    Arrays.fill(fastSignal, 0);
-    Arrays.fill(fastPrediction, 0);
-    Arrays.fill(powerBefore, 0);
-    Arrays.fill(powerAfter, 0);
-    Arrays.fill(applied, 0);
+    Arrays.fill(started, false);
+    unstarted = started.length;
     lag = counts.length;
     heartbeats = 0;
   }

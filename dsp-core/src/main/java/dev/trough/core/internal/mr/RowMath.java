@@ -5,12 +5,12 @@ import static org.agrona.UnsafeApi.putFloat;
 
 import dev.trough.core.internal.simd.Simd;
 
-/** Arithmetic on whole rows, given by their addresses, with the scalar twins of the kernels. */
-final class RowMath {
-  private RowMath() {}
-
+/**
+ * Arithmetic on whole rows of one width, given by their addresses; and the kernels' scalar twins.
+ */
+record RowMath(int rowBytes) {
   /** Whether every value lies strictly between its two limits, which NaN never does. */
-  static boolean allBetween(long values, long lows, long highs, int rowBytes) {
+  boolean allBetween(long values, long lows, long highs) {
     if (Simd.ENABLED) {
       return RowVectors.allBetween(values, lows, highs, rowBytes);
     }
@@ -22,65 +22,106 @@ final class RowMath {
     return all;
   }
 
-  /** target += weight × source. */
-  static void addScaled(long target, float weight, long source, int rowBytes) {
+  /** target = firstWeight × first + secondWeight × second. */
+  void mix(long target, float firstWeight, long first, float secondWeight, long second) {
     if (Simd.ENABLED) {
-      RowVectors.addScaled(target, weight, source, rowBytes);
+      RowVectors.mix(target, firstWeight, first, secondWeight, second, rowBytes);
       return;
     }
     for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
-      putFloat(target + lane, getFloat(target + lane) + weight * getFloat(source + lane));
+      putFloat(
+          target + lane,
+          firstWeight * getFloat(first + lane) + secondWeight * getFloat(second + lane));
+    }
+  }
+
+  /** target = weight × source. */
+  void scale(long target, float weight, long source) {
+    mix(target, weight, source, 0, source);
+  }
+
+  /** target = base + sign × first × second. */
+  void addProduct(long target, long base, float sign, long first, long second) {
+    if (Simd.ENABLED) {
+      RowVectors.addProduct(target, base, sign, first, second, rowBytes);
+      return;
+    }
+    for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
+      putFloat(
+          target + lane,
+          getFloat(base + lane) + sign * getFloat(first + lane) * getFloat(second + lane));
+    }
+  }
+
+  /** sum += first × second. */
+  void accumulate(long sum, long first, long second) {
+    addProduct(sum, sum, 1, first, second);
+  }
+
+  /** Σ weights × values². */
+  float energy(long values, long weights) {
+    if (Simd.ENABLED) {
+      return RowVectors.energy(values, weights, rowBytes);
+    }
+    float sum = 0;
+    for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
+      sum += getFloat(weights + lane) * getFloat(values + lane) * getFloat(values + lane);
+    }
+    return sum;
+  }
+
+  /**
+   * target row r = Σ taps[t] × source row r + t, for {@code rows} rows and an even count of taps.
+   */
+  void interpolate(long target, long source, float[] taps, int rows) {
+    if (Simd.ENABLED) {
+      RowVectors.interpolate(target, source, taps, rows, rowBytes);
+      return;
+    }
+    for (int lane = 0; lane < rows * rowBytes; lane += Float.BYTES) {
+      float sum = 0;
+      for (int tap = 0; tap < taps.length; tap++) {
+        sum += taps[tap] * getFloat(source + lane + (long) tap * rowBytes);
+      }
+      putFloat(target + lane, sum);
     }
   }
 
   /**
    * Puts a row into a slot of a moving sum: sum = keep × sum − evict × slot + new, then slot = new.
-   * The new row is {@code rows[0] − rows[1] − time × rows[2]}: a signal less its level and slope.
+   * The new row is the signal less a line, whose level and slope are two rows at {@code line}.
    */
-  static void fold(
-      long rows, float time, long slot, float evict, long sum, float keep, int rowBytes) {
+  void fold(long signal, long line, float time, long slot, float evict, long sum, float keep) {
     if (Simd.ENABLED) {
-      RowVectors.fold(rows, time, slot, evict, sum, keep, rowBytes);
+      RowVectors.fold(signal, line, time, slot, evict, sum, keep, rowBytes);
       return;
     }
     for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
-      long signal = rows + lane;
       float fresh =
-          getFloat(signal) - getFloat(signal + rowBytes) - time * getFloat(signal + 2L * rowBytes);
+          getFloat(signal + lane) - getFloat(line + lane) - time * getFloat(line + rowBytes + lane);
       putFloat(sum + lane, keep * getFloat(sum + lane) + (fresh - evict * getFloat(slot + lane)));
       putFloat(slot + lane, fresh);
     }
   }
 
-  /** One frame of a {@link Subtractor}, whose rows are laid out there. */
-  static void subtract(long rows, long input, long history, long residual, int rowBytes) {
+  /**
+   * residual = input − gain × prediction, and history = input. Three rows lie at {@code rows}: the
+   * gain, and sums to which the input and the prediction are added.
+   */
+  void subtract(long rows, long input, long prediction, long history, long residual) {
     if (Simd.ENABLED) {
-      RowVectors.subtract(rows, input, history, residual, rowBytes);
+      RowVectors.subtract(rows, input, prediction, history, residual, rowBytes);
       return;
     }
-    float inputEnergy = 0;
-    float residualEnergy = 0;
     for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
-      long prediction = rows + lane;
-      long lastInput = prediction + (long) Subtractor.LAST_INPUT * rowBytes;
-      long inputSum = prediction + (long) Subtractor.INPUT_SUM * rowBytes;
-      long predictionSum = prediction + (long) Subtractor.PREDICTION_SUM * rowBytes;
-      float gain = getFloat(prediction + (long) Subtractor.GAIN * rowBytes);
-      float judged = getFloat(prediction + (long) Subtractor.JUDGED * rowBytes);
+      long inputSum = rows + rowBytes + lane;
+      long predictionSum = inputSum + rowBytes;
       float value = getFloat(input + lane);
-      float rest = value - gain * getFloat(prediction);
-      float inputStep = judged * (value - getFloat(lastInput));
-      float residualStep = judged * (rest - getFloat(residual + lane));
-      inputEnergy += inputStep * inputStep;
-      residualEnergy += residualStep * residualStep;
+      float predicted = getFloat(prediction + lane);
       putFloat(inputSum, getFloat(inputSum) + value);
-      putFloat(predictionSum, getFloat(predictionSum) + getFloat(prediction));
-      putFloat(lastInput, value);
+      putFloat(predictionSum, getFloat(predictionSum) + predicted);
       putFloat(history + lane, value);
-      putFloat(residual + lane, rest);
+      putFloat(residual + lane, value - getFloat(rows + lane) * predicted);
     }
-    long energies = rows + (long) Subtractor.ENERGIES * rowBytes;
-    putFloat(energies, inputEnergy);
-    putFloat(energies + Float.BYTES, residualEnergy);
   }
 }

@@ -4,9 +4,9 @@ import static dev.trough.core.internal.simd.VectorLanes.BYTES;
 import static dev.trough.core.internal.simd.VectorLanes.FLOATS;
 import static dev.trough.core.internal.simd.VectorLanes.MEMORY;
 import static dev.trough.core.internal.simd.VectorLanes.ORDER;
+import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromMemorySegment;
 import static jdk.incubator.vector.FloatVector.zero;
-import static org.agrona.UnsafeApi.putFloat;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
@@ -26,23 +26,70 @@ final class RowVectors {
     return within == rowBytes / Float.BYTES;
   }
 
-  static void addScaled(long target, float weight, long source, int rowBytes) {
+  static void mix(
+      long target, float firstWeight, long first, float secondWeight, long second, int rowBytes) {
     for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      fromMemorySegment(FLOATS, MEMORY, source + lane, ORDER)
-          .mul(weight)
-          .add(fromMemorySegment(FLOATS, MEMORY, target + lane, ORDER))
+      fromMemorySegment(FLOATS, MEMORY, first + lane, ORDER)
+          .mul(firstWeight)
+          .add(fromMemorySegment(FLOATS, MEMORY, second + lane, ORDER).mul(secondWeight))
           .intoMemorySegment(MEMORY, target + lane, ORDER);
     }
   }
 
-  static void fold(
-      long rows, float time, long slot, float evict, long sum, float keep, int rowBytes) {
+  static void addProduct(
+      long target, long base, float sign, long first, long second, int rowBytes) {
     for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      long signal = rows + lane;
+      fromMemorySegment(FLOATS, MEMORY, first + lane, ORDER)
+          .mul(sign)
+          .fma(
+              fromMemorySegment(FLOATS, MEMORY, second + lane, ORDER),
+              fromMemorySegment(FLOATS, MEMORY, base + lane, ORDER))
+          .intoMemorySegment(MEMORY, target + lane, ORDER);
+    }
+  }
+
+  static float energy(long values, long weights, int rowBytes) {
+    FloatVector sum = zero(FLOATS);
+    for (int lane = 0; lane < rowBytes; lane += BYTES) {
+      FloatVector value = fromMemorySegment(FLOATS, MEMORY, values + lane, ORDER);
+      sum = value.mul(fromMemorySegment(FLOATS, MEMORY, weights + lane, ORDER)).fma(value, sum);
+    }
+    return sum.reduceLanes(VectorOperators.ADD);
+  }
+
+  static void interpolate(long target, long source, float[] taps, int rows, int rowBytes) {
+    int bytes = rows * rowBytes;
+    for (int lane = 0; lane < bytes; lane += BYTES) {
+      zero(FLOATS).intoMemorySegment(MEMORY, target + lane, ORDER);
+    }
+    for (int tap = 0; tap < taps.length - 1; tap += 2) {
+      FloatVector firstTap = broadcast(FLOATS, taps[tap]);
+      FloatVector secondTap = broadcast(FLOATS, taps[tap + 1]);
+      long first = source + (long) tap * rowBytes;
+      for (int lane = 0; lane < bytes; lane += BYTES) {
+        FloatVector sum = fromMemorySegment(FLOATS, MEMORY, target + lane, ORDER);
+        sum = fromMemorySegment(FLOATS, MEMORY, first + lane, ORDER).fma(firstTap, sum);
+        fromMemorySegment(FLOATS, MEMORY, first + rowBytes + lane, ORDER)
+            .fma(secondTap, sum)
+            .intoMemorySegment(MEMORY, target + lane, ORDER);
+      }
+    }
+  }
+
+  static void fold(
+      long signal,
+      long line,
+      float time,
+      long slot,
+      float evict,
+      long sum,
+      float keep,
+      int rowBytes) {
+    for (int lane = 0; lane < rowBytes; lane += BYTES) {
       FloatVector fresh =
-          fromMemorySegment(FLOATS, MEMORY, signal, ORDER)
-              .sub(fromMemorySegment(FLOATS, MEMORY, signal + rowBytes, ORDER))
-              .sub(fromMemorySegment(FLOATS, MEMORY, signal + 2L * rowBytes, ORDER).mul(time));
+          fromMemorySegment(FLOATS, MEMORY, signal + lane, ORDER)
+              .sub(fromMemorySegment(FLOATS, MEMORY, line + lane, ORDER))
+              .sub(fromMemorySegment(FLOATS, MEMORY, line + rowBytes + lane, ORDER).mul(time));
       FloatVector old = fromMemorySegment(FLOATS, MEMORY, slot + lane, ORDER);
       fromMemorySegment(FLOATS, MEMORY, sum + lane, ORDER)
           .mul(keep)
@@ -52,39 +99,22 @@ final class RowVectors {
     }
   }
 
-  static void subtract(long rows, long input, long history, long residual, int rowBytes) {
-    FloatVector inputEnergy = zero(FLOATS);
-    FloatVector residualEnergy = zero(FLOATS);
+  static void subtract(
+      long rows, long input, long prediction, long history, long residual, int rowBytes) {
     for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      long at = rows + lane;
-      long lastInput = at + (long) Subtractor.LAST_INPUT * rowBytes;
-      long inputSum = at + (long) Subtractor.INPUT_SUM * rowBytes;
-      long predictionSum = at + (long) Subtractor.PREDICTION_SUM * rowBytes;
-      FloatVector prediction = fromMemorySegment(FLOATS, MEMORY, at, ORDER);
-      FloatVector gain =
-          fromMemorySegment(FLOATS, MEMORY, at + (long) Subtractor.GAIN * rowBytes, ORDER);
-      FloatVector judged =
-          fromMemorySegment(FLOATS, MEMORY, at + (long) Subtractor.JUDGED * rowBytes, ORDER);
+      long inputSum = rows + rowBytes + lane;
+      long predictionSum = inputSum + rowBytes;
       FloatVector value = fromMemorySegment(FLOATS, MEMORY, input + lane, ORDER);
-      FloatVector rest = value.sub(prediction.mul(gain));
-      FloatVector inputStep =
-          value.sub(fromMemorySegment(FLOATS, MEMORY, lastInput, ORDER)).mul(judged);
-      FloatVector residualStep =
-          rest.sub(fromMemorySegment(FLOATS, MEMORY, residual + lane, ORDER)).mul(judged);
-      inputEnergy = inputStep.fma(inputStep, inputEnergy);
-      residualEnergy = residualStep.fma(residualStep, residualEnergy);
+      FloatVector predicted = fromMemorySegment(FLOATS, MEMORY, prediction + lane, ORDER);
+      FloatVector gain = fromMemorySegment(FLOATS, MEMORY, rows + lane, ORDER);
       fromMemorySegment(FLOATS, MEMORY, inputSum, ORDER)
           .add(value)
           .intoMemorySegment(MEMORY, inputSum, ORDER);
       fromMemorySegment(FLOATS, MEMORY, predictionSum, ORDER)
-          .add(prediction)
+          .add(predicted)
           .intoMemorySegment(MEMORY, predictionSum, ORDER);
-      value.intoMemorySegment(MEMORY, lastInput, ORDER);
       value.intoMemorySegment(MEMORY, history + lane, ORDER);
-      rest.intoMemorySegment(MEMORY, residual + lane, ORDER);
+      value.sub(predicted.mul(gain)).intoMemorySegment(MEMORY, residual + lane, ORDER);
     }
-    long energies = rows + (long) Subtractor.ENERGIES * rowBytes;
-    putFloat(energies, inputEnergy.reduceLanes(VectorOperators.ADD));
-    putFloat(energies + Float.BYTES, residualEnergy.reduceLanes(VectorOperators.ADD));
   }
 }

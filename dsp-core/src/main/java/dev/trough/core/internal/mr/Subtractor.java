@@ -1,88 +1,99 @@
 package dev.trough.core.internal.mr;
 
 import dev.trough.core.Frame;
-import dev.trough.core.internal.simd.DelayLine;
 import dev.trough.core.internal.simd.Rows;
 import dev.trough.core.signal.Channel;
 import java.util.List;
 import org.agrona.UnsafeApi;
 
 /**
- * The work on each raw frame: residual = input − gain × prediction. On the way it stores the input
- * and keeps the sums that others judge by. A missing value is stood in for by its prediction, so it
- * reaches no sum or template.
+ * The work on each raw frame: residual = input − gain × prediction. A missing value is stood in for
+ * by its prediction, so it reaches no sum or template.
+ *
+ * <p>Everything is judged by "steps": differences of the means of successive 2 ms blocks. They hold
+ * a band, about 50-250 Hz, with much artefact and little EEG.
  */
 final class Subtractor {
-  static final int PREDICTION = 0;
-  static final int GAIN = 1;
-  static final int JUDGED = 2;
-  static final int LAST_INPUT = 3;
-  static final int INPUT_SUM = 4;
-  static final int PREDICTION_SUM = 5;
-  static final int ENERGIES = 6;
-  private static final int LOW_RAIL = 7;
-  private static final int HIGH_RAIL = 8;
-  private static final int ROWS = 9;
+  private static final int GAIN = 0;
+  private static final int INPUT_SUM = 1;
+  private static final int PREDICTION_SUM = 2;
+  private static final int INPUT_MEAN = 3;
+  private static final int PREDICTION_MEAN = 4;
+  private static final int INPUT_STEP = 5;
+  private static final int TEMPLATE_STEP = 6;
+  private static final int RESIDUAL_STEP = 7;
+  private static final int JUDGED = 8;
+  private static final int LOW_RAIL = 9;
+  private static final int HIGH_RAIL = 10;
+  private static final int ZERO = 11;
 
   /** Beyond this a value is garbage, and its square would overflow the sums. */
   private static final float LARGEST_MICROVOLTS = 1e9f;
 
   private final Rows rows;
-  private final long base;
-  private final int rowBytes;
-  private final float[] zeros;
+  private final RowMath math;
+  private final RawHistory history;
+  private final int blockSamples;
   private final Frame repaired;
   private final Frame residual;
   private final Frame withHoles;
+  private int samplesInBlock;
+  private boolean hasBlock;
   private int missingChannels;
   private long saturatedSamples;
 
-  Subtractor(List<Channel> channels, boolean[] judged) {
-    rows = new Rows(ROWS, channels.size());
-    base = rows.address(0);
-    rowBytes = rows.rowBytes();
-    zeros = new float[channels.size()];
+  Subtractor(List<Channel> channels, int[] judged, RawHistory history, int blockSamples) {
+    this.history = history;
+    this.blockSamples = blockSamples;
+    rows = new Rows(ZERO + 1, channels.size());
+    math = new RowMath(rows.rowBytes());
     repaired = new Frame(channels.size());
     residual = new Frame(channels.size());
     withHoles = new Frame(channels.size());
-    for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
+    for (int lane = 0; lane < rows.rowBytes(); lane += Float.BYTES) {
       UnsafeApi.putFloat(rows.address(LOW_RAIL) + lane, -LARGEST_MICROVOLTS);
       UnsafeApi.putFloat(rows.address(HIGH_RAIL) + lane, LARGEST_MICROVOLTS);
     }
-    for (int index = 0; index < judged.length; index++) {
-      if (judged[index]) {
-        rows.set(JUDGED, index, 1);
-        rows.set(LOW_RAIL, index, Math.max(-LARGEST_MICROVOLTS, channels.get(index).railLow()));
-        rows.set(HIGH_RAIL, index, Math.min(LARGEST_MICROVOLTS, channels.get(index).railHigh()));
-      }
+    for (int index : judged) {
+      rows.set(JUDGED, index, 1);
+      rows.set(LOW_RAIL, index, Math.max(-LARGEST_MICROVOLTS, channels.get(index).railLow()));
+      rows.set(HIGH_RAIL, index, Math.min(LARGEST_MICROVOLTS, channels.get(index).railHigh()));
     }
   }
 
-  /** The row into which the next frame's prediction goes. */
-  long predictionAddress() {
-    return base;
+  /** The prediction between scans. */
+  long nothing() {
+    return rows.address(ZERO);
   }
 
   void setGains(float[] gains) {
     rows.write(GAIN, gains, 0);
   }
 
-  void push(Frame raw, DelayLine history) {
+  /** Returns whether this frame completed a block, so that the steps are new. */
+  boolean push(Frame raw, long prediction) {
     long input = rows.addressOf(raw);
     missingChannels = 0;
-    if (!RowMath.allBetween(input, rows.address(LOW_RAIL), rows.address(HIGH_RAIL), rowBytes)) {
-      repair(raw);
+    if (!math.allBetween(input, rows.address(LOW_RAIL), rows.address(HIGH_RAIL))) {
+      repair(raw, prediction);
       input = repaired.address();
     }
-    RowMath.subtract(base, input, history.advance(), residual.address(), rowBytes);
+    math.subtract(rows.address(GAIN), input, prediction, history.claim(), residual.address());
+    history.commit();
+    if (++samplesInBlock < blockSamples) {
+      return false;
+    }
+    endBlock();
+    return true;
   }
 
-  private void repair(Frame raw) {
-    for (int channel = 0; channel < zeros.length; channel++) {
+  private void repair(Frame raw, long prediction) {
+    for (int channel = 0; channel < raw.channels(); channel++) {
       float value = raw.get(channel);
       if (isMissing(value)) {
         missingChannels++;
-        value = residual.get(channel) + rows.get(GAIN, channel) * rows.get(PREDICTION, channel);
+        float predicted = UnsafeApi.getFloat(prediction + (long) channel * Float.BYTES);
+        value = residual.get(channel) + rows.get(GAIN, channel) * predicted;
       } else if (value <= rows.get(LOW_RAIL, channel) || value >= rows.get(HIGH_RAIL, channel)) {
         saturatedSamples++;
       }
@@ -90,12 +101,36 @@ final class Subtractor {
     }
   }
 
+  private void endBlock() {
+    step(INPUT_STEP, INPUT_SUM, INPUT_MEAN);
+    step(TEMPLATE_STEP, PREDICTION_SUM, PREDICTION_MEAN);
+    math.addProduct(
+        residualStep(), rows.address(INPUT_STEP), -1, rows.address(GAIN), templateStep());
+    hasBlock = true;
+    restartBlock();
+  }
+
+  /** The very first block has none before it, and so no step. */
+  private void step(int step, int sum, int mean) {
+    float known = hasBlock ? 1 : 0;
+    math.mix(
+        rows.address(step), known / blockSamples, rows.address(sum), -known, rows.address(mean));
+    math.scale(rows.address(mean), 1f / blockSamples, rows.address(sum));
+  }
+
+  /** Drops what there is of the present block. */
+  void restartBlock() {
+    math.scale(rows.address(INPUT_SUM), 1, nothing());
+    math.scale(rows.address(PREDICTION_SUM), 1, nothing());
+    samplesInBlock = 0;
+  }
+
   /** The residual of the frame just pushed, NaN wherever that had no value. */
   Frame residual(Frame raw) {
     if (missingChannels == 0) {
       return residual;
     }
-    for (int channel = 0; channel < zeros.length; channel++) {
+    for (int channel = 0; channel < raw.channels(); channel++) {
       withHoles.set(channel, isMissing(raw.get(channel)) ? Float.NaN : residual.get(channel));
     }
     return withHoles;
@@ -113,38 +148,31 @@ final class Subtractor {
     return saturatedSamples;
   }
 
-  /** The squared step from the frame before, summed over the judged channels. */
+  long inputMean() {
+    return rows.address(INPUT_MEAN);
+  }
+
+  long templateStep() {
+    return rows.address(TEMPLATE_STEP);
+  }
+
+  long residualStep() {
+    return rows.address(RESIDUAL_STEP);
+  }
+
+  /** The latest squared step, summed over the judged channels. */
   float inputEnergy() {
-    return UnsafeApi.getFloat(rows.address(ENERGIES));
+    return math.energy(rows.address(INPUT_STEP), rows.address(JUDGED));
   }
 
   float residualEnergy() {
-    return UnsafeApi.getFloat(rows.address(ENERGIES) + Float.BYTES);
-  }
-
-  /** Hands over the sums since the last call, and the latest prediction. */
-  void takeSums(float[] inputSum, float[] predictionSum, float[] prediction) {
-    rows.read(INPUT_SUM, inputSum, 0);
-    rows.read(PREDICTION_SUM, predictionSum, 0);
-    rows.read(PREDICTION, prediction, 0);
-    clearSums();
-  }
-
-  void clearSums() {
-    rows.write(INPUT_SUM, zeros, 0);
-    rows.write(PREDICTION_SUM, zeros, 0);
-  }
-
-  /** From now on nothing is subtracted. */
-  void clearPrediction() {
-    rows.write(PREDICTION, zeros, 0);
+    return math.energy(residualStep(), rows.address(JUDGED));
   }
 
   void reset() {
-    clearSums();
-    clearPrediction();
-    rows.write(LAST_INPUT, zeros, 0);
-    residual.copyFrom(zeros, 0);
+    restartBlock();
+    residual.fill(0);
+    hasBlock = false;
     missingChannels = 0;
     saturatedSamples = 0;
   }

@@ -1,28 +1,26 @@
 package dev.trough.core.internal.mr;
 
-import dev.trough.core.internal.filter.Convolution;
-import dev.trough.core.internal.simd.DelayLine;
 import dev.trough.core.internal.simd.Rows;
 
 /**
  * The mean of the latest volumes, each aligned to a fraction of a sample and without its offset and
  * drift. A volume is admitted once it is over and has been judged, but it is folded in during the
- * next one, a row at a time and just ahead of use, so that no sample waits for a whole volume's
- * work.
+ * next one, a block at a time and just ahead of use, so that no sample waits for a volume's work.
  */
 final class TrailingTemplate {
-  private static final int ALIGNED = 0;
-  private static final int LEVEL = 1;
-  private static final int SLOPE = 2;
+  private static final int LEVEL = 0;
+  private static final int SLOPE = 1;
 
   /** Room for the onset to be corrected near a volume's ends. */
   private static final int SPARE_ROWS = 4;
 
-  private final DelayLine raw;
+  private final RawHistory raw;
   private final Rows[] slots;
-  private final DelayLine sum;
-  private final Rows work;
-  private final int rowBytes;
+  private final Rows sum;
+  private final Rows line;
+  private final Rows aligned;
+  private final Rows predicted;
+  private final RowMath math;
   private final int margin;
   private final double[] weights;
   private final float[] foldTaps;
@@ -36,25 +34,27 @@ final class TrailingTemplate {
   private int nextRow;
   private long firstSampleOfFold;
 
-  /** {@code raw} must reach back a period and two {@link #marginFor margins} more. */
-  TrailingTemplate(DelayLine raw, int volumes, int longestPeriod, int taps) {
+  /** {@code raw} must reach back a period and two margins more, in runs of one margin. */
+  TrailingTemplate(RawHistory raw, int volumes, int longestPeriod, int taps, int blockSamples) {
     this.raw = raw;
-    int channels = raw.rows().channels();
-    margin = marginFor(taps);
-    sum = new DelayLine(longestPeriod + 2 * margin, channels);
+    int channels = raw.channels();
+    margin = marginFor(taps, blockSamples);
+    sum = new Rows(longestPeriod + 2 * margin, channels);
     slots = new Rows[volumes];
     for (int i = 0; i < volumes; i++) {
-      slots[i] = new Rows(sum.length(), channels);
+      slots[i] = new Rows(sum.count(), channels);
     }
-    work = new Rows(3, channels);
-    rowBytes = work.rowBytes();
+    line = new Rows(2, channels);
+    aligned = new Rows(blockSamples, channels);
+    predicted = new Rows(blockSamples, channels);
+    math = new RowMath(sum.rowBytes());
     weights = new double[taps];
     foldTaps = new float[taps];
     predictTaps = new float[taps];
   }
 
-  static int marginFor(int taps) {
-    return taps + SPARE_ROWS;
+  static int marginFor(int taps, int blockSamples) {
+    return taps + blockSamples + SPARE_ROWS;
   }
 
   int count() {
@@ -63,12 +63,12 @@ final class TrailingTemplate {
 
   /** Starts again with the period that has just gone by. */
   void begin(long now, double period) {
-    rowsInUse = Math.min(sum.length(), (int) Math.ceil(period) + 2 * margin);
+    rowsInUse = Math.min(sum.count(), (int) Math.ceil(period) + 2 * margin);
     forget();
     int samples = (int) Math.round(period);
-    work.fill(LEVEL, 0);
-    for (int age = 0; age < samples; age++) {
-      RowMath.addScaled(work.address(LEVEL), 1f / samples, raw.address(age), rowBytes);
+    line.clear();
+    for (int age = samples - 1; age >= 0; age--) {
+      math.mix(line.address(LEVEL), 1, line.address(LEVEL), 1f / samples, raw.address(age));
     }
     startFold(now, now + 1 - period, now + 1.0);
   }
@@ -81,19 +81,19 @@ final class TrailingTemplate {
 
   /** Takes in the volume between two onsets, whose mean is {@code levels}. */
   void admit(long now, double onset, double nextOnset, float[] levels) {
-    work.write(LEVEL, levels, 0);
+    line.write(LEVEL, levels, 0);
     startFold(now, onset, nextOnset);
   }
 
   private void startFold(long now, double onset, double nextOnset) {
     // A period apart the artefact is the same, so what differs is drift.
-    work.fill(SLOPE, 0);
+    long slope = line.address(SLOPE);
     float perSample = (float) (1 / (nextOnset - onset));
-    readRaw(now, aimAt(nextOnset - margin));
-    RowMath.addScaled(work.address(SLOPE), perSample, work.address(ALIGNED), rowBytes);
+    readRaw(now, aimAt(nextOnset - margin), 1);
+    math.scale(slope, 1, aligned.address(0));
     firstSampleOfFold = aimAt(onset - margin);
-    readRaw(now, firstSampleOfFold);
-    RowMath.addScaled(work.address(SLOPE), -perSample, work.address(ALIGNED), rowBytes);
+    readRaw(now, firstSampleOfFold, 1);
+    math.mix(slope, perSample, slope, -perSample, aligned.address(0));
     keep = count == 0 ? 0 : 1;
     evict = count == slots.length ? 1 : 0;
     slot = count == 0 ? 0 : (slot + 1) % slots.length;
@@ -104,16 +104,20 @@ final class TrailingTemplate {
 
   /** Sets the taps for reading raw frames this far between samples, and returns the whole part. */
   private long aimAt(double position) {
-    Lagrange.fill(weights, position - Math.floor(position));
-    for (int tap = 0; tap < weights.length; tap++) {
-      foldTaps[weights.length - 1 - tap] = (float) weights[tap];
-    }
+    setTaps(foldTaps, position - Math.floor(position), 1);
     return (long) Math.floor(position);
   }
 
-  private void readRaw(long now, long sample) {
-    int age = (int) (now - sample) - foldTaps.length / 2;
-    Convolution.real(raw, age, foldTaps, work.address(ALIGNED));
+  private void setTaps(float[] taps, double fraction, double scale) {
+    Lagrange.fill(weights, fraction);
+    for (int tap = 0; tap < taps.length; tap++) {
+      taps[tap] = (float) (scale * weights[tap]);
+    }
+  }
+
+  private void readRaw(long now, long sample, int rows) {
+    int age = (int) (now - sample) + foldTaps.length / 2 - 1;
+    math.interpolate(aligned.address(0), raw.address(age), foldTaps, rows);
   }
 
   /** Folds in all that is left. The volume must have ended at least two margins ago. */
@@ -122,36 +126,41 @@ final class TrailingTemplate {
   }
 
   private void foldUpTo(long now, int endRow) {
-    for (; nextRow < endRow; nextRow++) {
-      readRaw(now, firstSampleOfFold + nextRow);
-      RowMath.fold(
-          work.address(ALIGNED),
-          nextRow - rowsInUse / 2f,
-          slots[slot].address(nextRow),
-          evict,
-          sum.address(nextRow),
-          keep,
-          rowBytes);
+    while (nextRow < endRow) {
+      int rows = Math.min(aligned.count(), endRow - nextRow);
+      readRaw(now, firstSampleOfFold + nextRow, rows);
+      for (int row = 0; row < rows; row++, nextRow++) {
+        math.fold(
+            aligned.address(row),
+            line.address(LEVEL),
+            nextRow - rowsInUse / 2f,
+            slots[slot].address(nextRow),
+            evict,
+            sum.address(nextRow),
+            keep);
+      }
     }
   }
 
   /**
-   * Writes the artefact expected {@code whole + fraction} samples into the volume.
+   * Predicts the artefact of the block that begins {@code whole + fraction} samples into a volume.
    *
    * @param now the sample of the newest raw frame
    */
-  void predict(long now, int whole, double fraction, long out) {
-    int taps = predictTaps.length;
-    int first = Math.clamp(margin + whole - taps / 2 + 1, 0, rowsInUse - taps);
-    foldUpTo(now, first + taps);
+  void predict(long now, int whole, double fraction) {
+    int span = predictTaps.length + predicted.count() - 1;
+    int first = Math.clamp(margin + whole - predictTaps.length / 2 + 1, 0, rowsInUse - span);
+    foldUpTo(now, first + span);
     if (fraction != predictFraction) {
       predictFraction = fraction;
-      Lagrange.fill(weights, fraction);
-      for (int tap = 0; tap < taps; tap++) {
-        predictTaps[tap] = (float) (weights[tap] / count);
-      }
+      setTaps(predictTaps, fraction, 1.0 / count);
     }
-    Convolution.real(sum, first, predictTaps, out);
+    math.interpolate(predicted.address(0), sum.address(first), predictTaps, predicted.count());
+  }
+
+  /** The address of one frame of the block last predicted. */
+  long prediction(int sampleInBlock) {
+    return predicted.address(sampleInBlock);
   }
 
   /** One channel at a whole position, up to scale. */

@@ -49,7 +49,7 @@ final class VolumeFollower {
     this.template = template;
     this.subtractor = subtractor;
     this.blockSamples = blockSamples;
-    sums = new BlockSums(channels, blockSamples, longestPeriod / blockSamples + 1);
+    sums = new BlockSums(subtractor, channels, blockSamples, longestPeriod / blockSamples + 1);
     fit = new TemplateFit(channels, judged);
     judge = new VolumeJudge(channels, judged);
   }
@@ -79,7 +79,7 @@ final class VolumeFollower {
 
   private void startVolume(double newOnset) {
     moveOnset(newOnset);
-    subtractor.clearSums();
+    subtractor.restartBlock();
     sums.clear();
     judge.clearVolume();
     samplesInBlock = 0;
@@ -94,31 +94,33 @@ final class VolumeFollower {
     fraction = wholeOnset - onset;
   }
 
-  /** Called before the frame {@code next} is pushed into the subtractor. */
-  void predict(long next) {
+  /** The address of the artefact expected in the frame {@code next}. */
+  long predict(long next) {
     if (next >= onset + period) {
       endVolume(next - 1);
     }
-    template.predict(next - 1, (int) (next - wholeOnset), fraction, subtractor.predictionAddress());
+    if (samplesInBlock == 0) {
+      template.predict(next - 1, (int) (next - wholeOnset), fraction);
+    }
+    return template.prediction(samplesInBlock++);
   }
 
-  /** Called after it. */
+  /** Called when the subtractor has completed a block. */
   void learn() {
-    if (++samplesInBlock < blockSamples) {
-      return;
-    }
     samplesInBlock = 0;
+    long lastPrediction = template.prediction(blockSamples - 1);
     if (block++ < SETTLING_BLOCKS) {
-      sums.skip(subtractor, fit.gains());
+      sums.skip(lastPrediction);
       return;
     }
-    sums.add(subtractor, fit.gains(), block);
+    sums.add(lastPrediction, block);
     if (++blocksInChunk == CHUNK_BLOCKS) {
       endChunk();
     }
   }
 
   private void endChunk() {
+    sums.collect();
     Verdict verdict = fit.update(sums, blocksInChunk);
     boolean disturbed = judge.add(sums, blocksInChunk);
     if (verdict != Verdict.QUIET) {
@@ -128,11 +130,11 @@ final class VolumeFollower {
     calmChunks = disturbed || failingChunks > 1 ? 0 : Math.min(CALM_CHUNKS, calmChunks + 1);
     moveOnset(onset + fit.shift());
     subtractor.setGains(fit.gains());
-    sums.clear();
     blocksInChunk = 0;
   }
 
   private void endVolume(long now) {
+    sums.collect();
     judge.add(sums, blocksInChunk);
     template.finishFold(now);
     if (spoiled) {

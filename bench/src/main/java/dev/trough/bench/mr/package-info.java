@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.mr;
+
+import org.jspecify.annotations.NullMarked;
