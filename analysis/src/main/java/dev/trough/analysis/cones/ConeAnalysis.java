@@ -206,7 +206,7 @@ public final class ConeAnalysis {
                     new BadInputException(
                         "no unbroken signal is as long as the filter for "
                             + NetCheck.name(band)
-                            + " Hz; use a recording of a second or more"));
+                            + " Hz; use a longer recording or a higher band"));
     if (settings.zone().isEmpty()) {
       return IntStream.concat(IntStream.of(busiest), Arrays.stream(mesh.neighbours(busiest)))
           .filter(channel -> mesh.role(channel) == Role.INNER)

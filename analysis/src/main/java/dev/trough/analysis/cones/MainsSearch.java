@@ -18,6 +18,11 @@ public final class MainsSearch {
   private static final double FLANK_FROM_HZ = 2;
   private static final double FLANK_TO_HZ = 5;
 
+  /** In a noise-free test signal, rounding alone makes peaks, but none this near its power. */
+  private static final double ROUNDING_SHARE = 1e-4;
+
+  private static final Band FAST_RHYTHMS = new Band(30, 150);
+
   private MainsSearch() {}
 
   /** 50 or 60 where a quarter of the channels have a peak there, else 0. */
@@ -52,6 +57,8 @@ public final class MainsSearch {
   private static double peakRatio(Spectrum spectrum, double hz) {
     double below = spectrum.mean(new Band(hz - FLANK_TO_HZ, hz - FLANK_FROM_HZ));
     double above = spectrum.mean(new Band(hz + FLANK_FROM_HZ, hz + FLANK_TO_HZ));
-    return spectrum.mean(new Band(hz - PEAK_REACH_HZ, hz + PEAK_REACH_HZ)) / Math.max(below, above);
+    double floor = ROUNDING_SHARE * spectrum.mean(FAST_RHYTHMS);
+    double peak = spectrum.mean(new Band(hz - PEAK_REACH_HZ, hz + PEAK_REACH_HZ));
+    return peak / Math.max(floor, Math.max(below, above));
   }
 }

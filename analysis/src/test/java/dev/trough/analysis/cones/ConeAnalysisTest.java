@@ -125,6 +125,9 @@ class ConeAnalysisTest {
       float[] frames = new SyntheticEeg(8, 500, 1).withMains(mainsHz, 10).nextFrames(5000);
       assertThat(MainsSearch.frequencyHz(MemoryRecording.of(8, 500, frames))).isEqualTo(mainsHz);
     }
+    float[] pureRipple = new float[3000 * CHANNELS];
+    TravellingWave.cone(GRID, APEX, 100, 6).addTo(pureRipple, 1000, 20, 0, 3);
+    assertThat(MainsSearch.frequencyHz(MemoryRecording.of(CHANNELS, 1000, pureRipple))).isZero();
   }
 
   private static float[] background(int seconds) {

@@ -46,9 +46,10 @@ final class ApexFinder {
     highestRadiansPerSample = 2 * Math.PI * band.highHz() / rateHz;
     inner = mesh.withRole(Role.INNER);
     neighbours = Arrays.stream(inner).mapToObj(mesh::neighbours).toArray(int[][]::new);
-    metres = new double[inner.length][mesh.neighboursEach()];
+    metres = new double[inner.length][];
     for (int apex = 0; apex < inner.length; apex++) {
-      for (int spoke = 0; spoke < mesh.neighboursEach(); spoke++) {
+      metres[apex] = new double[neighbours[apex].length];
+      for (int spoke = 0; spoke < metres[apex].length; spoke++) {
         metres[apex][spoke] =
             METRES_PER_MILLIMETRE * mesh.millimetresBetween(inner[apex], neighbours[apex][spoke]);
       }

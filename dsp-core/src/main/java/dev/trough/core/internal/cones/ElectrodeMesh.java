@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Each electrode's nearest neighbours, on a scalp net or a grid. Bad channels and those without a
@@ -19,6 +21,7 @@ import java.util.stream.IntStream;
 public final class ElectrodeMesh {
   private static final double WIDEST_GAP_RADIANS = Math.toRadians(150);
   private static final double SAME_PLACE_MILLIMETRES = 1e-3;
+  private static final double HOLE_REACH = 1.25;
 
   /** What an electrode can be in a cone. */
   public enum Role {
@@ -28,13 +31,13 @@ public final class ElectrodeMesh {
   }
 
   private final List<Channel> channels;
-  private final int neighboursEach;
+
   private final Role[] roles;
   private final int[][] neighbours;
 
   public ElectrodeMesh(List<Channel> channels, int neighboursEach) {
     this.channels = List.copyOf(channels);
-    this.neighboursEach = neighboursEach;
+
     int[] placed = IntStream.range(0, channels.size()).filter(this::isUsable).toArray();
     if (placed.length <= neighboursEach) {
       throw new BadInputException(
@@ -47,17 +50,16 @@ public final class ElectrodeMesh {
     Arrays.fill(roles, Role.LEFT_OUT);
     neighbours = new int[channels.size()][0];
     for (int channel : placed) {
-      neighbours[channel] = nearest(channel, placed);
-      roles[channel] = widestGapRadians(channel) <= WIDEST_GAP_RADIANS ? Role.INNER : Role.EDGE;
+      int[] byDistance = byDistance(channel, placed);
+      int[] nearest = Arrays.copyOf(byDistance, neighboursEach);
+      Optional<int[]> ring = surrounding(channel, nearest, byDistance);
+      neighbours[channel] = ring.orElse(nearest);
+      roles[channel] = ring.isPresent() ? Role.INNER : Role.EDGE;
     }
   }
 
   public List<Channel> channels() {
     return channels;
-  }
-
-  public int neighboursEach() {
-    return neighboursEach;
   }
 
   public Role role(int channel) {
@@ -104,20 +106,32 @@ public final class ElectrodeMesh {
             .allMatch(earlier -> millimetresBetween(earlier, channel) > SAME_PLACE_MILLIMETRES);
   }
 
-  private int[] nearest(int channel, int[] placed) {
+  /** The nearest if they surround the channel, or else they and one more across a small hole. */
+  private Optional<int[]> surrounding(int channel, int[] nearest, int[] byDistance) {
+    double reach = HOLE_REACH * millimetresBetween(channel, nearest[nearest.length - 1]);
+    Stream<int[]> withOneMore =
+        Arrays.stream(byDistance, nearest.length, byDistance.length)
+            .takeWhile(extra -> millimetresBetween(channel, extra) <= reach)
+            .mapToObj(
+                extra -> IntStream.concat(Arrays.stream(nearest), IntStream.of(extra)).toArray());
+    return Stream.concat(Stream.<int[]>of(nearest), withOneMore)
+        .filter(ring -> widestGapRadians(channel, ring) <= WIDEST_GAP_RADIANS)
+        .findFirst();
+  }
+
+  private int[] byDistance(int channel, int[] placed) {
     return Arrays.stream(placed)
         .filter(other -> other != channel)
         .boxed()
         .sorted(Comparator.comparingDouble(other -> millimetresBetween(channel, other)))
-        .limit(neighboursEach)
         .mapToInt(Integer::intValue)
         .toArray();
   }
 
   /** The widest sector without a neighbour, seen along the surface's normal. */
-  private double widestGapRadians(int channel) {
+  private double widestGapRadians(int channel, int[] ring) {
     List<Direction> spokes =
-        Arrays.stream(neighbours[channel])
+        Arrays.stream(ring)
             .mapToObj(other -> Direction.between(position(channel), position(other)))
             .toList();
     Direction normal = Direction.normalTo(spokes);

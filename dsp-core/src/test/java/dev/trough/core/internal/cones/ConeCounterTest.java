@@ -106,6 +106,17 @@ class ConeCounterTest {
   }
 
   @Test
+  void anElectrodeBesideASmallHoleIsStillInner() {
+    List<Channel> channels = channels(FINE_GRID);
+    for (int missing : new int[] {GRID_APEX - 7, GRID_APEX + 1, GRID_APEX + 9}) {
+      channels.set(missing, channels.get(missing).withBad(true));
+    }
+    ElectrodeMesh mesh = new ElectrodeMesh(channels, 6);
+    assertThat(mesh.role(GRID_APEX)).isEqualTo(Role.INNER);
+    assertThat(mesh.neighbours(GRID_APEX)).hasSize(7).endsWith(GRID_APEX + 2);
+  }
+
+  @Test
   void allocatesNothing() {
     ConeCounter counter = new ConeCounter(mesh(FINE_GRID), GAMMA, 250, ConeCriteria.PUBLISHED);
     float[] frames = new SyntheticEeg(FINE_GRID.size(), 250, 1).nextFrames(2000);
