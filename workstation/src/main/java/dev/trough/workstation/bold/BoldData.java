@@ -6,6 +6,7 @@ import dev.trough.analysis.bold.Region;
 import dev.trough.analysis.bold.Series;
 import dev.trough.analysis.bold.VoxelMaps;
 import dev.trough.analysis.nifti.NiftiReader;
+import dev.trough.bridge.internal.text.Numbers;
 import dev.trough.bridge.internal.text.Table;
 import dev.trough.core.BadInputException;
 import java.io.IOException;
@@ -23,7 +24,7 @@ sealed interface BoldData {
 
   BoldFindings fit(LinearModel model);
 
-  /** One region for each column. */
+  /** One region for each column of numbers. */
   record Courses(List<Series> regions) implements BoldData {
     private static final int MOST_REGIONS = 1000;
     private static final Set<String> INDEX_COLUMNS =
@@ -39,6 +40,10 @@ sealed interface BoldData {
       }
       List<Series> regions =
           IntStream.range(0, table.columnCount())
+              .filter(
+                  column ->
+                      table.rows().stream()
+                          .anyMatch(row -> Numbers.parse(row.cell(column)).isPresent()))
               .mapToObj(column -> NumberColumns.of(table, column, "region"))
               .filter(
                   series ->

@@ -124,14 +124,25 @@ final class EventRegressorOptions {
                             + name
                             + "'; choose from "
                             + String.join(", ", columns)));
-    double[] values =
-        rows.stream()
-            .mapToDouble(row -> Numbers.parse(row.get(column)).orElse(Double.NaN))
-            .toArray();
+    double[] values = rows.stream().mapToDouble(row -> number(row.get(column), name)).toArray();
     if (Arrays.stream(values).noneMatch(Double::isFinite)) {
       throw new BadInputException(
           "the column '" + name + "' of --events holds no numbers; choose another");
     }
     return values;
+  }
+
+  private static double number(String cell, String column) {
+    if (cell.isEmpty() || cell.equalsIgnoreCase("NaN")) {
+      return Double.NaN;
+    }
+    return Numbers.parse(cell)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    Numbers.quote(cell)
+                        + " under '"
+                        + column
+                        + "' in --events is not a number; correct it or write n/a"));
   }
 }

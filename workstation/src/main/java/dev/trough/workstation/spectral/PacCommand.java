@@ -37,7 +37,7 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExamples:%n",
     footer = {
       "  trough analyze pac ecog.edf --reference bipolar --out pac",
-      "  trough analyze pac lfp.mat --phase 2:12:1 --amplitude 40:160:10 --out theta",
+      "  trough analyze pac lfp.edf --phase 2:12:1 --amplitude 40:160:10 --out theta",
       "  trough analyze pac tapping.vhdr --conditions left,right --out tapping"
     })
 public final class PacCommand extends BatchCommand<CouplingFindings> {

@@ -2,8 +2,10 @@ package dev.trough.workstation.spectral;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trough.core.signal.Marker;
+import dev.trough.fixtures.Python;
 import dev.trough.fixtures.SharedData;
 import dev.trough.fixtures.spectral.CoupledSignal;
 import dev.trough.workstation.Cli;
@@ -19,6 +21,9 @@ import org.junit.jupiter.api.io.TempDir;
 
 class AnalyzePacTest {
   private static final CoupledSignal SOURCE = new CoupledSignal(10, 110, 500, 40);
+  private static final String MAT_TO_TEXT =
+      "import sys, numpy, scipy.io; numpy.savetxt(sys.argv[2],"
+          + " scipy.io.loadmat(sys.argv[1])['LFP'].ravel())";
 
   @TempDir Path folder;
 
@@ -93,8 +98,14 @@ class AnalyzePacTest {
   @Test
   @EnabledIf(SharedData.PRESENT)
   void findsThetaToHighGammaCouplingInTheTextbookLfp() throws IOException {
-    analyze(SharedData.path("lfp/LFP-1.mat"), "--phase", "2:12:1", "--amplitude", "40:160:10")
+    assumeTrue(Python.isPresent(), "SciPy reads the MAT file");
+    Path table = folder.resolve("lfp.csv");
+    Python.run(MAT_TO_TEXT, SharedData.path("lfp/LFP-1.mat"), table);
+
+    analyze(table, "--rate", 1000, "--phase", "2:12:1", "--amplitude", "40:160:10")
         .assertSucceeded();
+
+    System.out.println(table("peaks.tsv").rows());
     Tsv peaks = table("peaks.tsv");
     assertThat(peaks.texts("significant")).containsOnly("true");
     assertThat(Arrays.stream(peaks.numbers("phase_hz"))).allMatch(hz -> hz >= 5 && hz <= 7);
