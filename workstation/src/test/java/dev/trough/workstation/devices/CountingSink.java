@@ -8,8 +8,6 @@ import dev.trough.fixtures.Allocations;
 
 /** A sink that only counts, for tests of allocation. */
 final class CountingSink implements SampleSink, EventSink {
-  private static final int MOST_ROUNDS = 6;
-
   long frames;
   long gaps;
   long markers;
@@ -29,18 +27,7 @@ final class CountingSink implements SampleSink, EventSink {
             }
           }
         };
-    return bytesOnceSettled(1, round);
-  }
-
-  /**
-   * The first round that allocates nothing ends the count: the compiler makes strings, once each.
-   */
-  static long bytesOnceSettled(int steps, Runnable step) {
-    long bytes = Allocations.bytesDuring(steps, step);
-    for (int round = 1; bytes > 0 && round < MOST_ROUNDS; round++) {
-      bytes = Allocations.bytesDuring(steps, step);
-    }
-    return bytes;
+    return Allocations.bytesOnceSettled(1, round);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.trough.bridge.internal.device.Amplifier;
 import dev.trough.bridge.internal.device.DeviceUri;
 import dev.trough.bridge.internal.device.SyncBox;
 import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.fixtures.Allocations;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.signal.ScriptedSource;
 import dev.trough.sim.signal.SyntheticSource;
@@ -78,7 +79,7 @@ class DriverAllocationTest {
       box.poll(sink);
       sink.markers = 0;
 
-      assertThat(CountingSink.bytesOnceSettled(30, () -> box.poll(sink))).isZero();
+      assertThat(Allocations.bytesOnceSettled(30, () -> box.poll(sink))).isZero();
       assertThat(sink.markers).isPositive();
     }
   }
@@ -95,7 +96,7 @@ class DriverAllocationTest {
             output.lower();
           };
 
-      assertThat(CountingSink.bytesOnceSettled(100, pulse)).isZero();
+      assertThat(Allocations.bytesOnceSettled(100, pulse)).isZero();
     }
   }
 }

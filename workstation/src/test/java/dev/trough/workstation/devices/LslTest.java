@@ -12,6 +12,7 @@ import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.fixtures.Allocations;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +104,7 @@ class LslTest {
             triggers.raise(1);
             listener.poll(counter);
           };
-      assertThat(CountingSink.bytesOnceSettled(50, step)).isZero();
+      assertThat(Allocations.bytesOnceSettled(50, step)).isZero();
     }
   }
 }

@@ -77,10 +77,8 @@ final class BurgLattice {
 
   /** Learns from the channels whose {@code trust} is 1, and only filters those where it is 0. */
   void push(Frame input, Frame trust) {
-    long prediction = passing.address(PREDICTION);
-    RowMath.fill(0, rowBytes, prediction);
-    RowMath.addDot(stages.address(0), stages.address(order), order, rowBytes, prediction);
     admit(input, trust);
+    RowMath.fill(0, rowBytes, passing.address(PREDICTION));
     for (int stage = 0; stage < order; stage++) {
       if (Simd.ENABLED) {
         BurgLatticeVectors.update(
@@ -121,8 +119,11 @@ final class BurgLattice {
           kept * stages.get(2 * order + stage, channel) + share * forward * backward;
       float energy = kept * stages.get(3 * order + stage, channel);
       energy += share * (forward * forward + backward * backward);
-      stages.set(stage, channel, TWICE_MARGIN * correlation / energy);
-      stages.set(order + stage, channel, passing.get(NEXT_BACKWARD, channel));
+      float learnt = TWICE_MARGIN * correlation / energy;
+      float nextBackward = passing.get(NEXT_BACKWARD, channel);
+      passing.set(PREDICTION, channel, passing.get(PREDICTION, channel) + learnt * nextBackward);
+      stages.set(stage, channel, learnt);
+      stages.set(order + stage, channel, nextBackward);
       stages.set(2 * order + stage, channel, correlation);
       stages.set(3 * order + stage, channel, energy);
       passing.set(NEXT_BACKWARD, channel, backward - reflection * forward);

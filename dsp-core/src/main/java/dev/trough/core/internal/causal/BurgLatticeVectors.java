@@ -21,6 +21,7 @@ final class BurgLatticeVectors {
       long forwardAt = passing + lane;
       long nextBackwardAt = forwardAt + rowBytes;
       long shareAt = nextBackwardAt + rowBytes;
+      long predictionAt = shareAt + 2L * rowBytes;
       FloatVector share = fromMemorySegment(FLOATS, MEMORY, shareAt, ORDER);
       FloatVector kept = fromMemorySegment(FLOATS, MEMORY, shareAt + rowBytes, ORDER);
       FloatVector forward = fromMemorySegment(FLOATS, MEMORY, forwardAt, ORDER);
@@ -35,6 +36,8 @@ final class BurgLatticeVectors {
       energy.intoMemorySegment(MEMORY, energyAt, ORDER);
       FloatVector learnt = correlation.mul(BurgLattice.TWICE_MARGIN).div(energy);
       learnt.intoMemorySegment(MEMORY, reflectionAt, ORDER);
+      FloatVector prediction = fromMemorySegment(FLOATS, MEMORY, predictionAt, ORDER);
+      learnt.fma(nextBackward, prediction).intoMemorySegment(MEMORY, predictionAt, ORDER);
       nextBackward.intoMemorySegment(MEMORY, backwardAt, ORDER);
       backward.sub(reflection.mul(forward)).intoMemorySegment(MEMORY, nextBackwardAt, ORDER);
       forward.sub(reflection.mul(backward)).intoMemorySegment(MEMORY, forwardAt, ORDER);

@@ -1,6 +1,14 @@
 package dev.trough.core.internal.causal;
 
+import static org.agrona.UnsafeApi.getDouble;
+import static org.agrona.UnsafeApi.getFloat;
+import static org.agrona.UnsafeApi.getInt;
+import static org.agrona.UnsafeApi.putDouble;
+import static org.agrona.UnsafeApi.putFloat;
+import static org.agrona.UnsafeApi.putInt;
+
 import dev.trough.core.Frame;
+import java.util.Objects;
 import org.agrona.BufferUtil;
 import org.agrona.concurrent.UnsafeBuffer;
 
@@ -61,11 +69,11 @@ final class Detrender {
 
   void push(Frame input) {
     for (int channel = 0; channel < input.channels(); channel++) {
-      int at = channel * CHANNEL_BYTES;
+      long at = stateOf(channel);
       double residual = residual(at, input.get(channel));
       output.set(channel, (float) Math.min(Math.max(residual, -LARGEST_OUTPUT), LARGEST_OUTPUT));
-      int untilTrusted = state.getInt(at + SAMPLES_UNTIL_TRUSTED);
-      state.putInt(at + SAMPLES_UNTIL_TRUSTED, Math.max(0, untilTrusted - 1));
+      int untilTrusted = getInt(at + SAMPLES_UNTIL_TRUSTED);
+      putInt(at + SAMPLES_UNTIL_TRUSTED, Math.max(0, untilTrusted - 1));
       trust.set(channel, untilTrusted == 0 ? 1 : 0);
     }
   }
@@ -80,21 +88,26 @@ final class Detrender {
   }
 
   void distrust(int channel) {
-    state.putInt(channel * CHANNEL_BYTES + SAMPLES_UNTIL_TRUSTED, recoverySamples);
+    putInt(stateOf(channel) + SAMPLES_UNTIL_TRUSTED, recoverySamples);
   }
 
-  private double residual(int at, float input) {
-    int fitted = state.getInt(at + FITTED_SAMPLES);
-    double expected = state.getDouble(at + LEVEL) + state.getDouble(at + SLOPE);
+  private long stateOf(int channel) {
+    Objects.checkIndex(channel, output.channels());
+    return state.addressOffset() + (long) channel * CHANNEL_BYTES;
+  }
+
+  private double residual(long at, float input) {
+    int fitted = getInt(at + FITTED_SAMPLES);
+    double expected = getDouble(at + LEVEL) + getDouble(at + SLOPE);
     double residual = input - expected;
-    double typicalSize = state.getDouble(at + TYPICAL_SIZE);
+    double typicalSize = getDouble(at + TYPICAL_SIZE);
     double size = Math.abs(residual);
     boolean artefact = fitted > shortestFit && size > ARTEFACT_SIZE * typicalSize;
     boolean falseStart =
         fitted > 2 * EDGE_SAMPLES && fitted <= shortestFit && size > FALSE_START_SIZE * typicalSize;
     int artefactRun = countRun(at + ARTEFACT_SAMPLES, artefact);
-    int flatRun = countRun(at + FLAT_SAMPLES, input == state.getFloat(at + LAST_INPUT));
-    state.putFloat(at + LAST_INPUT, input);
+    int flatRun = countRun(at + FLAT_SAMPLES, input == getFloat(at + LAST_INPUT));
+    putFloat(at + LAST_INPUT, input);
     if (falseStart || Math.max(artefactRun, flatRun) > longestArtefact) {
       fitted = 0;
     }
@@ -104,9 +117,9 @@ final class Detrender {
     }
     if (artefact) {
       size = ARTEFACT_SIZE * typicalSize;
-      state.putInt(at + SAMPLES_UNTIL_TRUSTED, recoverySamples);
+      putInt(at + SAMPLES_UNTIL_TRUSTED, recoverySamples);
     }
-    state.putDouble(
+    putDouble(
         at + TYPICAL_SIZE,
         typicalSize + (size - typicalSize) / Math.min(fitted, typicalSizeSamples));
     fit(at, fitted, expected, artefact ? 0 : residual);
@@ -114,26 +127,26 @@ final class Detrender {
   }
 
   /** The gains of a least-squares line through n points, updated by one more. */
-  private void fit(int at, int fitted, double expected, double residual) {
+  private void fit(long at, int fitted, double expected, double residual) {
     double points = fitted + shortestFit;
     double share = residual / (points * (points + 1));
-    state.putDouble(at + LEVEL, expected + 2 * (2 * points - 1) * share);
-    state.putDouble(at + SLOPE, state.getDouble(at + SLOPE) + 6 * share);
-    state.putInt(at + FITTED_SAMPLES, Math.min(fitted + 1, longestFit));
+    putDouble(at + LEVEL, expected + 2 * (2 * points - 1) * share);
+    putDouble(at + SLOPE, getDouble(at + SLOPE) + 6 * share);
+    putInt(at + FITTED_SAMPLES, Math.min(fitted + 1, longestFit));
   }
 
-  private int countRun(int index, boolean goesOn) {
-    int run = goesOn ? Math.min(state.getInt(index), longestArtefact) + 1 : 0;
-    state.putInt(index, run);
+  private int countRun(long index, boolean goesOn) {
+    int run = goesOn ? Math.min(getInt(index), longestArtefact) + 1 : 0;
+    putInt(index, run);
     return run;
   }
 
-  private void restart(int at, float input, int fitted) {
-    state.putDouble(at + LEVEL, input);
-    state.putDouble(at + SLOPE, 0);
-    state.putDouble(at + TYPICAL_SIZE, 0);
-    state.putInt(at + FITTED_SAMPLES, fitted + 1);
-    state.putInt(at + SAMPLES_UNTIL_TRUSTED, recoverySamples);
+  private void restart(long at, float input, int fitted) {
+    putDouble(at + LEVEL, input);
+    putDouble(at + SLOPE, 0);
+    putDouble(at + TYPICAL_SIZE, 0);
+    putInt(at + FITTED_SAMPLES, fitted + 1);
+    putInt(at + SAMPLES_UNTIL_TRUSTED, recoverySamples);
   }
 
   long memoryBytes() {

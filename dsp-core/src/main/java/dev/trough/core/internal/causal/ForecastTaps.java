@@ -19,13 +19,17 @@ import org.agrona.UnsafeApi;
  * design advances a few steps on each sample, so no sample waits for all of it.
  */
 final class ForecastTaps {
-  private static final double REDESIGN_SECONDS = 0.5;
+  private static final double FIRST_REDESIGN_SECONDS = 0.2;
+  private static final double LONGEST_REDESIGN_SECONDS = 2;
+
+  /** Each design takes this much longer than the last, as a maturing model changes less. */
+  private static final double SLOWING = 1.15;
 
   private final BurgLattice model;
   private final ComplexTaps ahead;
   private final int order;
   private final int rowBytes;
-  private final double stepsPerSample;
+  private final double rateHz;
   private final Rows predictor;
   private final Rows gainsReal;
   private final Rows gainsImaginary;
@@ -33,6 +37,7 @@ final class ForecastTaps {
   private Design next;
   private int step;
   private double stepsOwed;
+  private double redesignSeconds = FIRST_REDESIGN_SECONDS;
 
   private record Design(Rows real, Rows imaginary, Rows errorGain) {
     Design(int order, int channels) {
@@ -51,7 +56,7 @@ final class ForecastTaps {
     gainsImaginary = new Rows(ahead.length() + order, channels);
     current = new Design(order, channels);
     next = new Design(order, channels);
-    stepsPerSample = steps() / (REDESIGN_SECONDS * rateHz);
+    this.rateHz = rateHz;
   }
 
   /** Adds the forecast's share to the filter's output. */
@@ -77,7 +82,7 @@ final class ForecastTaps {
   }
 
   void advanceDesign() {
-    stepsOwed += stepsPerSample;
+    stepsOwed += steps() / (redesignSeconds * rateHz);
     while (stepsOwed >= 1) {
       stepsOwed--;
       if (step < order) {
@@ -138,6 +143,7 @@ final class ForecastTaps {
     next = current;
     current = finished;
     RowMath.fill(0, rowBytes, next.errorGain().address(0));
+    redesignSeconds = Math.min(SLOWING * redesignSeconds, LONGEST_REDESIGN_SECONDS);
     step = 0;
   }
 
@@ -151,6 +157,7 @@ final class ForecastTaps {
     current.errorGain().clear();
     next.errorGain().clear();
     stepsOwed = 0;
+    redesignSeconds = FIRST_REDESIGN_SECONDS;
     step = 0;
   }
 }

@@ -18,13 +18,18 @@ import dev.trough.core.internal.simd.DelayLine;
  */
 public final class LowDelayBand implements Stage {
   private static final double TURN = 2 * Math.PI;
-  private static final int MODEL_ORDER = 48;
+
+  /** A model must reach back further to resolve a slow band than a fast one. */
+  private static final int SLOW_MODEL_ORDER = 48;
+
+  private static final int FAST_MODEL_ORDER = 24;
   private static final double SLOW_MODEL_RATE_HZ = 250;
   private static final double MODEL_SAMPLES_PER_CYCLE = 10;
   private static final double LEARNING_SECONDS = 1;
 
   private final int delaySamples;
   private final int factor;
+  private final boolean fast;
   private final int learningSamples;
   private final double radiansPerSample;
   private final Decimator decimator;
@@ -37,12 +42,15 @@ public final class LowDelayBand implements Stage {
   private final Frame real;
   private final Frame imaginary;
   private int samplesSinceEstimate;
+  private boolean started;
 
   public LowDelayBand(int channels, double rateHz, Band band, int delaySamples) {
     this.delaySamples = delaySamples;
     double aimHz = Math.max(SLOW_MODEL_RATE_HZ, MODEL_SAMPLES_PER_CYCLE * band.highHz());
     factor = Math.max(1, (int) Math.round(rateHz / aimHz));
     double modelRateHz = rateHz / factor;
+    fast = aimHz > SLOW_MODEL_RATE_HZ;
+    int order = fast ? FAST_MODEL_ORDER : SLOW_MODEL_ORDER;
     learningSamples = (int) (LEARNING_SECONDS * rateHz);
     radiansPerSample = TURN * band.centreHz() / rateHz;
 
@@ -53,9 +61,9 @@ public final class LowDelayBand implements Stage {
     SplitTaps taps = SplitTaps.of(modelRateHz, band, lagSamples / factor, 1 / droop);
     firstAge = taps.firstAge();
     pastTaps = taps.past().interleaved();
-    history = new DelayLine(Math.max(MODEL_ORDER, firstAge + taps.past().length()), channels);
+    history = new DelayLine(Math.max(order, firstAge + taps.past().length()), channels);
     detrender = new Detrender(channels, modelRateHz, history.length() + 2);
-    model = new BurgLattice(channels, MODEL_ORDER, modelRateHz);
+    model = new BurgLattice(channels, order, modelRateHz);
     forecast = new ForecastTaps(model, taps.ahead(), rateHz);
     real = new Frame(channels);
     imaginary = new Frame(channels);
@@ -73,13 +81,18 @@ public final class LowDelayBand implements Stage {
   /** Takes finite samples, and returns whether there is a new estimate. */
   public boolean push(Frame microvolts) {
     boolean due = decimator.push(microvolts);
+    if (!started && !fast) {
+      // One sample out of step with a fast band, so that the two seldom estimate at once.
+      decimator.push(microvolts);
+    }
+    started = true;
     samplesSinceEstimate = due ? 0 : samplesSinceEstimate + 1;
     if (due) {
       detrender.push(decimator.output());
       history.push(detrender.output());
     }
-    // Where there are samples between estimates, the last of them does the learning.
-    if (samplesSinceEstimate == factor - 1) {
+    // Where there are samples between estimates, the middle one does the learning.
+    if (samplesSinceEstimate == factor / 2) {
       model.push(detrender.output(), detrender.trust());
     }
     forecast.advanceDesign();
@@ -176,6 +189,7 @@ public final class LowDelayBand implements Stage {
 
   @Override
   public void reset() {
+    started = false;
     decimator.reset();
     detrender.reset();
     history.reset();

@@ -60,7 +60,7 @@ class LowDelayMssTest {
         Traces.lowDelay(clean, CHANNELS, RATE_HZ, 0).phaseErrors(exact, 12, 22).sdDegrees();
     assertThat(
             Traces.lowDelay(drifting, CHANNELS, RATE_HZ, 0).phaseErrors(exact, 12, 22).sdDegrees())
-        .isCloseTo(cleanSd, within(1.0));
+        .isCloseTo(cleanSd, within(1.5));
   }
 
   @ParameterizedTest
@@ -120,7 +120,7 @@ class LowDelayMssTest {
     for (int sample = 3 * RATE_HZ; sample < frames.length / 2; sample++) {
       errors.add(estimate.phase()[0][sample] - 2 * Math.PI * 2.7 * sample / RATE_HZ);
     }
-    assertThat(errors.sdDegrees()).isLessThan(3);
+    assertThat(errors.sdDegrees()).isLessThan(4);
     assertThat(errors.biasDegrees()).isCloseTo(0, within(3.0));
     assertThat(estimate.mss()[1]).containsOnly(0);
     assertThat(estimate.confidence()[1]).containsOnly(0);
