@@ -4,11 +4,10 @@ import dev.trough.analysis.batch.Analysed;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.TTest;
 import dev.trough.analysis.report.Report;
+import dev.trough.analysis.report.StreamedTable;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.study.RecordingResult.ChannelResult;
 import dev.trough.core.Band;
-import java.io.Writer;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -29,14 +28,7 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
 
   /** Writes a table one recording at a time: for a large study it has millions of rows. */
   Report.Content streamed(Function<StudyTables, Table> kind) {
-    return file -> {
-      try (Writer out = Files.newBufferedWriter(file)) {
-        for (int i = 0; i < recordings.size(); i++) {
-          String tsv = kind.apply(new StudyTables(recordings.subList(i, i + 1))).tsv();
-          out.write(i == 0 ? tsv : tsv.substring(tsv.indexOf('\n') + 1));
-        }
-      }
-    };
+    return new StreamedTable<>(recordings, some -> kind.apply(new StudyTables(some)));
   }
 
   static Table contrasts(List<Comparison> comparisons) {

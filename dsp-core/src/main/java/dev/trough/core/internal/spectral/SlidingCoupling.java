@@ -24,11 +24,7 @@ public final class SlidingCoupling implements Stage {
   private static final double POINTS_PER_SLOW_CYCLE = 6;
   private static final double POINTS_PER_HZ_OF_WIDTH = 2;
   private static final double ANTI_ALIAS_DB = 60;
-
-  /**
-   * Only a phase that stands still, as the filters' rounding of a flat input does, gets this far.
-   */
-  private static final double FLAT_STRENGTH = 0.99;
+  private static final double FLAT_SECONDS = 0.25;
 
   private final int factor;
   private final Decimator slowed;
@@ -42,6 +38,8 @@ public final class SlidingCoupling implements Stage {
   private final float[][] along;
   private final float[][] across;
   private final float[][] power;
+  private final int[] flatPoints;
+  private final int mostFlatPoints;
   private final Frame strength;
   private final Frame preferredPhase;
   private long points;
@@ -73,6 +71,8 @@ public final class SlidingCoupling implements Stage {
     along = new float[channels][BLOCKS];
     across = new float[channels][BLOCKS];
     power = new float[channels][BLOCKS];
+    flatPoints = new int[channels];
+    mostFlatPoints = (int) Math.ceil(FLAT_SECONDS * workingHz);
     strength = new Frame(channels);
     preferredPhase = new Frame(channels);
     reset();
@@ -117,8 +117,15 @@ public final class SlidingCoupling implements Stage {
       float scale = (float) Math.sqrt((double) fastPower / slowPower);
       along[channel][block] += scale * real;
       across[channel][block] += scale * imaginary;
-      power[channel][block] += fastPower;
+      power[channel][block] += staysFlat(channel) ? Float.NaN : fastPower;
     }
+  }
+
+  /** The bands of a flat input hold the filters' rounding, which would read as coupling. */
+  private boolean staysFlat(int channel) {
+    boolean repeats = history.get(fastAge, channel) == history.get(fastAge + 1, channel);
+    flatPoints[channel] = repeats ? Math.min(flatPoints[channel] + 1, mostFlatPoints) : 0;
+    return flatPoints[channel] == mostFlatPoints;
   }
 
   /** Adding the blocks afresh lets neither rounding nor a NaN outlive the window. */
@@ -129,7 +136,7 @@ public final class SlidingCoupling implements Stage {
       double imaginary = sumThenClear(across[channel], oldestBlock) / count;
       double meanPower = sumThenClear(power[channel], oldestBlock) / count;
       double value = Math.sqrt((real * real + imaginary * imaginary) / meanPower);
-      strength.set(channel, value < FLAT_STRENGTH ? (float) value : Float.NaN);
+      strength.set(channel, (float) value);
       preferredPhase.set(channel, (float) (Math.PI + Math.atan2(-imaginary, -real)));
     }
   }
@@ -200,6 +207,7 @@ public final class SlidingCoupling implements Stage {
       Arrays.fill(across[channel], 0);
       Arrays.fill(power[channel], 0);
     }
+    Arrays.fill(flatPoints, 0);
     strength.fill(Float.NaN);
     preferredPhase.fill(Float.NaN);
     points = -settlingPoints();
