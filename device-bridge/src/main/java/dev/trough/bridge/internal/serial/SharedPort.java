@@ -115,8 +115,11 @@ final class SharedPort {
     return port.writeBytes(bytes, count) == count;
   }
 
-  /** Reads the input away, since the library's flush would also drop another user's output. */
+  /** The library's flush would also drop another user's output, so a shared port is only read. */
   void discardInput() {
+    if (!isShared()) {
+      port.flushIOBuffers();
+    }
     byte[] buffer = new byte[SerialLink.READ_BYTES];
     for (int reads = 0; reads < MOST_READS_TO_DISCARD && port.bytesAvailable() > 0; reads++) {
       if (read(buffer) > buffer.length / 2) {
