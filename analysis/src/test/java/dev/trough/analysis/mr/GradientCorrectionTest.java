@@ -131,7 +131,7 @@ class GradientCorrectionTest {
   }
 
   @Test
-  void theSvdStepsTakeWhatATemplateLeftAndNothingElse() {
+  void theSvdStepsTakeWhatATemplateLeftAndSpareTheEeg() {
     GradientSettings plain = template(Kind.SEQUENTIAL, 51, 1);
     ScannedEeg moving = record(scanner(SCAN).withMovement(31.9, 0.1));
     ScannedEeg still = record(scanner(SCAN).withDrift(0));
@@ -145,7 +145,10 @@ class GradientCorrectionTest {
     assertThat(broadband.fidelity().median(2, 62)).isGreaterThan(0.96);
     assertThat(firstChannel(without).quality().get(6).rIar()).isGreaterThan(10);
     assertThat(firstChannel(high).quality().get(6).rIar()).isCloseTo(1, within(0.2));
-    assertThat(firstChannel(needless).svdComponents()).isZero();
+    // The strongest component of pure EEG can reach the factor of two by chance.
+    assertThat(firstChannel(needless).svdComponents()).isLessThanOrEqualTo(1);
+    assertThat(needless.fidelity().lowest(2, 62))
+        .isCloseTo(againstOutside(still, plain).fidelity().lowest(2, 62), within(0.001));
   }
 
   @Test

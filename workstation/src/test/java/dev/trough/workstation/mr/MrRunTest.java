@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trough.analysis.numeric.Statistics;
+import dev.trough.bridge.internal.live.RunMarkers;
 import dev.trough.core.signal.Marker;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.mr.Scan;
@@ -59,7 +60,7 @@ class MrRunTest {
     Path truth = folder.resolve("truth.vhdr");
     Path out = folder.resolve("out.vhdr");
     Cli.run("clean", quiet, "--out", lowRate, "--template", "none").assertSucceeded();
-    Cli.run("mss", lowRate, "--out", truth).assertSucceeded();
+    Cli.run("mss", lowRate, "--out", truth, "--delay", 250).assertSucceeded();
 
     run(
             "file:" + input + "?speed=20",
@@ -72,6 +73,8 @@ class MrRunTest {
             0,
             "--trigger-max-age",
             1000,
+            "--delay",
+            250,
             "--dry-run")
         .assertSucceeded();
 
@@ -81,9 +84,7 @@ class MrRunTest {
     Marker good =
         markers.stream().filter(each -> each.isCalled("template good")).findFirst().orElseThrow();
     assertThat(good.sample()).isBetween(9 * 500L, 10 * 500L);
-    assertThat(
-            markers.stream()
-                .filter(each -> !each.type().matches("MR|Response|New Segment|Bad Interval")))
+    assertThat(markers.stream().filter(each -> each.type().equals(RunMarkers.TRIGGER_TYPE)))
         .isNotEmpty()
         .allMatch(trigger -> trigger.sample() >= good.sample() && trigger.sample() <= 28.1 * 500);
   }

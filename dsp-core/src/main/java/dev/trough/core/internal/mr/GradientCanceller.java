@@ -61,7 +61,11 @@ public final class GradientCanceller implements Stage {
     searchEvery = (int) (SEARCH_EVERY_SECONDS * rateHz);
     loudEnergy = judged.length * LOUD_MICROVOLTS * LOUD_MICROVOLTS;
     int margin = TrailingTemplate.marginFor(taps, blockSamples);
-    raw = new RawHistory(longestPeriod + LagSearch.reachFor(rateHz) + 2 * margin, margin, channels);
+    raw =
+        new RawHistory(
+            longestPeriod + LagSearch.reachFor(rateHz) + 2 * margin,
+            margin + TrailingTemplate.FOLD_ROWS,
+            channels);
     subtractor = new Subtractor(input.channels(), judged, raw, blockSamples);
     template = new TrailingTemplate(raw, settings.volumes(), longestPeriod, taps, blockSamples);
     follower =

@@ -14,6 +14,9 @@ final class TrailingTemplate {
   /** Room for the onset to be corrected near a volume's ends. */
   private static final int SPARE_ROWS = 4;
 
+  /** Memory is read fastest in long runs; this many rows take a few microseconds. */
+  static final int FOLD_ROWS = 64;
+
   private final RawHistory raw;
   private final Rows[] slots;
   private final Rows sum;
@@ -34,7 +37,7 @@ final class TrailingTemplate {
   private int nextRow;
   private long firstSampleOfFold;
 
-  /** {@code raw} must reach back a period and two margins more, in runs of one margin. */
+  /** {@code raw} must reach back a period and two margins more, in runs of a margin and a fold. */
   TrailingTemplate(RawHistory raw, int volumes, int longestPeriod, int taps, int blockSamples) {
     this.raw = raw;
     int channels = raw.channels();
@@ -45,7 +48,7 @@ final class TrailingTemplate {
       slots[i] = new Rows(sum.count(), channels);
     }
     line = new Rows(2, channels);
-    aligned = new Rows(blockSamples, channels);
+    aligned = new Rows(FOLD_ROWS, channels);
     predicted = new Rows(blockSamples, channels);
     math = new RowMath(sum.rowBytes());
     weights = new double[taps];
@@ -127,7 +130,7 @@ final class TrailingTemplate {
 
   private void foldUpTo(long now, int endRow) {
     while (nextRow < endRow) {
-      int rows = Math.min(aligned.count(), endRow - nextRow);
+      int rows = Math.min(FOLD_ROWS, rowsInUse - nextRow);
       readRaw(now, firstSampleOfFold + nextRow, rows);
       for (int row = 0; row < rows; row++, nextRow++) {
         math.fold(
