@@ -126,7 +126,7 @@ final class ScanOptions {
       throw new BadInputException(
           startSeconds == null
               ? "it has no volume markers; name them with --volume-marker, or give --tr and"
-                    + " --first-volume"
+                  + " --first-volume"
               : "--first-volume needs the time between volumes; add --tr");
     }
     if (startSeconds == null) {

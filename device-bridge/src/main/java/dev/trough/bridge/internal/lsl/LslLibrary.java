@@ -31,7 +31,9 @@ public final class LslLibrary {
           "/usr/lib/aarch64-linux-gnu",
           "/opt/homebrew/lib");
   private static final String CURE =
-      "install it from github.com/sccn/liblsl/releases, or set " + VARIABLE + " to its file";
+      "install it from conda-forge or github.com/sccn/liblsl/releases, or set "
+          + VARIABLE
+          + " to its file";
 
   private static boolean loaded;
 
@@ -79,8 +81,12 @@ public final class LslLibrary {
     List<String> lists = new ArrayList<>();
     lists.add(System.getProperty("jna.library.path", ""));
     lists.add(Objects.requireNonNullElse(System.getenv(searchPath), ""));
+    String conda = environment.get("CONDA_PREFIX");
+    if (conda != null) {
+      lists.add(conda + (Platform.isWindows() ? "/Library/bin" : "/lib"));
+    }
     lists.addAll(SYSTEM_FOLDERS);
-    lists.add(environment.getOrDefault("XDG_CACHE_HOME", home + "/.cache") + "/trough");
+    lists.add(environment.getOrDefault("XDG_CACHE_HOME", home + "/.cache") + "/trough/liblsl/lib");
     return lists.stream()
         .flatMap(Pattern.compile(File.pathSeparator)::splitAsStream)
         .filter(folder -> !folder.isEmpty());
