@@ -1,8 +1,8 @@
 package dev.trough.bridge.internal.lsl;
 
+import dev.trough.bridge.internal.clock.Pause;
 import dev.trough.core.BadInputException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
+import java.time.Duration;
 import java.util.function.LongConsumer;
 
 /** What all of Trough's outgoing streams share. */
@@ -12,7 +12,7 @@ final class Outlet {
   /** A consumer that falls further behind than this loses samples, in liblsl. */
   private static final int BUFFER_SECONDS = 30;
 
-  private static final long LINGER_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final Duration LINGER = Duration.ofMillis(100);
 
   private Outlet() {}
 
@@ -38,7 +38,7 @@ final class Outlet {
   static void close(long outlet) {
     if (outlet != 0) {
       if (Lsl.haveConsumers(outlet) != 0) {
-        LockSupport.parkNanos(LINGER_NANOS);
+        Pause.atLeast(LINGER);
       }
       Lsl.destroyOutlet(outlet);
     }

@@ -1,11 +1,11 @@
 package dev.trough.bridge.internal.serial;
 
+import dev.trough.bridge.internal.clock.Pause;
 import dev.trough.bridge.internal.device.DeviceUri;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +85,7 @@ public final class SerialLink implements AutoCloseable {
       if (!send(command.substring(index, index + 1))) {
         return false;
       }
-      LockSupport.parkNanos(betweenBytes.toNanos());
+      Pause.atLeast(betweenBytes);
     }
     return true;
   }

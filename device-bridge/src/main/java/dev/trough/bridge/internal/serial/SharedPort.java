@@ -2,6 +2,7 @@ package dev.trough.bridge.internal.serial;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import dev.trough.bridge.internal.clock.Pause;
 import dev.trough.bridge.internal.device.Amplifier;
 import dev.trough.bridge.internal.device.DeviceUri;
 import dev.trough.core.BadInputException;
@@ -10,7 +11,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 
 /** An open port and the count of its users. The system lets a process open each port once. */
 final class SharedPort {
@@ -123,7 +123,7 @@ final class SharedPort {
     byte[] buffer = new byte[SerialLink.READ_BYTES];
     for (int reads = 0; reads < MOST_READS_TO_DISCARD && port.bytesAvailable() > 0; reads++) {
       if (read(buffer) > buffer.length / 2) {
-        LockSupport.parkNanos(SHORT_PAUSE.toNanos()); // The kernel has more, and is moving it up.
+        Pause.atLeast(SHORT_PAUSE); // The kernel has more, and is moving it up.
       }
     }
   }
@@ -132,7 +132,7 @@ final class SharedPort {
     synchronized (SharedPort.class) {
       if (users.decrementAndGet() == 0) {
         if (!unplugged) {
-          LockSupport.parkNanos(LINGER.toNanos());
+          Pause.atLeast(LINGER);
         }
         port.closePort();
         OPEN.remove(path(), this);
@@ -143,7 +143,7 @@ final class SharedPort {
   private static void awaitAllReleased() {
     long startNanos = System.nanoTime();
     while (!OPEN.isEmpty() && System.nanoTime() - startNanos < EXIT_GRACE.toNanos()) {
-      LockSupport.parkNanos(SHORT_PAUSE.toNanos());
+      Pause.atLeast(SHORT_PAUSE);
     }
   }
 }
