@@ -21,6 +21,7 @@ public final class Progress implements AutoCloseable {
   private final long startNanos = System.nanoTime();
   private long doneSteps;
   private @Nullable ProgressBar bar;
+  private volatile String lastLine = "";
 
   Progress(PrintWriter err, String task, long totalSteps) {
     this.err = err;
@@ -37,6 +38,11 @@ public final class Progress implements AutoCloseable {
     }
   }
 
+  /** For work whose total was only an upper bound. */
+  public synchronized void complete() {
+    advance(totalSteps - doneSteps);
+  }
+
   private ProgressBar show() {
     boolean inPlace = Terminal.isInteractive();
     return new ProgressBarBuilder()
@@ -50,6 +56,10 @@ public final class Progress implements AutoCloseable {
   }
 
   private void draw(String line, boolean inPlace) {
+    if (line.equals(lastLine)) {
+      return;
+    }
+    lastLine = line;
     err.print(inPlace ? "\r" + line : line + System.lineSeparator());
     err.flush();
   }

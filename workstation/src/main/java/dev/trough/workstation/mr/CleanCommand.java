@@ -122,6 +122,7 @@ public final class CleanCommand extends Subcommand {
     Findings findings;
     try (Progress progress = terminal.progress("Cleaning", cleaner.progressSteps())) {
       findings = cleaner.clean(outside, writer::write, progress::advance);
+      progress.complete();
     } catch (BadInputException refusal) {
       throw inFile(refusal);
     }

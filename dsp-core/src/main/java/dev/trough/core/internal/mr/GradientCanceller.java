@@ -94,7 +94,7 @@ public final class GradientCanceller implements Stage {
   private static int tapsFor(double cyclesPerSample) {
     double errorPerTap = Math.sin(Math.PI * Math.min(cyclesPerSample, HIGHEST_CYCLES_PER_SAMPLE));
     double taps = Math.log(INTERPOLATION_ERROR) / Math.log(errorPerTap);
-    return Math.min(MOST_TAPS, 2 * (int) Math.ceil(taps / 2));
+    return Math.min(MOST_TAPS, RowMath.TAP_GROUP * (int) Math.ceil(taps / RowMath.TAP_GROUP));
   }
 
   /** A volume trigger at this input sample, which may be some milliseconds past or ahead. */

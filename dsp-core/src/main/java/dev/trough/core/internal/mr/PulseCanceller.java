@@ -133,7 +133,8 @@ public final class PulseCanceller implements Stage {
     long count = counts[lag]++;
     long slot = slots.address((int) (count % beats) * counts.length + lag);
     float evict = count >= beats ? 1 : 0;
-    math.fold(row(SIGNAL), row(BASELINE), 0, slot, evict, sums.address(lag), count == 0 ? 0 : 1);
+    math.mix(row(FAST), 1, row(SIGNAL), -1, row(BASELINE));
+    math.fold(row(FAST), slot, evict, sums.address(lag), count == 0 ? 0 : 1, 1);
   }
 
   private void startBeat() {

@@ -9,6 +9,9 @@ import dev.trough.core.internal.simd.Simd;
  * Arithmetic on whole rows of one width, given by their addresses; and the kernels' scalar twins.
  */
 record RowMath(int rowBytes) {
+  /** As many taps as the kernel holds in registers. */
+  static final int TAP_GROUP = 6;
+
   /** Whether every value lies strictly between its two limits, which NaN never does. */
   boolean allBetween(long values, long lows, long highs) {
     if (Simd.ENABLED) {
@@ -71,11 +74,15 @@ record RowMath(int rowBytes) {
   }
 
   /**
-   * target row r = Σ taps[t] × source row r + t, for {@code rows} rows and an even count of taps.
+   * target row r = Σ taps[t] × source row r + t, for {@code rows} rows and whole groups of taps.
    */
   void interpolate(long target, long source, float[] taps, int rows) {
     if (Simd.ENABLED) {
-      RowVectors.interpolate(target, source, taps, rows, rowBytes);
+      for (int first = 0; first < taps.length; first += TAP_GROUP) {
+        long from = source + (long) first * rowBytes;
+        RowVectors.addTaps(
+            target, Math.min(first, 1), from, taps, first, rows * rowBytes, rowBytes);
+      }
       return;
     }
     for (int lane = 0; lane < rows * rowBytes; lane += Float.BYTES) {
@@ -87,20 +94,31 @@ record RowMath(int rowBytes) {
     }
   }
 
-  /**
-   * Puts a row into a slot of a moving sum: sum = keep × sum − evict × slot + new, then slot = new.
-   * The new row is the signal less a line, whose level and slope are two rows at {@code line}.
-   */
-  void fold(long signal, long line, float time, long slot, float evict, long sum, float keep) {
+  /** Takes from successive rows a line, whose level and slope are two rows at {@code line}. */
+  void detrend(long signal, long line, float firstTime, int rows) {
     if (Simd.ENABLED) {
-      RowVectors.fold(signal, line, time, slot, evict, sum, keep, rowBytes);
+      RowVectors.detrend(signal, line, firstTime, rows, rowBytes);
       return;
     }
-    for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
-      float fresh =
-          getFloat(signal + lane) - getFloat(line + lane) - time * getFloat(line + rowBytes + lane);
-      putFloat(sum + lane, keep * getFloat(sum + lane) + (fresh - evict * getFloat(slot + lane)));
-      putFloat(slot + lane, fresh);
+    for (int row = 0; row < rows; row++) {
+      long at = signal + (long) row * rowBytes;
+      mix(at, 1, at, -1, line);
+      mix(at, 1, at, -(firstTime + row), line + rowBytes);
+    }
+  }
+
+  /**
+   * Puts rows into a slot of a moving sum: sum = keep × sum − evict × slot + fresh; slot = fresh.
+   */
+  void fold(long fresh, long slot, float evict, long sum, float keep, int rows) {
+    if (Simd.ENABLED) {
+      RowVectors.fold(fresh, slot, evict, sum, keep, rows * rowBytes);
+      return;
+    }
+    for (int lane = 0; lane < rows * rowBytes; lane += Float.BYTES) {
+      float value = getFloat(fresh + lane);
+      putFloat(sum + lane, keep * getFloat(sum + lane) + (value - evict * getFloat(slot + lane)));
+      putFloat(slot + lane, value);
     }
   }
 

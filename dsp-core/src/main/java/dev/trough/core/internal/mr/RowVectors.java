@@ -1,5 +1,6 @@
 package dev.trough.core.internal.mr;
 
+import static dev.trough.core.internal.simd.VectorLanes.ADDRESS_BITS;
 import static dev.trough.core.internal.simd.VectorLanes.BYTES;
 import static dev.trough.core.internal.simd.VectorLanes.FLOATS;
 import static dev.trough.core.internal.simd.VectorLanes.MEMORY;
@@ -17,10 +18,10 @@ final class RowVectors {
 
   static boolean allBetween(long values, long lows, long highs, int rowBytes) {
     int within = 0;
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      FloatVector value = fromMemorySegment(FLOATS, MEMORY, values + lane, ORDER);
-      FloatVector low = fromMemorySegment(FLOATS, MEMORY, lows + lane, ORDER);
-      FloatVector high = fromMemorySegment(FLOATS, MEMORY, highs + lane, ORDER);
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+      FloatVector value = fromMemorySegment(FLOATS, MEMORY, (values + lane) & ADDRESS_BITS, ORDER);
+      FloatVector low = fromMemorySegment(FLOATS, MEMORY, (lows + lane) & ADDRESS_BITS, ORDER);
+      FloatVector high = fromMemorySegment(FLOATS, MEMORY, (highs + lane) & ADDRESS_BITS, ORDER);
       within += low.lt(value).and(value.lt(high)).trueCount();
     }
     return within == rowBytes / Float.BYTES;
@@ -28,93 +29,111 @@ final class RowVectors {
 
   static void mix(
       long target, float firstWeight, long first, float secondWeight, long second, int rowBytes) {
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      fromMemorySegment(FLOATS, MEMORY, first + lane, ORDER)
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+      fromMemorySegment(FLOATS, MEMORY, (first + lane) & ADDRESS_BITS, ORDER)
           .mul(firstWeight)
-          .add(fromMemorySegment(FLOATS, MEMORY, second + lane, ORDER).mul(secondWeight))
-          .intoMemorySegment(MEMORY, target + lane, ORDER);
+          .add(
+              fromMemorySegment(FLOATS, MEMORY, (second + lane) & ADDRESS_BITS, ORDER)
+                  .mul(secondWeight))
+          .intoMemorySegment(MEMORY, (target + lane) & ADDRESS_BITS, ORDER);
     }
   }
 
   static void addProduct(
       long target, long base, float sign, long first, long second, int rowBytes) {
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      fromMemorySegment(FLOATS, MEMORY, first + lane, ORDER)
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+      fromMemorySegment(FLOATS, MEMORY, (first + lane) & ADDRESS_BITS, ORDER)
           .mul(sign)
           .fma(
-              fromMemorySegment(FLOATS, MEMORY, second + lane, ORDER),
-              fromMemorySegment(FLOATS, MEMORY, base + lane, ORDER))
-          .intoMemorySegment(MEMORY, target + lane, ORDER);
+              fromMemorySegment(FLOATS, MEMORY, (second + lane) & ADDRESS_BITS, ORDER),
+              fromMemorySegment(FLOATS, MEMORY, (base + lane) & ADDRESS_BITS, ORDER))
+          .intoMemorySegment(MEMORY, (target + lane) & ADDRESS_BITS, ORDER);
     }
   }
 
   static float energy(long values, long weights, int rowBytes) {
     FloatVector sum = zero(FLOATS);
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      FloatVector value = fromMemorySegment(FLOATS, MEMORY, values + lane, ORDER);
-      sum = value.mul(fromMemorySegment(FLOATS, MEMORY, weights + lane, ORDER)).fma(value, sum);
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+      FloatVector value = fromMemorySegment(FLOATS, MEMORY, (values + lane) & ADDRESS_BITS, ORDER);
+      sum =
+          value
+              .mul(fromMemorySegment(FLOATS, MEMORY, (weights + lane) & ADDRESS_BITS, ORDER))
+              .fma(value, sum);
     }
     return sum.reduceLanes(VectorOperators.ADD);
   }
 
-  static void interpolate(long target, long source, float[] taps, int rows, int rowBytes) {
-    int bytes = rows * rowBytes;
-    for (int lane = 0; lane < bytes; lane += BYTES) {
-      zero(FLOATS).intoMemorySegment(MEMORY, target + lane, ORDER);
+  /** Adds six taps, from {@code first} on, to {@code keep} times the target. */
+  static void addTaps(
+      long target, float keep, long source, float[] taps, int first, int bytes, int rowBytes) {
+    FloatVector tap0 = broadcast(FLOATS, taps[first]);
+    FloatVector tap1 = broadcast(FLOATS, taps[first + 1]);
+    FloatVector tap2 = broadcast(FLOATS, taps[first + 2]);
+    FloatVector tap3 = broadcast(FLOATS, taps[first + 3]);
+    FloatVector tap4 = broadcast(FLOATS, taps[first + 4]);
+    FloatVector tap5 = broadcast(FLOATS, taps[first + 5]);
+    long row = rowBytes & Integer.MAX_VALUE;
+    for (int lane = 0; lane != bytes; lane += BYTES) {
+      long to = (target + lane) & ADDRESS_BITS;
+      long at = (source + lane) & ADDRESS_BITS;
+      FloatVector sum = fromMemorySegment(FLOATS, MEMORY, to, ORDER).mul(keep);
+      sum = fromMemorySegment(FLOATS, MEMORY, at, ORDER).fma(tap0, sum);
+      sum = fromMemorySegment(FLOATS, MEMORY, at + row, ORDER).fma(tap1, sum);
+      sum = fromMemorySegment(FLOATS, MEMORY, at + 2 * row, ORDER).fma(tap2, sum);
+      sum = fromMemorySegment(FLOATS, MEMORY, at + 3 * row, ORDER).fma(tap3, sum);
+      sum = fromMemorySegment(FLOATS, MEMORY, at + 4 * row, ORDER).fma(tap4, sum);
+      sum = fromMemorySegment(FLOATS, MEMORY, at + 5 * row, ORDER).fma(tap5, sum);
+      sum.intoMemorySegment(MEMORY, to, ORDER);
     }
-    for (int tap = 0; tap < taps.length - 1; tap += 2) {
-      FloatVector firstTap = broadcast(FLOATS, taps[tap]);
-      FloatVector secondTap = broadcast(FLOATS, taps[tap + 1]);
-      long first = source + (long) tap * rowBytes;
-      for (int lane = 0; lane < bytes; lane += BYTES) {
-        FloatVector sum = fromMemorySegment(FLOATS, MEMORY, target + lane, ORDER);
-        sum = fromMemorySegment(FLOATS, MEMORY, first + lane, ORDER).fma(firstTap, sum);
-        fromMemorySegment(FLOATS, MEMORY, first + rowBytes + lane, ORDER)
-            .fma(secondTap, sum)
-            .intoMemorySegment(MEMORY, target + lane, ORDER);
+  }
+
+  static void detrend(long signal, long line, float firstTime, int rows, int rowBytes) {
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+      FloatVector level = fromMemorySegment(FLOATS, MEMORY, line + lane, ORDER);
+      FloatVector slope = fromMemorySegment(FLOATS, MEMORY, line + rowBytes + lane, ORDER);
+      for (int row = 0; row != rows; row++) {
+        long at = (signal + lane + (long) row * rowBytes) & ADDRESS_BITS;
+        fromMemorySegment(FLOATS, MEMORY, at, ORDER)
+            .sub(level)
+            .sub(slope.mul(firstTime + row))
+            .intoMemorySegment(MEMORY, at, ORDER);
       }
     }
   }
 
-  static void fold(
-      long signal,
-      long line,
-      float time,
-      long slot,
-      float evict,
-      long sum,
-      float keep,
-      int rowBytes) {
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      FloatVector fresh =
-          fromMemorySegment(FLOATS, MEMORY, signal + lane, ORDER)
-              .sub(fromMemorySegment(FLOATS, MEMORY, line + lane, ORDER))
-              .sub(fromMemorySegment(FLOATS, MEMORY, line + rowBytes + lane, ORDER).mul(time));
-      FloatVector old = fromMemorySegment(FLOATS, MEMORY, slot + lane, ORDER);
-      fromMemorySegment(FLOATS, MEMORY, sum + lane, ORDER)
+  static void fold(long fresh, long slot, float evict, long sum, float keep, int bytes) {
+    for (int lane = 0; lane != bytes; lane += BYTES) {
+      long slotAt = (slot + lane) & ADDRESS_BITS;
+      long sumAt = (sum + lane) & ADDRESS_BITS;
+      FloatVector value = fromMemorySegment(FLOATS, MEMORY, (fresh + lane) & ADDRESS_BITS, ORDER);
+      FloatVector old = fromMemorySegment(FLOATS, MEMORY, slotAt, ORDER);
+      fromMemorySegment(FLOATS, MEMORY, sumAt, ORDER)
           .mul(keep)
-          .add(fresh.sub(old.mul(evict)))
-          .intoMemorySegment(MEMORY, sum + lane, ORDER);
-      fresh.intoMemorySegment(MEMORY, slot + lane, ORDER);
+          .add(value.sub(old.mul(evict)))
+          .intoMemorySegment(MEMORY, sumAt, ORDER);
+      value.intoMemorySegment(MEMORY, slotAt, ORDER);
     }
   }
 
   static void subtract(
       long rows, long input, long prediction, long history, long residual, int rowBytes) {
-    for (int lane = 0; lane < rowBytes; lane += BYTES) {
-      long inputSum = rows + rowBytes + lane;
-      long predictionSum = inputSum + rowBytes;
-      FloatVector value = fromMemorySegment(FLOATS, MEMORY, input + lane, ORDER);
-      FloatVector predicted = fromMemorySegment(FLOATS, MEMORY, prediction + lane, ORDER);
-      FloatVector gain = fromMemorySegment(FLOATS, MEMORY, rows + lane, ORDER);
+    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+      long inputSum = (rows + rowBytes + lane) & ADDRESS_BITS;
+      long predictionSum = (inputSum + rowBytes) & ADDRESS_BITS;
+      FloatVector value = fromMemorySegment(FLOATS, MEMORY, (input + lane) & ADDRESS_BITS, ORDER);
+      FloatVector predicted =
+          fromMemorySegment(FLOATS, MEMORY, (prediction + lane) & ADDRESS_BITS, ORDER);
+      FloatVector gain = fromMemorySegment(FLOATS, MEMORY, (rows + lane) & ADDRESS_BITS, ORDER);
       fromMemorySegment(FLOATS, MEMORY, inputSum, ORDER)
           .add(value)
           .intoMemorySegment(MEMORY, inputSum, ORDER);
       fromMemorySegment(FLOATS, MEMORY, predictionSum, ORDER)
           .add(predicted)
           .intoMemorySegment(MEMORY, predictionSum, ORDER);
-      value.intoMemorySegment(MEMORY, history + lane, ORDER);
-      value.sub(predicted.mul(gain)).intoMemorySegment(MEMORY, residual + lane, ORDER);
+      value.intoMemorySegment(MEMORY, (history + lane) & ADDRESS_BITS, ORDER);
+      value
+          .sub(predicted.mul(gain))
+          .intoMemorySegment(MEMORY, (residual + lane) & ADDRESS_BITS, ORDER);
     }
   }
 }

@@ -14,8 +14,8 @@ final class TrailingTemplate {
   /** Room for the onset to be corrected near a volume's ends. */
   private static final int SPARE_ROWS = 4;
 
-  /** Memory is read fastest in long runs; this many rows take a few microseconds. */
-  static final int FOLD_ROWS = 64;
+  /** Enough to spread the cost of a call, and few enough to take about a microsecond. */
+  static final int FOLD_ROWS = 16;
 
   private final RawHistory raw;
   private final Rows[] slots;
@@ -132,16 +132,10 @@ final class TrailingTemplate {
     while (nextRow < endRow) {
       int rows = Math.min(FOLD_ROWS, rowsInUse - nextRow);
       readRaw(now, firstSampleOfFold + nextRow, rows);
-      for (int row = 0; row < rows; row++, nextRow++) {
-        math.fold(
-            aligned.address(row),
-            line.address(LEVEL),
-            nextRow - rowsInUse / 2f,
-            slots[slot].address(nextRow),
-            evict,
-            sum.address(nextRow),
-            keep);
-      }
+      long fresh = aligned.address(0);
+      math.detrend(fresh, line.address(LEVEL), nextRow - rowsInUse / 2f, rows);
+      math.fold(fresh, slots[slot].address(nextRow), evict, sum.address(nextRow), keep, rows);
+      nextRow += rows;
     }
   }
 
