@@ -4,6 +4,7 @@ import static dev.trough.core.PipelineSettings.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.trough.core.internal.mr.LiveRun;
 import dev.trough.core.internal.simd.Simd;
 import dev.trough.fixtures.Allocations;
 import dev.trough.fixtures.SharedData;
@@ -58,6 +59,12 @@ class FreshJvmTest {
           .as(variant.name())
           .isLessThan(variant.tolerance());
     }
+    double[] scalarCleaning = new double[expected.remaining()];
+    double[] vectorCleaning = new double[actual.remaining()];
+    expected.get(scalarCleaning);
+    actual.get(vectorCleaning);
+    assertThat(vectorCleaning).hasSizeGreaterThan(1000);
+    assertThat(Traces.error(scalarCleaning, vectorCleaning, 0)).as("MR").isLessThan(1e-3);
   }
 
   @Test
@@ -145,6 +152,9 @@ class FreshJvmTest {
               out.writeDouble(value);
             }
           }
+        }
+        for (double value : LiveRun.shortScan()) {
+          out.writeDouble(value);
         }
       }
       System.out.println(Simd.description() + " " + Simd.warning().orElse(""));

@@ -18,7 +18,7 @@ import java.util.Objects;
 public final class Main {
   private static final int USUAL_PACKETS = 100_000;
   private static final int WIRE_RATE_HZ = 2_000;
-  private static final int TURNS = 4;
+  private static final int TURNS = 10;
   private static final int FRAME_RATE_HZ = 1_000;
   private static final int FIRSTS_SECONDS = 20;
   private static final double NANOS_PER_MICRO = 1e3;
@@ -35,12 +35,25 @@ public final class Main {
     if (part.isEmpty() || part.equals("firsts")) {
       firstTriggerAndFault();
     }
-    if (part.isEmpty() || part.equals("wires")) {
+    if (!part.equals("firsts")) {
+      tails("Cores free to sleep", packets, part);
+      try (AwakeCores _ = new AwakeCores()) {
+        tails("Cores kept awake", packets, part);
+      }
+    }
+  }
+
+  private static void tails(String condition, int packets, String part)
+      throws IOException, InterruptedException {
+    print("%n# %s", condition);
+    StolenTime start = StolenTime.now();
+    if (!part.equals("frames")) {
       wireToWire(packets);
     }
-    if (part.isEmpty() || part.equals("frames")) {
+    if (!part.equals("wires")) {
       wideFrames(packets);
     }
+    print("%nThe host took %.1f %% of the time.", StolenTime.now().percentSince(start));
   }
 
   private static void firstTriggerAndFault() throws IOException, InterruptedException {

@@ -3,8 +3,11 @@ package dev.trough.core.internal.mr;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.mr.Fidelity;
+import dev.trough.fixtures.mr.Scan;
 import dev.trough.fixtures.mr.ScannedEeg;
+import dev.trough.fixtures.mr.ScannerArtefact;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +15,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** A whole simulated recording put through a chain, with the state at each output sample. */
-final class LiveRun {
+public final class LiveRun {
   private final ScannedEeg eeg;
   private final double rateHz;
   private final float[] output;
@@ -48,6 +51,17 @@ final class LiveRun {
     output = Arrays.copyOf(frames.array(), frames.position());
     status = new MrStatus(channels);
     chain.describe(status);
+  }
+
+  /** One cleaned channel, late in a scan whose template has begun to drop old volumes. */
+  public static double[] shortScan() {
+    int channels = 3;
+    double rateHz = 2500;
+    ScannerArtefact scanner =
+        new ScannerArtefact(channels, rateHz, 1)
+            .withScan(new Scan(0.5, 20, 0.5, 7, 0.03).withClockError(23));
+    ScannedEeg eeg = ScannedEeg.of(new SyntheticEeg(channels, rateHz, 2), 8, scanner);
+    return new LiveRun(eeg, MrSettings.DEFAULTS.withVolumes(5)).channel(channels - 1, 4, 7.5);
   }
 
   static SignalInfo info(int channels, double rateHz) {
