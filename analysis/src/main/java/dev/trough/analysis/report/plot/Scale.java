@@ -10,7 +10,7 @@ record Scale(Axis axis, double from, double to, double startPixel, double endPix
   private static final double RESOLUTION = 1e-9;
   private static final double FAR_OUTSIDE_PIXELS = 1e5;
   private static final int FEWEST_INTERVALS = 3;
-  private static final int LONGEST_PLAIN_LABEL = 7;
+  private static final int LONGEST_PLAIN_LABEL = 6;
   private static final int[] ROUND_STEPS = {1, 2, 5};
 
   record Tick(double pixel, String label) {}
