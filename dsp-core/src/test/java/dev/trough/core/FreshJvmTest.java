@@ -6,19 +6,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.trough.core.internal.mr.LiveRun;
 import dev.trough.core.internal.simd.Simd;
-import dev.trough.fixtures.Allocations;
-import dev.trough.fixtures.SharedData;
-import dev.trough.fixtures.SyntheticEeg;
+import dev.trough.fixtures.FreshJvm;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -27,13 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What can only be seen in a JVM of its own: other vector widths, and a cold compiler. */
+/** What can only be seen in a JVM of its own: other vector widths, and none. */
 class FreshJvmTest {
-  private static final String OPTIONS =
-      "@" + SharedData.checkout().resolve("packaging/jvm.options");
-  private static final String FAST_COMPILER =
-      "@" + SharedData.checkout().resolve("packaging/mss.options");
-
   @TempDir Path folder;
 
   @ParameterizedTest
@@ -41,9 +31,9 @@ class FreshJvmTest {
   void everyVectorWidthAgreesWithTheScalarCode(int bits) throws IOException {
     Path vector = folder.resolve("vector");
     String path =
-        java(
-            OPTIONS,
-            FAST_COMPILER,
+        FreshJvm.run(
+            FreshJvm.OPTIONS,
+            FreshJvm.FAST_COMPILER,
             "-Dtrough.vectorBits=" + bits,
             Outputs.class.getName(),
             vector.toString());
@@ -72,29 +62,6 @@ class FreshJvmTest {
     assertThat(Scalar.PRINTED).contains("scalar code", "--add-modules jdk.incubator.vector");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"exact", "low delay"})
-  void afterTheWarmUpEvenTheFirstFaultAllocatesNothing(String variant) throws IOException {
-    assertThat(java(OPTIONS, ColdStart.class.getName(), variant)).isEqualTo("0 bytes");
-  }
-
-  @Test
-  void theHastyCompilationOfTroughMssAlsoKeepsVectorsOffTheHeap() throws IOException {
-    assertThat(java(OPTIONS, FAST_COMPILER, ColdStart.class.getName(), "exact"))
-        .isEqualTo("0 bytes");
-  }
-
-  private static String java(String... arguments) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.addAll(List.of(arguments));
-    Process jvm = new ProcessBuilder(command).redirectError(Redirect.INHERIT).start();
-    String printed = new String(jvm.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(jvm.onExit().join().exitValue()).isZero();
-    return printed.strip();
-  }
-
   /** One run without the vector module, made on first use. */
   private static final class Scalar {
     static final String PRINTED;
@@ -104,7 +71,7 @@ class FreshJvmTest {
       try {
         Path file = Files.createTempFile("trough-scalar", null);
         PRINTED =
-            java(
+            FreshJvm.run(
                 "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
                 Outputs.class.getName(),
                 file.toString());
@@ -158,37 +125,6 @@ class FreshJvmTest {
         }
       }
       System.out.println(Simd.description() + " " + Simd.warning().orElse(""));
-    }
-  }
-
-  /** Warms a pipeline up, then counts what it allocates from its very first frame. */
-  static final class ColdStart {
-    private static final int CHANNELS = 19;
-    private static final int FRAMES = 20_000;
-
-    public static void main(String[] args) {
-      PipelineSettings settings = DEFAULTS.withReference("average").withMainsHz(60);
-      Pipeline pipeline =
-          new Pipeline(
-              Traces.info(CHANNELS, 500),
-              args[0].equals("exact") ? settings : settings.withDelayMillis(0));
-      pipeline.onTrough((channel, start, length, power, zScore) -> {});
-      float[] signal =
-          new SyntheticEeg(CHANNELS, 500, 1).withBlinks(20).withOffset(9000, 50).nextFrames(FRAMES);
-      Arrays.fill(signal, 5000 * CHANNELS, 5600 * CHANNELS, Float.NaN);
-      for (int frame = 9000; frame < 9500; frame++) {
-        signal[frame * CHANNELS + 18] = 187_500;
-      }
-      int[] offset = {0};
-      Runnable step =
-          () -> {
-            pipeline.push(signal, offset[0]);
-            pipeline.mss();
-            pipeline.deltaPhase();
-            offset[0] += CHANNELS;
-          };
-      pipeline.warmUp();
-      System.out.println(Allocations.bytesDuring(FRAMES, step) + " bytes");
     }
   }
 }

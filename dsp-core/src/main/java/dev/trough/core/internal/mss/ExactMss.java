@@ -91,6 +91,15 @@ public final class ExactMss implements MssEstimator {
     return bands.warmUpSamples();
   }
 
+  /** Fixed filters learn nothing, so a stand-in does no lasting harm. */
+  @Override
+  public void distrust(int channel) {}
+
+  @Override
+  public int spoiledSamples() {
+    return warmUpSamples();
+  }
+
   @Override
   public long memoryBytes() {
     return bands.memoryBytes() + (long) OUTPUT_FRAMES * mss.memoryBytes();

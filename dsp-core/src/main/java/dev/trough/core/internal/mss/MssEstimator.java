@@ -7,6 +7,9 @@ import dev.trough.core.Stage;
  * Turns finite, referenced µV frames into the MSS and its parts. After each push, every output
  * describes the input {@link #delaySamples()} earlier and holds until the next push. An output may
  * be computed only when it is asked for.
+ *
+ * <p>It has no default method: with one, the JVM adds an error message for each inherited method,
+ * and allocates those on the sample thread when that method grows hot.
  */
 public interface MssEstimator extends Stage {
   void push(Frame microvolts);
@@ -32,10 +35,8 @@ public interface MssEstimator extends Stage {
   /**
    * Says that the frame about to be pushed holds a stand-in for this channel, not a measurement.
    */
-  default void distrust(int channel) {}
+  void distrust(int channel);
 
   /** For how many pushes after a stand-in the channel's outputs still depend on it. */
-  default int spoiledSamples() {
-    return warmUpSamples();
-  }
+  int spoiledSamples();
 }
