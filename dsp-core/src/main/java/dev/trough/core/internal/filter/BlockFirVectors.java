@@ -8,6 +8,7 @@ import static dev.trough.core.internal.simd.VectorLanes.ORDER;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromMemorySegment;
 import static jdk.incubator.vector.FloatVector.zero;
+import static org.agrona.UnsafeApi.getFloat;
 
 import dev.trough.core.internal.simd.Rows;
 import jdk.incubator.vector.FloatVector;
@@ -16,11 +17,15 @@ import jdk.incubator.vector.FloatVector;
 final class BlockFirVectors {
   private BlockFirVectors() {}
 
-  /** Sums what the line holds now for this output and the next three, into eight rows. */
-  static void sumAhead(Rows ring, long first, int lane, float[] paddedTaps, long sums) {
+  /**
+   * Sums what the line holds now for this output and the next three, into eight rows. It needs 14
+   * of AVX2's 16 registers, so the loop walks addresses: unrolled, it would spill and take twice as
+   * long.
+   */
+  static void sumAhead(Rows ring, long first, int lane, Rows taps, long sums) {
     int rowBytes = ring.rowBytes();
-    long start = ring.firstAddress();
-    long last = ring.lastAddress();
+    long start = ring.firstAddress() + lane;
+    long last = ring.lastAddress() + lane;
     FloatVector real0 = zero(FLOATS);
     FloatVector imaginary0 = zero(FLOATS);
     FloatVector real1 = zero(FLOATS);
@@ -29,41 +34,37 @@ final class BlockFirVectors {
     FloatVector imaginary2 = zero(FLOATS);
     FloatVector real3 = zero(FLOATS);
     FloatVector imaginary3 = zero(FLOATS);
-    FloatVector realTap0 = broadcast(FLOATS, paddedTaps[0]);
-    FloatVector imaginaryTap0 = broadcast(FLOATS, paddedTaps[1]);
-    FloatVector realTap1 = broadcast(FLOATS, paddedTaps[2]);
-    FloatVector imaginaryTap1 = broadcast(FLOATS, paddedTaps[3]);
-    FloatVector realTap2 = broadcast(FLOATS, paddedTaps[4]);
-    FloatVector imaginaryTap2 = broadcast(FLOATS, paddedTaps[5]);
-    long row = first;
-    for (int tap = 2 * (ComplexFir.BLOCK_FRAMES - 1); tap < paddedTaps.length - 1; tap += 2) {
-      FloatVector input = fromMemorySegment(FLOATS, MEMORY, (row + lane) & ADDRESS_BITS, ORDER);
-      FloatVector realTap3 = broadcast(FLOATS, paddedTaps[tap]);
-      FloatVector imaginaryTap3 = broadcast(FLOATS, paddedTaps[tap + 1]);
-      real0 = input.fma(realTap0, real0);
-      imaginary0 = input.fma(imaginaryTap0, imaginary0);
-      real1 = input.fma(realTap1, real1);
-      imaginary1 = input.fma(imaginaryTap1, imaginary1);
-      real2 = input.fma(realTap2, real2);
-      imaginary2 = input.fma(imaginaryTap2, imaginary2);
-      real3 = input.fma(realTap3, real3);
-      imaginary3 = input.fma(imaginaryTap3, imaginary3);
-      realTap0 = realTap1;
-      imaginaryTap0 = imaginaryTap1;
-      realTap1 = realTap2;
-      imaginaryTap1 = imaginaryTap2;
-      realTap2 = realTap3;
-      imaginaryTap2 = imaginaryTap3;
+    FloatVector newer1 = zero(FLOATS);
+    FloatVector newer2 = zero(FLOATS);
+    FloatVector newer3 = zero(FLOATS);
+    long row = first + lane;
+    long out = sums + lane;
+    long end = taps.firstAddress() + (long) taps.channels() * Float.BYTES;
+    for (long tap = taps.firstAddress(); tap != end; tap += 2 * Float.BYTES) {
+      FloatVector input = fromMemorySegment(FLOATS, MEMORY, row & ADDRESS_BITS, ORDER);
+      FloatVector realTap = broadcast(FLOATS, getFloat(tap));
+      FloatVector imaginaryTap = broadcast(FLOATS, getFloat(tap + Float.BYTES));
+      real3 = newer3.fma(realTap, real3);
+      imaginary3 = newer3.fma(imaginaryTap, imaginary3);
+      real2 = newer2.fma(realTap, real2);
+      imaginary2 = newer2.fma(imaginaryTap, imaginary2);
+      real1 = newer1.fma(realTap, real1);
+      imaginary1 = newer1.fma(imaginaryTap, imaginary1);
+      real0 = input.fma(realTap, real0);
+      imaginary0 = input.fma(imaginaryTap, imaginary0);
+      newer3 = newer2;
+      newer2 = newer1;
+      newer1 = input;
       row = row == last ? start : row + rowBytes;
     }
-    real0.intoMemorySegment(MEMORY, sums + lane, ORDER);
-    imaginary0.intoMemorySegment(MEMORY, sums + lane + rowBytes, ORDER);
-    real1.intoMemorySegment(MEMORY, sums + lane + 2L * rowBytes, ORDER);
-    imaginary1.intoMemorySegment(MEMORY, sums + lane + 3L * rowBytes, ORDER);
-    real2.intoMemorySegment(MEMORY, sums + lane + 4L * rowBytes, ORDER);
-    imaginary2.intoMemorySegment(MEMORY, sums + lane + 5L * rowBytes, ORDER);
-    real3.intoMemorySegment(MEMORY, sums + lane + 6L * rowBytes, ORDER);
-    imaginary3.intoMemorySegment(MEMORY, sums + lane + 7L * rowBytes, ORDER);
+    real0.intoMemorySegment(MEMORY, out, ORDER);
+    imaginary0.intoMemorySegment(MEMORY, out + rowBytes, ORDER);
+    real1.intoMemorySegment(MEMORY, out + 2L * rowBytes, ORDER);
+    imaginary1.intoMemorySegment(MEMORY, out + 3L * rowBytes, ORDER);
+    real2.intoMemorySegment(MEMORY, out + 4L * rowBytes, ORDER);
+    imaginary2.intoMemorySegment(MEMORY, out + 5L * rowBytes, ORDER);
+    real3.intoMemorySegment(MEMORY, out + 6L * rowBytes, ORDER);
+    imaginary3.intoMemorySegment(MEMORY, out + 7L * rowBytes, ORDER);
   }
 
   /** Adds the newest {@code count} rows, which came after the sums were made, to two of them. */

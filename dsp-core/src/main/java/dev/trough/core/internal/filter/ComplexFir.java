@@ -4,7 +4,6 @@ import dev.trough.core.Frame;
 import dev.trough.core.internal.simd.Rows;
 import dev.trough.core.internal.simd.Simd;
 import dev.trough.core.internal.simd.VectorLanes;
-import java.util.Arrays;
 
 /**
  * A FIR with real input and complex taps. With {@link FirDesign#analytic}, an analytic band.
@@ -14,13 +13,13 @@ import java.util.Arrays;
  * own frames. Each output is still ready when its push returns.
  */
 public final class ComplexFir extends FirStage {
-  static final int BLOCK_FRAMES = 4;
+  private static final int BLOCK_FRAMES = 4;
 
   /** Below this, completing the sums costs more than sharing the reads saves. */
   private static final int LEAST_BLOCKED_BYTES = 48 << 10;
 
   private final float[] taps;
-  private final float[] paddedTaps;
+  private final Rows tapRow;
   private final boolean blocked;
   private final Rows sums;
   private final Frame real;
@@ -30,7 +29,8 @@ public final class ComplexFir extends FirStage {
   public ComplexFir(int channels, ComplexTaps taps) {
     super(taps.length(), channels, 2 + 2 * BLOCK_FRAMES);
     this.taps = taps.interleaved();
-    paddedTaps = Arrays.copyOf(this.taps, 2 * (taps.length() + BLOCK_FRAMES - 1));
+    tapRow = new Rows(1, this.taps.length);
+    tapRow.write(0, this.taps, 0);
     blocked =
         Simd.ENABLED
             && taps.length() >= BLOCK_FRAMES
@@ -51,7 +51,7 @@ public final class ComplexFir extends FirStage {
     long newest = history.address(0);
     if (phase == 0) {
       for (int lane = 0; lane < ring.channels() * Float.BYTES; lane += VectorLanes.BYTES) {
-        BlockFirVectors.sumAhead(ring, newest, lane, paddedTaps, sums.firstAddress());
+        BlockFirVectors.sumAhead(ring, newest, lane, tapRow, sums.firstAddress());
       }
     }
     BlockFirVectors.complete(
@@ -65,12 +65,6 @@ public final class ComplexFir extends FirStage {
 
   public Frame imaginary() {
     return imaginary;
-  }
-
-  /** A NaN outlasts the taps by the rest of a block. */
-  @Override
-  public int warmUpSamples() {
-    return super.warmUpSamples() + BLOCK_FRAMES - 1;
   }
 
   @Override
