@@ -77,10 +77,18 @@ public final class AnalyticBand {
   }
 
   private void interpolate() {
-    if (!interpolated) {
+    if (interpolated) {
+      return;
+    }
+    if (phase == 0) {
+      // This sample is one of the FIR's own: the middle one of those that the taps span.
+      int realAge = outputs.length() / 2;
+      outputs.read(realAge, real);
+      outputs.read(realAge + 1, imaginary);
+    } else {
       Convolution.complex(
           outputs, 0, interpolationTaps[phase], real.address(), imaginary.address());
-      interpolated = true;
     }
+    interpolated = true;
   }
 }
