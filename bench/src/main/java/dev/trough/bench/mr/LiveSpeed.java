@@ -3,6 +3,7 @@ package dev.trough.bench.mr;
 import static dev.trough.bench.mr.Trial.RATE_HZ;
 
 import dev.trough.analysis.report.Text;
+import dev.trough.bridge.internal.loop.Preloader;
 import dev.trough.core.Frame;
 import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineSettings;
@@ -22,6 +23,7 @@ import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -75,6 +77,7 @@ final class LiveSpeed {
     for (int round = 0; round < REHEARSALS; round++) {
       rehearsal.run();
     }
+    Preloader.cover(List.of(this));
     double seconds = Double.POSITIVE_INFINITY;
     long bytes = 0;
     for (int run = 0; run < RUNS; run++) {

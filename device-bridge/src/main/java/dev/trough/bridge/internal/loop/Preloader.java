@@ -72,7 +72,7 @@ public final class Preloader {
   }
 
   /** Covers the loop, every driver, and whatever these parts of a run lead to. */
-  static synchronized void cover(List<Object> parts) {
+  public static synchronized void cover(List<Object> parts) {
     Queue<String> waiting = new ArrayDeque<>();
     Stream.concat(ROOTS.stream(), parts.stream().map(part -> part.getClass().getName()))
         .forEach(name -> enqueue(name.replace('.', '/'), waiting));
