@@ -261,6 +261,9 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Select even Maven's own JDK; with no toolchain, jlink comes from the PATH. -->
+              <useJdk>Never</useJdk>
+              <comparator>current,lts,env,version,vendor</comparator>
             </configuration>
           </execution>
         </executions>

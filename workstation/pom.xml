@@ -13,10 +13,6 @@
   <artifactId>workstation</artifactId>
   <description>The trough command and the browser monitor.</description>
 
-  <properties>
-    <jlink.executable>jlink</jlink.executable>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>
@@ -108,16 +104,6 @@
   </build>
 
   <profiles>
-    <!-- Maven on JDK 25 selects no toolchain, and the jlink on the PATH may be an older one. -->
-    <profile>
-      <id>maven-on-jdk-25</id>
-      <activation>
-        <jdk>[25,)</jdk>
-      </activation>
-      <properties>
-        <jlink.executable>${java.home}/bin/jlink</jlink.executable>
-      </properties>
-    </profile>
     <!-- -Ddist adds the installable archives. -->
     <profile>
       <id>dist</id>
@@ -160,7 +146,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>${jlink.executable}</executable>
+                  <executable>jlink</executable>
                   <arguments>
                     <argument>--add-modules=${runtime.modules}</argument>
                     <argument>--no-header-files</argument>
