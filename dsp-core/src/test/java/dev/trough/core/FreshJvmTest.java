@@ -4,6 +4,8 @@ import static dev.trough.core.PipelineSettings.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.trough.core.internal.filter.ComplexFir;
+import dev.trough.core.internal.filter.FirDesign;
 import dev.trough.core.internal.mr.LiveRun;
 import dev.trough.core.internal.simd.Simd;
 import dev.trough.fixtures.FreshJvm;
@@ -49,6 +51,11 @@ class FreshJvmTest {
           .as(variant.name())
           .isLessThan(variant.tolerance());
     }
+    double[] scalarFir = new double[Outputs.FIR_CHANNELS * Outputs.SAMPLES];
+    double[] vectorFir = new double[scalarFir.length];
+    expected.get(scalarFir);
+    actual.get(vectorFir);
+    assertThat(Traces.error(scalarFir, vectorFir, 0)).as("blocked FIR").isLessThan(1e-5);
     double[] scalarCleaning = new double[expected.remaining()];
     double[] vectorCleaning = new double[actual.remaining()];
     expected.get(scalarCleaning);
@@ -92,6 +99,7 @@ class FreshJvmTest {
         double tolerance) {}
 
     static final int CHANNELS = 67;
+    static final int FIR_CHANNELS = 19;
     static final int RATE_HZ = 500;
     static final int SAMPLES = 5 * RATE_HZ;
     static final List<Case> CASES =
@@ -120,11 +128,27 @@ class FreshJvmTest {
             }
           }
         }
+        for (double value : throughLongFir(Arrays.copyOf(input, FIR_CHANNELS))) {
+          out.writeDouble(value);
+        }
         for (double value : LiveRun.shortScan()) {
           out.writeDouble(value);
         }
       }
       System.out.println(Simd.description() + " " + Simd.warning().orElse(""));
+    }
+
+    /** Long enough to be blocked at every width; no case above reaches that kernel. */
+    private static double[] throughLongFir(double[][] input) {
+      ComplexFir fir = new ComplexFir(input.length, FirDesign.analytic(RATE_HZ, Band.DELTA));
+      double[][] output =
+          Traces.through(
+              input,
+              frame -> {
+                fir.push(frame);
+                return fir.imaginary();
+              });
+      return Arrays.stream(output).flatMapToDouble(Arrays::stream).toArray();
     }
   }
 }
