@@ -13,6 +13,7 @@
   <modules>
     <module>fixtures</module>
     <module>dsp-core</module>
+    <module>formats</module>
     <module>device-bridge</module>
     <module>hardware-sim</module>
     <module>analysis</module>
@@ -39,6 +40,11 @@
       <dependency>
         <groupId>dev.trough</groupId>
         <artifactId>dsp-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.trough</groupId>
+        <artifactId>formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>
-      <artifactId>dsp-core</artifactId>
+      <artifactId>formats</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>

@@ -11,12 +11,12 @@
   </parent>
 
   <artifactId>device-bridge</artifactId>
-  <description>Drivers, recording files and the real-time loop.</description>
+  <description>The live engine: drivers, the trigger gate and recorders.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>
-      <artifactId>dsp-core</artifactId>
+      <artifactId>formats</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fazecast</groupId>
@@ -31,25 +31,8 @@
       <artifactId>HdrHistogram</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>io.jhdf</groupId>
-      <artifactId>jhdf</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -1,5 +1,8 @@
 package dev.trough.workstation;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
@@ -28,6 +31,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.trough");
+  private static final String RELEASED_READERS = "dev.trough.bridge.file";
   private static final String CORE = "dev.trough.core..";
   private static final Pattern LISTED_TYPE = Pattern.compile("(?m)^\\| `(dev\\.trough\\.[\\w.]+)`");
 
@@ -35,13 +39,15 @@ class ArchitectureTest {
   @CsvSource({
     "fixtures, fixtures",
     "core, core",
-    "bridge, bridge core",
+    "formats, formats core",
+    "bridge, bridge formats core",
     "sim, sim core fixtures",
-    "analysis, analysis core"
+    "analysis, analysis formats core"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {
     String[] forbidden =
-        Stream.of("fixtures", "core", "bridge", "sim", "analysis", "workstation", "bench")
+        Stream.of(
+                "fixtures", "core", "formats", "bridge", "sim", "analysis", "workstation", "bench")
             .filter(other -> !List.of(allowed.split(" ")).contains(other))
             .map(other -> "dev.trough." + other + "..")
             .toArray(String[]::new);
@@ -49,8 +55,8 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("dev.trough." + module + "..")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(forbidden)
+        .dependOnClassesThat(
+            resideInAnyPackage(forbidden).and(not(resideInAPackage(RELEASED_READERS))))
         .check(SOURCE);
   }
 

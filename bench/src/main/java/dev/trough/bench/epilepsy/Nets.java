@@ -1,12 +1,12 @@
 package dev.trough.bench.epilepsy;
 
-import dev.trough.bridge.internal.file.position.PositionFile;
 import dev.trough.core.internal.cones.ConeCriteria;
 import dev.trough.core.internal.cones.ElectrodeMesh;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Position;
 import dev.trough.fixtures.SharedData;
 import dev.trough.fixtures.epilepsy.SensorNet;
+import dev.trough.formats.internal.position.PositionFile;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.trough.bench.latency;
 
 import com.fazecast.jSerialComm.SerialPort;
-import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.device.DeviceUri;
 import dev.trough.workstation.latency.LatencyReport;
 import dev.trough.workstation.latency.SimulatedWires;
 import dev.trough.workstation.latency.WireTest;

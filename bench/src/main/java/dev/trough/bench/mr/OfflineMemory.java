@@ -3,15 +3,15 @@ package dev.trough.bench.mr;
 import static dev.trough.bench.mr.Trial.RATE_HZ;
 
 import dev.trough.analysis.report.Text;
-import dev.trough.bridge.internal.file.Metadata;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.fixtures.Python;
 import dev.trough.fixtures.SharedData;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.mr.Scan;
 import dev.trough.fixtures.mr.ScannerArtefact;
+import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.brainvision.BrainVisionWriter;
+import dev.trough.formats.internal.output.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

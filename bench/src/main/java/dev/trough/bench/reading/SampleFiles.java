@@ -1,10 +1,10 @@
 package dev.trough.bench.reading;
 
-import dev.trough.bridge.internal.file.FileNames;
-import dev.trough.bridge.internal.file.format.OutputFormat;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.format.OutputFormat;
+import dev.trough.formats.internal.output.Destination;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;

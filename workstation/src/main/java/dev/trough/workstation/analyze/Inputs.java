@@ -2,8 +2,8 @@ package dev.trough.workstation.analyze;
 
 import dev.trough.analysis.batch.EarlierRun;
 import dev.trough.analysis.batch.Failure;
-import dev.trough.bridge.internal.file.format.RecordingFinder;
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.format.RecordingFinder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

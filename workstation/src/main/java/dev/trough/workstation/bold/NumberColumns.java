@@ -1,7 +1,7 @@
 package dev.trough.workstation.bold;
 
 import dev.trough.analysis.bold.Series;
-import dev.trough.bridge.internal.text.Table;
+import dev.trough.formats.internal.text.Table;
 import java.util.Locale;
 
 /** Columns of a table as named series. */

@@ -1,6 +1,6 @@
 package dev.trough.workstation.cli;
 
-import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.device.DeviceUri;
 import dev.trough.core.BadInputException;
 
 /** Refuses option values that are out of range, and returns the others. */

@@ -1,8 +1,8 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.internal.device.Driver;
-import dev.trough.bridge.internal.device.Drivers;
-import dev.trough.bridge.internal.serial.SerialPorts;
+import dev.trough.bridge.device.Driver;
+import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.internal.link.SerialPorts;
 import dev.trough.sim.wire.PseudoTerminal;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;

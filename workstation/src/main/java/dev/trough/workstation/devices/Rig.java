@@ -1,10 +1,12 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.device.Drivers;
-import dev.trough.bridge.internal.device.SyncBox;
-import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.Host;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.device.TriggerOutput;
+import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
@@ -20,26 +22,33 @@ public final class Rig implements AutoCloseable {
 
   private final Simulation simulation = new Simulation();
 
+  private Host host = SystemHost.WAITING;
+
+  /** Devices made from now on poll, and never wait. */
+  public void neverWait() {
+    host = SystemHost.POLLING;
+  }
+
   public Amplifier amplifier(String text) {
     DeviceUri uri = DeviceUri.parse(text);
     if (!uri.scheme().equals(SIMULATED)) {
-      return Drivers.amplifier(uri);
+      return Drivers.amplifier(uri, host);
     }
     SimulationOptions options = new SimulationOptions();
     Map<String, String> settings = options.takeFrom(uri, List.of());
     Simulator simulator =
         simulation.startAmplifier(SimulatedDevice.named(uri.address()), options, true);
-    Amplifier driver = Drivers.amplifier(driverUri(simulator, uri, settings));
+    Amplifier driver = Drivers.amplifier(driverUri(simulator, uri, settings), host);
     return new SimulatedSource(driver, simulator, simulation.notes());
   }
 
   public SyncBox syncBox(String text) {
-    return Drivers.syncBox(resolveBox(text, simulation::startSyncBox));
+    return Drivers.syncBox(resolveBox(text, simulation::startSyncBox), SystemHost.WAITING);
   }
 
   public TriggerOutput triggerOutput(String text) {
     return Drivers.triggerOutput(
-        resolveBox(text, (device, options) -> simulation.startTriggerBox(device)));
+        resolveBox(text, (device, options) -> simulation.startTriggerBox(device)), host);
   }
 
   /** The far end of a {@code sim:} amplifier's wire. */

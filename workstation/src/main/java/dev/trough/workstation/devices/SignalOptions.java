@@ -1,7 +1,7 @@
 package dev.trough.workstation.devices;
 
+import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.file.Recordings;
-import dev.trough.bridge.internal.device.DeviceUri;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;

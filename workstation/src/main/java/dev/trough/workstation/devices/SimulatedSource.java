@@ -1,7 +1,7 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.SampleSink;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.SampleSink;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;
 import java.util.List;
@@ -28,8 +28,8 @@ final class SimulatedSource implements Amplifier {
   }
 
   @Override
-  public void neverWait() {
-    driver.neverWait();
+  public boolean waitsForStart() {
+    return true;
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.internal.lsl.LslLibrary;
+import dev.trough.bridge.internal.drivers.lsl.LslLibrary;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.BioSemiFile;

@@ -1,6 +1,6 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.device.DeviceUri;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.amplifier.LoopBackCable;

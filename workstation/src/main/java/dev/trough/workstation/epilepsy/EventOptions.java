@@ -2,13 +2,13 @@ package dev.trough.workstation.epilepsy;
 
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.spikes.Mark;
-import dev.trough.bridge.internal.file.FileRecording;
-import dev.trough.bridge.internal.file.bids.EventsTable;
-import dev.trough.bridge.internal.file.bids.EventsTable.Event;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.bids.EventsTable;
+import dev.trough.formats.internal.bids.EventsTable.Event;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

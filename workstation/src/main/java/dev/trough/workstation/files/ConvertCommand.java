@@ -1,8 +1,8 @@
 package dev.trough.workstation.files;
 
-import dev.trough.bridge.internal.file.format.OutputFormat;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.format.OutputFormat;
+import dev.trough.formats.internal.output.Destination;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Subcommand;

@@ -1,9 +1,9 @@
 package dev.trough.workstation.files;
 
 import dev.trough.bridge.file.ReadOptions;
-import dev.trough.bridge.internal.file.FileRecording;
-import dev.trough.bridge.internal.file.format.RecordingOpener;
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.format.RecordingOpener;
 import dev.trough.workstation.cli.Terminal;
 import java.nio.file.Path;
 import java.util.function.Consumer;

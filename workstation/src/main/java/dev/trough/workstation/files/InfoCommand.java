@@ -1,7 +1,7 @@
 package dev.trough.workstation.files;
 
-import dev.trough.bridge.internal.file.FileRecording;
-import dev.trough.bridge.internal.file.format.RecordingOpener;
+import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.format.RecordingOpener;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.trough.workstation.files;
 
-import dev.trough.bridge.internal.file.FileNames;
-import dev.trough.bridge.internal.file.FileRecording;
-import dev.trough.bridge.internal.text.Numbers;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.text.Numbers;
 import dev.trough.workstation.cli.Terminal;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;

@@ -1,11 +1,11 @@
 package dev.trough.workstation.latency;
 
 import dev.trough.analysis.report.StrictJson;
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.file.output.Destination;
+import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.loop.Idle;
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.output.Destination;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;

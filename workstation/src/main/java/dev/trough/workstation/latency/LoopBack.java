@@ -1,6 +1,6 @@
 package dev.trough.workstation.latency;
 
-import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.live.LiveControl;
 import dev.trough.bridge.internal.live.LiveFrames;
 import dev.trough.bridge.internal.live.LiveSetup;

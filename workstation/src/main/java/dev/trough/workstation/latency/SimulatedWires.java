@@ -1,6 +1,6 @@
 package dev.trough.workstation.latency;
 
-import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.device.DeviceUri;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
 import dev.trough.workstation.devices.Rig;

@@ -1,7 +1,8 @@
 package dev.trough.workstation.latency;
 
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.device.Drivers;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.run.RunCommand;
 import dev.trough.workstation.run.RunSummary;
@@ -29,7 +30,8 @@ public final class WireTest {
       throws IOException, InterruptedException {
     Responder responder =
         new Responder(
-            Drivers.triggerOutput(DeviceUri.parse(wires.triggerUri())), LEAD_IN_PACKETS + packets);
+            Drivers.triggerOutput(DeviceUri.parse(wires.triggerUri()), SystemHost.WAITING),
+            LEAD_IN_PACKETS + packets);
 
     List<String> arguments = new ArrayList<>(runArguments);
     arguments.addAll(List.of("--source", wires.amplifierUri(), "--line", "off"));

@@ -1,10 +1,10 @@
 package dev.trough.workstation.launch;
 
-import dev.trough.bridge.internal.file.Metadata;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.fixtures.SyntheticEeg;
+import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.brainvision.BrainVisionWriter;
+import dev.trough.formats.internal.output.Destination;
 import dev.trough.workstation.Main;
 import java.io.IOException;
 import java.io.PrintWriter;

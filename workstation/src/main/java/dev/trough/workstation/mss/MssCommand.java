@@ -1,9 +1,5 @@
 package dev.trough.workstation.mss;
 
-import dev.trough.bridge.internal.file.FileNames;
-import dev.trough.bridge.internal.file.Metadata;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineReader;
@@ -12,6 +8,10 @@ import dev.trough.core.internal.simd.Simd;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.brainvision.BrainVisionWriter;
+import dev.trough.formats.internal.output.Destination;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Subcommand;

@@ -1,6 +1,6 @@
 package dev.trough.workstation.mss;
 
-import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
+import dev.trough.formats.internal.brainvision.BrainVisionWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -1,9 +1,9 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.internal.device.MarkerText;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.internal.drivers.lsl.LslMarkerOutlet;
+import dev.trough.bridge.internal.drivers.lsl.LslOutlet;
 import dev.trough.bridge.internal.loop.Outlet;
-import dev.trough.bridge.internal.lsl.LslMarkerOutlet;
-import dev.trough.bridge.internal.lsl.LslOutlet;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.workstation.mss.OutputSignal;

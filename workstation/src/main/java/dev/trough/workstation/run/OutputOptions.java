@@ -1,13 +1,13 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.internal.file.FileNames;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.bridge.internal.loop.RecordingPlan;
 import dev.trough.bridge.internal.record.Disk;
 import dev.trough.bridge.internal.record.GapFill;
 import dev.trough.bridge.internal.record.RecordingFiles;
 import dev.trough.bridge.internal.record.Sidecar;
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.output.Destination;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.mss.OutputSignal;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.trough.workstation.run;
 
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.closedloop.NoOutput;
 import dev.trough.bridge.internal.closedloop.TriggerPlan;
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.SyncBox;
-import dev.trough.bridge.internal.device.TriggerOutput;
 import dev.trough.bridge.internal.live.FrontStage;
 import dev.trough.bridge.internal.loop.Acquisition;
 import dev.trough.bridge.internal.loop.Idle;
@@ -49,6 +49,9 @@ final class RunAssembly implements AutoCloseable {
     source.check();
     Optional<TriggerPlan> plan = options.triggers().plan(options.pipeline().settings().delta());
     options.outputs().check(source.playedFile());
+    if (source.idle() != Idle.BLOCK) {
+      rig.neverWait();
+    }
     Amplifier amplifier = own(rig.amplifier(source.uri()));
     Optional<SyncBox> syncBox = source.syncUri().map(rig::syncBox).map(this::own);
     TriggerOutput output =
@@ -75,9 +78,7 @@ final class RunAssembly implements AutoCloseable {
 
   private Acquisition open(Amplifier amplifier) {
     SourceOptions source = options.source();
-    if (source.idle() != Idle.BLOCK) {
-      amplifier.neverWait();
-    }
+
     SignalInfo info = amplifier.open();
     amplifier.warnings().forEach(terminal::warn);
     return new Acquisition(amplifier, info, source.idle(), source.limitSamples(info.rateHz()));

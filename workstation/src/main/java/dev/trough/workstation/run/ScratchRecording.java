@@ -1,6 +1,6 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.internal.file.FileNames;
+import dev.trough.formats.internal.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

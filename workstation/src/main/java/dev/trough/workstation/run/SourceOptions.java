@@ -1,13 +1,13 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.internal.device.ChannelLabels;
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.file.position.PositionFile;
+import dev.trough.bridge.device.ChannelLabels;
+import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.internal.loop.Idle;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Position;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.position.PositionFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.internal.device.DeviceUri;
+import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.live.Health;
 import dev.trough.bridge.internal.live.Health.RecorderState;

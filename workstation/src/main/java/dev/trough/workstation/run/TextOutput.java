@@ -1,7 +1,7 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.internal.file.output.Destination;
-import dev.trough.bridge.internal.file.output.StagedFiles;
+import dev.trough.formats.internal.output.Destination;
+import dev.trough.formats.internal.output.StagedFiles;
 import dev.trough.workstation.cli.OverwriteOption;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.numeric.Span;
-import dev.trough.bridge.internal.file.bids.EventsTable.Event;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.bids.EventsTable.Event;
 import java.io.IOException;
 import java.util.List;
 import java.util.NavigableSet;

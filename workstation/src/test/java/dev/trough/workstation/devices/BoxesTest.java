@@ -3,10 +3,10 @@ package dev.trough.workstation.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.EventSink;
-import dev.trough.bridge.internal.device.SyncBox;
-import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.EventSink;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Marker;
 import dev.trough.sim.box.SimulatedBox;
@@ -181,7 +181,6 @@ class BoxesTest {
   private void fireTwice(String uri) {
     try (TriggerOutput output = listenedTo(uri)) {
       output.open(PULSE);
-      output.rehearse();
       output.raise(49);
       output.lower();
       output.raise(200);

@@ -3,9 +3,9 @@ package dev.trough.workstation.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.MarkerText;
-import dev.trough.bridge.internal.device.SampleSink;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SampleSink;
 import dev.trough.core.signal.Marker;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -84,7 +84,7 @@ final class Capture implements SampleSink {
   }
 
   @Override
-  public void onFrame(float[] values, long arrivalNanos) {
+  public void onFrame(float[] values) {
     frames.add(values.clone());
   }
 

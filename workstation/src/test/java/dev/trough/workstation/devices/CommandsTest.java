@@ -3,9 +3,9 @@ package dev.trough.workstation.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.device.Driver;
-import dev.trough.bridge.internal.device.Drivers;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.Driver;
+import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.core.BadInputException;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.signal.ScriptedSource;

@@ -1,9 +1,9 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.EventSink;
-import dev.trough.bridge.internal.device.MarkerText;
-import dev.trough.bridge.internal.device.SampleSink;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.EventSink;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SampleSink;
 import dev.trough.fixtures.Allocations;
 
 /** A sink that only counts, for tests of allocation. */
@@ -31,7 +31,7 @@ final class CountingSink implements SampleSink, EventSink {
   }
 
   @Override
-  public void onFrame(float[] values, long arrivalNanos) {
+  public void onFrame(float[] values) {
     frames++;
   }
 

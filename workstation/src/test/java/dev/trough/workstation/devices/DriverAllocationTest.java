@@ -2,10 +2,10 @@ package dev.trough.workstation.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.device.SyncBox;
-import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.fixtures.Allocations;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.signal.ScriptedSource;
@@ -75,7 +75,6 @@ class DriverAllocationTest {
   void syncBoxes(String device) {
     try (SyncBox box = rig.syncBox("sim:" + device + "?pulse-every=0.002")) {
       box.open();
-      box.rehearse(sink);
       box.poll(sink);
       sink.markers = 0;
 
@@ -89,7 +88,6 @@ class DriverAllocationTest {
   void triggerOutputs(String device) {
     try (TriggerOutput output = rig.triggerOutput("sim:" + device)) {
       output.open(Duration.ofMillis(10));
-      output.rehearse();
       Runnable pulse =
           () -> {
             output.raise(1);

@@ -3,9 +3,9 @@ package dev.trough.workstation.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.eegdev.Eegdev;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.internal.drivers.eegdev.Eegdev;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.signal.ScriptedSource;

@@ -1,6 +1,6 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.internal.lsl.LslLibrary;
+import dev.trough.bridge.internal.drivers.lsl.LslLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

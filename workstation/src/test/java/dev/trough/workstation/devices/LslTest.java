@@ -2,12 +2,12 @@ package dev.trough.workstation.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.MarkerText;
-import dev.trough.bridge.internal.device.SyncBox;
-import dev.trough.bridge.internal.device.TriggerOutput;
-import dev.trough.bridge.internal.lsl.LslMarkerOutlet;
-import dev.trough.bridge.internal.lsl.LslOutlet;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.device.TriggerOutput;
+import dev.trough.bridge.internal.drivers.lsl.LslMarkerOutlet;
+import dev.trough.bridge.internal.drivers.lsl.LslOutlet;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
@@ -87,7 +87,6 @@ class LslTest {
       assertThat(capture.markerLines()).containsExactly("3 Stimulus/Comment/größer");
 
       long beforeNanos = System.nanoTime();
-      triggers.rehearse();
       triggers.raise(42);
       long afterNanos = System.nanoTime();
       List<Marker> heard = new ArrayList<>();

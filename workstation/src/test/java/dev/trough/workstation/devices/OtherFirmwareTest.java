@@ -3,9 +3,9 @@ package dev.trough.workstation.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.SyncBox;
-import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.sim.Threads;
 import dev.trough.sim.wire.SerialWire;
 import java.time.Duration;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trough.bridge.internal.device.Amplifier;
+import dev.trough.bridge.device.Amplifier;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import java.util.Map;

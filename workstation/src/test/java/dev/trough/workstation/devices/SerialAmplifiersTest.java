@@ -3,9 +3,9 @@ package dev.trough.workstation.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
 import java.nio.file.Files;

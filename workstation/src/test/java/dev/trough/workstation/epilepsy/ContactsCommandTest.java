@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.analysis.nifti.NiftiWriter;
 import dev.trough.analysis.nifti.VoxelGrid;
-import dev.trough.bridge.internal.file.position.PositionFile;
 import dev.trough.core.signal.Position;
 import dev.trough.fixtures.epilepsy.CtPhantom;
+import dev.trough.formats.internal.position.PositionFile;
 import dev.trough.workstation.Cli;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,8 +1,5 @@
 package dev.trough.workstation.epilepsy;
 
-import dev.trough.bridge.internal.file.Metadata;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
@@ -10,6 +7,9 @@ import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.epilepsy.PlantedSpike;
 import dev.trough.fixtures.epilepsy.SensorNet;
 import dev.trough.fixtures.epilepsy.TravellingWave;
+import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.brainvision.BrainVisionWriter;
+import dev.trough.formats.internal.output.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.trough.bridge.internal.file.FileNames;
+import dev.trough.formats.internal.FileNames;
 import dev.trough.workstation.Cli;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

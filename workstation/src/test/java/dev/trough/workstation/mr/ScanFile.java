@@ -1,13 +1,13 @@
 package dev.trough.workstation.mr;
 
 import dev.trough.bridge.file.Recordings;
-import dev.trough.bridge.internal.file.Metadata;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.mr.ScannedEeg;
+import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.brainvision.BrainVisionWriter;
+import dev.trough.formats.internal.output.Destination;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.trough.workstation.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trough.bridge.internal.device.Drivers;
+import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.internal.live.RunMarkers;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.fixtures.SyntheticEeg;

@@ -2,9 +2,10 @@ package dev.trough.workstation.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.device.DeviceUri;
-import dev.trough.bridge.internal.device.Drivers;
-import dev.trough.bridge.internal.device.SyncBox;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.bridge.internal.live.LiveControl;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.cli.Terminal;
@@ -73,7 +74,7 @@ class LslOutTest {
 
   private static String firstMarker(String name) {
     List<String> texts = new ArrayList<>();
-    try (SyncBox inlet = Drivers.syncBox(DeviceUri.parse("lsl:" + name))) {
+    try (SyncBox inlet = Drivers.syncBox(DeviceUri.parse("lsl:" + name), SystemHost.WAITING)) {
       inlet.open();
       Await.until(
           "a marker", () -> inlet.poll((text, _) -> texts.add(text.description().toString())) > 0);

@@ -1,11 +1,11 @@
 package dev.trough.workstation.spectral;
 
-import dev.trough.bridge.internal.file.Metadata;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionWriter;
-import dev.trough.bridge.internal.file.output.Destination;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.brainvision.BrainVisionWriter;
+import dev.trough.formats.internal.output.Destination;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

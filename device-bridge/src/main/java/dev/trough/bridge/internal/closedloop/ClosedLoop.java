@@ -1,7 +1,7 @@
 package dev.trough.bridge.internal.closedloop;
 
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.clock.HostClock;
-import dev.trough.bridge.internal.device.TriggerOutput;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.live.Counters;
 import dev.trough.bridge.internal.live.Health;

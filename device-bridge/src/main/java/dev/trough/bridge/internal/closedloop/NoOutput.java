@@ -1,15 +1,12 @@
 package dev.trough.bridge.internal.closedloop;
 
-import dev.trough.bridge.internal.device.TriggerOutput;
+import dev.trough.bridge.device.TriggerOutput;
 import java.time.Duration;
 
 /** The output of a dry run: pulses are timed as usual, and go nowhere. */
 public final class NoOutput implements TriggerOutput {
   @Override
   public void open(Duration pulse) {}
-
-  @Override
-  public void rehearse() {}
 
   @Override
   public boolean raise(int code) {

@@ -1,7 +1,7 @@
 package dev.trough.bridge.internal.closedloop;
 
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.clock.HostClock;
-import dev.trough.bridge.internal.device.TriggerOutput;
 import dev.trough.bridge.internal.live.Reopener;
 import java.time.Duration;
 import java.util.List;
@@ -74,7 +74,6 @@ final class PulseLine implements Agent {
     reset();
     raise = STAND_INS.get(turn % STAND_INS.size());
     timer = Thread.currentThread();
-    output.rehearse();
   }
 
   void endMutedPulse() {

@@ -1,6 +1,6 @@
 package dev.trough.bridge.internal.loop;
 
-import dev.trough.bridge.internal.device.Amplifier;
+import dev.trough.bridge.device.Amplifier;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
 

@@ -1,10 +1,10 @@
 package dev.trough.bridge.internal.loop;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.clock.HostClock;
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.MarkerText;
-import dev.trough.bridge.internal.device.SampleSink;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.live.Counters;
 import dev.trough.bridge.internal.live.Health.Link;
@@ -220,7 +220,7 @@ final class DressRehearsal {
         values[channel] = shared + eeg.noise();
       }
       clock.advance(PERIOD_NANOS);
-      sink.onFrame(values, clock.nanos());
+      sink.onFrame(values);
     }
     return frames;
   }

@@ -1,7 +1,7 @@
 package dev.trough.bridge.internal.loop;
 
+import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.internal.closedloop.ClosedLoop;
-import dev.trough.bridge.internal.device.SyncBox;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.live.Counters;
 import dev.trough.bridge.internal.live.Health;
@@ -99,7 +99,7 @@ public final class LiveRun implements LiveControl, AutoCloseable {
           box.open();
         };
     Reopener boxReopener = context.reopener("sync box", Count.SYNC_RECONNECTS, reopen);
-    SyncAgent.rehearse(box, boxReopener);
+
     startReopener(boxReopener);
     startUrgent(new SyncAgent(box, offset, events, boxReopener, counters.get(Count.SYNC_EVENTS)));
   }

@@ -1,6 +1,6 @@
 package dev.trough.bridge.internal.loop;
 
-import dev.trough.bridge.internal.device.Drivers;
+import dev.trough.bridge.internal.drivers.Drivers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -46,8 +46,7 @@ public final class Preloader {
           "java/time/",
           "dev/trough/analysis/",
           "dev/trough/bridge/file/",
-          "dev/trough/bridge/internal/file/",
-          "dev/trough/bridge/internal/text/");
+          "dev/trough/formats/");
 
   private static final List<String> ROOTS =
       List.of(

@@ -1,12 +1,12 @@
 package dev.trough.bridge.internal.loop;
 
-import dev.trough.bridge.internal.file.FileNames;
 import dev.trough.bridge.internal.live.Health;
 import dev.trough.bridge.internal.live.Health.RecorderState;
 import dev.trough.bridge.internal.record.Recorder;
 import dev.trough.bridge.internal.record.RecordingFiles;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;

@@ -1,8 +1,8 @@
 package dev.trough.bridge.internal.loop;
 
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.closedloop.ClosedLoop;
 import dev.trough.bridge.internal.closedloop.TriggerPlan;
-import dev.trough.bridge.internal.device.TriggerOutput;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.live.FrontStage;
 import dev.trough.bridge.internal.live.LiveSetup;

@@ -1,8 +1,8 @@
 package dev.trough.bridge.internal.loop;
 
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.clock.HostClock;
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.SampleSink;
 import dev.trough.bridge.internal.live.Health.Link;
 import dev.trough.bridge.internal.live.Notices;
 import dev.trough.bridge.internal.live.Reopener;

@@ -1,11 +1,9 @@
 package dev.trough.bridge.internal.loop;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.EventSink;
-import dev.trough.bridge.internal.device.MarkerText;
-import dev.trough.bridge.internal.device.SyncBox;
-import dev.trough.bridge.internal.live.Count;
-import dev.trough.bridge.internal.live.Counters;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.EventSink;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.internal.live.Reopener;
 import dev.trough.bridge.internal.ring.EventQueue;
 import dev.trough.bridge.internal.ring.LiveMarker;
@@ -17,7 +15,7 @@ import org.agrona.concurrent.status.AtomicCounter;
 
 /** Waits on a sync box, and passes its events to the sample thread with their host time. */
 final class SyncAgent implements Agent, EventSink {
-  private static final int REHEARSALS = 500;
+
   private static final long OUTAGE_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
   private final SyncBox box;
@@ -35,17 +33,6 @@ final class SyncAgent implements Agent, EventSink {
     this.events = events;
     this.reopener = reopener;
     this.count = count;
-  }
-
-  /** Gets the path from the box's driver into a queue compiled. */
-  static void rehearse(SyncBox box, Reopener reopener) {
-    AtomicCounter ignored = new Counters().get(Count.SYNC_EVENTS);
-    EventQueue queue = new EventQueue(ignored);
-    SyncAgent standIn = new SyncAgent(box, Duration.ZERO, queue, reopener, ignored);
-    for (int round = 0; round < REHEARSALS; round++) {
-      box.rehearse(standIn);
-      queue.discard();
-    }
   }
 
   @Override

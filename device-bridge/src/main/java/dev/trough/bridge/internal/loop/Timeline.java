@@ -1,10 +1,9 @@
 package dev.trough.bridge.internal.loop;
 
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.clock.HostClock;
 import dev.trough.bridge.internal.clock.SampleClock;
-import dev.trough.bridge.internal.device.MarkerText;
-import dev.trough.bridge.internal.device.SampleSink;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionText;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.live.Counters;
 import dev.trough.bridge.internal.live.Notices;
@@ -14,6 +13,7 @@ import dev.trough.bridge.internal.ring.EventQueue;
 import dev.trough.bridge.internal.ring.LiveMarker;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.brainvision.BrainVisionText;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -70,7 +70,8 @@ final class Timeline implements SampleSink, EventQueue.Placer {
   }
 
   @Override
-  public void onFrame(float[] values, long arrivalNanos) {
+  public void onFrame(float[] values) {
+    long arrivalNanos = host.nanos();
     bridgeBrokenLink();
     closeGap();
     if (next < limitSamples) {

@@ -1,11 +1,11 @@
 package dev.trough.bridge.internal.record;
 
-import dev.trough.bridge.internal.file.FileNames;
-import dev.trough.bridge.internal.file.Metadata;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionFiles;
-import dev.trough.bridge.internal.file.brainvision.BrainVisionText;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.brainvision.BrainVisionFiles;
+import dev.trough.formats.internal.brainvision.BrainVisionText;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,6 +1,6 @@
 package dev.trough.bridge.internal.record;
 
-import dev.trough.bridge.internal.file.FileNames;
+import dev.trough.formats.internal.FileNames;
 import java.nio.file.Path;
 
 /** Words the JSON file that lies beside a recording. */

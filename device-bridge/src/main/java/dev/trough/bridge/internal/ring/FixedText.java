@@ -1,6 +1,6 @@
 package dev.trough.bridge.internal.ring;
 
-import dev.trough.bridge.internal.device.Utf8Text;
+import dev.trough.bridge.device.Utf8Text;
 import org.agrona.DirectBuffer;
 import org.agrona.MutableDirectBuffer;
 

@@ -1,6 +1,6 @@
 package dev.trough.bridge.internal.ring;
 
-import dev.trough.bridge.internal.device.MarkerText;
+import dev.trough.bridge.device.MarkerText;
 import dev.trough.core.signal.Marker;
 
 /** A {@link Marker} that is filled again and again, so that passing one on allocates nothing. */

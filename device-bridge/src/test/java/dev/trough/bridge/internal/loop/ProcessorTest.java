@@ -3,7 +3,7 @@ package dev.trough.bridge.internal.loop;
 import static dev.trough.bridge.internal.loop.SteppedRun.INFO;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.device.MarkerText;
+import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.internal.live.FrontStage;
 import dev.trough.bridge.internal.live.LiveFrames;
 import dev.trough.bridge.internal.live.LiveStage;

@@ -1,7 +1,7 @@
 package dev.trough.bridge.internal.loop;
 
+import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.clock.HostClock;
-import dev.trough.bridge.internal.device.SampleSink;
 import dev.trough.bridge.internal.live.Count;
 import dev.trough.bridge.internal.live.FrontStage;
 import dev.trough.bridge.internal.live.Reopener;
@@ -110,7 +110,7 @@ final class SteppedRun {
     step(
         sink -> {
           for (int frame = 0; frame < frames; frame++) {
-            sink.onFrame(new float[] {sample % 7, (float) signal.applyAsDouble(sample++)}, now());
+            sink.onFrame(new float[] {sample % 7, (float) signal.applyAsDouble(sample++)});
           }
           return frames;
         });

@@ -5,8 +5,8 @@ import static dev.trough.bridge.internal.loop.SteppedRun.PERIOD;
 import static dev.trough.bridge.internal.loop.SteppedRun.RATE_HZ;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.device.Amplifier;
-import dev.trough.bridge.internal.device.MarkerText;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.internal.live.Health.Link;
 import dev.trough.bridge.internal.live.RunMarkers;
 import dev.trough.bridge.internal.ring.LiveMarker;
@@ -58,7 +58,7 @@ class TimelineTest {
     assertThat(run.agent.link()).isEqualTo(Link.STREAMING);
     run.hearNothingFor(1);
     assertThat(run.agent.link()).isEqualTo(Link.SILENT);
-    assertThat(SampleAgent.SILENT_NANOS + Amplifier.POLL_MILLIS * MILLI).isLessThan(1_000 * MILLI);
+    assertThat(SampleAgent.SILENT_NANOS + 100 * MILLI).isLessThan(1_000 * MILLI);
     run.hearNothingFor(1_250 * MILLI);
     run.burst(1_000);
 

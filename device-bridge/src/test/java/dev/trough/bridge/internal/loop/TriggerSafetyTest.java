@@ -6,9 +6,9 @@ import static dev.trough.bridge.internal.loop.SteppedRun.RATE_HZ;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.closedloop.ClosedLoop;
 import dev.trough.bridge.internal.closedloop.TriggerPlan;
-import dev.trough.bridge.internal.device.TriggerOutput;
 import dev.trough.bridge.internal.live.Health;
 import dev.trough.bridge.internal.live.RunMarkers;
 import dev.trough.bridge.internal.live.TriggerHold;
@@ -202,9 +202,6 @@ class TriggerSafetyTest implements TriggerOutput {
   public void open(Duration pulse) {
     plugged = true;
   }
-
-  @Override
-  public void rehearse() {}
 
   @Override
   public boolean raise(int code) {

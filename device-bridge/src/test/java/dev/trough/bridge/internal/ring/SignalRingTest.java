@@ -2,7 +2,7 @@ package dev.trough.bridge.internal.ring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.device.MarkerText;
+import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.internal.live.Counters;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.Marker;

@@ -1,0 +1,13 @@
+package dev.trough.bridge.device;
+
+/** Takes the events of a sync box. */
+@FunctionalInterface
+public interface EventSink {
+  /**
+   * Takes one event.
+   *
+   * @param event reused after the call
+   * @param hostNanos the best estimate of when it happened, on the clock of {@link System#nanoTime}
+   */
+  void onEvent(MarkerText event, long hostNanos);
+}

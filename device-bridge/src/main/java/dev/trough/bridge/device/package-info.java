@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.device;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,68 @@
+package dev.trough.bridge.internal.drivers.box;
+
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.Driver;
+import dev.trough.bridge.device.EventSink;
+import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.link.SerialPorts;
+import java.util.Optional;
+
+/** Current Designs' fORP on its serial output, where each byte is the state of all lines. */
+public final class Forp implements EventDecoder {
+  public static final Driver DRIVER =
+      Driver.of("forp:PORT", "Current Designs fORP", "trigger", "key", "baud")
+          .lacking(SerialPorts::lack)
+          .asSyncBox(
+              (uri, host) ->
+                  new SerialSyncBox(new SerialLink(uri, host, Forp.BAUD), () -> new Forp(uri)));
+
+  private static final int BAUD = 19_200;
+  private static final int USUAL_TRIGGER_MASK = 0x10;
+  private static final int BUTTONS = 4;
+  private static final int NO_KEY = -1;
+
+  private final BoxEvents events = new BoxEvents();
+  private final int triggerMask;
+  private final int triggerKey;
+  private int lines;
+
+  Forp(DeviceUri uri) {
+    triggerMask = uri.integer("trigger", USUAL_TRIGGER_MASK, 1, 0xFF);
+    Optional<String> key = uri.text("key");
+    if (key.isPresent() && !key.get().matches("\\p{Graph}")) {
+      throw uri.badSetting("key", "the one character that the scanner's trigger sends");
+    }
+    triggerKey = key.map(text -> (int) text.charAt(0)).orElse(NO_KEY);
+  }
+
+  @Override
+  public int onByte(int received, long arrivalNanos, EventSink sink) {
+    if (triggerKey != NO_KEY) {
+      return onKey(received, arrivalNanos, sink);
+    }
+    int risen = received & ~lines;
+    lines = received;
+    int count = 0;
+    if ((risen & triggerMask) != 0) {
+      sink.onEvent(events.scannerPulse(), arrivalNanos);
+      count++;
+    }
+    for (int button = 0; button < BUTTONS; button++) {
+      if ((risen & ~triggerMask & (1 << button)) != 0) {
+        sink.onEvent(events.button(button + 1), arrivalNanos);
+        count++;
+      }
+    }
+    return count;
+  }
+
+  /** In the ASCII modes each press is one character. */
+  private int onKey(int key, long arrivalNanos, EventSink sink) {
+    if (key != triggerKey && (key < '1' || key > '9')) {
+      return 0;
+    }
+    sink.onEvent(
+        key == triggerKey ? events.scannerPulse() : events.button(key - '0'), arrivalNanos);
+    return 1;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.trough.bridge.internal.drivers.cyton;
+
+import com.sun.jna.Platform;
+import dev.trough.bridge.device.ChannelLabels;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.Driver;
+import dev.trough.bridge.device.Host;
+import dev.trough.bridge.internal.drivers.packet.PacketAmplifier;
+import dev.trough.bridge.internal.drivers.packet.PacketDecoder;
+import dev.trough.bridge.internal.drivers.packet.PacketFormat;
+import dev.trough.bridge.internal.link.SerialPorts;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.SignalInfo;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The OpenBCI Cyton on its USB dongle, with or without a Daisy. */
+public final class Cyton extends PacketAmplifier {
+  private static final String[] SETTINGS = {"gain", "mode", "daisy", "baud", ChannelLabels.SETTING};
+
+  public static final Driver DRIVER =
+      Driver.of("cyton:PORT", "OpenBCI Cyton; a Daisy is used if fitted", SETTINGS)
+          .lacking(SerialPorts::lack)
+          .asAmplifier((uri, host) -> new Cyton(uri, host, false))
+          .asTriggerOutput(CytonMarkerOutput::new);
+
+  public static final Driver DAISY_DRIVER =
+      Driver.of("cyton-daisy:PORT", "OpenBCI Cyton + Daisy", SETTINGS)
+          .lacking(SerialPorts::lack)
+          .asAmplifier((uri, host) -> new Cyton(uri, host, true));
+
+  static final int BAUD = 115_200;
+  static final int BOARD_CHANNELS = 8;
+  static final PacketFormat FORMAT = new PacketFormat(BOARD_CHANNELS, 6, 6, 0xC6, 250);
+
+  private static final double REFERENCE_MICROVOLTS = 4.5e6;
+  private static final String OTHER_SYSTEMS_LATENCY =
+      "the FTDI latency timer cannot be read on this system; unless it is 1 ms in the port's"
+          + " driver settings, samples come late and in clumps";
+
+  private final boolean needsDaisy;
+  private final boolean allowsDaisy;
+  private final BoardMode mode;
+  private final List<Integer> gains;
+  private double[] microvoltsPerCount = {};
+
+  private Cyton(DeviceUri uri, Host host, boolean needsDaisy) {
+    super(uri, host, BAUD, FORMAT);
+    this.needsDaisy = needsDaisy || uri.flag("daisy");
+    allowsDaisy = this.needsDaisy || uri.text("daisy").isEmpty();
+    mode = BoardMode.of(uri);
+    gains = gains(uri);
+  }
+
+  private static List<Integer> gains(DeviceUri uri) {
+    List<String> known = CytonConsole.GAINS.stream().map(String::valueOf).toList();
+    List<String> given = uri.list("gain");
+    if (!known.containsAll(given)) {
+      throw uri.badSetting("gain", "one of " + String.join(", ", known));
+    }
+    return given.isEmpty()
+        ? List.of(CytonConsole.DEFAULT_GAIN)
+        : given.stream().map(Integer::valueOf).toList();
+  }
+
+  @Override
+  protected void handshake() {
+    CytonConsole console = CytonConsole.reset(link, uri);
+    boolean daisy = needsDaisy || (allowsDaisy && console.sawDaisy());
+    console.useDaisy(daisy);
+    console.restoreDefaults(mode);
+    microvoltsPerCount = new double[daisy ? 2 * BOARD_CHANNELS : BOARD_CHANNELS];
+    if (gains.size() != 1 && gains.size() != microvoltsPerCount.length) {
+      throw uri.badSetting("gain", "one gain, or " + microvoltsPerCount.length + " with commas");
+    }
+    for (int channel = 0; channel < microvoltsPerCount.length; channel++) {
+      int gain = gains.get(channel % gains.size());
+      if (gain != CytonConsole.DEFAULT_GAIN) {
+        console.setGain(channel, gain);
+      }
+      microvoltsPerCount[channel] = REFERENCE_MICROVOLTS / gain / PacketFormat.FULL_SCALE_COUNTS;
+    }
+  }
+
+  @Override
+  protected SignalInfo info() {
+    List<Channel> channels =
+        IntStream.range(0, microvoltsPerCount.length)
+            .mapToObj(index -> PacketFormat.channel(index, microvoltsPerCount[index]))
+            .toList();
+    return new SignalInfo(channels, FORMAT.packetsPerSecond() * BOARD_CHANNELS / channels.size());
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Platform.isLinux() ? link.latencyWarning() : List.of(OTHER_SYSTEMS_LATENCY);
+  }
+
+  @Override
+  protected PacketDecoder newDecoder() {
+    return new CytonDecoder(microvoltsPerCount, mode);
+  }
+
+  @Override
+  public boolean waitsForStart() {
+    return true;
+  }
+
+  @Override
+  public void start() {
+    link.discardInput();
+    link.send("b");
+  }
+
+  @Override
+  public void close() {
+    link.send("s");
+    super.close();
+  }
+}

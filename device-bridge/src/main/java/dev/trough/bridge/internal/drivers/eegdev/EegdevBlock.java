@@ -1,0 +1,73 @@
+package dev.trough.bridge.internal.drivers.eegdev;
+
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.internal.link.NativeBindings;
+import java.util.SplittableRandom;
+import org.agrona.concurrent.UnsafeBuffer;
+
+/** The two arrays that eegdev fills, floats and trigger words, and their way into frames. */
+final class EegdevBlock {
+  static final int MOST_SAMPLES = 256;
+
+  /** BioSemi's trigger codes; the bits above them are the amplifier's state. */
+  private static final int CODE_BITS = 0xFFFF;
+
+  private final float[] gains;
+  private final int triggerChannels;
+  private final float[] frame;
+  private final UnsafeBuffer floats;
+  private final UnsafeBuffer words;
+  private final MarkerText marker = MarkerText.of("Status", "");
+  private int lastCode = -1;
+
+  EegdevBlock(float[] gains, int triggerChannels) {
+    this.gains = gains.clone();
+    this.triggerChannels = triggerChannels;
+    frame = new float[gains.length + triggerChannels];
+    floats = NativeBindings.memory(MOST_SAMPLES * floatStrideBytes());
+    words = NativeBindings.memory(MOST_SAMPLES * wordStrideBytes());
+  }
+
+  int floatStrideBytes() {
+    return Math.max(1, gains.length) * Float.BYTES;
+  }
+
+  int wordStrideBytes() {
+    return Math.max(1, triggerChannels) * Integer.BYTES;
+  }
+
+  /** Reads samples that are known to be there, and returns their number, or -1. */
+  int read(long device, int samples) {
+    return (int) Egd.getData(device, samples, floats.addressOffset(), words.addressOffset());
+  }
+
+  /** Fills the arrays with noise and a few triggers. */
+  void makeUp() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int at = 0; at < floats.capacity(); at += Float.BYTES) {
+      floats.putFloat(at, random.nextFloat());
+    }
+    words.putInt(wordStrideBytes(), 1);
+  }
+
+  /** A change of the first trigger channel to a code other than 0 is a marker. */
+  void deliver(int samples, SampleSink sink) {
+    for (int sample = 0; sample < samples; sample++) {
+      int floatsAt = sample * floatStrideBytes();
+      int wordsAt = sample * wordStrideBytes();
+      for (int channel = 0; channel < gains.length; channel++) {
+        frame[channel] = gains[channel] * floats.getFloat(floatsAt + channel * Float.BYTES);
+      }
+      for (int channel = 0; channel < triggerChannels; channel++) {
+        frame[gains.length + channel] = words.getInt(wordsAt + channel * Integer.BYTES);
+      }
+      int code = words.getInt(wordsAt) & CODE_BITS;
+      if (code != 0 && code != lastCode && lastCode >= 0) {
+        sink.onMarker(marker.withNumber(code), 0);
+      }
+      lastCode = code;
+      sink.onFrame(frame);
+    }
+  }
+}

@@ -1,0 +1,196 @@
+package dev.trough.bridge.internal.drivers.lsl;
+
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.ChannelLabels;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.Driver;
+import dev.trough.bridge.device.Host;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.internal.link.NativeBindings;
+import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Units;
+import dev.trough.core.signal.SignalInfo;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.agrona.CloseHelper;
+import org.agrona.concurrent.UnsafeBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** A Lab Streaming Layer signal, with the markers of other streams placed by their time stamps. */
+public final class LslAmplifier implements Amplifier {
+  public static final Driver DRIVER =
+      Driver.of(
+              "lsl:NAME",
+              "Lab Streaming Layer",
+              "markers",
+              "unit",
+              "gap",
+              "wait",
+              ChannelLabels.SETTING)
+          .lacking(LslLibrary::lack)
+          .asAmplifier(LslAmplifier::new)
+          .asSyncBox(LslSyncBox::new)
+          .asTriggerOutput((uri, _) -> new LslTriggerOutput(uri));
+
+  /** Trough's own streams are left out, or its markers would come back to it. */
+  private static final String MARKER_STREAMS =
+      "type='Markers' and not(starts-with(source_id,'" + Outlet.SOURCE_ID_PREFIX + "'))";
+
+  private static final double MARKER_SEARCH_SECONDS = 1.5;
+  private static final int MOST_FRAMES_PER_POLL = 1024;
+  private static final int REHEARSAL_FRAMES = 200;
+
+  private final DeviceUri uri;
+  private final double shortestGapSeconds;
+  private final double waitSeconds;
+  private boolean hasStartedBefore;
+  private MarkerInlet[] markerInlets = {};
+  private UnsafeBuffer values = new UnsafeBuffer();
+  private @Nullable Inlet inlet;
+  private @Nullable StreamDescription stream;
+  private @Nullable LslTimeline timeline;
+
+  private LslAmplifier(DeviceUri uri, Host host) {
+    this.uri = uri;
+    waitSeconds = host.pollWait().toMillis() / 1e3;
+    shortestGapSeconds = uri.number("gap", 500, 1, 60_000) / 1e3;
+    if (uri.text("unit").filter(unit -> Units.microvoltsPer(unit).isEmpty()).isPresent()) {
+      throw uri.badSetting("unit", "V, mV, uV or nV");
+    }
+  }
+
+  @Override
+  public SignalInfo open() {
+    close();
+    LslLibrary.load();
+    // Each search takes a second or two, so they run side by side.
+    CompletableFuture<List<Inlet>> markerSearch =
+        CompletableFuture.supplyAsync(this::openMarkerStreams);
+    try {
+      inlet = Inlet.open(uri, uri.address());
+      stream =
+          inlet
+              .describe(info -> StreamDescription.read(info, uri))
+              .orElseThrow(() -> uri.problem("the stream went away; start it again"));
+      values = NativeBindings.memory(inlet.channels() * Float.BYTES);
+      timeline = new LslTimeline(stream, shortestGapSeconds);
+      SignalInfo info = ChannelLabels.apply(uri, stream.info());
+      markerInlets = markerSearch.join().stream().map(MarkerInlet::new).toArray(MarkerInlet[]::new);
+      return info;
+    } catch (CompletionException failure) {
+      close();
+      throw failure.getCause() instanceof BadInputException cause ? cause : failure;
+    } catch (BadInputException failure) {
+      close();
+      markerSearch.exceptionally(_ -> List.of()).join().forEach(Inlet::close);
+      throw failure;
+    }
+  }
+
+  private List<Inlet> openMarkerStreams() {
+    String wanted = uri.text("markers").orElse("all");
+    if (wanted.equals("none")) {
+      return List.of();
+    }
+    if (!wanted.equals("all")) {
+      return List.of(Inlet.open(uri, wanted));
+    }
+    List<Inlet> found = new ArrayList<>();
+    for (Inlet candidate :
+        Inlet.openAll(MARKER_STREAMS, Integer.MAX_VALUE, MARKER_SEARCH_SECONDS)) {
+      if (LslSyncBox.listensTo(candidate.name())) {
+        candidate.close();
+      } else {
+        found.add(candidate);
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public void rehearse(SampleSink sink) {
+    StreamDescription described = Objects.requireNonNull(stream);
+    LslTimeline understudy = new LslTimeline(described, 0);
+    MarkerText marker = MarkerText.of(MarkerText.STIMULUS, "rehearsal");
+    SplittableRandom random = new SplittableRandom(1);
+    for (int frame = 0; frame < REHEARSAL_FRAMES; frame++) {
+      boolean isAfterGap = frame >= REHEARSAL_FRAMES / 2;
+      double seconds = (isAfterGap ? frame + 1 : frame) / described.info().rateHz();
+      values.putFloat(0, random.nextFloat());
+      understudy.advance(seconds, sink);
+      if (frame == REHEARSAL_FRAMES - 1) {
+        sink.onMarker(marker, understudy.samplesAgo(0, seconds));
+      }
+      understudy.deliver(values, sink);
+    }
+  }
+
+  /**
+   * After a lost link the gap is sized by when the next frame comes, so that must be a fresh one.
+   */
+  @Override
+  public void start() {
+    boolean skips = hasStartedBefore;
+    while (skips && inlet != null) {
+      skips = inlet.pullFloats(values, 0) != Inlet.NO_SAMPLE;
+    }
+    hasStartedBefore = true;
+  }
+
+  @Override
+  public int poll(SampleSink sink) {
+    if (inlet == null || timeline == null) {
+      return LINK_LOST;
+    }
+    int frames = 0;
+    for (; frames < MOST_FRAMES_PER_POLL; frames++) {
+      double seconds = inlet.pullFloats(values, frames == 0 ? waitSeconds : 0);
+      if (seconds == Inlet.NO_SAMPLE) {
+        break;
+      }
+
+      timeline.advance(seconds - inlet.correctionSeconds(), sink);
+      for (MarkerInlet markers : markerInlets) {
+        deliverMarkers(markers, timeline, seconds, frames == 0, sink);
+      }
+      timeline.deliver(values, sink);
+    }
+    return frames == 0 && inlet.isLost() ? LINK_LOST : frames;
+  }
+
+  private static void deliverMarkers(
+      MarkerInlet markers,
+      LslTimeline timeline,
+      double sampleSeconds,
+      boolean looks,
+      SampleSink sink) {
+    if (!looks && !markers.isWaiting()) {
+      return;
+    }
+    boolean wasLost = markers.isLost();
+    while (markers.hasMarker(0)) {
+      long samplesAgo = timeline.samplesAgo(markers.seconds(), sampleSeconds);
+      if (samplesAgo < 0) {
+        return;
+      }
+      sink.onMarker(markers.take(), samplesAgo);
+    }
+    if (markers.isLost() && !wasLost) {
+      sink.onWarning(
+          "an LSL marker stream has ended; to follow one that restarts, use --sync lsl:NAME");
+    }
+  }
+
+  @Override
+  public void close() {
+    CloseHelper.closeAll(markerInlets);
+    CloseHelper.close(inlet);
+    markerInlets = new MarkerInlet[0];
+    inlet = null;
+  }
+}

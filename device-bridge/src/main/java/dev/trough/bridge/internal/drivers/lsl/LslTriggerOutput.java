@@ -1,0 +1,44 @@
+package dev.trough.bridge.internal.drivers.lsl;
+
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.TriggerOutput;
+import java.time.Duration;
+import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
+
+/** Triggers as a marker stream: each is its code, in decimal. A marker has no end to send. */
+final class LslTriggerOutput implements TriggerOutput {
+  private final DeviceUri uri;
+  private final MarkerText marker = MarkerText.of("", "");
+  private @Nullable LslMarkerOutlet outlet;
+
+  LslTriggerOutput(DeviceUri uri) {
+    this.uri = uri;
+  }
+
+  @Override
+  public void open(Duration pulse) {
+    close();
+    outlet = new LslMarkerOutlet(uri.address());
+  }
+
+  @Override
+  public boolean raise(int code) {
+    if (outlet != null) {
+      outlet.push(marker.withNumber(code), System.nanoTime());
+    }
+    return outlet != null;
+  }
+
+  @Override
+  public boolean lower() {
+    return outlet != null;
+  }
+
+  @Override
+  public void close() {
+    CloseHelper.close(outlet);
+    outlet = null;
+  }
+}

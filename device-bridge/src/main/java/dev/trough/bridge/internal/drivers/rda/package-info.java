@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.drivers.rda;
+
+import org.jspecify.annotations.NullMarked;

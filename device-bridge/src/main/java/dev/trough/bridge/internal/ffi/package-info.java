@@ -1,4 +1,0 @@
-@NullMarked
-package dev.trough.bridge.internal.ffi;
-
-import org.jspecify.annotations.NullMarked;

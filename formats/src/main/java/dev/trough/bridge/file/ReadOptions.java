@@ -1,0 +1,69 @@
+package dev.trough.bridge.file;
+
+import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.Limits;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a file may leave unsaid. Start from {@link #DEFAULTS}; a null setting is left to the file.
+ */
+public final class ReadOptions {
+  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null);
+
+  private final @Nullable Double rateHz;
+  private final @Nullable String unit;
+  private final @Nullable String stream;
+  private final @Nullable Path positions;
+
+  private ReadOptions(
+      @Nullable Double rateHz,
+      @Nullable String unit,
+      @Nullable String stream,
+      @Nullable Path positions) {
+    this.rateHz = rateHz;
+    this.unit = unit;
+    this.stream = stream;
+    this.positions = positions;
+  }
+
+  /** The sample rate of a text file. Other formats state their own. */
+  public ReadOptions withRateHz(@Nullable Double newRateHz) {
+    if (newRateHz != null && !(newRateHz > 0 && newRateHz <= Limits.MAX_RATE_HZ)) {
+      throw new BadInputException(
+          newRateHz + " Hz is no sample rate; give one above 0, up to 1 MHz");
+    }
+    return new ReadOptions(newRateHz, unit, stream, positions);
+  }
+
+  /** The unit that voltages are really stored in, whatever the file says: V, mV, uV or nV. */
+  public ReadOptions withUnit(@Nullable String newUnit) {
+    return new ReadOptions(rateHz, newUnit, stream, positions);
+  }
+
+  /** The name or number of the signal stream to take from an XDF file. */
+  public ReadOptions withStream(@Nullable String newStream) {
+    return new ReadOptions(rateHz, unit, newStream, positions);
+  }
+
+  /** A file of electrode positions, which replace the recording's own. */
+  public ReadOptions withPositions(@Nullable Path newPositions) {
+    return new ReadOptions(rateHz, unit, stream, newPositions);
+  }
+
+  public @Nullable Double rateHz() {
+    return rateHz;
+  }
+
+  public @Nullable String unit() {
+    return unit;
+  }
+
+  public @Nullable String stream() {
+    return stream;
+  }
+
+  public @Nullable Path positions() {
+    return positions;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.trough.formats.internal;
+
+import dev.trough.core.Band;
+import dev.trough.core.signal.Marker;
+import dev.trough.core.signal.Recording;
+import dev.trough.core.signal.SignalInfo;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** An open recording of any format. */
+public final class FileRecording implements Recording {
+  private final String format;
+  private final Metadata metadata;
+  private final long samples;
+  private final FrameSource source;
+  private final List<String> warnings;
+  private final List<Path> files;
+  private final List<Closeable> resources;
+  private long nextSample;
+
+  FileRecording(
+      String format,
+      Metadata metadata,
+      long samples,
+      FrameSource source,
+      List<String> warnings,
+      List<Path> files,
+      List<Closeable> resources) {
+    this.format = format;
+    this.metadata = metadata;
+    this.samples = samples;
+    this.source = source;
+    this.warnings = List.copyOf(warnings);
+    this.files = files.stream().distinct().toList();
+    this.resources = List.copyOf(resources);
+  }
+
+  /** The format and its variant, for people. */
+  public String format() {
+    return format;
+  }
+
+  /** Every file that was read: the one that was named, then its companions and sidecars. */
+  public List<Path> files() {
+    return files;
+  }
+
+  @Override
+  public SignalInfo info() {
+    return metadata.info();
+  }
+
+  @Override
+  public long samples() {
+    return samples;
+  }
+
+  @Override
+  public List<Marker> markers() {
+    return metadata.markers();
+  }
+
+  @Override
+  public int read(float[] interleaved, int maxFrames) {
+    int frames = (int) Math.min(maxFrames, samples - nextSample);
+    try {
+      source.read(nextSample, frames, interleaved, 0);
+    } catch (IOException failure) {
+      String message = files.getFirst() + ": " + failure.getMessage();
+      throw new UncheckedIOException(new IOException(message, failure));
+    }
+    nextSample += frames;
+    return frames;
+  }
+
+  @Override
+  public void seek(long sample) {
+    nextSample = Objects.checkIndex(sample, samples + 1);
+  }
+
+  @Override
+  public List<Long> segmentStarts() {
+    return metadata.segmentStarts();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  @Override
+  public OptionalDouble mainsHz() {
+    return metadata.mainsHz();
+  }
+
+  @Override
+  public Optional<Band> passBand() {
+    return metadata.passBand();
+  }
+
+  @Override
+  public Optional<LocalDateTime> startTime() {
+    return metadata.startTime();
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (Closeable resource : resources) {
+        resource.close();
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package dev.trough.formats.internal.bids;
+
+import dev.trough.core.signal.Marker;
+import dev.trough.formats.internal.Draft;
+import dev.trough.formats.internal.bids.EventsTable.Event;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+
+/**
+ * Adds the events of a sidecar to a recording's markers. An event that is already a marker, as most
+ * are, gives that marker an alias instead of being counted twice.
+ */
+final class EventMerger {
+  /** Rounded onsets, and onsets counted from 1, are a sample off. */
+  private static final int[] SAMPLE_SHIFTS = {0, -1, 1};
+
+  private static final Pattern CODE_PREFIX = Pattern.compile("^[A-Za-z] *(?=\\d+$)");
+
+  private final List<Marker> markers;
+  private final Map<Long, List<Integer>> unclaimed = new HashMap<>();
+
+  private EventMerger(List<Marker> markers) {
+    this.markers = markers;
+    for (int index = 0; index < markers.size(); index++) {
+      unclaimed
+          .computeIfAbsent(markers.get(index).sample(), sample -> new ArrayList<>())
+          .add(index);
+    }
+  }
+
+  static void merge(List<Event> events, Draft draft) {
+    EventMerger merger = new EventMerger(draft.markers());
+    for (Event event : events) {
+      Marker marker = event.toMarker(draft.rateHz());
+      OptionalInt twin = merger.claim(event, marker.sample());
+      if (twin.isEmpty()) {
+        draft.mark(marker);
+      } else if (!merger.markers.get(twin.getAsInt()).isCalled(event.name())) {
+        draft.replaceMarker(
+            twin.getAsInt(), merger.markers.get(twin.getAsInt()).withAlias(event.name()));
+      }
+    }
+  }
+
+  private OptionalInt claim(Event event, long sample) {
+    for (int shift : SAMPLE_SHIFTS) {
+      List<Integer> nearby = unclaimed.getOrDefault(sample + shift, List.of());
+      for (int i = 0; i < nearby.size(); i++) {
+        if (isSame(event, markers.get(nearby.get(i)))) {
+          return OptionalInt.of(nearby.remove(/* index */ i));
+        }
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  /** The marker {@code S 12} is the event with the value 12. */
+  private static boolean isSame(Event event, Marker marker) {
+    String value = event.get("value");
+    String code = CODE_PREFIX.matcher(marker.description()).replaceFirst("");
+    return marker.isCalled(event.name())
+        || marker.isCalled(value)
+        || (!value.isEmpty() && value.equals(code));
+  }
+}

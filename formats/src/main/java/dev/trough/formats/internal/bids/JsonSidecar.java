@@ -1,0 +1,38 @@
+package dev.trough.formats.internal.bids;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.text.TextFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Reads a JSON sidecar with Jackson's bare parser, which starts far sooner than its mapper. */
+public final class JsonSidecar {
+  private JsonSidecar() {}
+
+  /** The plain values at the top level, as text. */
+  public static Map<String, String> read(Path file) throws IOException {
+    Map<String, String> values = new HashMap<>();
+    try (JsonParser json = new JsonFactory().createParser(TextFiles.read(file))) {
+      if (json.nextToken() != JsonToken.START_OBJECT) {
+        throw new BadInputException(file + " holds no JSON object; correct it");
+      }
+      for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+        if (json.nextToken().isScalarValue()) {
+          values.put(name, json.getText());
+        }
+        json.skipChildren();
+      }
+    } catch (JsonProcessingException failure) {
+      String place =
+          failure.getLocation() == null ? "" : ", line " + failure.getLocation().getLineNr();
+      throw new BadInputException(file + place + ": this is not valid JSON; correct it", failure);
+    }
+    return values;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.trough.formats.internal.bids;
+
+import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.ChannelTypes;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.ChannelList;
+import dev.trough.formats.internal.Draft;
+import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.position.PositionFile;
+import dev.trough.formats.internal.text.Numbers;
+import dev.trough.formats.internal.text.Row;
+import dev.trough.formats.internal.text.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** Amends a recording from its BIDS sidecars. A broken sidecar is reported and left out. */
+public final class Sidecars {
+  private interface Use {
+    void of(Path sidecar) throws IOException;
+  }
+
+  private final Draft draft;
+
+  private Sidecars(Draft draft) {
+    this.draft = draft;
+  }
+
+  public static void apply(Draft draft) throws IOException {
+    new Sidecars(draft).apply(new SidecarSearch(draft.file()));
+  }
+
+  private void apply(SidecarSearch search) {
+    search.descriptions().forEach(file -> attempt(file, this::useDescription));
+    attemptNearest(search.find("channels.tsv"), this::useChannels);
+    attemptNearest(
+        search.find("events.tsv"), file -> EventMerger.merge(EventsTable.read(file), draft));
+    if (draft.options().positions() == null) {
+      attemptNearest(search.find("electrodes.tsv"), file -> PositionFile.apply(file, draft));
+    }
+  }
+
+  private void attemptNearest(List<Path> sidecars, Use use) {
+    if (!sidecars.isEmpty()) {
+      attempt(sidecars.getLast(), use);
+    }
+  }
+
+  private void attempt(Path sidecar, Use use) {
+    try {
+      use.of(draft.uses(sidecar));
+    } catch (BadInputException failure) {
+      draft.warn("a sidecar is not used: " + failure.getMessage());
+    } catch (IOException failure) {
+      draft.warn("the sidecar " + sidecar + " cannot be read, so it is not used");
+    }
+  }
+
+  private void useDescription(Path file) throws IOException {
+    Numbers.parse(JsonSidecar.read(file).getOrDefault("PowerLineFrequency", ""))
+        .ifPresent(draft::setMainsHz);
+  }
+
+  /** Units are not taken from here: the recording's own header is what scales its values. */
+  private void useChannels(Path file) throws IOException {
+    Table table = Table.read(file, "name");
+    int nameColumn = table.require("name");
+    SignalInfo info = new SignalInfo(draft.channels().all(), draft.rateHz());
+    List<String> unknown = new ArrayList<>();
+    boolean filtersRead = false;
+    for (Row row : table.rows()) {
+      OptionalInt index = info.find(row.cell(nameColumn));
+      if (index.isEmpty()) {
+        unknown.add(row.cell(nameColumn));
+        continue;
+      }
+      draft.channels().change(index.getAsInt(), channel -> amended(channel, table, row));
+      if (!filtersRead && draft.channels().get(index.getAsInt()).type() == ChannelType.EEG) {
+        useFilters(table, row);
+        filtersRead = true;
+      }
+    }
+    if (!unknown.isEmpty()) {
+      draft.warn(
+          FileNames.name(file) + " lists channels that it lacks: " + ChannelList.some(unknown));
+    }
+  }
+
+  private static Channel amended(Channel channel, Table table, Row row) {
+    Channel typed =
+        ChannelTypes.ofName(table.text(row, "type"))
+            .filter(type -> type != ChannelType.EEG || channel.unit().equals(Channel.MICROVOLTS))
+            .map(channel::withType)
+            .orElse(channel);
+    return table.text(row, "status").equalsIgnoreCase("bad") ? typed.withBad(true) : typed;
+  }
+
+  /** Data sets disagree on which of the two columns is the high-pass. */
+  private void useFilters(Table table, Row row) {
+    double low = Numbers.parse(table.text(row, "low_cutoff")).orElse(0);
+    double high = Numbers.parse(table.text(row, "high_cutoff")).orElse(0);
+    if (high > 0) {
+      draft.addFilters(Math.min(low, high), Math.max(low, high));
+    } else {
+      draft.addFilters(low, 0);
+    }
+  }
+}

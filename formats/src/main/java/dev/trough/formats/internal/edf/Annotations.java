@@ -1,0 +1,153 @@
+package dev.trough.formats.internal.edf;
+
+import dev.trough.core.signal.Marker;
+import dev.trough.formats.internal.Draft;
+import dev.trough.formats.internal.Limits;
+import dev.trough.formats.internal.Timeline;
+import dev.trough.formats.internal.text.Numbers;
+import dev.trough.formats.internal.text.TextFiles;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The annotation signals of EDF+. Each list in them is {@code +onset[␕duration]␔text␔…␔␀}, and the
+ * first list of a record gives the time at which the record starts.
+ */
+final class Annotations {
+  static final String BOUNDARY = "EDGE boundary";
+  static final char BEFORE_DURATION = 0x15;
+  static final char AFTER_TEXT = 0x14;
+  private static final int MAX_VALUES_PER_RECORD = 1 << 23;
+
+  /** Some writers round the time of a record to whole milliseconds. */
+  private static final double STAMP_ERROR_SECONDS = 0.00099;
+
+  private record Annotation(double onsetSeconds, double seconds, String text) {}
+
+  private final EdfHeader header;
+  private final Draft draft;
+  private final long framesPerRecord;
+  private final List<Annotation> found = new ArrayList<>();
+  private Timeline timeline;
+  private double firstSeconds;
+
+  /** When the first record would have started, had there been no pause before the latest one. */
+  private double originSeconds;
+
+  private int unreadable;
+
+  Annotations(EdfHeader header, Draft draft, long framesPerRecord) {
+    this.header = header;
+    this.draft = draft;
+    this.framesPerRecord = framesPerRecord;
+    timeline = new Timeline(draft.rateHz(), 0, 0);
+  }
+
+  /** Gives the draft its markers and pauses. */
+  Timeline read(DataRecords records) throws IOException {
+    List<EdfSignal> signals = header.signals().stream().filter(EdfSignal::isAnnotations).toList();
+    int longest = signals.stream().mapToInt(EdfSignal::samplesPerRecord).max().orElse(0);
+    if (longest > MAX_VALUES_PER_RECORD) {
+      throw Limits.damaged("it claims " + longest + " annotation values in each record");
+    }
+    timeline = new Timeline(draft.rateHz(), records.count() * framesPerRecord, 0);
+    ByteBuffer bytes = records.values().newBuffer(longest);
+    for (long record = 0; longest > 0 && record < records.count(); record++) {
+      for (int index = 0; index < signals.size(); index++) {
+        EdfSignal signal = signals.get(index);
+        long first = record * records.valuesPerRecord() + signal.firstValue();
+        records.values().fill(bytes, first, signal.samplesPerRecord());
+        OptionalDouble start = readLists(bytes);
+        if (start.isPresent() && index == 0) {
+          keepTime(record, start.getAsDouble(), records.count());
+        }
+      }
+    }
+    found.sort(Comparator.comparingDouble(Annotation::onsetSeconds));
+    for (Annotation annotation : found) {
+      Marker marker = marker(annotation);
+      draft.mark(marker);
+      if (isBoundary(marker.text())) {
+        draft.startSegment(marker.sample());
+      }
+    }
+    if (unreadable > 0) {
+      draft.warn("unreadable annotations are left out: " + unreadable);
+    }
+    return timeline;
+  }
+
+  /** The words that MNE, EEGLAB and BrainVision leave at a join when they export. */
+  static boolean isBoundary(String text) {
+    return text.equals(BOUNDARY) || text.equals("boundary") || text.startsWith("New Segment");
+  }
+
+  /** How long after the header's whole second the first record starts. */
+  double firstSeconds() {
+    return firstSeconds;
+  }
+
+  /** Returns the time of the first list, if that is a record's time stamp. */
+  private OptionalDouble readLists(ByteBuffer bytes) {
+    OptionalDouble recordStart = OptionalDouble.empty();
+    byte[] array = new byte[bytes.limit()];
+    bytes.get(0, array);
+    int start = 0;
+    for (int at = 0; at <= bytes.limit(); at++) {
+      if (at == bytes.limit() || array[at] == 0) {
+        if (at > start) {
+          String list = new String(array, start, at - start, StandardCharsets.ISO_8859_1);
+          OptionalDouble stamp = readList(list);
+          recordStart = start == 0 ? stamp : recordStart;
+        }
+        start = at + 1;
+      }
+    }
+    return recordStart;
+  }
+
+  private OptionalDouble readList(String list) {
+    String[] parts = list.split(String.valueOf(AFTER_TEXT), -1);
+    String[] times = parts[0].split(String.valueOf(BEFORE_DURATION), -1);
+    OptionalDouble onset = Numbers.parse(times[0]);
+    if (onset.isEmpty() || parts.length < 2) {
+      unreadable += list.isBlank() ? 0 : 1;
+      return OptionalDouble.empty();
+    }
+    double seconds = times.length > 1 ? Numbers.parse(times[1]).orElse(0) : 0;
+    for (int i = 1; i < parts.length; i++) {
+      if (!parts[i].isEmpty() && found.size() <= Limits.MAX_MARKERS) {
+        String text = TextFiles.decode(parts[i].getBytes(StandardCharsets.ISO_8859_1));
+        found.add(new Annotation(onset.getAsDouble(), seconds, text));
+      }
+    }
+    return parts[1].isEmpty() ? onset : OptionalDouble.empty();
+  }
+
+  private void keepTime(long record, double seconds, long records) {
+    double origin = seconds - record * header.recordSeconds();
+    if (record == 0) {
+      firstSeconds = seconds;
+      originSeconds = seconds;
+      timeline = new Timeline(draft.rateHz(), records * framesPerRecord, seconds);
+    } else if (header.isDiscontinuous()
+        && framesPerRecord > 0
+        && Math.abs(origin - originSeconds) > Math.max(0.5 / draft.rateHz(), STAMP_ERROR_SECONDS)) {
+      originSeconds = origin;
+      timeline.resume(record * framesPerRecord, seconds);
+      draft.startSegment(record * framesPerRecord);
+    }
+  }
+
+  private Marker marker(Annotation annotation) {
+    long sample = timeline.sampleAt(annotation.onsetSeconds());
+    long end = timeline.sampleAt(annotation.onsetSeconds() + annotation.seconds());
+    return new Marker(
+        sample, Math.max(1, end - sample), "", annotation.text(), Marker.ALL_CHANNELS);
+  }
+}

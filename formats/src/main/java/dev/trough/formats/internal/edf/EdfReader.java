@@ -1,0 +1,111 @@
+package dev.trough.formats.internal.edf;
+
+import dev.trough.formats.internal.BinaryFile;
+import dev.trough.formats.internal.ChannelList;
+import dev.trough.formats.internal.Draft;
+import dev.trough.formats.internal.Limits;
+import dev.trough.formats.internal.SampleArray;
+import dev.trough.formats.internal.SampleType;
+import dev.trough.formats.internal.Scale;
+import dev.trough.formats.internal.Timeline;
+import dev.trough.formats.internal.text.Numbers;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads EDF, EDF+, BDF and BDF+. */
+public final class EdfReader {
+  /** A file of annotations alone has no rate, so its markers count milliseconds. */
+  private static final double ANNOTATION_RATE_HZ = 1000;
+
+  private static final double NANOS_PER_SECOND = 1e9;
+
+  private final Draft draft;
+  private final EdfHeader header;
+  private final List<EdfSignal> signals;
+  private final int framesPerRecord;
+
+  private EdfReader(Draft draft, EdfHeader header) {
+    this.draft = draft;
+    this.header = header;
+    signals =
+        header.signals().stream()
+            .filter(signal -> !signal.isAnnotations() && signal.samplesPerRecord() > 0)
+            .toList();
+    framesPerRecord = signals.stream().mapToInt(EdfSignal::samplesPerRecord).max().orElse(0);
+  }
+
+  public static void read(Draft draft) throws IOException {
+    BinaryFile file = draft.open(draft.file());
+    new EdfReader(draft, EdfHeader.read(file)).read(file);
+  }
+
+  private void read(BinaryFile file) throws IOException {
+    draft.setFormat(header.formatName());
+    draft.setRateHz(
+        signals.isEmpty() ? ANNOTATION_RATE_HZ : framesPerRecord / header.recordSeconds());
+    DataRecords records =
+        records(new SampleArray(file, header.bytes(), header.type(), ByteOrder.LITTLE_ENDIAN));
+    Annotations annotations = new Annotations(header, draft, framesPerRecord);
+    Timeline timeline = annotations.read(records);
+    long offsetNanos = Math.round(annotations.firstSeconds() * NANOS_PER_SECOND);
+    header.startTime().ifPresent(start -> draft.setStartTime(start.plusNanos(offsetNanos)));
+    if (signals.isEmpty()) {
+      draft.warn("it holds annotations but no signal; their samples count milliseconds");
+      return;
+    }
+    draft.setSamples(
+        records.count() * framesPerRecord,
+        new EdfSource(records, columns(records, timeline), framesPerRecord));
+    for (EdfSignal signal : signals) {
+      if (header.type() == SampleType.INT24
+          && signal.label().equalsIgnoreCase(StatusChannel.LABEL)) {
+        StatusChannel.read(records, signal, framesPerRecord, draft);
+      }
+    }
+  }
+
+  private DataRecords records(SampleArray values) throws IOException {
+    long length = header.valuesPerRecord();
+    if (length == 0 || length > values.length()) {
+      throw Limits.damaged(
+          "it holds not one whole data record of the " + length + " values claimed");
+    }
+    long held = values.length() / length;
+    long claimed = header.claimedRecords();
+    if (claimed <= 0) {
+      draft.warn("it was not closed properly; the " + held + " whole data records in it are used");
+    } else if (held < claimed) {
+      draft.warnTruncated(held * framesPerRecord, claimed * framesPerRecord);
+    } else if (held > claimed) {
+      draft.warn("it holds " + held + " data records; the " + claimed + " it states are used");
+    }
+    return new DataRecords(values, length, claimed <= 0 ? held : Math.min(held, claimed));
+  }
+
+  private List<EdfSource.Column> columns(DataRecords records, Timeline timeline) {
+    List<Scale> scales = EdfChannels.describe(signals, draft);
+    List<EdfSource.Column> columns = new ArrayList<>();
+    List<String> slower = new ArrayList<>();
+    for (int index = 0; index < signals.size(); index++) {
+      EdfSignal signal = signals.get(index);
+      Upsampler upsampler = null;
+      if (signal.samplesPerRecord() < framesPerRecord) {
+        Interpolation interpolation = Interpolation.of(draft.channels().get(index).type());
+        upsampler = new Upsampler(records, signal, framesPerRecord, timeline, interpolation);
+        double rateHz = signal.samplesPerRecord() / header.recordSeconds();
+        slower.add(signal.label() + " (" + Numbers.rough(rateHz) + " Hz)");
+      }
+      columns.add(new EdfSource.Column(signal, scales.get(index), upsampler));
+    }
+    if (!slower.isEmpty()) {
+      draft.warn(
+          "slower channels are interpolated to "
+              + Numbers.plain(draft.rateHz())
+              + " Hz: "
+              + ChannelList.some(slower));
+    }
+    return columns;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.formats.internal.edf;
+
+import org.jspecify.annotations.NullMarked;

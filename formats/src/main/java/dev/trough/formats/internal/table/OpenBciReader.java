@@ -1,0 +1,151 @@
+package dev.trough.formats.internal.table;
+
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.Marker;
+import dev.trough.formats.internal.Draft;
+import dev.trough.formats.internal.Limits;
+import dev.trough.formats.internal.Spool;
+import dev.trough.formats.internal.text.Cells;
+import dev.trough.formats.internal.text.Numbers;
+import dev.trough.formats.internal.text.Row;
+import dev.trough.formats.internal.text.Rows;
+import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads the text files of the OpenBCI GUI: comments, and then rows of a packet counter, the
+ * channels in µV, and auxiliary values, which are left out.
+ */
+public final class OpenBciReader {
+  private static final Pattern CHANNEL_COUNT =
+      Pattern.compile("(?i)Number of channels *= *(\\d{1,9})");
+  private static final int GANGLION_CHANNELS = 4;
+  private static final int CYTON_CHANNELS = 8;
+  private static final int DAISY_CHANNELS = 16;
+
+  /** The Cyton's ±4.5 V at its usual gain of 24, and the rounding of the text. */
+  private static final float CYTON_RAIL_MICROVOLTS = 187_500;
+
+  private static final float RAIL_MARGIN_MICROVOLTS = 0.1f;
+
+  private final Draft draft;
+  private final Rows rows;
+  private final List<String> names;
+  private final float[] frame;
+  private final PacketCounter counter;
+  private long samples;
+  private long skippedRows;
+  private float largestMicrovolts;
+
+  private OpenBciReader(Draft draft, Rows rows) {
+    this.draft = draft;
+    this.rows = rows;
+    List<Row> opening = rows.opening();
+    names =
+        opening.stream()
+            .takeWhile(row -> !isData(row))
+            .map(Row::cells)
+            .reduce((a, b) -> b)
+            .orElse(List.of());
+    List<Row> data = opening.stream().filter(OpenBciReader::isData).toList();
+    frame = new float[Limits.channels(channelCount(data))];
+    double[] counts = data.stream().mapToDouble(row -> number(row, 0)).toArray();
+    counter = new PacketCounter(counts, frame.length >= CYTON_CHANNELS);
+  }
+
+  public static void read(Draft draft) throws IOException {
+    try (Rows rows = new Rows(draft.file())) {
+      new OpenBciReader(draft, rows).read();
+    }
+  }
+
+  private void read() throws IOException {
+    draft.setFormat("OpenBCI text");
+    StatedRate.set(draft, StatedRate.inTitles(rows.comments()));
+    double[] gains = new double[frame.length];
+    for (int index = 0; index < gains.length; index++) {
+      String label = index + 1 < names.size() ? names.get(index + 1) : "EXG Channel " + index;
+      gains[index] = draft.channels().add(label, Channel.MICROVOLTS);
+    }
+    Spool spool = draft.keep(new Spool());
+    int markerColumn = names.stream().map(name -> name.startsWith("Marker")).toList().indexOf(true);
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      if (readFrame(row)) {
+        keep(row, markerColumn, spool);
+      } else if (samples > 0 || isData(row)) {
+        skippedRows++;
+      }
+    }
+    draft.setSamples(samples, spool.frames(gains));
+    setRails(gains);
+    counter.report(draft);
+    if (skippedRows > 0) {
+      draft.warn("truncated or unreadable rows are left out: " + skippedRows);
+    }
+  }
+
+  private boolean readFrame(Row row) {
+    boolean whole = !Double.isNaN(number(row, 0));
+    for (int channel = 0; whole && channel < frame.length; channel++) {
+      frame[channel] = (float) number(row, channel + 1);
+      whole = !Float.isNaN(frame[channel]);
+    }
+    return whole;
+  }
+
+  private void keep(Row row, int markerColumn, Spool spool) throws IOException {
+    for (float microvolts : frame) {
+      spool.addFloat(microvolts);
+      largestMicrovolts = Math.max(largestMicrovolts, Math.abs(microvolts));
+    }
+    if (counter.followsLongGap(number(row, 0))) {
+      draft.startSegment(samples);
+    }
+    double code = markerColumn < 0 ? 0 : number(row, markerColumn);
+    if (code != 0 && Double.isFinite(code)) {
+      draft.mark(Marker.at(samples, "", Numbers.plain(code)));
+    }
+    samples++;
+  }
+
+  /** The file does not state the gain, but values beyond the usual rail show a lower one. */
+  private void setRails(double[] gains) {
+    if (frame.length >= CYTON_CHANNELS
+        && largestMicrovolts <= CYTON_RAIL_MICROVOLTS + RAIL_MARGIN_MICROVOLTS) {
+      for (int index = 0; index < gains.length; index++) {
+        float rail = (float) (gains[index] * (CYTON_RAIL_MICROVOLTS - RAIL_MARGIN_MICROVOLTS));
+        draft.channels().change(index, channel -> channel.withRails(-rail, rail));
+      }
+    }
+  }
+
+  /**
+   * Early versions state no count, but fewer values follow the channels than the next board has.
+   */
+  private long channelCount(List<Row> data) {
+    long named = names.stream().filter(name -> name.matches("(?i)E[EX]G Channel.*")).count();
+    Matcher stated = CHANNEL_COUNT.matcher(String.join("\n", rows.comments()));
+    if (named > 0 || stated.find()) {
+      return named > 0 ? named : Long.parseLong(stated.group(1));
+    }
+    long values =
+        data.stream()
+            .mapToLong(row -> row.cells().stream().takeWhile(Cells::looksNumeric).count() - 1)
+            .max()
+            .orElse(0);
+    if (values >= CYTON_CHANNELS) {
+      return values >= DAISY_CHANNELS ? DAISY_CHANNELS : CYTON_CHANNELS;
+    }
+    return GANGLION_CHANNELS;
+  }
+
+  private double number(Row row, int column) {
+    return rows.decimalMark().valueOrNan(row.cell(column));
+  }
+
+  private static boolean isData(Row row) {
+    return Cells.looksNumeric(row.cell(0));
+  }
+}
