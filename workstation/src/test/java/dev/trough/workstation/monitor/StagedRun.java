@@ -71,8 +71,10 @@ final class StagedRun implements LiveControl, AutoCloseable {
             false,
             true,
             "",
+            false,
             3,
-            new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L))));
+            new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L))),
+        "");
   }
 
   @Override

@@ -190,8 +190,10 @@ public final class ClosedLoop {
 
   public Health.Triggers health(boolean armed, boolean streaming) {
     long fired = Objects.requireNonNull(outcomes.get(Verdict.FIRE)).get();
+    String why = whyHeld(streaming);
+    boolean fault = why.equals("output lost") || why.equals("recorder failed");
     return new Health.Triggers(
-        plan.rule(), plan.dryRun(), armed, whyHeld(streaming), fired, truePhase.phases());
+        plan.rule(), plan.dryRun(), armed, why, fault, fired, truePhase.phases());
   }
 
   private String whyHeld(boolean streaming) {

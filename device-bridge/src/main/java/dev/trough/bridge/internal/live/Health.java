@@ -11,6 +11,7 @@ import org.HdrHistogram.Histogram;
  * @param rateHz the amplifier's rate as the host's clock sees it
  * @param counters {@code samples}, {@code lostSamples}, {@code gaps}, {@code reconnects} and more
  * @param latency from a frame's arrival to its trigger decision, without the algorithmic delay
+ * @param failure empty unless processing has died
  */
 public record Health(
     Link link,
@@ -20,7 +21,8 @@ public record Health(
     Map<String, Long> counters,
     Percentiles latency,
     Recorder recorder,
-    Triggers triggers) {
+    Triggers triggers,
+    String failure) {
   public long count(Count count) {
     return counters.getOrDefault(count.key(), 0L);
   }
@@ -74,9 +76,16 @@ public record Health(
    *
    * @param rule empty when the run has no triggers
    * @param heldBecause why none could fire now; empty if one could
+   * @param fault whether that reason needs the operator
    */
   public record Triggers(
-      String rule, boolean dryRun, boolean armed, String heldBecause, long fired, Phases phases) {}
+      String rule,
+      boolean dryRun,
+      boolean armed,
+      String heldBecause,
+      boolean fault,
+      long fired,
+      Phases phases) {}
 
   /**
    * The true phase of the fired triggers, from the exact filter, so about a second behind.

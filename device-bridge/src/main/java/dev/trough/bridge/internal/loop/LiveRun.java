@@ -42,7 +42,7 @@ public final class LiveRun implements LiveControl, AutoCloseable {
   private static final double NANOS_PER_SECOND = 1e9;
   private static final Health.Triggers NO_TRIGGERS =
       new Health.Triggers(
-          "", false, false, "", 0, new Health.Phases(0, Double.NaN, Double.NaN, List.of()));
+          "", false, false, "", false, 0, new Health.Phases(0, Double.NaN, Double.NaN, List.of()));
 
   private final RunBuilder parts;
   private final Acquisition acquisition;
@@ -207,7 +207,8 @@ public final class LiveRun implements LiveControl, AutoCloseable {
         recorders.health(nowNanos),
         closedLoop == null
             ? NO_TRIGGERS
-            : closedLoop.health(!disarmed.isHeld(), link == Link.STREAMING));
+            : closedLoop.health(!disarmed.isHeld(), link == Link.STREAMING),
+        processor.failure().map(Throwable::toString).orElse(""));
   }
 
   @Override
