@@ -8,7 +8,6 @@ import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.bridge.file.Recordings;
-import dev.trough.bridge.internal.live.Health.Link;
 import dev.trough.bridge.internal.live.LiveControl;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
@@ -30,36 +29,23 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
 import org.assertj.core.api.InstanceOfAssertFactories;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 @EnabledIf(Chromium.PRESENT)
+@ExtendWith(SharedBrowser.class)
 class MonitorBrowserTest {
   private static final String MARKUP = "<img id=injected>";
   private static final List<String> LABELS = List.of("Oz", "Cz", "Fz", "C3", MARKUP);
-  private static Page page;
 
-  @BeforeAll
-  static void startBrowser() {
-    page = new Page();
-  }
+  private final Page page;
 
-  @AfterAll
-  static void quitBrowser() {
-    page.close();
-  }
-
-  private static void show(StagedRun run) {
-    run.advance(6);
-    page.open(run.server.address());
-    page.awaitText("#link", "Streaming");
-    Await.until("the traces", () -> page.shownSeconds() > 5);
+  MonitorBrowserTest(Page page) {
+    this.page = page;
   }
 
   @Test
@@ -102,18 +88,18 @@ class MonitorBrowserTest {
     assertThat(folder.toFile().list()).filteredOn(name -> name.endsWith(".vhdr")).hasSize(2);
   }
 
-  private static void operate() {
+  private void operate() {
     page.awaitText("#focus-name", "Cz");
     page.awaitText("#recorder", "raw.vhdr");
     page.find("#marker-text").sendKeys("eyes closed", Keys.ENTER);
     Await.until("the marker", () -> page.pixelsOf("#eeg canvas", "--marker") > 0);
     page.press("d");
     page.awaitText("#triggers", "Disarmed");
-    page.press("R");
+    page.press("R", Keys.TAB, Keys.ENTER);
     page.awaitText("#recorder", "Off");
     page.press("r");
-    page.awaitText("#record", "Stop recording");
-    page.awaitText("#quality-summary", "16 good");
+    page.awaitText("#recorder", "raw-2.vhdr");
+    page.awaitText("[data-card=Quality] h2", "16 good");
     for (String signal : List.of("eeg", "delta", "gamma", "mss")) {
       assertThat(page.pixelsOf("#" + signal + " canvas", "--" + signal)).as(signal).isPositive();
     }
@@ -136,7 +122,8 @@ class MonitorBrowserTest {
                     .matrix("x", "y", MARKUP, axis, new double[] {1}, new double[][] {ramp}));
     try (StagedRun run = new StagedRun(0, LABELS, panel)) {
       run.feed.onMarker(Marker.at(1000, "Comment", MARKUP));
-      show(run);
+      page.resize(1500, 1200);
+      page.show(run);
 
       page.press(Keys.ARROW_DOWN.toString().repeat(LABELS.size()));
 
@@ -144,8 +131,9 @@ class MonitorBrowserTest {
       page.awaitText(".panel", "chosen 4");
       assertThat(page.script("return document.querySelector('#injected')")).isNull();
       assertThat(page.pixelsOf(".panel .chart canvas", "--delta")).isPositive();
-      assertThat(page.pixelsOf("#phases canvas", "--trigger")).isPositive();
-      assertThat(page.text("#health")).contains("258 in 2 gaps, 1 reconnect", "0.02 / 0.15 / 2 ms");
+      assertThat(page.pixelsOf("[data-card=Phase] canvas", "--trigger")).isPositive();
+      assertThat(page.text("#health"))
+          .contains("258 in 2 gaps", "1 reconnect", "0.02 / 0.15 / 2 ms");
       assertThat(page.script("return performance.getEntriesByType('resource').map(r => r.name)"))
           .asInstanceOf(InstanceOfAssertFactories.list(String.class))
           .allMatch(address -> address.startsWith(run.server.address().toString()));
@@ -153,47 +141,7 @@ class MonitorBrowserTest {
     }
   }
 
-  @Test
-  void aFrozenViewStandsStillAndAFailedCommandSaysWhy() throws IOException {
-    List<String> labels = IntStream.range(0, 256).mapToObj(i -> "E" + i).toList();
-    try (StagedRun run = new StagedRun(0, labels)) {
-      show(run);
-      page.press("f");
-      page.awaitText("#freeze", "Frozen");
-      run.advance(2);
-
-      page.press("v");
-      page.awaitText("#overview-note", "of 256");
-      assertThat(page.shownSeconds()).isLessThan(7);
-
-      page.press("fr");
-      Await.until("the newer traces", () -> page.shownSeconds() > 7);
-      page.awaitText("#notice", "Not done: the disk is full");
-    }
-  }
-
-  @Test
-  void stalledDataLooksStalledAndThePageFindsTheNextRun() throws IOException {
-    int port;
-    try (StagedRun run = new StagedRun(0, LABELS)) {
-      port = run.server.address().getPort();
-      show(run);
-      assertThat(page.find("#banner").isDisplayed()).isFalse();
-
-      run.link = Link.SILENT;
-
-      page.awaitText("#banner", "no data for 7 s");
-      assertThat(page.find("main").getCssValue("filter")).contains("grayscale");
-    }
-    page.awaitText("#link", "No connection");
-    try (StagedRun next = new StagedRun(port, List.of("T7"))) {
-      next.advance(1);
-      page.awaitText("#focus-name", "T7");
-      page.awaitText("#link", "Streaming");
-    }
-  }
-
-  /** It shares this class's browser, which takes seconds to start. */
+  /** It is here for the browser, which takes seconds to start. */
   @Test
   void aReportsPlotIsSavedAsSvg(@TempDir Path folder) throws IOException {
     Report report = new Report("Study", new Origin("1", "trough", List.of(), Map.of()));

@@ -3,6 +3,8 @@ package dev.trough.workstation.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.trough.bridge.internal.live.Health.Link;
+import dev.trough.bridge.internal.live.Health.RecorderState;
 import dev.trough.core.BadInputException;
 import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.monitor.web.MonitorServer;
@@ -12,7 +14,6 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -33,7 +34,8 @@ class MonitorServerTest {
             _ -> {
               throw new IllegalStateException("a bug");
             });
-    run = new StagedRun(0, IntStream.range(0, 64).mapToObj(i -> "E" + i).toList(), broken);
+    run = new StagedRun(0, StagedRun.net(64), broken);
+    run.diskFull = true;
   }
 
   private Socket send(String line, String headers, String body) throws IOException {
@@ -87,12 +89,82 @@ class MonitorServerTest {
           POST /api/marker                 | {"text":" "}    | 400
           POST /api/triggers               | {"armed":"yes"} | 400
           POST /api/triggers               | {"armed         | 400
+          POST /api/triggers               | [true]          | 400
+          POST /api/triggers               |                 | 400
+          POST /api/marker                 | {}              | 400
           POST /api/recording              | {"on":true}     | 409
+          POST /api/triggers?runId=old     | {"armed":true}  | 410
+          GET /api/status?runId=old&channel=99 |             | 410
           """)
   void aBadRequestDoesNothing(String line, String body, int status) throws IOException {
     assertThat(ask(line, OWN_HOST + JSON, body == null ? "" : body))
         .startsWith("HTTP/1.1 " + status);
     assertThat(run.commands).isEmpty();
+  }
+
+  private String command(String route, String body) throws IOException {
+    return ask("POST /api/" + route, OWN_HOST + JSON, body);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          triggers       | {"armed":false}                     | 200 | "ignored":[]
+          triggers       | {"armed":false,"for":{"s":5}}       | 200 | "ignored":["for"]
+          triggers       | {"armed":true,"armed":false}        | 200 | "ignored":["armed"]
+          triggers?now=1 | {"armed":false}                     | 200 | "ignored":["?now"]
+          recording      | {"file":"a.vhdr","on":false}        | 200 | "ignored":["file"]
+          marker         | {"text":"a","code":1,"numbered":1}  | 200 | "ignored":["code","numbered"]
+          triggers       | {"arm":false}                       | 400 | ignored: arm
+          """)
+  void aReplyNamesWhatWasIgnored(String route, String body, int status, String part)
+      throws IOException {
+    assertThat(command(route, body)).startsWith("HTTP/1.1 " + status).contains(part);
+  }
+
+  @Test
+  void aReplyIsOkOnlyIfTheCommandHadItsUsualEffect() throws IOException {
+    String marker = "{\"text\":\"a\"}";
+    String notOk = "\"ok\":false";
+    assertThat(command("marker", marker)).contains(" 200 ", notOk, "No raw recording");
+    assertThat(command("recording", "{\"on\":false}")).contains(" 200 ", notOk, "No recording");
+
+    run.diskFull = false;
+    run.recorder = RecorderState.RECORDING;
+    assertThat(command("recording", "{\"on\":true}")).contains("Already recording to raw.vhdr");
+    assertThat(command("marker", marker)).contains("\"ok\":true", "Marked: a");
+    run.link = Link.SILENT;
+    assertThat(command("marker", marker)).contains(notOk, "No data");
+
+    run.heldBecause = "output lost";
+    run.fault = true;
+    assertThat(command("triggers", "{\"armed\":true}")).contains(notOk, "output lost");
+    run.rule = "";
+    assertThat(command("triggers", "{\"armed\":false}")).contains(" 200 ", notOk, "no triggers");
+  }
+
+  private long statusMicros() throws IOException {
+    String status = ask("GET /api/status", OWN_HOST, "");
+    return Long.parseLong(status.replaceFirst("(?s).*\"clockMicros\":(\\d+).*", "$1"));
+  }
+
+  @Test
+  void aCommandThatComesLateOrWasOvertakenNeitherArmsNorStops() throws IOException {
+    String arm = "{\"armed\":true,\"seenMicros\":%d}";
+    long seenMicros = statusMicros();
+    long longAgoMicros = seenMicros - 6_000_000;
+
+    assertThat(command("triggers", arm.formatted(longAgoMicros))).contains(" 409 ", "5 s");
+    assertThat(command("recording", "{\"on\":false,\"seenMicros\":" + longAgoMicros + "}"))
+        .contains(" 409 ");
+    command("triggers", "{\"armed\":false,\"seenMicros\":" + longAgoMicros + "}");
+    assertThat(command("triggers", arm.formatted(seenMicros))).contains(" 409 ", "meanwhile");
+    assertThat(run.commands).containsExactly("armed false");
+
+    command("triggers", arm.formatted(statusMicros()));
+    assertThat(run.armed).isTrue();
   }
 
   @Test

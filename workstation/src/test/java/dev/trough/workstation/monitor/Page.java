@@ -2,6 +2,7 @@ package dev.trough.workstation.monitor;
 
 import dev.trough.fixtures.Chromium;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.openqa.selenium.By;
@@ -27,17 +28,79 @@ final class Page implements AutoCloseable {
             .usingDriverExecutable(Chromium.driver().orElseThrow().toFile())
             .build();
     driver = new ChromeDriver(service, options);
+    reset();
   }
 
-  /** Also forgets the errors of the page before. */
-  void open(URI address) {
+  /** Leaves the page, and returns to a laptop's screen with nothing remembered. */
+  void reset() {
     driver.get("about:blank");
+    driver.executeCdpCommand("Network.clearBrowserCookies", Map.of());
+    resize(1366, 768);
     errors();
+  }
+
+  void resize(int width, int height) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  void open(URI address) {
     driver.get(address.toString());
   }
 
-  void press(CharSequence keys) {
-    new Actions(driver).sendKeys(keys).perform();
+  /** Gives the run six more seconds of signal, and waits until they are drawn. */
+  void show(StagedRun run) {
+    run.advance(6);
+    open(run.server.address());
+    awaitText("#link", "Streaming");
+    Await.until("the traces", () -> shownSeconds() > 5);
+  }
+
+  Actions act() {
+    return new Actions(driver, Duration.ZERO);
+  }
+
+  void press(CharSequence... keys) {
+    act().sendKeys(keys).perform();
+  }
+
+  void click(String selector) {
+    Await.until(selector + " to be enabled", () -> find(selector).isEnabled());
+    act().click(find(selector)).perform();
+  }
+
+  boolean shows(String selector) {
+    return holds("document.querySelector(arguments[0])?.checkVisibility() ?? false", selector);
+  }
+
+  boolean holds(String expression, Object... arguments) {
+    return (Boolean) script("return " + expression, arguments);
+  }
+
+  String value(String selector) {
+    return (String) script("return document.querySelector(arguments[0]).value", selector);
+  }
+
+  /** From now on, collects what is written on the canvases within the selector. */
+  void watchWriting(String selector) {
+    script(
+        """
+        const pen = CanvasRenderingContext2D.prototype;
+        const [selector, written] = [arguments[0], (window.written = new Set())];
+        window.plainFillText ??= pen.fillText;
+        pen.fillText = function (text, x, ...rest) {
+          if (this.canvas.closest(selector) && x >= 0) {
+            written.add(text);
+          }
+          plainFillText.call(this, text, x, ...rest);
+        };
+        """,
+        selector);
+  }
+
+  void awaitWriting(String text) {
+    Await.until("'" + text + "' to be drawn", () -> holds("written.has(arguments[0])", text));
   }
 
   WebElement find(String selector) {

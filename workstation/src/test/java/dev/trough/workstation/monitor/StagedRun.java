@@ -16,24 +16,51 @@ import dev.trough.workstation.monitor.web.MonitorServer;
 import dev.trough.workstation.monitor.web.Setup;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 
-/** The real server over a run that the test steps by hand. Its disk is full. */
+/** The real server over a run that the test steps by hand. */
 final class StagedRun implements LiveControl, AutoCloseable {
   static final int RATE_HZ = 250;
+  private static final String FILE = "raw.vhdr";
+  private static final String FULL = "the disk is full";
 
   final MonitorServer server;
   final Feed feed;
   final List<String> commands = new CopyOnWriteArrayList<>();
   volatile Link link = Link.STREAMING;
+  volatile String rule = "trough:Oz";
+  volatile boolean armed = true;
+  volatile String heldBecause = "";
+  volatile boolean fault;
+  volatile String failure = "";
+  volatile RecorderState recorder = RecorderState.OFF;
+  volatile boolean diskFull;
+  volatile Health.Phases phases = new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L));
+
+  /** Channels whose every signal is zero. */
+  final Set<Integer> flat = new HashSet<>();
+
+  private final int channels;
   private final SyntheticEeg eeg;
-  private long sample;
+  private volatile long sample;
+  private volatile CompletableFuture<Boolean> awake = CompletableFuture.completedFuture(true);
+  private volatile CompletableFuture<Boolean> diskAwake = awake;
+
+  /** E1, E2 and so on. */
+  static List<String> net(int channels) {
+    return IntStream.rangeClosed(1, channels).mapToObj(number -> "E" + number).toList();
+  }
 
   StagedRun(int port, List<String> labels, Panel... panels) throws IOException {
     SignalInfo info = new SignalInfo(labels.stream().map(Channel::eeg).toList(), RATE_HZ);
+    channels = labels.size();
     feed = new Feed(info, info, 0, Band.DELTA);
     eeg = new SyntheticEeg(labels.size() * Feed.SIGNALS.size(), RATE_HZ, 1);
     Setup setup =
@@ -51,13 +78,44 @@ final class StagedRun implements LiveControl, AutoCloseable {
   }
 
   void advance(int seconds) {
-    for (int i = 0; i < seconds * RATE_HZ; i++) {
-      feed.onFrame(sample++, eeg.nextFrames(1));
+    long end = sample + (long) seconds * RATE_HZ;
+    for (long next = sample; next < end; next++) {
+      float[] frame = eeg.nextFrames(1);
+      for (int channel : flat) {
+        for (int at = channel; at < frame.length; at += channels) {
+          frame[at] = 0;
+        }
+      }
+      feed.onFrame(next, frame);
     }
+    sample = end;
+  }
+
+  /** The run goes on, but the monitor gets none of it. */
+  void skip(int seconds) {
+    long end = sample + (long) seconds * RATE_HZ;
+    sample = end;
+  }
+
+  /** As if the process were suspended: every call waits for {@link #resume}. */
+  void pause() {
+    awake = new CompletableFuture<>();
+  }
+
+  /** Starting a recording waits for {@link #resume}. */
+  void blockDisk() {
+    diskAwake = new CompletableFuture<>();
+  }
+
+  void resume() {
+    awake.complete(true);
+    diskAwake.complete(true);
   }
 
   @Override
   public Health health() {
+    awake.join();
+    String reason = armed || fault ? heldBecause : "disarmed";
     return new Health(
         link,
         (double) sample / RATE_HZ,
@@ -65,36 +123,43 @@ final class StagedRun implements LiveControl, AutoCloseable {
         RATE_HZ,
         Map.of("lostSamples", 258L, "gaps", 2L, "reconnects", 1L),
         new Health.Percentiles(20, 150, Double.NaN, 2000),
-        new Health.Recorder(RecorderState.OFF, "", 0, 0, ""),
-        new Health.Triggers(
-            "trough:Oz",
-            false,
-            true,
-            "",
-            false,
-            3,
-            new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L))),
-        "");
+        new Health.Recorder(
+            recorder, FILE, 50_000_000_000L, 36_000, recorder == RecorderState.FAILED ? FULL : ""),
+        new Health.Triggers(rule, false, armed, reason, fault, 3, phases),
+        failure);
   }
 
   @Override
   public void mark(String text) {
-    commands.add("mark " + text);
+    note("mark " + text);
   }
 
   @Override
   public Path startRecording() {
-    throw new BadInputException("the disk is full");
+    diskAwake.join();
+    if (diskFull) {
+      throw new BadInputException(FULL);
+    }
+    recorder = RecorderState.RECORDING;
+    note("start recording");
+    return Path.of(FILE);
   }
 
   @Override
   public void stopRecording() {
-    commands.add("stop recording");
+    recorder = RecorderState.OFF;
+    note("stop recording");
   }
 
   @Override
-  public void setArmed(boolean armed) {
-    commands.add("armed " + armed);
+  public void setArmed(boolean isArmed) {
+    armed = isArmed;
+    note("armed " + isArmed);
+  }
+
+  private void note(String command) {
+    awake.join();
+    commands.add(command);
   }
 
   @Override
@@ -104,6 +169,7 @@ final class StagedRun implements LiveControl, AutoCloseable {
 
   @Override
   public void close() {
+    resume();
     server.close();
   }
 }

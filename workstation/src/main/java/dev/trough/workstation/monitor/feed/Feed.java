@@ -169,6 +169,7 @@ public final class Feed implements SignalReader {
     long overviewEnd = view.overviewShowsMss() ? settled : end;
     long columnSamples = (long) view.step() * samplesPerBin;
     return new Slice.Header(
+        Math.ceilDiv(Math.max(0, histories.get(EEG).completeBins() - capacityBins), view.step()),
         end,
         settled,
         Math.clamp(view.channelFrom(), first, end),

@@ -14,9 +14,11 @@ public record Slice(Header header, FloatBuffer values) {
   /**
    * Which columns follow, and the events in view. Ends are exclusive.
    *
+   * @param oldest the first column that is still kept
    * @param settled the end of the columns that the delayed signals have reached too
    */
   public record Header(
+      long oldest,
       long end,
       long settled,
       long channelFirst,

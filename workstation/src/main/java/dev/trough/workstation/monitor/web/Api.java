@@ -14,7 +14,6 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 
 /** The monitor's routes. */
@@ -25,11 +24,13 @@ public final class Api {
 
   private record Card(String title, PanelContent blocks) {}
 
-  private record Status(String runId, Health health, List<Quality> quality, List<Card> panels) {}
+  private record Status(
+      String runId, long clockMicros, Health health, List<Quality> quality, List<Card> panels) {}
 
   private final Setup setup;
   private final Feed feed;
   private final LiveControl run;
+  private final Commands commands;
   private final List<Panel> panels;
   private final LongAdder refreshes = new LongAdder();
 
@@ -38,6 +39,7 @@ public final class Api {
     this.feed = feed;
     this.run = run;
     this.panels = panels;
+    commands = new Commands(run);
   }
 
   /** How often browsers have fetched traces. */
@@ -46,11 +48,17 @@ public final class Api {
   }
 
   Reply get(String path, Query query) throws IOException {
+    refuseIfForAnotherRun(query);
     return switch (path) {
       case "/api/setup" -> Reply.json(setup);
       case "/api/status" ->
           Reply.json(
-              new Status(setup.runId(), run.health(), feed.quality(), cards(channel(query))));
+              new Status(
+                  setup.runId(),
+                  commands.clockMicros(),
+                  run.health(),
+                  feed.quality(),
+                  cards(channel(query))));
       case "/api/traces" -> {
         refreshes.increment();
         yield encode(feed.slice(view(query)));
@@ -59,9 +67,16 @@ public final class Api {
     };
   }
 
-  Reply post(String path, InputStream body) throws IOException {
-    new Commands(run).perform(path, body);
-    return Reply.json(Map.of());
+  Reply post(String path, Query query, InputStream body) throws IOException {
+    refuseIfForAnotherRun(query);
+    return commands.perform(path, query, body);
+  }
+
+  /** Comes first: a page of the run before may ask for a channel that this one lacks. */
+  private void refuseIfForAnotherRun(Query query) {
+    if (!query.text("runId", setup.runId()).equals(setup.runId())) {
+      throw new Refusal(Refusal.GONE, "that run has ended, and another one has its port");
+    }
   }
 
   private int channel(Query query) {

@@ -1,61 +1,132 @@
 package dev.trough.workstation.monitor.web;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.trough.bridge.internal.live.Health;
+import dev.trough.bridge.internal.live.Health.Link;
+import dev.trough.bridge.internal.live.Health.RecorderState;
 import dev.trough.bridge.internal.live.LiveControl;
-import dev.trough.workstation.cli.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 
-/** What the page's buttons do to the run. */
+/** What the page's buttons and users' scripts do to the run, and what they are told of it. */
 final class Commands {
-  private static final int LONGEST_BODY_BYTES = 4096;
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+  private static final String SEEN = "seenMicros";
+  private static final long OLDEST_SEEN_SECONDS = 5;
+
+  /** {@code ok} is false where the sender would be wrong to assume the usual effect. */
+  private record Outcome(boolean ok, String message) {}
+
+  private record Answer(@JsonUnwrapped Outcome outcome, List<String> ignored) {}
 
   private final LiveControl run;
+  private final long startNanos = System.nanoTime();
+  private final AtomicInteger numberedMarkers = new AtomicInteger();
+  private long disarmedMicros = Long.MIN_VALUE;
 
   Commands(LiveControl run) {
     this.run = run;
   }
 
-  void perform(String path, InputStream body) throws IOException {
-    switch (path) {
-      case "/api/marker" -> mark(read(body).path("text"));
-      case "/api/recording" -> setRecording(flag(read(body), "on"));
-      case "/api/triggers" -> run.setArmed(flag(read(body), "armed"));
-      default -> throw new Refusal(Refusal.NOT_FOUND, "there is no such command");
-    }
+  /** Dates a status, so that a command can say which one it was decided on. */
+  long clockMicros() {
+    return TimeUnit.NANOSECONDS.toMicros(System.nanoTime() - startNanos);
   }
 
-  private void mark(JsonNode text) {
-    if (!text.isTextual() || text.asText().isBlank()) {
-      throw new Refusal(Refusal.BAD_REQUEST, "a marker needs a text");
-    }
-    run.mark(Terminal.oneLine(text.asText()).strip());
+  Reply perform(String path, Query query, InputStream body) throws IOException {
+    Function<Fields, Outcome> command =
+        switch (path) {
+          case "/api/marker" -> this::mark;
+          case "/api/recording" -> it -> it.flag("on") ? startRecording() : stopRecording(it);
+          case "/api/triggers" -> it -> it.flag("armed") ? arm(it) : disarm();
+          default -> throw new Refusal(Refusal.NOT_FOUND, "there is no such command");
+        };
+    Fields fields = new Fields(body, query);
+    Outcome outcome = command.apply(fields);
+    return Reply.json(new Answer(outcome, fields.ignored()));
   }
 
-  private void setRecording(boolean on) {
-    if (on) {
-      run.startRecording();
-    } else {
-      run.stopRecording();
+  private Outcome mark(Fields fields) {
+    boolean numbered = !fields.has("text") && fields.has("numbered") && fields.flag("numbered");
+    String text = numbered ? "Marker " + numberedMarkers.incrementAndGet() : fields.text("text");
+    run.mark(text);
+    Health health = run.health();
+    if (!isWriting(health.recorder()) || health.link() == Link.ENDED) {
+      return new Outcome(false, "No raw recording is running, so none holds “" + text + "”");
     }
+    return health.link() == Link.STREAMING
+        ? new Outcome(true, "Marked: " + text)
+        : new Outcome(false, "No data is coming, so “" + text + "” is stored only if it resumes");
   }
 
-  private static boolean flag(JsonNode command, String name) {
-    if (!command.path(name).isBoolean()) {
-      throw new Refusal(Refusal.BAD_REQUEST, "'" + name + "' must be true or false");
-    }
-    return command.path(name).booleanValue();
+  private Outcome startRecording() {
+    Health.Recorder before = run.health().recorder();
+    Path header = run.startRecording();
+    boolean already = isWriting(before) && before.file().equals(header.toString());
+    return new Outcome(true, (already ? "Already recording to " : "Recording to ") + header);
   }
 
-  private static JsonNode read(InputStream body) throws IOException {
-    try {
-      return MAPPER.readTree(body.readNBytes(LONGEST_BODY_BYTES));
-    } catch (JsonProcessingException malformed) {
+  private Outcome stopRecording(Fields fields) {
+    Health.Recorder before = run.health().recorder();
+    refuseIfLate(fields.wholeNumber(SEEN));
+    run.stopRecording();
+    return isWriting(before)
+        ? new Outcome(true, "Closing " + before.file())
+        : new Outcome(false, "No recording was running");
+  }
+
+  private Outcome arm(Fields fields) {
+    OptionalLong seenMicros = fields.wholeNumber(SEEN);
+    synchronized (this) {
+      // Each request has its own connection and thread, so a disarm can overtake an arm.
+      if (seenMicros.isPresent() && seenMicros.getAsLong() < disarmedMicros) {
+        throw new Refusal(Refusal.CONFLICT, "the triggers were disarmed meanwhile");
+      }
+      refuseIfLate(seenMicros);
+      run.setArmed(true);
+    }
+    Health health = run.health();
+    Health.Triggers triggers = health.triggers();
+    if (triggers.armed() && (triggers.fault() || !health.failure().isEmpty())) {
+      String why = triggers.fault() ? triggers.heldBecause() : "processing failed";
+      return new Outcome(false, "The triggers are armed, but cannot fire: " + why);
+    }
+    return describe(triggers, true);
+  }
+
+  /** Nothing that could wait or refuse comes before the switch. */
+  private Outcome disarm() {
+    synchronized (this) {
+      run.setArmed(false);
+      disarmedMicros = clockMicros();
+    }
+    return describe(run.health().triggers(), false);
+  }
+
+  private static Outcome describe(Health.Triggers triggers, boolean wantedArmed) {
+    if (triggers.rule().isEmpty()) {
+      return new Outcome(false, "This run has no triggers");
+    }
+    String state = triggers.armed() ? "armed" : "disarmed";
+    return new Outcome(triggers.armed() == wantedArmed, "The triggers are " + state);
+  }
+
+  /** A command that waited out a pause of the process may no longer be what its sender wants. */
+  private void refuseIfLate(OptionalLong seenMicros) {
+    long oldestMicros = clockMicros() - TimeUnit.SECONDS.toMicros(OLDEST_SEEN_SECONDS);
+    if (seenMicros.isPresent() && seenMicros.getAsLong() < oldestMicros) {
       throw new Refusal(
-          Refusal.BAD_REQUEST, "a command is JSON of at most " + LONGEST_BODY_BYTES + " bytes");
+          Refusal.CONFLICT,
+          "the command took more than " + OLDEST_SEEN_SECONDS + " s to arrive; give it again");
     }
+  }
+
+  private static boolean isWriting(Health.Recorder recorder) {
+    return recorder.state() == RecorderState.RECORDING || recorder.state() == RecorderState.BEHIND;
   }
 }

@@ -85,14 +85,14 @@ public final class MonitorServer implements AutoCloseable {
         case "GET", "HEAD" -> api.get(uri.getPath(), new Query(uri));
         case "POST" -> {
           RequestGuard.checkIsJson(exchange.getRequestHeaders());
-          yield api.post(uri.getPath(), exchange.getRequestBody());
+          yield api.post(uri.getPath(), new Query(uri), exchange.getRequestBody());
         }
         default -> throw new Refusal(Refusal.WRONG_METHOD, "use GET or POST");
       };
     } catch (Refusal refusal) {
       return Reply.error(refusal.status(), refusal);
     } catch (BadInputException impossible) {
-      return Reply.error(HttpURLConnection.HTTP_CONFLICT, impossible);
+      return Reply.error(Refusal.CONFLICT, impossible);
     } catch (RuntimeException bug) {
       return Reply.error(HttpURLConnection.HTTP_INTERNAL_ERROR, bug);
     }

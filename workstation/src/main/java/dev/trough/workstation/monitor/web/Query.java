@@ -1,12 +1,13 @@
 package dev.trough.workstation.monitor.web;
 
 import java.net.URI;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
-/** The whole-number parameters of a request. */
+/** The parameters of a request. Each can be read once. */
 final class Query {
-  private final Map<String, String> values = new HashMap<>();
+  private final Map<String, String> values = new LinkedHashMap<>();
 
   Query(URI uri) {
     String query = uri.getQuery();
@@ -18,8 +19,17 @@ final class Query {
     }
   }
 
+  String text(String name, String fallback) {
+    String text = values.remove(name);
+    return text == null ? fallback : text;
+  }
+
+  Set<String> unread() {
+    return values.keySet();
+  }
+
   long number(String name, long fallback, long lowest, long highest) {
-    String text = values.get(name);
+    String text = values.remove(name);
     long value;
     try {
       value = text == null ? fallback : Long.parseLong(text);

@@ -1,14 +1,18 @@
-// What is drawn across the traces: spike windows, markers, triggers, troughs and the delay.
+// What is drawn across the traces: spike windows, markers, triggers, troughs, holes and the delay.
+// Every tint has an entry in the legend.
 
 import { colours, FONT } from "./theme.js";
 import { SIGNAL } from "./timeline.js";
 
 const TRIGGER_TYPE = "Trigger";
+const GAP_TYPE = "BAD_ACQ_SKIP";
 const ARROW_PIXELS = 5;
 const TROUGH_RADIUS = 3;
 const SHORTEST_TROUGH_CYCLES = 0.25;
 const LABEL_GAP = 4;
-const SHORTEST_SHADED_SECONDS = 0.02;
+const HATCH_PIXELS = 10;
+const BAR_PIXELS = 2;
+const LINE_PIXELS = 12;
 
 /** Runs `draw` in CSS pixels, clipped to the plot's data area. */
 export function annotate(plot, draw) {
@@ -39,14 +43,65 @@ export function shadeWindows({ pen, height, x }, timeline) {
 }
 
 /** The stretch that the filters have not reached yet. */
-export function shadeDelay({ pen, width, height, x }, timeline, label) {
+export function shadeDelay({ pen, width, height, x }, timeline) {
   const left = x(timeline.settled * timeline.columnSeconds);
-  pen.fillStyle = `${colours.rule}80`;
+  pen.fillStyle = colours.delay;
   pen.fillRect(left, 0, width - left, height);
-  if (pen.measureText(label).width < width - left) {
-    Object.assign(pen, { fillStyle: colours.muted, textAlign: "center" });
-    pen.fillText(label, (left + width) / 2, LABEL_GAP);
+}
+
+function hatch({ pen, height }, left, right) {
+  pen.save();
+  pen.beginPath();
+  pen.rect(left, 0, Math.max(right - left, BAR_PIXELS), height);
+  pen.clip();
+  pen.beginPath();
+  for (let at = left - height; at < right + BAR_PIXELS; at += HATCH_PIXELS) {
+    pen.moveTo(at, height);
+    pen.lineTo(at + height, 0);
   }
+  Object.assign(pen, { strokeStyle: colours.alarm, lineWidth: 1.5 });
+  pen.stroke();
+  pen.restore();
+}
+
+function gapsOf(timeline) {
+  return timeline.markers.filter(({ type }) => type === GAP_TYPE);
+}
+
+/** Nothing else is hatched, so nothing else can be taken for lost samples. */
+export function hatchLostSamples(area, timeline) {
+  for (const { start, end } of gapsOf(timeline)) {
+    hatch(area, Math.max(area.x(start), 0), Math.min(area.x(end), area.width));
+  }
+}
+
+/** Says why the EEG is blank where the run has not marked a gap. */
+export function labelHoles({ pen, height, x }, timeline) {
+  const seconds = (column) => column * timeline.columnSeconds;
+  const gaps = gapsOf(timeline);
+  const label = (from, to, text) => {
+    const [left, right] = [x(seconds(from)), x(seconds(to))];
+    if (pen.measureText(text).width < right - left) {
+      pen.fillText(text, (left + right) / 2, height / 2);
+    }
+  };
+  const isHole = (column) =>
+    Number.isNaN(timeline.chosen.min(column, SIGNAL.eeg)) &&
+    !gaps.some(({ start, end }) => start < seconds(column + 1) && end > seconds(column));
+  pen.save();
+  Object.assign(pen, { fillStyle: colours.muted, textAlign: "center", textBaseline: "middle" });
+  const first = Math.max(timeline.first, 0);
+  let start = Math.min(Math.max(first, timeline.keptFrom), timeline.end);
+  label(first, start, "no longer kept");
+  for (let column = start; column <= timeline.end; column++) {
+    if (column === timeline.end || !isHole(column)) {
+      if (column > start) {
+        label(start, column, "not received by the monitor");
+      }
+      start = column + 1;
+    }
+  }
+  pen.restore();
 }
 
 function triggerTimes(timeline) {
@@ -71,25 +126,27 @@ export function drawTriggerArrows({ pen, x }, timeline) {
   }
 }
 
-export function drawMarkers({ pen, height, x }, timeline, labelled) {
-  const markers = timeline.markers.filter(({ type }) => type !== TRIGGER_TYPE);
+/** A marker that lasts has a bar along the foot, and keeps its label while any of it is in view. */
+export function drawMarkers({ pen, width, height, x }, timeline, labelled) {
+  const markers = timeline.markers.filter(({ type }) => ![TRIGGER_TYPE, GAP_TYPE].includes(type));
   let freeFrom = -Infinity;
-  pen.strokeStyle = colours.marker;
+  Object.assign(pen, { strokeStyle: colours.marker, fillStyle: colours.marker });
   pen.setLineDash([3, 3]);
   for (const { start, end, text } of markers.sort((a, b) => a.start - b.start)) {
     const at = x(start);
-    if (end - start > SHORTEST_SHADED_SECONDS) {
-      pen.fillStyle = `${colours.marker}14`;
-      pen.fillRect(at, 0, x(end) - at, height);
-    }
+    pen.fillRect(at, height - BAR_PIXELS, Math.min(x(end), width) - at, BAR_PIXELS);
     pen.beginPath();
     pen.moveTo(at, 0);
     pen.lineTo(at, height);
     pen.stroke();
-    if (labelled && at > freeFrom) {
+    const left = Math.max(at, 0) + LABEL_GAP;
+    if (labelled && left > freeFrom) {
+      const [top, wide] = [height - LINE_PIXELS - BAR_PIXELS, pen.measureText(text).width];
+      pen.fillStyle = `${colours.card}c0`;
+      pen.fillRect(left - 1, top, wide + 2, LINE_PIXELS);
       pen.fillStyle = colours.marker;
-      pen.fillText(text, at + LABEL_GAP, height - 3 * LABEL_GAP);
-      freeFrom = at + pen.measureText(text).width + LABEL_GAP;
+      pen.fillText(text, left, top + 1);
+      freeFrom = left + wide + LABEL_GAP;
     }
   }
   pen.setLineDash([]);

@@ -2,8 +2,14 @@
 
 import { FONT, HEAT_GRADIENT, short } from "./theme.js";
 
+const BAR_DIGITS = [3, 4, 5, 6];
+
 export function byId(id) {
   return document.getElementById(id);
+}
+
+export function sleep(milliseconds) {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 export function append(parent, tag, className = "", text = "") {
@@ -24,6 +30,20 @@ export class Surface {
     this.canvas = append(parent, "canvas");
     this.canvas.setAttribute("role", "img");
     this.canvas.setAttribute("aria-label", description);
+  }
+
+  /** The pointer names the channel that `channelAt(x, y)` finds, and a click chooses it. */
+  pointAtChannels(channelAt, describe, choose) {
+    this.canvas.addEventListener("pointermove", ({ offsetX, offsetY }) => {
+      const channel = channelAt(offsetX, offsetY);
+      this.canvas.title = channel === undefined ? "" : describe(channel);
+    });
+    this.canvas.addEventListener("click", ({ offsetX, offsetY }) => {
+      const channel = channelAt(offsetX, offsetY);
+      if (channel !== undefined) {
+        choose(channel);
+      }
+    });
   }
 
   clear() {
@@ -66,12 +86,19 @@ export class ColourBar {
   constructor(parent) {
     this.element = append(parent, "span", "colour-bar");
     this.low = append(this.element, "span");
-    append(this.element, "i").style.background = HEAT_GRADIENT;
+    this.gradient = append(this.element, "i");
+    this.gradient.style.background = HEAT_GRADIENT;
     this.high = append(this.element, "span");
   }
 
+  /** Where there is no range, it says so in words. */
   show(low, high, label) {
-    setText(this.low, short(low));
-    setText(this.high, `${short(high)} ${label}`);
+    const digits = BAR_DIGITS.find((count) => short(low, count) !== short(high, count));
+    const known = Number.isFinite(low + high);
+    const ranges = known && digits !== undefined;
+    const words = known ? `All ${short(low)}` : "No values";
+    this.gradient.hidden = !ranges;
+    setText(this.low, ranges ? short(low, digits) : "");
+    setText(this.high, ranges ? `${short(high, digits)} ${label}` : `${words}: ${label}`);
   }
 }

@@ -1,8 +1,8 @@
 // The chosen channel: EEG, delta, gamma and MSS, one above the other on one time axis.
 
 import {
-  annotate, drawMarkers, drawTriggerArrows, drawTriggerLines, drawTroughs, shadeDelay,
-  shadeWindows,
+  annotate, drawMarkers, drawTriggerArrows, drawTriggerLines, drawTroughs, hatchLostSamples,
+  labelHoles, shadeDelay, shadeWindows,
 } from "./annotations.js";
 import { AutoRange } from "./auto-range.js";
 import { byId, setText } from "./dom.js";
@@ -59,7 +59,7 @@ class Row {
       },
       axes: [
         isBottom
-          ? axis({ label: "Time since the start (s)", size: 20, space: 70, values: seconds })
+          ? axis({ size: 20, space: 70, values: seconds })
           : axis({ size: 0, space: 70, values: () => [] }),
         axis({
           label: unit,
@@ -70,7 +70,7 @@ class Row {
       ],
       series: [{}, ...series],
       hooks: {
-        drawAxes: [overlay(shadeWindows), overlay(drawTriggerLines)],
+        drawAxes: [shadeWindows, hatchLostSamples, drawTriggerLines].map(overlay),
         draw: [overlay(decorate)],
       },
     });
@@ -81,6 +81,7 @@ class Row {
     this.#limit = fixedLimit || this.#auto.follow(peak / HEADROOM);
     this.#timeline = timeline;
     this.plot.setData([times, ...series]);
+    return this.#limit;
   }
 }
 
@@ -90,15 +91,17 @@ export class Focus {
     setText(byId("delta-band"), `${setup.delta.lowHz}–${setup.delta.highHz} Hz`);
     setText(byId("gamma-band"), `${setup.gamma.lowHz}–${setup.gamma.highHz} Hz`);
     setText(byId("delay"), `${Math.round(1000 * setup.delaySeconds)} ms`);
+    byId("delay-key").hidden = setup.delaySeconds === 0;
     const delayed = (area, timeline) => {
       drawMarkers(area, timeline, false);
-      shadeDelay(area, timeline, "still in the filters");
+      shadeDelay(area, timeline);
     };
     const envelope = line(colours.gamma, { width: 1.5 });
     this.eeg = new Row("eeg", {
       unit: "µV",
       series: [line(colours.eeg)],
       decorate: (area, timeline) => {
+        labelHoles(area, timeline);
         drawTriggerArrows(area, timeline);
         drawMarkers(area, timeline, true);
       },
@@ -124,7 +127,7 @@ export class Focus {
     });
   }
 
-  /** A scale of 0 follows the signal. */
+  /** A scale of 0 follows the signal. Returns the EEG's scale as drawn. */
   show(timeline, scaleMicrovolts) {
     setText(byId("focus-name"), this.setup.channels[timeline.query.channel].label);
     const times = Array.from(
@@ -132,9 +135,9 @@ export class Focus {
       (_, point) => (timeline.first + (point + 0.5) / 2) * timeline.columnSeconds,
     );
     const gamma = [trace(timeline, SIGNAL.gamma), trace(timeline, SIGNAL.power, Math.sqrt)];
-    this.eeg.show(timeline, times, [trace(timeline, SIGNAL.eeg)], scaleMicrovolts);
     this.delta.show(timeline, times, [trace(timeline, SIGNAL.delta)], scaleMicrovolts);
     this.gamma.show(timeline, times, gamma, scaleMicrovolts / GAMMA_GAIN);
     this.mss.show(timeline, times, [trace(timeline, SIGNAL.mss)], mssLimit(scaleMicrovolts));
+    return this.eeg.show(timeline, times, [trace(timeline, SIGNAL.eeg)], scaleMicrovolts);
   }
 }

@@ -1,4 +1,4 @@
-// The strip of figures along the top, and the banner that says when the picture is not live.
+// The strip of figures along the top, and the readings of the health that other parts share.
 
 import { byId, setText } from "./dom.js";
 import { short } from "./theme.js";
@@ -13,65 +13,25 @@ const LINKS = {
   ENDED: "Ended",
 };
 
-function showFigure(id, text, state = "") {
-  const figure = byId(id);
-  setText(figure.querySelector("dd"), text);
-  figure.className = state;
-  figure.title = text;
+export function isRecording({ state }) {
+  return state === "RECORDING" || state === "BEHIND";
 }
 
-function showBanner(text) {
-  setText(byId("banner"), text);
-  byId("banner").hidden = !text;
-  document.body.classList.toggle("stale", Boolean(text));
+export function isDiskLow({ secondsLeft }) {
+  return secondsLeft !== null && secondsLeft < LOW_DISK_SECONDS;
 }
 
-function counted(count, noun) {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+export function fileName(path) {
+  return path.split(/[\\/]/).at(-1);
 }
 
-function duration(seconds) {
+export function duration(seconds) {
   const minutes = Math.floor(seconds / 60);
   return minutes >= 2 * 60 ? `${Math.floor(minutes / 60)} h` : `${minutes} min`;
 }
 
-function showLosses({ lostSamples, gaps, reconnects }) {
-  const parts = [gaps ? `${lostSamples} in ${counted(gaps, "gap")}` : String(lostSamples)];
-  if (reconnects) {
-    parts.push(counted(reconnects, "reconnect"));
-  }
-  showFigure("lost", parts.join(", "), lostSamples || reconnects ? "alert" : "");
-}
-
-function showTriggers({ rule, dryRun, armed, heldBecause, fired }) {
-  const name = rule ? `Triggers: ${rule}${dryRun ? " (dry run)" : ""}` : "Triggers";
-  setText(byId("triggers").querySelector("dt"), name);
-  if (!rule) {
-    showFigure("triggers", "None");
-  } else if (!armed) {
-    showFigure("triggers", `Disarmed, ${fired} fired`, "alert");
-  } else if (heldBecause) {
-    showFigure("triggers", `${fired} fired, held: ${heldBecause}`);
-  } else {
-    showFigure("triggers", `Armed, ${fired} fired`, "active");
-  }
-}
-
-function showRecorder({ state, file, freeBytes, secondsLeft, problem }) {
-  const name = file.split(/[\\/]/).at(-1);
-  const [text, look] = {
-    OFF: ["Off", ""],
-    RECORDING: [name, "active"],
-    BEHIND: [`Disk too slow: ${name}`, "alert"],
-    FAILED: [`Failed: ${problem}`, "alert"],
-  }[state];
-  showFigure("recorder", text, look);
-  const known = secondsLeft !== null;
-  const space = `${short(freeBytes / 1e9)} GB${known ? `, ${duration(secondsLeft)}` : ""}`;
-  showFigure("disk", space, known && secondsLeft < LOW_DISK_SECONDS ? "alert" : "");
-}
-
-function staleness({ link, secondsSinceData }) {
+/** Why no samples are coming; empty while they are. */
+function outage({ link, secondsSinceData }) {
   if (link === "ENDED") {
     return "The run has ended";
   }
@@ -83,23 +43,100 @@ function staleness({ link, secondsSinceData }) {
     : "";
 }
 
-export function showHealth(health, setup) {
-  const stale = staleness(health);
-  const { p50, p99, max } = health.latency;
-  const milliseconds = [p50, p99, max].map((micros) => short((micros ?? NaN) / 1000, 2));
-  document.body.classList.remove("offline");
-  setText(byId("source"), setup.source);
-  showFigure("link", LINKS[health.link], stale ? "alert" : "active");
-  showFigure("rate", `${setup.channels.length} ch, ${health.rateHz?.toFixed(1) ?? "–"} Hz`);
-  showFigure("latency", `${milliseconds.join(" / ")} ms`);
-  showLosses(health.counters);
-  showTriggers(health.triggers);
-  showRecorder(health.recorder);
-  showBanner(stale);
+/** Why the plots and cards do not show the present; empty while they do. */
+export function staleness(health) {
+  if (!health) {
+    return "No connection: the run has ended or does not answer";
+  }
+  return health.failure ? "Processing has failed: this picture is old" : outage(health);
 }
 
-export function showOffline() {
-  document.body.classList.add("offline");
+/** The look is active, alert (worth a glance), alarm (needs the operator), or none. */
+function showFigure(id, text, look = "") {
+  const figure = byId(id);
+  setText(figure.querySelector("dd"), text);
+  figure.className = look;
+  figure.title = `${figure.querySelector("dt").textContent}\n${text}`;
+}
+
+function setName(id, text) {
+  setText(byId(id).querySelector("dt"), text);
+}
+
+function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function showLink(health) {
+  const silent = health.link === "STREAMING" && outage(health);
+  const text = silent ? LINKS.SILENT : (LINKS[health.link] ?? health.link);
+  showFigure("link", text, outage(health) ? "alert" : "active");
+}
+
+function showLosses({ lostSamples, gaps, reconnects }) {
+  const text = gaps ? `${lostSamples} in ${counted(gaps, "gap")}` : String(lostSamples);
+  setName("lost", reconnects ? `Lost; ${counted(reconnects, "reconnect")}` : "Lost samples");
+  showFigure("lost", text, lostSamples || reconnects ? "alert" : "");
+}
+
+/** Plain "Armed" is kept for when a pulse could go out now. */
+function triggerState(health) {
+  const { triggers: { rule, armed, fault }, failure, link } = health;
+  const heldBecause = health.triggers.heldBecause || (outage(health) && "no data");
+  if (!rule) {
+    return ["None"];
+  }
+  if (failure || link === "ENDED") {
+    return failure ? ["Off: processing failed", "alarm"] : ["Off: the run has ended"];
+  }
+  if (!armed) {
+    return fault ? [`Disarmed; ${heldBecause}`, "alarm"] : ["Disarmed", "alert"];
+  }
+  return heldBecause ? [`Held: ${heldBecause}`, fault ? "alarm" : "alert"] : ["Armed", "active"];
+}
+
+function showTriggers(health) {
+  const { rule, dryRun, fired } = health.triggers;
+  const count = counted(fired, dryRun ? "dry-run trigger" : "trigger");
+  setName("triggers", rule ? `${count}, ${rule}` : "Triggers");
+  showFigure("triggers", ...triggerState(health));
+}
+
+function showRecorder(recorder) {
+  const { state, file, freeBytes, secondsLeft } = recorder;
+  const [text, look] = {
+    OFF: ["Off"],
+    RECORDING: [fileName(file), "active"],
+    BEHIND: ["Disk too slow", "alert"],
+    FAILED: ["Failed", "alarm"],
+  }[state] ?? [state, "alert"];
+  showFigure("recorder", text, look);
+  const time = secondsLeft === null ? "" : `, ${duration(secondsLeft)}`;
+  showFigure("disk", `${short(freeBytes / 1e9)} GB${time}`, isDiskLow(recorder) ? "alert" : "");
+}
+
+function showUnknown() {
+  setName("triggers", "Triggers");
+  setName("lost", "Lost samples");
   showFigure("link", "No connection", "alert");
-  showBanner("No connection: the run has ended or does not answer. Retrying…");
+  ["triggers", "recorder"].forEach((id) => showFigure(id, "Unknown", "alert"));
+  ["rate", "lost", "latency", "disk"].forEach((id) => showFigure(id, "–"));
+}
+
+/** Without a health, no figure keeps its old value. */
+export function showHealth(health, setup) {
+  if (!health) {
+    showUnknown();
+    return;
+  }
+  showTriggers(health);
+  showRecorder(health.recorder);
+  setName("link", setup.source);
+  showLink(health);
+  showLosses(health.counters);
+  const rate = (!outage(health) && health.rateHz?.toFixed(1)) || "–";
+  showFigure("rate", `${setup.channels.length} ch, ${rate} Hz`);
+  const { p50, p99, max } = health.latency;
+  const milliseconds = [p50, p99, max].map((micros) => short((micros ?? NaN) / 1000, 2));
+  showFigure("latency", health.failure ? "–" : `${milliseconds.join(" / ")} ms`);
 }

@@ -1,5 +1,6 @@
 // Every channel at once: the MSS as a heat map, or the EEG as traces.
 
+import { hatchLostSamples } from "./annotations.js";
 import { AutoRange, quantile } from "./auto-range.js";
 import { append, Bitmap, byId, ColourBar, setText, Surface } from "./dom.js";
 import { mssLimit } from "./focus.js";
@@ -22,10 +23,11 @@ export class Overview {
 
   constructor(setup, choose) {
     this.labels = setup.channels.map(({ label }) => label);
-    this.#surface.canvas.addEventListener("click", ({ offsetY }) => {
-      const { first, pixels } = this.#rows;
-      choose(first + Math.floor((offsetY - EDGE_PIXELS) / pixels));
-    });
+    const channelAt = (_, y) => {
+      const { first, count, pixels } = this.#rows;
+      return first + Math.min(Math.max(Math.floor((y - EDGE_PIXELS) / pixels), 0), count - 1);
+    };
+    this.#surface.pointAtChannels(channelAt, (channel) => this.labels[channel], choose);
   }
 
   show(timeline, scaleMicrovolts) {
@@ -49,6 +51,10 @@ export class Overview {
     this.#bar.element.hidden = !overviewMss;
     this.#bitmap.drawTo(pen, GUTTER.left, EDGE_PIXELS, area.width, area.height, !overviewMss);
     this.#drawLabels(pen, channel);
+    const x = (seconds) =>
+      ((seconds / timeline.columnSeconds - timeline.first) / timeline.columns) * area.width;
+    pen.translate(GUTTER.left, EDGE_PIXELS);
+    hatchLostSamples({ pen, x, ...area }, timeline);
   }
 
   /** From cells spread evenly over time and channels. One bad channel does not move it. */

@@ -2,7 +2,7 @@
 
 import { quantile } from "./auto-range.js";
 import { ChannelMap } from "./channel-map.js";
-import { append, Bitmap, byId, ColourBar, setText, Surface } from "./dom.js";
+import { append, Bitmap, ColourBar, setText, Surface } from "./dom.js";
 import { axis, createPlot, line } from "./plot.js";
 import { colours, heat, short } from "./theme.js";
 
@@ -33,7 +33,8 @@ function chart(parent, { xLabel, yLabel, logY, series }) {
   const values = (_, ticks) => ticks.map((tick) => (tick === null ? "" : short(tick, 5)));
   const decades = (_, ticks) => ticks.map((tick) => (Math.log10(tick) % 1 === 0 ? tick : null));
   const decadesOnly = { filter: decades, grid: { show: false } };
-  const plot = createPlot(append(parent, "div", "chart"), {
+  const figure = append(parent, "div", "figure");
+  const plot = createPlot(append(figure, "div", "chart"), {
     padding: [8, 12, 0, 0],
     scales: { x: { time: false }, y: { distr: logY ? LOGARITHMIC : LINEAR } },
     axes: [
@@ -43,7 +44,7 @@ function chart(parent, { xLabel, yLabel, logY, series }) {
     series: [{}, ...series.map((_, index) => line(colourOf(index), { width: 1.5 }))],
   });
   if (series.length > 1) {
-    const legend = append(parent, "p", "note centred");
+    const legend = append(figure, "p", "note centred");
     series.forEach(({ name }, index) => {
       append(legend, "span", "key", `━ ${name}`).style.color = colourOf(index);
     });
@@ -52,8 +53,8 @@ function chart(parent, { xLabel, yLabel, logY, series }) {
   return (block) => plot.setData([block.x, ...block.series.map((one) => one.values.map(drawable))]);
 }
 
-function channelMap(parent, _, setup) {
-  const map = new ChannelMap(parent, setup.channels);
+function channelMap(parent, _, { setup, choose }) {
+  const map = new ChannelMap(parent, setup, choose);
   return ({ label, values }, chosen) =>
     map.show(values, { low: quantile(values, 0), high: quantile(values, 1), label, chosen });
 }
@@ -75,8 +76,9 @@ function drawMatrixAxes(pen, area, { xLabel, yLabel, x, y }) {
 }
 
 function matrix(parent, { label }) {
-  const surface = new Surface(append(parent, "div", "surface chart"), label);
-  const bar = new ColourBar(parent);
+  const figure = append(parent, "div", "figure");
+  const surface = new Surface(append(figure, "div", "surface chart"), label);
+  const bar = new ColourBar(figure);
   const bitmap = new Bitmap();
   return (block) => {
     const { pen, width, height } = surface.clear();
@@ -97,46 +99,48 @@ function matrix(parent, { label }) {
 
 const BUILDERS = { fact, note, chart, channelMap, matrix };
 
-/** What must be equal for a card to be refreshed in place. */
-function shapeOf(blocks) {
-  const names = (series = []) => series.map(({ name }) => name);
-  return JSON.stringify(
-    blocks.map(({ kind, xLabel, yLabel, series }) => [kind, xLabel, yLabel, names(series)]),
-  );
+/** What must be equal for a block to be refreshed in place. */
+function shapeOf({ kind, xLabel, yLabel, logY, series = [] }) {
+  return JSON.stringify([kind, xLabel, yLabel, logY, series.map(({ name }) => name)]);
 }
 
-class Card {
+class PanelCard {
   #shape = "";
   #refreshers = [];
 
-  constructor(title, setup) {
-    const section = append(byId("cards"), "section", "card panel");
-    append(append(section, "h2"), "b", "", title);
-    this.body = append(section, "div");
-    this.setup = setup;
+  constructor(card, page) {
+    Object.assign(this, { card, page });
+    card.body.className = "panel";
   }
 
   show(blocks, chosen) {
-    if (shapeOf(blocks) !== this.#shape) {
-      this.#shape = shapeOf(blocks);
-      this.body.replaceChildren();
-      this.#refreshers = blocks.map((block) => BUILDERS[block.kind](this.body, block, this.setup));
+    const { body } = this.card;
+    const shape = blocks.map(shapeOf).join();
+    if (shape !== this.#shape) {
+      this.#shape = shape;
+      body.replaceChildren();
+      this.#refreshers = blocks.map((block) => BUILDERS[block.kind](body, block, this.page));
     }
     blocks.forEach((block, index) => this.#refreshers[index](block, chosen));
+    this.card.setAlert(blocks.some(({ alert }) => alert));
   }
 }
 
 export class Panels {
   #cards = [];
 
-  constructor(setup) {
-    this.setup = setup;
+  constructor(deck, setup, choose) {
+    Object.assign(this, { deck, page: { setup, choose } });
   }
 
-  show(panels, chosen) {
+  show({ panels, channel }) {
     panels.forEach(({ title, blocks }, index) => {
-      this.#cards[index] ??= new Card(title, this.setup);
-      this.#cards[index].show(blocks, chosen);
+      const card = (this.#cards[index] ??= new PanelCard(this.deck.add(title), this.page));
+      try {
+        card.show(blocks, channel);
+      } catch (bug) {
+        card.show([{ kind: "fact", name: "This panel failed", value: `${bug}`, alert: true }]);
+      }
     });
   }
 }

@@ -1,6 +1,6 @@
 // The polar histogram of the delta phase at which triggers really fired.
 
-import { byId, setText, Surface } from "./dom.js";
+import { append, setText, Surface } from "./dom.js";
 import { colours } from "./theme.js";
 
 const LABEL_MARGIN = 17;
@@ -48,25 +48,44 @@ function drawWedges(pen, radius, histogram) {
 }
 
 function summary({ count, meanDegrees, sdDegrees }) {
-  return count > 0
-    ? `${Math.round(meanDegrees)}° ± ${Math.round(sdDegrees)}° (SD), n = ${count}`
-    : "None yet";
+  if (meanDegrees === null) {
+    return count > 0 ? `No mean, n = ${count}` : "None scored";
+  }
+  const spread = sdDegrees === null ? "" : ` ± ${Math.round(sdDegrees)}° (SD)`;
+  return `${Math.round(meanDegrees)}°${spread}, n = ${count}`;
 }
 
-export class PhaseDial {
-  #surface = new Surface(byId("phases"), "Polar histogram of the triggers' true phase");
+/** A run without triggers has no such card. */
+export class PhaseCard {
+  #deck;
+  #surface = null;
+  #note = null;
 
-  show(triggers) {
-    byId("phase-card").hidden = !triggers.rule;
+  constructor(deck) {
+    this.#deck = deck;
+  }
+
+  show({ health: { triggers: { rule, phases } } }) {
+    if (!rule) {
+      return;
+    }
+    if (!this.#surface) {
+      const { body } = this.#deck.add("Phase", { title: "True phase of triggers", narrow: true });
+      const description = "Polar histogram of the triggers' true phase";
+      this.#surface = new Surface(append(body, "div", "surface dial"), description);
+      this.#note = append(body, "p", "note centred");
+    }
     const { pen, width, height } = this.#surface.clear();
     const radius = Math.max(1, Math.min(width / 2 - 2 * LABEL_MARGIN, height / 2 - LABEL_MARGIN));
     pen.translate(width / 2, height / 2);
     drawGrid(pen, radius);
-    if (triggers.phases.count > 0) {
-      drawWedges(pen, radius, triggers.phases.histogram);
-      Object.assign(pen, { strokeStyle: colours.text, lineWidth: 2 });
-      drawSpoke(pen, triggers.phases.meanDegrees, radius);
+    if (phases.count > 0) {
+      drawWedges(pen, radius, phases.histogram);
     }
-    setText(byId("phase-summary"), summary(triggers.phases));
+    if (phases.meanDegrees !== null) {
+      Object.assign(pen, { strokeStyle: colours.text, lineWidth: 2 });
+      drawSpoke(pen, phases.meanDegrees, radius);
+    }
+    setText(this.#note, summary(phases));
   }
 }

@@ -16,7 +16,7 @@ export function axis(options) {
   };
 }
 
-/** A plot that keeps to the size of its parent. */
+/** A plot that keeps to the size of its parent, and ends with it. */
 export function createPlot(parent, options) {
   const size = () => ({ width: parent.clientWidth, height: parent.clientHeight });
   const plot = new uPlot(
@@ -24,7 +24,15 @@ export function createPlot(parent, options) {
     options.series.map(() => []),
     parent,
   );
-  new ResizeObserver(() => plot.setSize(size())).observe(parent);
+  const observer = new ResizeObserver(() => {
+    if (!parent.isConnected) {
+      observer.disconnect();
+      plot.destroy();
+    } else if (parent.clientWidth > 0) {
+      plot.setSize(size());
+    }
+  });
+  observer.observe(parent);
   return plot;
 }
 

@@ -1,43 +1,75 @@
-// One tile per channel. A fault has a sign as well as a colour.
+// One tile per channel, and a fault has a sign as well as a colour. Where tiles are too small for
+// names, the faulty electrodes are listed above them.
 
-import { append, byId, setText } from "./dom.js";
+import { append, setText } from "./dom.js";
 import { short } from "./theme.js";
 
 const SIGNS = { missing: "?", railed: "▲", flat: "—", noisy: "✱", mains: "~" };
-const MOST_LABELLED_TILES = 80;
-const MOST_NAMED_FAULTS = 4;
+const TILE = { leastPixels: 38, letterPixels: 6.5 };
+const MOST_PIXELS_OF_NAMED_TILES = 80 * TILE.leastPixels;
 
-function describe(name, labels) {
-  const named = SIGNS[name] && labels.length <= MOST_NAMED_FAULTS;
-  return named ? `${name}: ${labels.join(", ")}` : `${labels.length} ${name}`;
-}
+export class QualityCard {
+  #card;
+  #labels;
+  #faults = null;
+  #tiles;
+  #names;
+  #listed = "";
 
-export class QualityTiles {
-  constructor(setup, choose) {
-    this.labels = setup.channels.map(({ label }) => label);
-    this.dense = this.labels.length > MOST_LABELLED_TILES;
-    byId("quality").classList.toggle("dense", this.dense);
-    this.tiles = this.labels.map((_, channel) => {
-      const tile = append(byId("quality"), "button");
-      tile.tabIndex = -1;
-      tile.addEventListener("click", () => choose(channel));
-      return tile;
-    });
+  constructor(deck, setup, choose) {
+    this.#card = deck.add("Quality", { title: "Signal quality" });
+    this.#labels = setup.channels.map(({ label }) => label);
+    const letters = 1 + Math.max(...this.#labels.map(({ length }) => length));
+    const tilePixels = Math.max(TILE.leastPixels, letters * TILE.letterPixels);
+    const dense = this.#labels.length * tilePixels > MOST_PIXELS_OF_NAMED_TILES;
+    const button = (channel) => {
+      const element = Object.assign(document.createElement("button"), { tabIndex: -1 });
+      element.addEventListener("click", () => choose(channel));
+      return element;
+    };
+    this.#faults = dense ? append(this.#card.body, "div", "faults") : null;
+    this.#tiles = this.#labels.map((_, channel) => button(channel));
+    this.#names = this.#labels.map((_, channel) => button(channel));
+    const grid = append(this.#card.body, "div", dense ? "tiles dense" : "tiles");
+    grid.style.setProperty("--named-tile", `${tilePixels}px`);
+    grid.append(...this.#tiles);
   }
 
-  show(qualities, chosen) {
-    const byState = new Map();
-    qualities.forEach(({ state, rmsMicrovolts, mainsMicrovolts }, channel) => {
-      const name = state.toLowerCase();
-      const label = this.labels[channel];
-      const tile = this.tiles[channel];
-      byState.set(name, [...(byState.get(name) ?? []), label]);
-      setText(tile, (SIGNS[name] ?? "") + (this.dense ? "" : label));
-      tile.className = channel === chosen ? `${name} chosen` : name;
-      tile.title =
-        `${label}: ${name}, ${short(rmsMicrovolts)} µV RMS, mains ${short(mainsMicrovolts)} µV`;
+  /** An old verdict is none: unless the signal is live, every electrode is unknown. */
+  show({ quality, channel: chosen }, live) {
+    const states = quality.map(({ state }) => (live ? state.toLowerCase() : "unknown"));
+    quality.forEach(({ rmsMicrovolts, mainsMicrovolts }, channel) => {
+      const [state, label] = [states[channel], this.#labels[channel]];
+      const [tile, name] = [this.#tiles[channel], this.#names[channel]];
+      const figures = `, ${short(rmsMicrovolts)} µV RMS, mains ${short(mainsMicrovolts)} µV`;
+      setText(tile, (SIGNS[state] ?? "") + (this.#faults ? "" : label));
+      setText(name, label);
+      tile.className = name.className = channel === chosen ? `${state} chosen` : state;
+      tile.title = name.title = `${label}: ${state}${live ? figures : ""}`;
     });
-    const parts = [...byState].sort().map(([name, labels]) => describe(name, labels));
-    setText(byId("quality-summary"), parts.join(" · "));
+    const groups = [...new Set([...Object.keys(SIGNS), ...states])]
+      .map((state) => [state, [...states.keys()].filter((channel) => states[channel] === state)])
+      .filter(([, channels]) => channels.length > 0);
+    const faulty = groups.filter(([state]) => state in SIGNS);
+    this.#card.setSummary(groups.map(([state, { length }]) => `${length} ${state}`).join(" · "));
+    this.#card.setAlert(faulty.length > 0);
+    if (this.#faults) {
+      this.#list(faulty, states.includes("good") ? "No electrode has a fault." : "No verdict.");
+    }
+  }
+
+  #list(faulty, otherwise) {
+    const content = JSON.stringify([faulty, otherwise]);
+    if (content === this.#listed) {
+      return;
+    }
+    this.#listed = content;
+    const parts = faulty.flatMap(([state, channels]) => [
+      Object.assign(document.createElement("b"), { textContent: `${SIGNS[state]} ${state}` }),
+      ...(channels.length === this.#labels.length
+        ? ["every electrode"]
+        : channels.map((channel) => this.#names[channel])),
+    ]);
+    this.#faults.replaceChildren(...(parts.length ? parts : [otherwise]));
   }
 }

@@ -3,7 +3,7 @@
 const style = getComputedStyle(document.documentElement);
 const NAMES = [
   "card", "rule", "text", "muted", "eeg", "delta", "gamma", "mss", "window", "trigger", "marker",
-  "alarm",
+  "alarm", "delay",
 ];
 
 export const colours = Object.fromEntries(

@@ -40,11 +40,15 @@ class Columns {
 export class Timeline {
   end = 0;
   settled = 0;
+
+  /** The chosen channel's columns before this one were forgotten before they were asked for. */
+  keptFrom = 0;
   markers = [];
   windows = [];
   presentMss = [];
 
   constructor(setup, { channel, spanSeconds, overviewMss }, widthPixels) {
+    Object.assign(this, { setup, spanSeconds, widthPixels });
     const bins = spanSeconds / setup.binSeconds;
     const step = Math.max(1, Math.round(bins / widthPixels));
     this.columns = Math.ceil(bins / step);
@@ -52,6 +56,27 @@ export class Timeline {
     this.query = { channel, step, columns: this.columns, overviewMss: Number(overviewMss) };
     this.chosen = new Columns(Object.keys(SIGNAL).length, this.columns);
     this.overview = new Columns(setup.channels.length, this.columns);
+  }
+
+  shows({ channel, spanSeconds, overviewMss }) {
+    return channel === this.query.channel && this.#hasOverviewOf(spanSeconds, overviewMss);
+  }
+
+  #hasOverviewOf(spanSeconds, overviewMss) {
+    return spanSeconds === this.spanSeconds && Number(overviewMss) === this.query.overviewMss;
+  }
+
+  /** Itself if it fits. One for another channel shares the overview, which is the larger part. */
+  changedTo(view, widthPixels) {
+    const sameWidth = widthPixels === this.widthPixels;
+    if (sameWidth && this.shows(view)) {
+      return this;
+    }
+    const changed = new Timeline(this.setup, view, widthPixels);
+    if (sameWidth && this.#hasOverviewOf(view.spanSeconds, view.overviewMss)) {
+      changed.overview = this.overview;
+    }
+    return changed;
   }
 
   get first() {
@@ -70,6 +95,9 @@ export class Timeline {
     }
     const { header, values } = await getTraces(query);
     const { end, settled, markers, windows } = header;
+    if (header.channelFirst < header.oldest) {
+      this.keptFrom = header.oldest;
+    }
     Object.assign(this, { end, settled, markers, windows });
     const rest = this.chosen.take(values, header.channelFirst, end);
     this.presentMss = this.overview.take(rest, header.overviewFirst, header.overviewEnd);
