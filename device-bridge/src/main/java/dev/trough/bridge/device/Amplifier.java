@@ -1,5 +1,6 @@
 package dev.trough.bridge.device;
 
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import java.util.List;
 
@@ -24,6 +25,11 @@ public interface Amplifier extends AutoCloseable {
   /** Seconds of signal per true second: 1, except in a replay at another speed. */
   default double pace() {
     return 1;
+  }
+
+  /** Whether the open device's frames are known to hold electrode minus reference. */
+  default KnownPolarity polarity() {
+    return KnownPolarity.UNKNOWN;
   }
 
   /** What was doubtful when the device was opened, one line each. */

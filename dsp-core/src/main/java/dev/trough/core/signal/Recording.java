@@ -49,6 +49,11 @@ public interface Recording extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** Whether the voltages, as {@link #read} gives them, are electrode minus reference. */
+  default KnownPolarity polarity() {
+    return KnownPolarity.UNKNOWN;
+  }
+
   @Override
   void close();
 }

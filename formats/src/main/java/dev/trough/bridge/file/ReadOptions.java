@@ -1,6 +1,7 @@
 package dev.trough.bridge.file;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.signal.Polarity;
 import dev.trough.formats.internal.Limits;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -9,22 +10,25 @@ import org.jspecify.annotations.Nullable;
  * What a file may leave unsaid. Start from {@link #DEFAULTS}; a null setting is left to the file.
  */
 public final class ReadOptions {
-  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null);
+  public static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, null);
 
   private final @Nullable Double rateHz;
   private final @Nullable String unit;
   private final @Nullable String stream;
   private final @Nullable Path positions;
+  private final @Nullable Polarity polarity;
 
   private ReadOptions(
       @Nullable Double rateHz,
       @Nullable String unit,
       @Nullable String stream,
-      @Nullable Path positions) {
+      @Nullable Path positions,
+      @Nullable Polarity polarity) {
     this.rateHz = rateHz;
     this.unit = unit;
     this.stream = stream;
     this.positions = positions;
+    this.polarity = polarity;
   }
 
   /** The sample rate of a text file. Other formats state their own. */
@@ -33,22 +37,30 @@ public final class ReadOptions {
       throw new BadInputException(
           newRateHz + " Hz is no sample rate; give one above 0, up to 1 MHz");
     }
-    return new ReadOptions(newRateHz, unit, stream, positions);
+    return new ReadOptions(newRateHz, unit, stream, positions, polarity);
   }
 
   /** The unit that voltages are really stored in, whatever the file says: V, mV, uV or nV. */
   public ReadOptions withUnit(@Nullable String newUnit) {
-    return new ReadOptions(rateHz, newUnit, stream, positions);
+    return new ReadOptions(rateHz, newUnit, stream, positions, polarity);
   }
 
   /** The name or number of the signal stream to take from an XDF file. */
   public ReadOptions withStream(@Nullable String newStream) {
-    return new ReadOptions(rateHz, unit, newStream, positions);
+    return new ReadOptions(rateHz, unit, newStream, positions, polarity);
   }
 
   /** A file of electrode positions, which replace the recording's own. */
   public ReadOptions withPositions(@Nullable Path newPositions) {
-    return new ReadOptions(rateHz, unit, stream, newPositions);
+    return new ReadOptions(rateHz, unit, stream, newPositions, polarity);
+  }
+
+  /**
+   * The sign of the stored voltages. Inverted ones are turned over as they are read, unless the
+   * file's header says that this has been done.
+   */
+  public ReadOptions withPolarity(@Nullable Polarity newPolarity) {
+    return new ReadOptions(rateHz, unit, stream, positions, newPolarity);
   }
 
   public @Nullable Double rateHz() {
@@ -65,5 +77,9 @@ public final class ReadOptions {
 
   public @Nullable Path positions() {
     return positions;
+  }
+
+  public @Nullable Polarity polarity() {
+    return polarity;
   }
 }

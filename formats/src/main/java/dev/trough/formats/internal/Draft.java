@@ -3,6 +3,7 @@ package dev.trough.formats.internal;
 import dev.trough.bridge.file.ReadOptions;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.text.Numbers;
@@ -46,6 +47,7 @@ public final class Draft implements Closeable {
   private OptionalDouble mainsHz = OptionalDouble.empty();
   private @Nullable Band passBand;
   private @Nullable LocalDateTime startTime;
+  private @Nullable KnownPolarity polarity;
 
   public Draft(Path file, ReadOptions options) {
     this.file = file;
@@ -184,19 +186,32 @@ public final class Draft implements Closeable {
     startTime = time;
   }
 
+  /** Without this, the channels are searched for signs of an OpenBCI board. */
+  public void setPolarity(KnownPolarity known) {
+    polarity = known;
+  }
+
   public FileRecording finish() throws IOException {
+    PolarityCorrection correction =
+        new PolarityCorrection(
+            new SignalInfo(channels.all(), rateHz),
+            polarity == null ? PolarityClues.ofChannels(channels.all()) : polarity,
+            options.polarity());
+    correction.clash().ifPresent(this::warn);
     markers.sort(Comparator.comparingLong(Marker::sample));
     Metadata metadata =
         new Metadata(
-            new SignalInfo(channels.all(), rateHz),
+            correction.info(),
             markers,
             List.copyOf(segmentStarts.subSet(0L, Math.max(1, samples))),
             Optional.ofNullable(startTime),
             mainsHz,
-            Optional.ofNullable(passBand));
+            Optional.ofNullable(passBand),
+            correction.result());
     warnOfDoubts(metadata.info());
     FileRecording recording =
-        new FileRecording(format, metadata, samples, source, warnings, files, resources);
+        new FileRecording(
+            format, metadata, samples, correction.applyTo(source), warnings, files, resources);
     resources.clear();
     return recording;
   }

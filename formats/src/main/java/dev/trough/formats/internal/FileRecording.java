@@ -1,6 +1,7 @@
 package dev.trough.formats.internal;
 
 import dev.trough.core.Band;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
@@ -108,6 +109,11 @@ public final class FileRecording implements Recording {
   @Override
   public Optional<LocalDateTime> startTime() {
     return metadata.startTime();
+  }
+
+  @Override
+  public KnownPolarity polarity() {
+    return metadata.polarity();
   }
 
   @Override

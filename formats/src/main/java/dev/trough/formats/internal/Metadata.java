@@ -1,6 +1,7 @@
 package dev.trough.formats.internal;
 
 import dev.trough.core.Band;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
@@ -16,7 +17,8 @@ public record Metadata(
     List<Long> segmentStarts,
     Optional<LocalDateTime> startTime,
     OptionalDouble mainsHz,
-    Optional<Band> passBand) {
+    Optional<Band> passBand,
+    KnownPolarity polarity) {
   public Metadata {
     markers = List.copyOf(markers);
     segmentStarts = List.copyOf(segmentStarts);
@@ -25,7 +27,13 @@ public record Metadata(
   /** One unbroken stretch of which nothing else is known. */
   public static Metadata of(SignalInfo info) {
     return new Metadata(
-        info, List.of(), List.of(0L), Optional.empty(), OptionalDouble.empty(), Optional.empty());
+        info,
+        List.of(),
+        List.of(0L),
+        Optional.empty(),
+        OptionalDouble.empty(),
+        Optional.empty(),
+        KnownPolarity.UNKNOWN);
   }
 
   public static Metadata of(Recording recording) {
@@ -35,7 +43,8 @@ public record Metadata(
         recording.segmentStarts(),
         recording.startTime(),
         recording.mainsHz(),
-        recording.passBand());
+        recording.passBand(),
+        recording.polarity());
   }
 
   /**
@@ -51,11 +60,16 @@ public record Metadata(
         segmentStarts.stream().map(start -> Math.round(start * ratio)).distinct().toList(),
         startTime,
         mainsHz,
-        Optional.empty());
+        Optional.empty(),
+        polarity);
   }
 
   public Metadata withMarkers(List<Marker> newMarkers) {
-    return new Metadata(info, newMarkers, segmentStarts, startTime, mainsHz, passBand);
+    return new Metadata(info, newMarkers, segmentStarts, startTime, mainsHz, passBand, polarity);
+  }
+
+  public Metadata withPolarity(KnownPolarity newPolarity) {
+    return new Metadata(info, markers, segmentStarts, startTime, mainsHz, passBand, newPolarity);
   }
 
   private Marker moved(Marker marker, double ratio, List<String> labels) {

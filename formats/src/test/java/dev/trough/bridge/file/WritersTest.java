@@ -10,6 +10,7 @@ import dev.trough.core.Band;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Position;
 import dev.trough.core.signal.Recording;
@@ -121,7 +122,8 @@ class WritersTest {
             List.of(0L),
             start,
             OptionalDouble.of(60),
-            Optional.of(new Band(0.1, 70)));
+            Optional.of(new Band(0.1, 70)),
+            KnownPolarity.UNKNOWN);
     Path out = folder.resolve("a b.vhdr");
     try (BrainVisionWriter writer = new BrainVisionWriter(Destination.of(out, false), metadata)) {
       writer.write(new float[] {Float.NaN, Float.NEGATIVE_INFINITY}, 1);

@@ -54,10 +54,14 @@ final class CytonSettings {
     packets = 0;
   }
 
+  /**
+   * The reference is on every positive input (SRB2) and the electrodes on the negative ones. The
+   * test signal is switched in behind that wiring, so it keeps its sign.
+   */
   int convert(int channel, float electrodeMicrovolts, int millis) {
     float microvolts =
         switch (inputs[channel]) {
-          case NORMAL_INPUT -> electrodeMicrovolts;
+          case NORMAL_INPUT -> -electrodeMicrovolts;
           case TEST_INPUT -> testMicrovolts(millis);
           default -> 0;
         };

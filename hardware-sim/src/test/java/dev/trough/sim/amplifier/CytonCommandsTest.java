@@ -51,7 +51,18 @@ class CytonCommandsTest {
         .doesNotContain("Daisy");
     assertThat(board.streaming).isFalse();
     assertThat(board.mode).isEqualTo(CytonSettings.MARKER_MODE);
-    assertThat(board.convert(0, 187_500, 0)).isEqualTo(0x7FFFFF);
+    assertThat(board.convert(0, -187_500, 0)).isEqualTo(0x7FFFFF);
+  }
+
+  @Test
+  void sendsReferenceMinusElectrodeButItsTestSignalUpright() {
+    assertThat(board.convert(0, 100, 0)).isEqualTo(-4474);
+    assertThat(board.convert(0, 1e6f, 0)).isEqualTo(-0x800000);
+    assertThat(board.convert(0, -1e6f, 0)).isEqualTo(0x7FFFFF);
+
+    send("p");
+
+    assertThat(board.convert(0, 100, 0)).isEqualTo(83_886);
   }
 
   @Test

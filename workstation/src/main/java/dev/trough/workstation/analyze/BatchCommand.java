@@ -63,6 +63,11 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     return Set.of();
   }
 
+  /** Whether turning the recording upside down would change the result. */
+  protected boolean dependsOnPolarity() {
+    return true;
+  }
+
   @Override
   protected final OutputFolder outputFolder() {
     OutputFolder folder = super.outputFolder();
@@ -104,6 +109,9 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
 
   private R analyzeFile(Path file, Consumer<String> warn) throws IOException {
     try (Recording recording = input.open(file, warn)) {
+      if (dependsOnPolarity()) {
+        input.polarityDoubt(recording).ifPresent(warn);
+      }
       return analyzeOne(recording, warn);
     }
   }

@@ -78,6 +78,7 @@ public final class BoldCommand extends AnalysisCommand {
     }
     Path file = inputs.getFirst();
     try (Recording recording = input.open(file, report::warn)) {
+      input.polarityDoubt(recording).ifPresent(doubt -> report.warn(file + ": " + doubt));
       try {
         analyze(recording, report, terminal)
             .forEach(line -> terminal.out().println(Terminal.oneLine(line)));

@@ -39,7 +39,8 @@ public final class Rig implements AutoCloseable {
     Simulator simulator =
         simulation.startAmplifier(SimulatedDevice.named(uri.address()), options, true);
     Amplifier driver = Drivers.amplifier(driverUri(simulator, uri, settings), host);
-    return new SimulatedSource(driver, simulator, simulation.notes());
+    return new SimulatedSource(
+        driver, simulator, simulation.notes(), simulation.playedPolarity().orElse(null));
   }
 
   public SyncBox syncBox(String text) {

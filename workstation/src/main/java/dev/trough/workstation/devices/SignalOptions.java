@@ -182,6 +182,10 @@ final class SignalOptions {
             || offsetMicrovolts != 0
             || driftMicrovoltsPerSecond != 0
             || blinksPerMinute != 0;
+    if (play == null && fileOptions.readOptions().polarity() != null) {
+      throw new BadInputException(
+          "a simulator's polarity is that of the file it plays; add play, or leave it out");
+    }
     if (play != null && hasArtefacts) {
       throw new BadInputException(
           "mains, offset, drift and blinks belong to the synthetic signal; leave them or play out");

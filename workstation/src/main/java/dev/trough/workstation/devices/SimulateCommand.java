@@ -1,5 +1,6 @@
 package dev.trough.workstation.devices;
 
+import dev.trough.formats.internal.PolarityCorrection;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
@@ -90,6 +91,10 @@ public final class SimulateCommand extends Subcommand {
     devices.stream().map(Simulator::uri).distinct().forEach(terminal.out()::println);
     terminal.out().flush();
     simulation.notes().forEach(terminal::warn);
+    simulation
+        .playedPolarity()
+        .flatMap(played -> PolarityCorrection.doubt(played, null))
+        .ifPresent(doubt -> terminal.warn("the played recording: " + doubt));
     long startNanos = System.nanoTime();
     Queue<String> codes = new ConcurrentLinkedQueue<>();
     simulation

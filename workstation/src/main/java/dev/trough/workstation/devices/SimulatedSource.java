@@ -2,11 +2,13 @@ package dev.trough.workstation.devices;
 
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.SampleSink;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A real driver on a simulator's wire. Unlike hardware, its signal waits for the run to start, and
@@ -19,12 +21,18 @@ final class SimulatedSource implements Amplifier {
   private final Amplifier driver;
   private final Simulator simulator;
   private final List<String> notes;
+  private final @Nullable KnownPolarity playedPolarity;
   private long lastActiveNanos;
 
-  SimulatedSource(Amplifier driver, Simulator simulator, List<String> notes) {
+  SimulatedSource(
+      Amplifier driver,
+      Simulator simulator,
+      List<String> notes,
+      @Nullable KnownPolarity playedPolarity) {
     this.driver = driver;
     this.simulator = simulator;
     this.notes = notes;
+    this.playedPolarity = playedPolarity;
   }
 
   @Override
@@ -35,6 +43,12 @@ final class SimulatedSource implements Amplifier {
   @Override
   public SignalInfo open() {
     return driver.open();
+  }
+
+  /** A recording comes out of the driver as it went into the simulator, upside down or not. */
+  @Override
+  public KnownPolarity polarity() {
+    return playedPolarity == null ? driver.polarity() : playedPolarity;
   }
 
   @Override

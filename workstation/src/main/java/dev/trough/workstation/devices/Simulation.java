@@ -1,6 +1,7 @@
 package dev.trough.workstation.devices;
 
 import dev.trough.bridge.internal.drivers.lsl.LslLibrary;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.BioSemiFile;
@@ -32,6 +33,7 @@ final class Simulation implements AutoCloseable {
   private @Nullable SimulatedBox syncBox;
   private @Nullable SimulatedBox triggerBox;
   private @Nullable LoopBackCable looseCable;
+  private @Nullable KnownPolarity playedPolarity;
   private boolean hasVolumes;
 
   /** A signal that is {@code held} begins at {@link Simulator#release}. */
@@ -41,6 +43,7 @@ final class Simulation implements AutoCloseable {
     SignalOptions.Signal signal = options.signal.open(device);
     if (signal.recording() != null) {
       running.push(signal.recording());
+      playedPolarity = signal.recording().polarity();
     }
     notes.addAll(signal.notes());
     hasVolumes = signal.hasVolumes();
@@ -94,6 +97,11 @@ final class Simulation implements AutoCloseable {
   /** What the user should know about the signal. */
   List<String> notes() {
     return List.copyOf(notes);
+  }
+
+  /** Empty unless a recording is played. */
+  Optional<KnownPolarity> playedPolarity() {
+    return Optional.ofNullable(playedPolarity);
   }
 
   @Override

@@ -96,6 +96,12 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
     return ConeFindings.class;
   }
 
+  /** Cones are differences of phase between channels, which a common half turn leaves alone. */
+  @Override
+  protected boolean dependsOnPolarity() {
+    return false;
+  }
+
   @Override
   protected void checkSettings() {
     settings();

@@ -2,10 +2,14 @@ package dev.trough.workstation.files;
 
 import dev.trough.bridge.file.ReadOptions;
 import dev.trough.core.BadInputException;
+import dev.trough.core.signal.Polarity;
+import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.PolarityCorrection;
 import dev.trough.formats.internal.format.RecordingOpener;
 import dev.trough.workstation.cli.Terminal;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -36,12 +40,24 @@ public class FileOptions {
       description = "Electrode positions: .sfp, .elc, .locs or electrodes.tsv.")
   private @Nullable Path positions;
 
+  @Option(
+      names = "--polarity",
+      paramLabel = "normal|inverted",
+      description = "The file's sign: inverted (reference minus electrode) is turned over.")
+  private @Nullable Polarity polarity;
+
   public ReadOptions readOptions() {
     return ReadOptions.DEFAULTS
         .withRateHz(inputRateHz)
         .withUnit(unit)
         .withStream(stream)
-        .withPositions(positions);
+        .withPositions(positions)
+        .withPolarity(polarity);
+  }
+
+  /** The warning due from a command whose result depends on the recording's sign. */
+  public final Optional<String> polarityDoubt(Recording recording) {
+    return PolarityCorrection.doubt(recording.polarity(), polarity);
   }
 
   /** Opens a recording that has a signal, and prints its warnings. */

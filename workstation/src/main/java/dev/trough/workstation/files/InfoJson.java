@@ -9,6 +9,7 @@ import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Position;
 import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.PolarityClues;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -57,6 +58,7 @@ final class InfoJson {
     }
     json.writeEndArray();
     writeOptionalFields();
+    json.writeStringField("polarity", PolarityClues.word(recording.polarity()));
     writeTexts("warnings", recording.warnings().toArray(String[]::new));
     json.writeEndObject();
   }

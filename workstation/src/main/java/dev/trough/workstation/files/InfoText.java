@@ -6,6 +6,7 @@ import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.FileNames;
 import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.workstation.cli.Terminal;
 import java.io.PrintWriter;
@@ -57,8 +58,20 @@ final class InfoText {
         .map(band -> Numbers.rough(band.lowHz()) + " to " + Numbers.rough(band.highHz()) + " Hz")
         .ifPresent(band -> line("Pass band", band));
     recording.mainsHz().ifPresent(mainsHz -> line("Mains", Numbers.plain(mainsHz) + " Hz"));
+    if (!channels.isEmpty()) {
+      line("Polarity", PolarityClues.word(recording.polarity()) + ": " + polarityMeaning());
+    }
     printChannels();
     printMarkers();
+  }
+
+  private String polarityMeaning() {
+    return switch (recording.polarity()) {
+      case UNKNOWN -> "taken as electrode minus reference";
+      case SUSPECT -> "a real OpenBCI Cyton sends reference minus electrode; --polarity settles it";
+      case NORMAL -> "electrode minus reference, as stated";
+      case CORRECTED, CORRECTED_BY_DRIVER -> "turned over to electrode minus reference";
+    };
   }
 
   private void printChannels() {

@@ -81,6 +81,7 @@ public final class MssCommand extends Subcommand {
                   : new SpikeWindowTable(reader, writer.stageSidecar(windowsFile))) {
         Path sidecar = writer.stageSidecar(FileNames.withExtension(out, ".json"));
         Simd.warning().ifPresent(terminal::warn);
+        input.polarityDoubt(recording).ifPresent(doubt -> terminal.warn(file + ": " + doubt));
         for (String warning : InputAdvice.warnings(recording, options, pipeline)) {
           terminal.warn(file + ": " + warning);
         }

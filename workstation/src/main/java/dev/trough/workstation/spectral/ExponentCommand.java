@@ -61,6 +61,11 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
   }
 
   @Override
+  protected boolean dependsOnPolarity() {
+    return false;
+  }
+
+  @Override
   protected void checkSettings() {
     var _ = conditioning.settings();
     var _ = spectrum.tapers();

@@ -4,6 +4,7 @@ import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.mains.LinearPhaseNotch;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
@@ -160,6 +161,11 @@ public final class ConditionedRecording implements Recording {
   @Override
   public Optional<LocalDateTime> startTime() {
     return source.startTime();
+  }
+
+  @Override
+  public KnownPolarity polarity() {
+    return source.polarity();
   }
 
   @Override

@@ -5,18 +5,20 @@ import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * What the format has no field for, kept in the header's free comment: mains frequency, pass band,
- * and each channel's type, state and rails.
+ * polarity, and each channel's type, state and rails.
  */
 final class TroughNotes {
   private static final String SECTION = "Comment";
   private static final String MAINS = "Trough.MainsHz";
   private static final String PASS_BAND = "Trough.PassBandHz";
+  private static final String POLARITY = "Trough.Polarity";
   private static final String CHANNEL = "Trough.Ch";
   private static final String BAD = "bad";
 
@@ -28,6 +30,8 @@ final class TroughNotes {
     metadata
         .passBand()
         .ifPresent(band -> lines.add(PASS_BAND + "=" + band.lowHz() + "," + band.highHz()));
+    // Written even when unknown, since its absence marks a file of an earlier version.
+    lines.add(POLARITY + "=" + PolarityClues.word(metadata.polarity()));
     List<Channel> channels = metadata.info().channels();
     for (int index = 0; index < channels.size(); index++) {
       Channel channel = channels.get(index);
@@ -50,6 +54,9 @@ final class TroughNotes {
       if (!note.getFirst().isEmpty()) {
         draft.channels().change(index, channel -> amended(channel, note));
       }
+    }
+    if (!PolarityClues.readWord(header.get(SECTION, POLARITY), draft) && header.isSigned()) {
+      draft.setPolarity(PolarityClues.ofEarlierVersion(draft));
     }
   }
 

@@ -20,11 +20,13 @@ import java.util.regex.Pattern;
  * The header of an EDF or BDF file: fixed-width text, 256 bytes and then 256 for each signal.
  *
  * @param variant the reserved field, which starts with EDF+C or EDF+D in the extended format
+ * @param polarity the word after {@link #POLARITY_NOTE}; empty without one
  * @param claimedRecords −1 while the file is being recorded
  */
 record EdfHeader(
     SampleType type,
     String variant,
+    String polarity,
     Optional<LocalDateTime> startTime,
     long claimedRecords,
     double recordSeconds,
@@ -39,6 +41,10 @@ record EdfHeader(
   /** Two-digit years run from 1985 to 2084. */
   static final int FIRST_YEAR = 1985;
 
+  /** Starts the equipment's name, since some readers take the date only from five subfields. */
+  static final String POLARITY_NOTE = "Trough,polarity=";
+
+  private static final Pattern POLARITY = Pattern.compile(POLARITY_NOTE + "(\\w+)");
   private static final Pattern DATE_AND_TIME =
       Pattern.compile("(\\d+)\\D+(\\d+)\\D+(\\d\\d)\\D+(\\d+)\\D+(\\d+)\\D+(\\d+)");
   private static final Pattern FULL_YEAR = Pattern.compile("^Startdate \\d\\d-\\w{3}-(\\d{4})");
@@ -56,9 +62,11 @@ record EdfHeader(
     double seconds = Numbers.require(text(fixed, NUMBER_BYTES), "the record duration");
     int count = Limits.channels(Numbers.requireWhole(text(fixed, COUNT_BYTES), "the signal count"));
     ByteBuffer signals = file.header(BLOCK_BYTES, count * BLOCK_BYTES, ByteOrder.LITTLE_ENDIAN);
+    Matcher polarity = POLARITY.matcher(identification);
     return new EdfHeader(
         type,
         variant,
+        polarity.find() ? polarity.group(1) : "",
         start(dateAndTime, identification),
         records,
         seconds,

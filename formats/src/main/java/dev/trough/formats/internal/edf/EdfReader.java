@@ -4,6 +4,7 @@ import dev.trough.formats.internal.BinaryFile;
 import dev.trough.formats.internal.ChannelList;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
+import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.SampleArray;
 import dev.trough.formats.internal.SampleType;
 import dev.trough.formats.internal.Scale;
@@ -43,6 +44,7 @@ public final class EdfReader {
 
   private void read(BinaryFile file) throws IOException {
     draft.setFormat(header.formatName());
+    PolarityClues.readWord(header.polarity(), draft);
     draft.setRateHz(
         signals.isEmpty() ? ANNOTATION_RATE_HZ : framesPerRecord / header.recordSeconds());
     DataRecords records =

@@ -7,6 +7,7 @@ import static dev.trough.formats.internal.edf.EdfHeader.TEXT_BYTES;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
 import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.SampleType;
 import dev.trough.formats.internal.text.Numbers;
 import java.nio.charset.StandardCharsets;
@@ -57,7 +58,8 @@ final class HeaderWriter {
     int signals = quantisers.size() + 1;
     put(type == SampleType.INT24 ? "\u00FFBIOSEMI" : "0", NUMBER_BYTES);
     put("X X X X", TEXT_BYTES);
-    put("Startdate " + startAs("dd-MMM-uuuu", "X") + " X X Trough", TEXT_BYTES);
+    String equipment = EdfHeader.POLARITY_NOTE + PolarityClues.word(metadata.polarity());
+    put("Startdate " + startAs("dd-MMM-uuuu", "X") + " X X " + equipment, TEXT_BYTES);
     put(startAs("dd.MM.uu", "01.01.85"), NUMBER_BYTES);
     put(startAs("HH.mm.ss", "00.00.00"), NUMBER_BYTES);
     put(EdfHeader.BLOCK_BYTES * (signals + 1), NUMBER_BYTES);

@@ -2,6 +2,7 @@ package dev.trough.formats.internal.format;
 
 import dev.trough.core.internal.label.ChannelTypes;
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import java.util.function.Predicate;
@@ -12,6 +13,7 @@ enum Detail {
   PAUSES("pauses"),
   START_TIME("the start time"),
   PASS_BAND("the pass band"),
+  POLARITY("what is known of the polarity"),
   MARKER_CHANNELS("the channels of markers"),
   POSITIONS("electrode positions"),
   BAD_CHANNELS("bad-channel flags"),
@@ -35,6 +37,7 @@ enum Detail {
       case PAUSES -> recording.segmentStarts().size() > 1;
       case START_TIME -> recording.startTime().isPresent();
       case PASS_BAND -> recording.passBand().isPresent();
+      case POLARITY -> recording.polarity() != KnownPolarity.UNKNOWN;
       case MARKER_CHANNELS ->
           anyMarker(recording, marker -> marker.channel() != Marker.ALL_CHANNELS);
       case POSITIONS -> anyChannel(recording, channel -> channel.position() != null);

@@ -81,7 +81,7 @@ public enum OutputFormat {
 
   private boolean holds(Detail detail) {
     return switch (detail) {
-      case MARKERS, PAUSES, START_TIME, PASS_BAND -> this != TSV;
+      case MARKERS, PAUSES, START_TIME, PASS_BAND, POLARITY -> this != TSV;
       case MARKER_CHANNELS, POSITIONS, BAD_CHANNELS, CHANNEL_TYPES, MAINS -> this == BRAINVISION;
       case MARKER_ALIASES -> false;
     };

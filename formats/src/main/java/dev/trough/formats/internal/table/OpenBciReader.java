@@ -1,6 +1,7 @@
 package dev.trough.formats.internal.table;
 
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
@@ -63,6 +64,7 @@ public final class OpenBciReader {
 
   private void read() throws IOException {
     draft.setFormat("OpenBCI text");
+    draft.setPolarity(KnownPolarity.SUSPECT);
     StatedRate.set(draft, StatedRate.inTitles(rows.comments()));
     double[] gains = new double[frame.length];
     for (int index = 0; index < gains.length; index++) {

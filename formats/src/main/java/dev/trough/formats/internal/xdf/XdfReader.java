@@ -6,6 +6,7 @@ import dev.trough.core.signal.Position;
 import dev.trough.formats.internal.ByteStream;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
+import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.SampleType;
 import dev.trough.formats.internal.Spool;
 import dev.trough.formats.internal.TimeStamps;
@@ -46,6 +47,7 @@ public final class XdfReader {
 
   private void read() throws IOException {
     draft.setFormat("XDF, stream " + signal);
+    PolarityClues.readStreamName(signal.info().text("name"), draft);
     double[] gains = describeChannels();
     boolean complete = Chunks.walk(draft.file(), this::readChunk);
     draft.setSamples(stamps.count(), values.frames(gains));

@@ -10,6 +10,7 @@ import dev.trough.bridge.internal.drivers.packet.PacketDecoder;
 import dev.trough.bridge.internal.drivers.packet.PacketFormat;
 import dev.trough.bridge.internal.link.SerialPorts;
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -89,6 +90,11 @@ public final class Cyton extends PacketAmplifier {
             .mapToObj(index -> PacketFormat.channel(index, microvoltsPerCount[index]))
             .toList();
     return new SignalInfo(channels, FORMAT.packetsPerSecond() * BOARD_CHANNELS / channels.size());
+  }
+
+  @Override
+  public KnownPolarity polarity() {
+    return KnownPolarity.CORRECTED_BY_DRIVER;
   }
 
   @Override

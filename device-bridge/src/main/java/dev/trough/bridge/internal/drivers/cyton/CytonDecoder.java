@@ -7,6 +7,9 @@ import dev.trough.bridge.internal.drivers.packet.PacketFormat;
 /**
  * Cyton packets to frames. With a Daisy a frame takes two packets: an even one with channels 9-16,
  * then the odd one that directly follows it, with channels 1-8. Half a frame counts as lost.
+ *
+ * <p>The board has the reference on its positive inputs (SRB2), so each count is negated to give
+ * electrode minus reference.
  */
 final class CytonDecoder implements PacketDecoder {
   private final double[] microvoltsPerCount;
@@ -65,7 +68,7 @@ final class CytonDecoder implements PacketDecoder {
     for (int input = 0; input < Cyton.BOARD_CHANNELS; input++) {
       int channel = firstChannel + input;
       frame[channel] =
-          (float) (PacketFormat.count(bytes, packet, input) * microvoltsPerCount[channel]);
+          (float) (-PacketFormat.count(bytes, packet, input) * microvoltsPerCount[channel]);
     }
   }
 }

@@ -9,6 +9,8 @@ import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.file.ReadOptions;
 import dev.trough.bridge.file.Recordings;
 import dev.trough.core.BadInputException;
+import dev.trough.core.signal.KnownPolarity;
+import dev.trough.core.signal.Polarity;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import java.net.URI;
@@ -31,6 +33,7 @@ public final class FileReplay implements Amplifier {
               "unit",
               "stream",
               "positions",
+              "polarity",
               ChannelLabels.SETTING)
           .asAmplifier(FileReplay::new);
 
@@ -84,6 +87,11 @@ public final class FileReplay implements Amplifier {
   }
 
   @Override
+  public KnownPolarity polarity() {
+    return recording == null ? KnownPolarity.UNKNOWN : recording.polarity();
+  }
+
+  @Override
   public List<String> warnings() {
     return recording == null ? List.of() : recording.warnings();
   }
@@ -129,7 +137,14 @@ public final class FileReplay implements Amplifier {
         .withRateHz(rateHz)
         .withUnit(uri.text("unit").orElse(null))
         .withStream(uri.text("stream").orElse(null))
-        .withPositions(uri.text("positions").map(this::path).orElse(null));
+        .withPositions(uri.text("positions").map(this::path).orElse(null))
+        .withPolarity(uri.text("polarity").isEmpty() ? null : statedPolarity());
+  }
+
+  private Polarity statedPolarity() {
+    return uri.choice("polarity", "normal", "inverted").equals("normal")
+        ? Polarity.NORMAL
+        : Polarity.INVERTED;
   }
 
   /** A plain path, or a {@code file:///} URL as browsers and libraries write them. */

@@ -25,7 +25,7 @@ class CytonDecoderTest {
   private long nowNanos;
 
   @Test
-  void scalesTheDocumentedValues() {
+  void scalesTheDocumentedValuesToElectrodeMinusReference() {
     use(8, 4.5e6 / 24 / 8_388_607, BoardMode.DEFAULT);
     for (String counter : List.of("00", "01")) {
       feed("A0" + counter + "7FFFFF FFFFFF 000001 800000" + "00".repeat(18) + "C0");
@@ -33,7 +33,8 @@ class CytonDecoderTest {
 
     assertThat(received.frames.getFirst())
         .containsExactly(
-            new float[] {187_500, -0.02235f, 0.02235f, -187_500.02f, 0, 0, 0, 0}, within(1e-5f));
+            new float[] {-187_500, 0.02235f, -0.02235f, 187_500.02f, 0, 0, 0, 0}, within(1e-5f));
+    assertThat(Float.floatToRawIntBits(received.frames.getFirst()[4])).as("no −0").isZero();
   }
 
   @Test
@@ -74,11 +75,15 @@ class CytonDecoderTest {
     assertThat(received.markerLines()).containsExactly("2 Stimulus/S  9");
     for (float[] frame : received.delivered()) {
       int sample = received.frames.indexOf(frame);
-      assertThat(new float[] {frame[0], frame[8]}).containsExactly(2 * sample + 3, 2 * sample + 2);
+      assertThat(new float[] {frame[0], frame[8]})
+          .containsExactly(-2 * sample - 3, -2 * sample - 2);
     }
   }
 
-  /** The log holds several runs of a board, and three lines that are not packets. */
+  /**
+   * The log holds several runs of a board, and three lines that are not packets. The expected
+   * values have the sign of the wire.
+   */
   @Test
   @EnabledIf(SharedData.PRESENT)
   void readsACaptureFromARealBoard() throws IOException {
@@ -97,10 +102,10 @@ class CytonDecoderTest {
       int index = channel.get("index").asInt();
       for (int sample = 0; sample < 5; sample++) {
         assertThat((double) frames.get(sample)[index])
-            .isCloseTo(channel.get("first5").get(sample).asDouble(), within(MICROVOLTS_PER_COUNT));
+            .isCloseTo(-channel.get("first5").get(sample).asDouble(), within(MICROVOLTS_PER_COUNT));
       }
       assertThat(frames.stream().mapToDouble(frame -> frame[index]).average().orElseThrow())
-          .isCloseTo(channel.get("mean").asDouble(), within(0.01));
+          .isCloseTo(-channel.get("mean").asDouble(), within(0.01));
     }
   }
 
