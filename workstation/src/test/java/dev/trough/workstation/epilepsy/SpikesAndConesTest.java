@@ -123,6 +123,22 @@ class SpikesAndConesTest {
     List<Map<String, String>> maps = rows(folder.resolve("cones/cones.tsv"));
     assertThat(maps).hasSize(PlantedGrid.SECONDS * 25);
     assertThat(maps.getFirst()).containsEntry("role", "edge").containsEntry("frames_per_s", "0");
+
+    Cli upsideDown =
+        analyze(
+            "cones",
+            recording,
+            "--positions",
+            positions,
+            "--shuffles",
+            0,
+            "--cone-bands",
+            "30:50",
+            "--polarity",
+            "inverted",
+            "--force");
+    assertThat(upsideDown.assertSucceeded().out()).isEqualTo(run.out());
+    assertThat(rows(folder.resolve("cones/cones.tsv"))).isEqualTo(maps);
   }
 
   @Test

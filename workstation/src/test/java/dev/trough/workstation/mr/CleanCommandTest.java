@@ -62,6 +62,20 @@ class CleanCommandTest {
     Cli.run("clean", input, "--out", out()).assertRefused("--force");
   }
 
+  @Test
+  void anInvertedRecordingIsTurnedOverAndItsHeaderSaysSo() throws IOException {
+    Path input = ScanFile.write(folder.resolve("scan.vhdr"), EEG);
+
+    Cli.run("clean", input, "--out", out(), "--polarity", "inverted").assertSucceeded();
+
+    float[] cleaned = ScanFile.frames(out());
+    for (int index = 0; index < cleaned.length; index++) {
+      cleaned[index] = -cleaned[index];
+    }
+    assertThat(EEG.compare(cleaned, 500).lowest(1, 25)).isGreaterThan(0.985);
+    assertThat(out()).content().contains("Trough.Polarity=corrected");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {256, 1000, 5000})
   void anyRateDescribesTheSameInstants(int rateHz) throws IOException {
