@@ -1,12 +1,13 @@
 package dev.trough.analysis.report;
 
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.output.RecordingLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
  */
 public record OutputFolder(Path path, boolean replace) {
   /** Refuses now, before any work, what could not be written afterwards. */
-  public void checkUsable() {
+  public void checkUsable() throws IOException {
     Path existing = path.toAbsolutePath();
     while (!Files.exists(existing) && existing.getParent() != null) {
       existing = existing.getParent();
@@ -32,8 +33,9 @@ public record OutputFolder(Path path, boolean replace) {
     checkFree(List.of(Report.PAGE_FILE, Report.RESULTS_FILE));
   }
 
-  private void checkFree(Collection<String> names) {
+  private void checkFree(Collection<String> names) throws IOException {
     for (String name : names) {
+      RecordingLock.refuseIfClaimed(path.resolve(name));
       if (!replace && Files.exists(path.resolve(name))) {
         throw new BadInputException(
             path.resolve(name) + " already exists; choose another folder or add --force");
@@ -50,10 +52,11 @@ public record OutputFolder(Path path, boolean replace) {
       for (Map.Entry<String, Report.Content> file : files.entrySet()) {
         file.getValue().writeTo(withParent(staging.resolve(file.getKey())));
       }
+      Map<Path, Path> replacements = new LinkedHashMap<>();
       for (String name : files.keySet()) {
-        Path target = withParent(path.resolve(name));
-        Files.move(staging.resolve(name), target, StandardCopyOption.REPLACE_EXISTING);
+        replacements.put(withParent(path.resolve(name)), staging.resolve(name));
       }
+      RecordingLock.replace(replacements);
     } finally {
       deleteTree(staging);
       if (isNew) {

@@ -1,8 +1,5 @@
 package dev.trough.workstation.cli;
 
-import dev.trough.core.BadInputException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 /** The {@code --force} flag. */
@@ -12,12 +9,5 @@ public final class OverwriteOption {
 
   public boolean allowed() {
     return force;
-  }
-
-  /** Refuses to go on if writing {@code output} would replace a file unasked. */
-  public void check(Path output) {
-    if (!force && Files.exists(output)) {
-      throw new BadInputException(output + " already exists; choose another name or add --force");
-    }
   }
 }

@@ -2,6 +2,7 @@ package dev.trough.workstation.epilepsy;
 
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.output.RecordingLock;
 import dev.trough.sim.epilepsy.ConeSource;
 import dev.trough.sim.epilepsy.SpikingSource;
 import dev.trough.sim.signal.SignalSource;
@@ -11,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -98,8 +100,9 @@ public final class EpilepsySimulation implements SignalEffect {
   /** The same simulation may be started again; anything else in the file is kept. */
   private static void write(Path file, byte[] table) {
     try {
+      RecordingLock.refuseIfClaimed(file);
       if (!Files.exists(file)) {
-        Files.write(file, table);
+        Files.write(file, table, StandardOpenOption.CREATE_NEW);
       } else if (!Arrays.equals(Files.readAllBytes(file), table)) {
         throw new BadInputException(file + " already exists; choose another name");
       }

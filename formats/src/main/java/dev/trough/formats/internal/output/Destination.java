@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Where output goes, and what it may replace.
+ * Where output goes, and what it may replace: never a file that a run is writing.
  *
  * @param inputs files that are never replaced, even with {@code overwrite}
  */
@@ -44,6 +44,7 @@ public record Destination(Path path, boolean overwrite, List<Path> inputs) {
             file + " is part of the input and is never replaced; choose another output name");
       }
     }
+    RecordingLock.refuseIfClaimed(file);
     if (!overwrite && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new BadInputException(file + " already exists; choose another name or add --force");
     }

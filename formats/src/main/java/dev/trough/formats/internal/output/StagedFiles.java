@@ -9,7 +9,6 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
@@ -51,9 +50,7 @@ public final class StagedFiles implements Closeable {
     for (Path file : temporaries.keySet()) {
       destination.check(file);
     }
-    for (Map.Entry<Path, Path> staged : temporaries.entrySet()) {
-      Files.move(staged.getValue(), staged.getKey(), StandardCopyOption.REPLACE_EXISTING);
-    }
+    RecordingLock.replace(temporaries);
     temporaries.clear();
   }
 
