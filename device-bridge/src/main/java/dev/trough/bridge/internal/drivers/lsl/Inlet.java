@@ -1,12 +1,8 @@
 package dev.trough.bridge.internal.drivers.lsl;
 
-import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.internal.link.NativeBindings;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
-import java.util.stream.Collectors;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** An open subscription to one stream. Its time stamps are on this computer's LSL clock. */
@@ -15,76 +11,46 @@ final class Inlet implements AutoCloseable {
   static final double NO_SAMPLE = 0;
 
   private static final int BUFFER_SECONDS = 60;
-  private static final int MOST_STREAMS = 16;
   private static final double CONNECT_SECONDS = 5;
   private static final double CORRECTION_REFRESH_SECONDS = 1;
-  private static final int USUAL_WAIT_SECONDS = 5;
-  private static final int LONGEST_WAIT_SECONDS = 86_400;
 
   private final long handle;
-  private final String name;
+  private final StreamIdentity identity;
   private final int channels;
   private final UnsafeBuffer error = NativeBindings.memory(Integer.BYTES);
   private double correctionSeconds;
   private double correctedAtStamp;
+  private double heardSeconds;
   private boolean lost;
 
-  /** Takes over {@code info}. */
-  private Inlet(long info) {
-    name = Lsl.getName(info);
+  private Inlet(long info, StreamIdentity identity) {
+    this.identity = identity;
     channels = Lsl.getChannelCount(info);
     // Recovery is off: liblsl would reconnect silently, and hide the loss.
     handle = Lsl.createInlet(info, BUFFER_SECONDS, 1, 0);
-    Lsl.destroyStreaminfo(info);
     Lsl.openStream(handle, CONNECT_SECONDS, error.addressOffset());
     lost = error.getInt(0) != 0;
+    heardSeconds = Lsl.localClock();
   }
 
-  /** Connects to the stream of this name, or else of this type. */
-  static Inlet open(DeviceUri uri, String name) {
-    int waitSeconds = uri.integer("wait", USUAL_WAIT_SECONDS, 1, LONGEST_WAIT_SECONDS);
-    if (name.isBlank() || (name.contains("'") && name.contains("\""))) {
-      throw uri.problem("that is not a stream's name; write lsl:NAME");
+  /** Nothing if the stream does not answer. */
+  static Optional<Inlet> open(long info, StreamIdentity identity) {
+    Inlet inlet = new Inlet(info, identity);
+    if (inlet.lost) {
+      inlet.close();
+      return Optional.empty();
     }
-    String quoted = name.contains("'") ? '"' + name + '"' : "'" + name + "'";
-    List<Inlet> found = openAll("(name=" + quoted + " or type=" + quoted + ")", 1, waitSeconds);
-    Optional<Inlet> chosen =
-        found.stream()
-            .filter(inlet -> inlet.name.equals(name))
-            .findFirst()
-            .or(() -> found.size() == 1 ? Optional.of(found.getFirst()) : Optional.empty());
-    found.stream().filter(inlet -> !chosen.equals(Optional.of(inlet))).forEach(Inlet::close);
-    if (chosen.isEmpty() && !found.isEmpty()) {
-      String names = found.stream().map(Inlet::name).collect(Collectors.joining(", "));
-      throw uri.problem("several streams have that type; name one of " + names);
-    }
-    return chosen.orElseThrow(
-        () ->
-            uri.problem(
-                "no stream '%s' answered in %s s; start it, check the firewall, or add ?wait=SECONDS"
-                    .formatted(name, waitSeconds)));
+    inlet.correct(CONNECT_SECONDS);
+    return Optional.of(inlet);
   }
 
-  /** Connects to every stream that matches an XPath predicate, waiting for {@code enough}. */
-  static List<Inlet> openAll(String predicate, int enough, double waitSeconds) {
-    LslLibrary.load();
-    long[] infos = new long[MOST_STREAMS];
-    int count = Lsl.resolveBypred(infos, infos.length, predicate, enough, waitSeconds);
-    List<Inlet> inlets = new ArrayList<>();
-    for (int index = 0; index < count; index++) {
-      Inlet inlet = new Inlet(infos[index]);
-      if (inlet.lost) {
-        inlet.close();
-      } else {
-        inlet.correct(CONNECT_SECONDS);
-        inlets.add(inlet);
-      }
-    }
-    return inlets;
+  StreamIdentity identity() {
+    return identity;
   }
 
-  String name() {
-    return name;
+  /** When the stream was last known to be running, to a second, on this computer's LSL clock. */
+  double heardSeconds() {
+    return heardSeconds;
   }
 
   int channels() {
@@ -134,6 +100,7 @@ final class Inlet implements AutoCloseable {
     }
     if (Math.abs(stamp - correctedAtStamp) > CORRECTION_REFRESH_SECONDS) {
       correctedAtStamp = stamp;
+      heardSeconds = Math.max(heardSeconds, Math.min(stamp + correctionSeconds, Lsl.localClock()));
       correct(0);
     }
     return stamp + correctionSeconds;

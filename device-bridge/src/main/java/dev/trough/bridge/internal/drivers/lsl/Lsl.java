@@ -19,8 +19,8 @@ final class Lsl {
     return localClock() - (System.nanoTime() - hostNanos) / NANOS_PER_SECOND;
   }
 
-  static long toHostNanos(double lslSeconds) {
-    return System.nanoTime() - Math.round((localClock() - lslSeconds) * NANOS_PER_SECOND);
+  static long nanosSince(double lslSeconds) {
+    return Math.round((localClock() - lslSeconds) * NANOS_PER_SECOND);
   }
 
   static native double localClock();
@@ -33,6 +33,16 @@ final class Lsl {
   static native void destroyStreaminfo(long info);
 
   static native String getName(long info);
+
+  static native String getType(long info);
+
+  static native String getSourceId(long info);
+
+  static native String getHostname(long info);
+
+  static native String getUid(long info);
+
+  static native double getCreatedAt(long info);
 
   static native int getChannelCount(long info);
 

@@ -11,7 +11,6 @@ import dev.trough.bridge.internal.link.NativeBindings;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.Units;
 import dev.trough.core.signal.SignalInfo;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -27,6 +26,8 @@ public final class LslAmplifier implements Amplifier {
       Driver.of(
               "lsl:NAME",
               "Lab Streaming Layer",
+              PinnedStream.ID,
+              PinnedStream.HOST,
               "markers",
               "unit",
               "gap",
@@ -37,18 +38,18 @@ public final class LslAmplifier implements Amplifier {
           .asSyncBox(LslSyncBox::new)
           .asTriggerOutput((uri, _) -> new LslTriggerOutput(uri));
 
-  /** Trough's own streams are left out, or its markers would come back to it. */
-  private static final String MARKER_STREAMS =
-      "type='Markers' and not(starts-with(source_id,'" + Outlet.SOURCE_ID_PREFIX + "'))";
-
-  private static final double MARKER_SEARCH_SECONDS = 1.5;
+  private static final String MARKERS_ENDED =
+      "an LSL marker stream has ended; to follow one that restarts, use --sync lsl:NAME";
   private static final int MOST_FRAMES_PER_POLL = 1024;
   private static final int REHEARSAL_FRAMES = 200;
 
   private final DeviceUri uri;
+  private final PinnedStream signal;
+  private final MarkerStreams markerStreams;
   private final double shortestGapSeconds;
   private final double waitSeconds;
   private boolean hasStartedBefore;
+  private boolean missesMarkers;
   private MarkerInlet[] markerInlets = {};
   private UnsafeBuffer values = new UnsafeBuffer();
   private @Nullable Inlet inlet;
@@ -57,6 +58,8 @@ public final class LslAmplifier implements Amplifier {
 
   private LslAmplifier(DeviceUri uri, Host host) {
     this.uri = uri;
+    signal = PinnedStream.signal(uri);
+    markerStreams = new MarkerStreams(uri);
     waitSeconds = host.pollWait().toMillis() / 1e3;
     shortestGapSeconds = uri.number("gap", 500, 1, 60_000) / 1e3;
     if (uri.text("unit").filter(unit -> Units.microvoltsPer(unit).isEmpty()).isPresent()) {
@@ -70,9 +73,9 @@ public final class LslAmplifier implements Amplifier {
     LslLibrary.load();
     // Each search takes a second or two, so they run side by side.
     CompletableFuture<List<Inlet>> markerSearch =
-        CompletableFuture.supplyAsync(this::openMarkerStreams);
+        CompletableFuture.supplyAsync(markerStreams::open);
     try {
-      inlet = Inlet.open(uri, uri.address());
+      inlet = signal.open();
       stream =
           inlet
               .describe(info -> StreamDescription.read(info, uri))
@@ -81,6 +84,7 @@ public final class LslAmplifier implements Amplifier {
       timeline = new LslTimeline(stream, shortestGapSeconds);
       SignalInfo info = ChannelLabels.apply(uri, stream.info());
       markerInlets = markerSearch.join().stream().map(MarkerInlet::new).toArray(MarkerInlet[]::new);
+      missesMarkers = markerInlets.length < markerStreams.count();
       return info;
     } catch (CompletionException failure) {
       close();
@@ -92,24 +96,13 @@ public final class LslAmplifier implements Amplifier {
     }
   }
 
-  private List<Inlet> openMarkerStreams() {
-    String wanted = uri.text("markers").orElse("all");
-    if (wanted.equals("none")) {
-      return List.of();
-    }
-    if (!wanted.equals("all")) {
-      return List.of(Inlet.open(uri, wanted));
-    }
-    List<Inlet> found = new ArrayList<>();
-    for (Inlet candidate :
-        Inlet.openAll(MARKER_STREAMS, Integer.MAX_VALUE, MARKER_SEARCH_SECONDS)) {
-      if (LslSyncBox.listensTo(candidate.name())) {
-        candidate.close();
-      } else {
-        found.add(candidate);
-      }
-    }
-    return found;
+  @Override
+  public List<String> warnings() {
+    return inlet == null || signal.followsRestarts(inlet.identity())
+        ? List.of()
+        : List.of(
+            "%s has no source ID, so it is not followed through a restart; add ?host=%s if no other amplifier there takes that name"
+                .formatted(uri.name(), inlet.identity().host()));
   }
 
   @Override
@@ -147,6 +140,10 @@ public final class LslAmplifier implements Amplifier {
     if (inlet == null || timeline == null) {
       return LINK_LOST;
     }
+    if (missesMarkers) {
+      missesMarkers = false;
+      sink.onWarning(MARKERS_ENDED);
+    }
     int frames = 0;
     for (; frames < MOST_FRAMES_PER_POLL; frames++) {
       double seconds = inlet.pullFloats(values, frames == 0 ? waitSeconds : 0);
@@ -181,8 +178,7 @@ public final class LslAmplifier implements Amplifier {
       sink.onMarker(markers.take(), samplesAgo);
     }
     if (markers.isLost() && !wasLost) {
-      sink.onWarning(
-          "an LSL marker stream has ended; to follow one that restarts, use --sync lsl:NAME");
+      sink.onWarning(MARKERS_ENDED);
     }
   }
 

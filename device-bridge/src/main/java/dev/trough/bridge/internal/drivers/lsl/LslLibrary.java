@@ -16,12 +16,18 @@ import java.util.stream.Stream;
 /** Finds liblsl. Looking does not load it, and so cannot start any network traffic. */
 public final class LslLibrary {
   private static final String VARIABLE = "LSL_LIB";
+
+  /** Since 1.17 liblsl for macOS is a framework: a folder with the library in it. */
+  private static final String FRAMEWORK = "lsl.framework/lsl";
+
   private static final List<String> NAMES =
       List.of(
           System.mapLibraryName("lsl"),
           "liblsl.so.2",
           System.mapLibraryName("lsl64"),
-          "liblsl64.dll");
+          "liblsl64.dll",
+          "liblsl.2.dylib",
+          FRAMEWORK);
   private static final List<String> SYSTEM_FOLDERS =
       List.of(
           "/usr/local/lib",
@@ -29,7 +35,12 @@ public final class LslLibrary {
           "/usr/lib64",
           "/usr/lib/x86_64-linux-gnu",
           "/usr/lib/aarch64-linux-gnu",
-          "/opt/homebrew/lib");
+          "/opt/homebrew/lib",
+          "/opt/homebrew/Frameworks",
+          "/opt/homebrew/opt/lsl/Frameworks",
+          "/usr/local/Frameworks",
+          "/usr/local/opt/lsl/Frameworks",
+          "/Library/Frameworks");
   private static final String CURE =
       "install it from conda-forge or github.com/sccn/liblsl/releases, or set "
           + VARIABLE
@@ -70,7 +81,7 @@ public final class LslLibrary {
         named.isEmpty()
             ? folders(environment)
                 .flatMap(folder -> NAMES.stream().map(name -> new File(folder, name)))
-            : Stream.of(new File(named));
+            : Stream.of(new File(named), new File(named, "lsl"), new File(named, FRAMEWORK));
     return candidates.filter(File::isFile).findFirst().map(file -> file.toPath().toAbsolutePath());
   }
 
@@ -81,10 +92,13 @@ public final class LslLibrary {
     List<String> lists = new ArrayList<>();
     lists.add(System.getProperty("jna.library.path", ""));
     lists.add(Objects.requireNonNullElse(System.getenv(searchPath), ""));
+    lists.add(environment.getOrDefault("DYLD_FRAMEWORK_PATH", ""));
     String conda = environment.get("CONDA_PREFIX");
     if (conda != null) {
       lists.add(conda + (Platform.isWindows() ? "/Library/bin" : "/lib"));
+      lists.add(conda + "/Frameworks");
     }
+    lists.add(home + "/Library/Frameworks");
     lists.addAll(SYSTEM_FOLDERS);
     lists.add(environment.getOrDefault("XDG_CACHE_HOME", home + "/.cache") + "/trough/liblsl/lib");
     return lists.stream()

@@ -21,6 +21,7 @@ final class LslTriggerOutput implements TriggerOutput {
   public void open(Duration pulse) {
     close();
     outlet = new LslMarkerOutlet(uri.address());
+    outlet.prepare(marker.withNumber(1), System.nanoTime()); // A first call allocates.
   }
 
   @Override

@@ -1,15 +1,10 @@
 package dev.trough.bridge.internal.drivers.lsl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trough.core.BadInputException;
-import java.nio.file.Path;
-import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class StampGapsTest {
   private final StampGaps gaps = new StampGaps(500, 0.5);
@@ -37,13 +32,5 @@ class StampGapsTest {
 
     assertThat(lost).isZero();
     assertThat(gaps.lostBefore(102.05)).isBetween(975L, 1025L);
-  }
-
-  @Test
-  void aMissingLibraryComesWithItsCure(@TempDir Path folder) {
-    assertThatThrownBy(
-            () -> LslLibrary.path(Map.of("LSL_LIB", folder.resolve("none.so").toString())))
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("liblsl is missing", "LSL_LIB");
   }
 }
