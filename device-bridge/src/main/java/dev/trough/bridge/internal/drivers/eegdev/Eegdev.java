@@ -12,13 +12,12 @@ import dev.trough.core.internal.label.Units;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,13 +33,17 @@ public final class Eegdev implements Amplifier {
           .asAmplifier(Eegdev::new);
 
   /** The library's own read has no time limit, so we wait for samples ourselves. */
-  private static final long CHECK_NANOS = TimeUnit.MICROSECONDS.toNanos(500);
+  private static final Duration CHECK_TIME = Duration.ofNanos(500_000);
+
+  /** BioSemi's usual extras, eight electrodes and sixteen sensors, which the plugin names well. */
+  private static final int USUAL_SENSORS = 24;
 
   /** A converter's range is centred on zero, to within this share; a file may state any. */
   private static final double CENTRING = 0.001;
 
   private final DeviceUri uri;
   private final EegdevAddress address;
+  private final Host host;
   private final long waitNanos;
   private long device;
   private boolean started;
@@ -49,6 +52,7 @@ public final class Eegdev implements Amplifier {
 
   private Eegdev(DeviceUri uri, Host host) {
     this.uri = uri;
+    this.host = host;
     waitNanos = host.pollWait().toNanos();
     address = new EegdevAddress(uri);
   }
@@ -56,6 +60,11 @@ public final class Eegdev implements Amplifier {
   @Override
   public boolean waitsForStart() {
     return true;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return address.warnings();
   }
 
   @Override
@@ -86,6 +95,7 @@ public final class Eegdev implements Amplifier {
           index < eeg
               ? Egd.sensor(device, Egd.EEG, index)
               : Egd.sensor(device, Egd.OTHER, index - eeg);
+      sensor = sensor.named(label(address.cap(), sensor.label(), index, eeg, others));
       gains[index] = (float) Units.microvoltsPer(sensor.unit()).orElse(1);
       channels.add(channel(index, sensor, gains[index], index >= eeg && eeg > 0));
     }
@@ -113,12 +123,23 @@ public final class Eegdev implements Amplifier {
     return new SignalInfo(channels, rateHz);
   }
 
+  /** In the speed modes with more sensors than usual, none of them is what the plugin calls it. */
+  static String label(Optional<BioSemiCap> cap, String given, int index, int eeg, int others) {
+    if (cap.isEmpty()) {
+      return given;
+    }
+    if (index < eeg) {
+      return cap.get().label(index);
+    }
+    return others == USUAL_SENSORS ? given : "Aux" + (index - eeg + 1);
+  }
+
   private static Channel channel(int index, Egd.Sensor sensor, float gain, boolean isExternal) {
     Channel channel = ChannelLabels.channel(index, sensor.label());
     if (Units.microvoltsPer(sensor.unit()).isEmpty() && !Units.isMissing(sensor.unit())) {
       return Channel.of(channel.label(), ChannelType.OTHER, sensor.unit());
     }
-    if (isExternal && channel.label().matches("(?i)(EXG|sens)\\d+")) {
+    if (isExternal && channel.label().matches("(?i)(EXG|sens|ERGO|Aux)\\d+")) {
       channel = channel.withType(ChannelType.OTHER);
     }
     double span = sensor.highest() - sensor.lowest();
@@ -131,7 +152,7 @@ public final class Eegdev implements Amplifier {
   public void rehearse(SampleSink sink) {
     EegdevBlock understudy = Objects.requireNonNull(rehearsal);
     if (!started) { // Until then the library has no samples to give away.
-      awaitSamples(Math.min(waitNanos, CHECK_NANOS));
+      awaitSamples(Math.min(waitNanos, CHECK_TIME.toNanos()));
       understudy.read(device, 0);
     }
     understudy.deliver(EegdevBlock.MOST_SAMPLES, sink);
@@ -160,10 +181,10 @@ public final class Eegdev implements Amplifier {
 
   /** How many samples can be read at once, or -1. */
   private int awaitSamples(long limitNanos) {
-    long startNanos = System.nanoTime();
+    long startNanos = host.nanos();
     long available = Egd.getAvailable(device);
-    while (available == 0 && System.nanoTime() - startNanos < limitNanos) {
-      LockSupport.parkNanos(CHECK_NANOS);
+    while (available == 0 && host.nanos() - startNanos < limitNanos) {
+      host.pause(CHECK_TIME);
       available = Egd.getAvailable(device);
     }
     return (int) Math.min(available, EegdevBlock.MOST_SAMPLES);

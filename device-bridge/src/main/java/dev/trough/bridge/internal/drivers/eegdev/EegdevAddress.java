@@ -10,17 +10,22 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The plugin and options of an {@code eegdev:} URI, in the form that the library takes. */
 final class EegdevAddress {
-  static final List<String> OPTIONS = List.of("numch", "path", "host", "port");
+  private static final String CAP = "numch";
+  private static final String USUAL_CAP = "64";
+
+  static final List<String> OPTIONS = List.of(CAP, "path", "host", "port");
 
   /** The library's parser fails on much else, such as a space. */
   private static final Pattern PLAIN = Pattern.compile("[\\w./-]+");
 
   private final DeviceUri uri;
   private final String plugin;
+  private final boolean statesCap;
   private final Map<String, String> options = new LinkedHashMap<>();
 
   /** Takes {@code eegdev:PLUGIN?option=value}, or the library's own {@code PLUGIN|option|value}. */
@@ -39,6 +44,33 @@ final class EegdevAddress {
     if (isFile() && !options.containsKey("path")) {
       throw uri.problem("no file is named; add ?path=FILE");
     }
+    statesCap = options.containsKey(CAP);
+    if (isBioSemi()) {
+      // Always passed on, or the library's configuration files could choose another.
+      String size = options.computeIfAbsent(CAP, _ -> USUAL_CAP);
+      if (BioSemiCap.SIZES.stream().map(String::valueOf).noneMatch(size::equals)) {
+        throw uri.problem(
+            "numch=" + size + " cannot be used; give the cap's size: 32, 64, 128 or 256");
+      }
+    }
+  }
+
+  private boolean isBioSemi() {
+    return plugin.equals("biosemi");
+  }
+
+  /** The cap of a BioSemi amplifier, whose plugin labels every cap as one of 64. */
+  Optional<BioSemiCap> cap() {
+    return isBioSemi()
+        ? Optional.of(new BioSemiCap(Integer.parseInt(options.get(CAP))))
+        : Optional.empty();
+  }
+
+  List<String> warnings() {
+    return isBioSemi() && !statesCap
+        ? List.of(
+            uri.name() + ": the channels are named for a cap of 64; state its size with ?numch=")
+        : List.of();
   }
 
   boolean isFile() {

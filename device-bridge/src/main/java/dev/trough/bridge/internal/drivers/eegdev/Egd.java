@@ -38,7 +38,11 @@ final class Egd {
   private Egd() {}
 
   /** What the library says of a channel. */
-  record Sensor(String label, String unit, double lowest, double highest) {}
+  record Sensor(String label, String unit, double lowest, double highest) {
+    Sensor named(String newLabel) {
+      return new Sensor(newLabel, unit, lowest, highest);
+    }
+  }
 
   /** Loads the library if it can; otherwise says what is missing. */
   static synchronized Optional<String> lack() {
