@@ -15,8 +15,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * A device's address: {@code scheme:address?key=value&key=value}. Nothing is percent-encoded, so
- * paths and stream names are written as they are.
+ * A device's address: {@code scheme:address?key=value?key=value}. An {@code &} may join the
+ * settings too, but shells cut a line there. Nothing is percent-encoded, so paths and stream names
+ * are written as they are.
  */
 public record DeviceUri(String scheme, String address, Map<String, String> settings) {
   /** A scheme has two letters or more, which tells it from a Windows drive. */

@@ -17,7 +17,10 @@ public interface Link extends AutoCloseable {
    */
   boolean write(ByteBuffer bytes);
 
-  /** False once the device is known to be gone. It does not wait. */
+  /** Called from another thread while a {@link #write} hangs: takes back what is unsent. */
+  default void abort() {}
+
+  /** False once the device is known to be gone, or to take no data. It does not wait. */
   boolean isConnected();
 
   @Override

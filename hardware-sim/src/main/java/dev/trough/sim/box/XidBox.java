@@ -11,10 +11,12 @@ import java.util.concurrent.TimeUnit;
 final class XidBox extends SimulatedBox {
   private static final int BAUD = 115_200;
   private static final int LONGEST_COMMAND = 6;
+  private static final long FORGET_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private final StringBuilder command = new StringBuilder();
   private final BitSet reportedInputs = new BitSet();
   private long timerZeroNanos = System.nanoTime();
+  private long lastByteNanos;
   private int pulseMillis;
   private int lines;
   private long lineChanges;
@@ -25,6 +27,12 @@ final class XidBox extends SimulatedBox {
 
   @Override
   void onByte(int received, long arrivalNanos) {
+    // The device forgets any unfinished command. Here only those for the lines are, as the others
+    // come byte by byte, and a busy machine can part them.
+    if (command.indexOf("m") == 0 && arrivalNanos - lastByteNanos > FORGET_NANOS) {
+      command.setLength(0);
+    }
+    lastByteNanos = arrivalNanos;
     if (command.append((char) received).length() < length()) {
       return;
     }

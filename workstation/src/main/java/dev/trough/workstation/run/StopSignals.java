@@ -7,52 +7,58 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
- * Turns Ctrl-C, a termination request and a closed terminal into an orderly stop. A second signal
- * ends the process at once.
+ * Turns Ctrl-C, a termination request and a closed terminal into an orderly stop. A second Ctrl-C
+ * or termination request ends the process. A hang-up never does, as a closing terminal sends two. A
+ * signal that was ignored when the process began, as under nohup, stays ignored.
  *
  * <p>A shutdown hook would not do: it races with jSerialComm's own, which closes the ports before
  * the amplifier is stopped and the trigger lines are reset. {@code sun.misc.Signal} is supported
  * for this purpose, but javac warns of it unless it is reached by reflection.
  */
 public final class StopSignals implements AutoCloseable {
-  private static final List<String> NAMES = List.of("INT", "TERM", "HUP");
 
   private final Runnable stop;
   private final Method install;
+  private final ConsoleClose console;
   private final Map<Object, Object> earlierHandlers = new HashMap<>();
+  private final Map<Object, Object> earlierHangUp = new HashMap<>();
 
   public StopSignals(Runnable stop) {
     this.stop = stop;
+    console = ConsoleClose.watch(stop);
     try {
       Class<?> signalType = Class.forName("sun.misc.Signal");
       Class<?> handlerType = Class.forName("sun.misc.SignalHandler");
       install = signalType.getMethod("handle", signalType, handlerType);
-      Runnable onSignal = this::onSignal;
-      MethodHandle run =
-          MethodHandles.publicLookup()
-              .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
-              .bindTo(onSignal);
-      Object handler =
-          MethodHandleProxies.asInterfaceInstance(
-              handlerType, MethodHandles.dropArguments(run, 0, signalType));
-      for (String name : NAMES) {
-        catchIfKnown(signalType, name, handler);
-      }
+      Object request = handler(this::onRequest, signalType, handlerType);
+      catchIfKnown(signalType, "INT", request, earlierHandlers);
+      catchIfKnown(signalType, "TERM", request, earlierHandlers);
+      catchIfKnown(signalType, "HUP", handler(stop, signalType, handlerType), earlierHangUp);
     } catch (ReflectiveOperationException missing) {
       throw new IllegalStateException(
           "this Java runtime lacks the module jdk.unsupported", missing);
     }
   }
 
-  private synchronized void catchIfKnown(Class<?> signalType, String name, Object handler)
+  private static Object handler(Runnable action, Class<?> signalType, Class<?> handlerType)
+      throws ReflectiveOperationException {
+    MethodHandle run =
+        MethodHandles.publicLookup()
+            .findVirtual(Runnable.class, "run", MethodType.methodType(void.class))
+            .bindTo(action);
+    return MethodHandleProxies.asInterfaceInstance(
+        handlerType, MethodHandles.dropArguments(run, 0, signalType));
+  }
+
+  private synchronized void catchIfKnown(
+      Class<?> signalType, String name, Object handler, Map<Object, Object> earlier)
       throws ReflectiveOperationException {
     try {
       Object signal = signalType.getConstructor(String.class).newInstance(name);
-      earlierHandlers.put(signal, install.invoke(null, signal, handler));
+      earlier.put(signal, install.invoke(null, signal, handler));
     } catch (InvocationTargetException refused) {
       // Windows has no HUP.
       if (!(refused.getCause() instanceof IllegalArgumentException)) {
@@ -61,18 +67,25 @@ public final class StopSignals implements AutoCloseable {
     }
   }
 
-  private void onSignal() {
-    close();
+  private void onRequest() {
+    restore(earlierHandlers);
     stop.run();
   }
 
+  /** Comes after the lines are low and the files closed: Windows may end the process at once. */
   @Override
-  public synchronized void close() {
+  public void close() {
+    restore(earlierHandlers);
+    restore(earlierHangUp);
+    console.close();
+  }
+
+  private synchronized void restore(Map<Object, Object> handlers) {
     try {
-      for (Map.Entry<Object, Object> earlier : earlierHandlers.entrySet()) {
+      for (Map.Entry<Object, Object> earlier : handlers.entrySet()) {
         install.invoke(null, earlier.getKey(), earlier.getValue());
       }
-      earlierHandlers.clear();
+      handlers.clear();
     } catch (ReflectiveOperationException failure) {
       throw new IllegalStateException(failure);
     }

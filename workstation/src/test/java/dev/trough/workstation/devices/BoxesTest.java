@@ -74,11 +74,12 @@ class BoxesTest {
   }
 
   @Test
-  void aTriggerBoxIsLoweredOnOpeningAndLeftInItsDefaultState() {
+  void aTriggerBoxIsLoweredOnOpeningAndLeftLow() {
     fireTwice("sim:triggerbox");
 
-    Capture.await(() -> codes.size() >= 6);
-    assertThat(codes).containsExactly(0, 49, 0, 200, 0, 0xFF);
+    Capture.await(() -> codes.size() >= 5);
+    rig.close();
+    assertThat(codes).containsExactly(0, 49, 0, 200, 0);
   }
 
   @Test

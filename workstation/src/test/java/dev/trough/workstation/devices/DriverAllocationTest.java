@@ -6,16 +6,21 @@ import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
+import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.fixtures.Allocations;
 import dev.trough.sim.amplifier.BioSemiFile;
+import dev.trough.sim.box.SimulatedBox;
 import dev.trough.sim.signal.ScriptedSource;
 import dev.trough.sim.signal.SyntheticSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,18 +88,43 @@ class DriverAllocationTest {
     }
   }
 
+  /** In a new JVM, where no other test has done the work of a first call. */
   @ParameterizedTest
-  @ValueSource(strings = {"xid", "triggerbox"})
-  void triggerOutputs(String device) {
-    try (TriggerOutput output = rig.triggerOutput("sim:" + device)) {
-      output.open(Duration.ofMillis(10));
-      Runnable pulse =
-          () -> {
-            output.raise(1);
-            output.lower();
-          };
+  @ValueSource(strings = {"xid", "triggerbox", "cyton"})
+  void triggerOutputsFromTheFirstPulse(String device) throws IOException {
+    try (SimulatedBox box = SimulatedBox.start(device.equals("xid") ? device : "triggerbox")) {
+      assertFirstPulsesAllocateNothing(device + ":" + DeviceUri.parse(box.uri()).address());
+    }
+  }
 
-      assertThat(Allocations.bytesOnceSettled(100, pulse)).isZero();
+  @Test
+  @EnabledIf(LoopbackLsl.USABLE)
+  void lslTriggersFromTheFirstPulse() throws IOException {
+    assertFirstPulsesAllocateNothing("lsl:" + UUID.randomUUID());
+  }
+
+  private static void assertFirstPulsesAllocateNothing(String uri) throws IOException {
+    Process process = Jvm.of(FirstPulses.class, uri).start();
+    assertThat(process.inputReader().readLine()).isEqualTo("10 pulses, 0 bytes");
+    process.onExit().join();
+  }
+
+  static final class FirstPulses {
+    private static int sent;
+
+    private FirstPulses() {}
+
+    public static void main(String[] arguments) {
+      long bytes;
+      try (TriggerOutput output =
+          Drivers.triggerOutput(DeviceUri.parse(arguments[0]), SystemHost.WAITING)) {
+        output.open(Duration.ofMillis(10));
+        Runnable pulse =
+            () -> sent += output.isConnected() && output.raise(1) && output.lower() ? 1 : 0;
+        Allocations.bytesDuring(1, () -> {});
+        bytes = Allocations.bytesDuring(10, pulse);
+      }
+      System.out.println(sent + " pulses, " + bytes + " bytes");
     }
   }
 }

@@ -84,14 +84,13 @@ class OtherFirmwareTest {
 
   @Test
   void anOldXidPadInAnotherModeIsSwitchedAndGetsItsOwnCommands() {
-    answer(Map.of("_c1", "_xid3", "_d2", "k0\1\0\0\0" + "2", "_d4", "1"));
+    answer(Map.of("_c1", "_xid3", "_d2", "k0\1\0\0\0" + "2", "_d3", "3", "_d4", "1"));
 
-    try (TriggerOutput pad = rig.triggerOutput("xid:" + wire.address())) {
+    try (TriggerOutput pad = rig.triggerOutput("xid:" + wire.address() + "?polarity=normal")) {
       pad.open(Duration.ofMillis(10));
-      pad.raise(5);
     }
-
-    awaitHeard("_c1c10_d2_d4ah\0\0ah\5\0ah\0\0");
+    Capture.await(() -> heard.toString().endsWith("ah\0\0ah\0\0"));
+    assertThat(heard).contains("c10", "_d2", "_d3", "_d4").doesNotContain("m");
   }
 
   @Test

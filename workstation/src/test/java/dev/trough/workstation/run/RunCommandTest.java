@@ -173,7 +173,7 @@ class RunCommandTest {
         .isNotEmpty()
         .hasSize((int) fired);
     assertThat(String.join(" ", codes.stream().map(String::valueOf).toList()))
-        .isEqualTo("0 " + "9 0 ".repeat((int) fired) + "255");
+        .isEqualTo("0" + " 9 0".repeat((int) fired));
     assertThat(summary.algorithmicDelayMillis()).isZero();
     assertThat(summary.health().triggers().phases().meanDegrees()).isBetween(135.0, 225.0);
     assertThat(printed.toString()).containsPattern("true phase of \\d+: mean \\d+°, SD \\d+°");

@@ -94,8 +94,8 @@ class RunProcessTest {
     assertThat(Recorded.read(folder.resolve("mss.vhdr")).samples())
         .isEqualTo(raw.samples())
         .isEqualTo(summary.get("samples").asInt());
-    Await.until("the lines' reset", () -> codes.contains(255));
-    assertThat(codes).endsWith(1, 0, 255);
+    Await.until("the lines' reset", () -> codes.getLast() == 0);
+    assertThat(codes).endsWith(1, 0);
     assertThat(raw.markers(RunMarkers.TRIGGER_TYPE)).hasSize(summary.get("triggers").asInt());
   }
 

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,9 @@ public final class SerialLink implements AutoCloseable {
   /** The library copies the whole array on each read, and a terminal yields no more than this. */
   public static final int READ_BYTES = 4096;
 
+  static final String TAKES_NO_DATA = "the device takes no data; unplug it and plug it in again";
+
+  private static final Duration CHECK_TIME = Duration.ofMillis(1);
   private static final int LOWEST_BAUD = 50;
   private static final int HIGHEST_BAUD = 12_000_000;
 
@@ -27,7 +31,7 @@ public final class SerialLink implements AutoCloseable {
   private final Host host;
   private final ByteBuffer input = ByteBuffer.allocate(READ_BYTES);
   private final ByteBuffer output = ByteBuffer.allocate(READ_BYTES);
-  private @Nullable Link port;
+  private volatile @Nullable Link port;
 
   /** Not yet open. The setting {@code baud} overrides {@code usualBaud}. */
   public SerialLink(DeviceUri uri, Host host, int usualBaud) {
@@ -43,8 +47,28 @@ public final class SerialLink implements AutoCloseable {
     return host.nanos();
   }
 
+  public void pause(Duration duration) {
+    host.pause(duration);
+  }
+
   public boolean isConnected() {
-    return port != null && port.isConnected();
+    Link open = port;
+    return open != null && open.isConnected();
+  }
+
+  /** For any thread; see {@link Link#abort}. */
+  public void abort() {
+    Link open = port;
+    if (open != null) {
+      open.abort();
+    }
+  }
+
+  /** Fails a handshake whose bytes were not taken. */
+  public void require(boolean wasTaken) {
+    if (!wasTaken) {
+      throw uri.problem(TAKES_NO_DATA);
+    }
   }
 
   /** Opens the port and runs {@code handshake}; if that throws, the port is closed again. */
@@ -59,9 +83,12 @@ public final class SerialLink implements AutoCloseable {
     }
   }
 
-  /** Whether another user has the port open too, and may be reading from it. */
-  public boolean isShared() {
-    return port instanceof SharedPort shared && shared.isShared();
+  /**
+   * What the users of this open port know of its device, for as long as any of them has it open.
+   * Only this computer's own ports are shared; on any other link it is new each time.
+   */
+  public <T> T sharedState(Class<T> type, Supplier<T> first) {
+    return port instanceof SharedPort shared ? shared.state(type, first) : first.get();
   }
 
   /** Tries another rate; false if the port does not take it. */
@@ -71,14 +98,20 @@ public final class SerialLink implements AutoCloseable {
 
   /** Returns as soon as any bytes are in: their number, 0 after 100 ms, or -1 when unplugged. */
   public int read(byte[] buffer) {
-    int count = port == null ? -1 : port.read(input.clear());
+    Link open = port;
+    int count = open == null ? -1 : open.read(input.clear());
     input.get(0, buffer, 0, Math.max(0, count));
     return count;
   }
 
-  /** Queues the bytes for sending; false when unplugged. */
+  /** Sends the first {@code count} bytes now; see {@link Link#write}. */
   public boolean write(byte[] bytes, int count) {
-    return port != null && port.write(output.clear().put(bytes, 0, count).flip());
+    return write(bytes, 0, count);
+  }
+
+  public boolean write(byte[] bytes, int offset, int count) {
+    Link open = port;
+    return open != null && open.write(output.clear().put(bytes, offset, count).flip());
   }
 
   /** Sends a command of one byte per character. */
@@ -111,6 +144,9 @@ public final class SerialLink implements AutoCloseable {
       if (count < 0) {
         break;
       }
+      if (count == 0) {
+        host.pause(CHECK_TIME); // A read need not have waited.
+      }
       String kept = text.substring(Math.max(0, text.length() - READ_BYTES));
       text = kept + new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
       if (complete.test(text)) {
@@ -136,9 +172,10 @@ public final class SerialLink implements AutoCloseable {
 
   @Override
   public void close() {
-    if (port != null) {
-      port.close();
-      port = null;
+    Link open = port;
+    port = null;
+    if (open != null) {
+      open.close();
     }
   }
 }

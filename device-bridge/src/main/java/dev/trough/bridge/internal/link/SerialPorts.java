@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 
 /** The serial ports of this computer, found without opening any. */
 public final class SerialPorts {
+  private static boolean loaded;
+
   private SerialPorts() {}
 
   /**
@@ -23,6 +25,7 @@ public final class SerialPorts {
   public record Port(String path, String description, String usbId, List<String> problems) {}
 
   public static List<Port> list() {
+    loadLibrary();
     return Arrays.stream(SerialPort.getCommPorts())
         .map(SerialPorts::describe)
         .sorted(Comparator.comparing(Port::path))
@@ -32,12 +35,27 @@ public final class SerialPorts {
   /** Why serial ports cannot be used at all, if so. */
   public static Optional<String> lack() {
     try {
-      SerialPort.getVersion();
+      loadLibrary();
       return Optional.empty();
     } catch (LinkageError failure) {
       return Optional.of(
           "jSerialComm cannot load its native part; point java.io.tmpdir to a folder that"
               + " allows running code");
+    }
+  }
+
+  /**
+   * Comes before any use of jSerialComm, whose native part has the process ignore SIGHUP. A run
+   * would then outlive its terminal and go on firing.
+   */
+  static synchronized void loadLibrary() {
+    if (!loaded) {
+      if (Platform.isWindows()) {
+        SerialPort.getVersion();
+      } else {
+        Posix.keepingHangUp(SerialPort::getVersion);
+      }
+      loaded = true;
     }
   }
 

@@ -2,57 +2,72 @@ package dev.trough.bridge.internal.link;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import com.sun.jna.Platform;
 import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
 import dev.trough.core.BadInputException;
 import java.io.File;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
 /** An open port and the count of its users. The system lets a process open each port once. */
 final class SharedPort implements Link {
   private static final Map<String, SharedPort> OPEN = new ConcurrentHashMap<>();
   private static final Duration EXIT_GRACE = Duration.ofSeconds(5);
+  private static final Duration LONGEST_CLOSE = Duration.ofSeconds(1);
   private static final Duration SHORT_PAUSE = Duration.ofMillis(5);
 
-  /** Closing a port throws away what it has not yet sent, such as a last "stop". */
+  /** Closing a port throws away what the adapter has not yet sent, such as a last "stop". */
   private static final Duration LINGER = Duration.ofMillis(30);
 
   private static final int DATA_BITS = 8;
-  private static final int LONGEST_WRITE_BYTES = 256;
   private static final int MOST_READS_TO_DISCARD = 64;
 
+  private static volatile boolean exiting;
+
   static {
+    SerialPorts.loadLibrary();
     // The library closes all ports when the JVM exits. On Ctrl-C their users must get there first,
     // to stop amplifiers and reset trigger lines.
     SerialPort.addShutdownHook(new Thread(SharedPort::awaitAllReleased, "serial-exit"));
   }
 
   private final SerialPort port;
+  private final SendQueue queue;
+  private final PromptWriter writer;
   private final AtomicInteger users = new AtomicInteger();
+  private final Map<Class<?>, Object> states = new ConcurrentHashMap<>();
   private final byte[] input = new byte[SerialLink.READ_BYTES];
-  private final byte[] output = new byte[LONGEST_WRITE_BYTES];
-  private volatile boolean unplugged;
+  private final CountDownLatch released = new CountDownLatch(1);
+  private volatile boolean ended;
+  private volatile boolean stalled;
+  private boolean closing;
 
-  private SharedPort(SerialPort port) {
+  private SharedPort(SerialPort port, SendQueue queue, Host host) {
     this.port = port;
+    this.queue = queue;
+    writer = new PromptWriter(queue, host, port.getBaudRate());
   }
 
-  static synchronized SharedPort acquire(DeviceUri uri, int baud, Duration wait) {
+  static synchronized SharedPort acquire(DeviceUri uri, int baud, Host host) {
     SerialPort port = find(uri);
     SharedPort shared = OPEN.get(port.getSystemPortPath());
-    if (shared != null && shared.port.bytesAvailable() < 0) {
-      shared.unplugged = true;
-    }
-    if (shared == null || shared.unplugged) {
-      if (shared != null) {
-        shared.port.closePort();
+    if (shared != null && shared.isGone()) {
+      if (!shared.release()) {
+        throw uri.problem(SerialLink.TAKES_NO_DATA);
       }
-      open(port, uri, baud, wait);
-      shared = new SharedPort(port);
+      shared = null;
+    }
+    if (shared == null) {
+      shared = new SharedPort(port, open(port, uri, baud, host.pollWait()), host);
       OPEN.put(shared.path(), shared);
     }
     shared.users.incrementAndGet();
@@ -77,38 +92,45 @@ final class SharedPort implements Link {
     return uri.problem("there is no such port; plug the device in and see 'trough devices'");
   }
 
-  private static void open(SerialPort port, DeviceUri uri, int baud, Duration wait) {
+  private static SendQueue open(SerialPort port, DeviceUri uri, int baud, Duration wait) {
     port.setComPortParameters(baud, DATA_BITS, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
     port.setComPortTimeouts(
         wait.isZero() ? SerialPort.TIMEOUT_NONBLOCKING : SerialPort.TIMEOUT_READ_SEMI_BLOCKING,
         (int) wait.toMillis(),
-        0);
-    if (!port.openPort()) {
-      String cure =
-          SerialPorts.accessProblem(port.getSystemPortPath())
-              .orElse("check that it is a serial port and that no other program has it open");
-      throw uri.problem("the port cannot be opened; " + cure);
+        WindowsQueue.WRITE_MILLIS);
+    if (port.openPort()) {
+      Optional<SendQueue> queue =
+          Platform.isWindows() ? Optional.of(new WindowsQueue(port)) : PosixQueue.of(port);
+      if (queue.isPresent()) {
+        return queue.get();
+      }
+      port.closePort();
     }
+    String cure =
+        SerialPorts.accessProblem(port.getSystemPortPath())
+            .orElse("check that it is a serial port and that no other program has it open");
+    throw uri.problem("the port cannot be opened; " + cure);
   }
 
   String path() {
     return port.getSystemPortPath();
   }
 
-  boolean isShared() {
-    return users.get() > 1;
+  <T> T state(Class<T> type, Supplier<T> first) {
+    return type.cast(states.computeIfAbsent(type, _ -> first.get()));
   }
 
   boolean switchBaud(int baud) {
+    writer.setBaud(baud);
     return port.setBaudRate(baud);
   }
 
   @Override
   public int read(ByteBuffer space) {
-    int count = port.readBytes(input, Math.min(input.length, space.remaining()));
+    int count = ended ? -1 : port.readBytes(input, Math.min(input.length, space.remaining()));
     if (count < 0) {
-      unplugged = true;
+      ended = true;
       return -1;
     }
     space.put(input, 0, count);
@@ -116,25 +138,29 @@ final class SharedPort implements Link {
   }
 
   @Override
-  public synchronized boolean write(ByteBuffer bytes) {
-    boolean sent = true;
-    while (sent && bytes.hasRemaining()) {
-      int count = Math.min(output.length, bytes.remaining());
-      bytes.get(output, 0, count);
-      sent = port.writeBytes(output, count) == count;
-    }
-    return sent;
+  public boolean write(ByteBuffer bytes) {
+    return writer.write(bytes);
   }
 
   @Override
-  public boolean isConnected() {
-    return !unplugged && port.bytesAvailable() >= 0;
+  public void abort() {
+    writer.abort();
   }
 
-  /** The library's flush would also drop another user's output, so a shared port is only read. */
+  /** A port that takes no data counts as not connected. */
+  @Override
+  public boolean isConnected() {
+    return !isGone() && writer.isReady();
+  }
+
+  private boolean isGone() {
+    return ended || port.bytesAvailable() < 0;
+  }
+
+  /** A flush may also drop another user's output, so a shared port is only read. */
   void discardInput() {
-    if (!isShared()) {
-      port.flushIOBuffers();
+    if (users.get() == 1 && !ended) {
+      queue.discardInput();
     }
     ByteBuffer buffer = ByteBuffer.allocate(SerialLink.READ_BYTES);
     for (int reads = 0; reads < MOST_READS_TO_DISCARD && port.bytesAvailable() > 0; reads++) {
@@ -144,23 +170,68 @@ final class SharedPort implements Link {
     }
   }
 
+  /**
+   * An unplugged port is let go whoever else holds it. While it is open the system keeps its name,
+   * and would give the device another when it comes back.
+   */
   @Override
   public void close() {
     synchronized (SharedPort.class) {
-      if (users.decrementAndGet() == 0) {
-        if (!unplugged) {
-          Pause.atLeast(LINGER);
-        }
-        port.closePort();
-        OPEN.remove(path(), this);
+      if (users.decrementAndGet() == 0 || isGone()) {
+        release();
       }
     }
   }
 
+  /**
+   * Closes the port on a thread of its own, since the system can wait many seconds for one that has
+   * stalled. Returns whether it is closed by now.
+   */
+  private boolean release() {
+    if (!closing) {
+      closing = true;
+      boolean wasGone = isGone();
+      stalled = !wasGone && !writer.isReady();
+      boolean holdsBytes = !wasGone && queue.waitingBytes() > 0;
+      ended = true;
+      writer.close();
+      Thread.ofPlatform()
+          .name("serial-close")
+          .daemon()
+          .start(() -> closePort(!wasGone && !holdsBytes));
+    }
+    try {
+      return released.await((stalled ? LINGER : LONGEST_CLOSE).toNanos(), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+
+  /**
+   * A port that is backed up is held until it moves. Closing would empty its buffers, and once
+   * reopened it would seem to take pulses, which would come out late.
+   */
+  private void closePort(boolean waits) {
+    if (waits) {
+      do {
+        Pause.atLeast(LINGER);
+      } while (queue.isBackedUp());
+    }
+    queue.close();
+    if (!exiting) {
+      port.closePort();
+    }
+    OPEN.remove(path(), this);
+    released.countDown();
+  }
+
   private static void awaitAllReleased() {
     long startNanos = System.nanoTime();
-    while (!OPEN.isEmpty() && System.nanoTime() - startNanos < EXIT_GRACE.toNanos()) {
+    while (!OPEN.values().stream().allMatch(shared -> shared.stalled)
+        && System.nanoTime() - startNanos < EXIT_GRACE.toNanos()) {
       Pause.atLeast(SHORT_PAUSE);
     }
+    exiting = true;
   }
 }

@@ -25,7 +25,7 @@ public record SystemHost(Duration pollWait) implements Host {
 
   @Override
   public Link serial(DeviceUri uri, int baud) {
-    return SharedPort.acquire(uri, baud, pollWait);
+    return SharedPort.acquire(uri, baud, this);
   }
 
   @Override

@@ -18,13 +18,25 @@ public final class Forp implements EventDecoder {
 
   private static final int BAUD = 19_200;
   private static final int USUAL_TRIGGER_MASK = 0x10;
+  private static final int ALL_LINES = 0x1F;
   private static final int BUTTONS = 4;
   private static final int NO_KEY = -1;
+
+  /** The letters of the buttons, by colour, in the order of their bits. */
+  private static final String COLOURS = "bygr";
+
+  private static final String NOT_STATES =
+      "the fORP sends characters or noise, which give no events; for an ASCII mode add ?key=5 or"
+          + " ?key=t, the scanner's character, or else check its baud rate";
+  private static final String NOT_KEYS =
+      "the fORP sends bytes that are none of its keys, which give no events; check ?key= and its"
+          + " baud rate, or leave ?key= out in a bitwise mode";
 
   private final BoxEvents events = new BoxEvents();
   private final int triggerMask;
   private final int triggerKey;
   private int lines;
+  private boolean isAfterText;
 
   Forp(DeviceUri uri) {
     triggerMask = uri.integer("trigger", USUAL_TRIGGER_MASK, 1, 0xFF);
@@ -40,6 +52,15 @@ public final class Forp implements EventDecoder {
     if (triggerKey != NO_KEY) {
       return onKey(received, arrivalNanos, sink);
     }
+    if ((received & ~(ALL_LINES | triggerMask)) != 0) {
+      isAfterText = true;
+      sink.onWarning(NOT_STATES);
+      return 0;
+    }
+    if (isAfterText && isLineEnd(received)) {
+      return 0;
+    }
+    isAfterText = false;
     int risen = received & ~lines;
     lines = received;
     int count = 0;
@@ -58,11 +79,18 @@ public final class Forp implements EventDecoder {
 
   /** In the ASCII modes each press is one character. */
   private int onKey(int key, long arrivalNanos, EventSink sink) {
-    if (key != triggerKey && (key < '1' || key > '9')) {
+    int button = key >= '1' && key <= '9' ? key - '0' : COLOURS.indexOf(key) + 1;
+    if (key != triggerKey && button == 0) {
+      if (!isLineEnd(key)) {
+        sink.onWarning(NOT_KEYS);
+      }
       return 0;
     }
-    sink.onEvent(
-        key == triggerKey ? events.scannerPulse() : events.button(key - '0'), arrivalNanos);
+    sink.onEvent(key == triggerKey ? events.scannerPulse() : events.button(button), arrivalNanos);
     return 1;
+  }
+
+  private static boolean isLineEnd(int received) {
+    return received == '\r' || received == '\n';
   }
 }

@@ -25,8 +25,8 @@ class SerialSyncBox implements SyncBox {
 
   @Override
   public final void open() {
-    decoder = decoders.get();
     link.open(this::handshake);
+    decoder = decoders.get();
   }
 
   @Override

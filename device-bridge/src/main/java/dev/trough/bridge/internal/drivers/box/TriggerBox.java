@@ -19,18 +19,16 @@ public final class TriggerBox implements TriggerOutput {
 
   private static final int BAUD = 2_000_000;
 
-  /** The box's own default state, which its maker asks to have restored. */
-  private static final int DEFAULT_STATE = 0xFF;
-
-  private final DeviceUri uri;
   private final SerialLink link;
   private final int exitCode;
   private final byte[] lines = new byte[1];
 
+  /** After a failure the lines' state is not known, and a close is only a step of reopening. */
+  private boolean failed;
+
   private TriggerBox(DeviceUri uri, Host host) {
-    this.uri = uri;
     link = link(uri, host);
-    exitCode = uri.integer("exit", DEFAULT_STATE, 0, 0xFF);
+    exitCode = uri.integer("exit", 0, 0, 0xFF);
   }
 
   private static SerialLink link(DeviceUri uri, Host host) {
@@ -39,23 +37,19 @@ public final class TriggerBox implements TriggerOutput {
 
   @Override
   public void open(Duration pulse) {
-    link.open(
-        () -> {
-          if (!lower()) {
-            throw uri.problem("the box takes no data; plug it in again");
-          }
-        });
+    failed = false;
+    link.open(() -> link.require(lower() && isConnected()));
   }
 
   @Override
   public boolean isConnected() {
-    return link.isConnected();
+    return noted(link.isConnected());
   }
 
   @Override
   public boolean raise(int code) {
     lines[0] = (byte) code;
-    return link.write(lines, 1);
+    return noted(link.write(lines, 1));
   }
 
   @Override
@@ -64,11 +58,25 @@ public final class TriggerBox implements TriggerOutput {
   }
 
   @Override
+  public void abort() {
+    link.abort();
+  }
+
+  @Override
   public void close() {
-    if (lines[0] != 0) {
+    if (lines[0] != 0 || failed) {
       lower();
     }
-    raise(exitCode);
+    if (exitCode != 0 && !failed) {
+      raise(exitCode);
+    }
     link.close();
+  }
+
+  private boolean noted(boolean succeeded) {
+    if (!succeeded) {
+      failed = true;
+    }
+    return succeeded;
   }
 }

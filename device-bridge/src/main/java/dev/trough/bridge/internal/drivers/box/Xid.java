@@ -2,26 +2,25 @@ package dev.trough.bridge.internal.drivers.box;
 
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
-import dev.trough.bridge.device.Host;
 import dev.trough.bridge.internal.link.SerialPorts;
 
 /** Cedrus' XID devices: StimTracker, c-pod, Lumina and response pads. This class is their input. */
 public final class Xid extends SerialSyncBox {
   public static final Driver DRIVER =
-      Driver.of("xid:PORT", "Cedrus XID devices", "inputs", "trigger", "baud")
+      Driver.of("xid:PORT", "Cedrus XID devices", "inputs", "trigger", XidOutput.POLARITY, "baud")
           .lacking(SerialPorts::lack)
-          .asSyncBox(Xid::new)
+          .asSyncBox((uri, host) -> new Xid(uri, new XidLink(uri, host)))
           .asTriggerOutput(XidOutput::new);
 
   /** Light sensors, keys, audio left, microphone, audio right and scanner. */
   private static final String ALL_INPUTS = "ABCDKLMRT";
 
-  private final DeviceUri uri;
+  private final XidLink commands;
   private final String inputs;
 
-  private Xid(DeviceUri uri, Host host) {
-    super(XidIdentity.link(uri, host), () -> new XidEvents(uri));
-    this.uri = uri;
+  private Xid(DeviceUri uri, XidLink commands) {
+    super(commands.serial, () -> new XidEvents(uri, commands.identity()));
+    this.commands = commands;
     inputs = uri.text("inputs").orElse(ALL_INPUTS);
     if (!inputs.matches("[A-Za-z]*")) {
       throw uri.badSetting("inputs", "the letters of the inputs to report, such as KT");
@@ -30,8 +29,8 @@ public final class Xid extends SerialSyncBox {
 
   @Override
   void handshake() {
-    if (XidIdentity.of(link, uri).hasSelectableInputs()) {
-      inputs.chars().forEach(letter -> link.send("iu" + (char) letter + "1"));
+    if (commands.identify().hasSelectableInputs()) {
+      inputs.chars().forEach(letter -> commands.require("iu" + (char) letter + "1"));
     }
   }
 }

@@ -22,9 +22,12 @@ final class XidEvents implements EventDecoder {
   private static final int PAD_TIME_OFFSET = 2;
   private static final int TRACKER_TIME_OFFSET = 4;
   private static final int ALWAYS_ZERO_FLAGS = 0x0C;
+  private static final int PORT_BITS = 0x03;
   private static final int PRESSED_FLAG = 0x10;
   private static final int KEY_SHIFT = 5;
   private static final int KEYS = 8;
+  private static final int SENSOR_PORT = 2;
+  private static final int SECOND_PAD_BUTTONS = 10;
   private static final char KEY_INPUT = 'K';
   private static final long NANOS_PER_MILLI = 1_000_000;
 
@@ -37,12 +40,14 @@ final class XidEvents implements EventDecoder {
   private final BoxEvents events = new BoxEvents();
   private final byte[] packet = new byte[TRACKER_BYTES];
   private final UnsafeBuffer fields = new UnsafeBuffer(packet);
+  private final XidIdentity device;
   private final char scannerInput;
   private int length;
   private long timerZeroNanos;
   private long lastArrivalNanos;
 
-  XidEvents(DeviceUri uri) {
+  XidEvents(DeviceUri uri, XidIdentity device) {
+    this.device = device;
     String trigger = uri.text("trigger").orElse("T");
     if (!trigger.matches("[A-Za-z1-8]")) {
       throw uri.badSetting("trigger", "the scanner's input letter, or its key from 1 to 8");
@@ -85,9 +90,20 @@ final class XidEvents implements EventDecoder {
         && (length < TRACKER_BYTES || packet[TRACKER_BYTES - 1] == 0);
   }
 
+  /** A key means nothing without its port. Cedrus letters the ports A to D. */
   private MarkerText padEvent() {
-    int key = Byte.toUnsignedInt(packet[1]) >> KEY_SHIFT;
-    return keyEvent(key == 0 ? KEYS : key);
+    int port = packet[1] & PORT_BITS;
+    int sentKey = Byte.toUnsignedInt(packet[1]) >> KEY_SHIFT;
+    int key = sentKey == 0 ? KEYS : sentKey;
+    if (device.isLumina3g()) {
+      if (port < SENSOR_PORT) {
+        return events.button(port * SECOND_PAD_BUTTONS + key);
+      }
+      if (port == SENSOR_PORT && key == scannerInput - '0') {
+        return events.scannerPulse();
+      }
+    }
+    return port == 0 ? keyEvent(device.buttonOf(key)) : events.stimulus((char) ('A' + port), key);
   }
 
   private MarkerText trackerEvent() {

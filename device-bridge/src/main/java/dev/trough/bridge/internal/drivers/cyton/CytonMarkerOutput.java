@@ -11,8 +11,12 @@ final class CytonMarkerOutput implements TriggerOutput {
   /** The firmware's SD card handler sees every byte first, and would start or stop logging. */
   private static final String SD_CARD_COMMANDS = "ASFGHJKLaj";
 
+  /** A board that got a backtick alone takes the next byte as its code, for a second. */
+  private static final Duration FORGET_TIME = Duration.ofMillis(1100);
+
   private final SerialLink link;
   private final byte[] command = {'`', 0};
+  private boolean mayHoldPart;
 
   CytonMarkerOutput(DeviceUri uri, Host host) {
     link = new SerialLink(uri, host, Cyton.BAUD);
@@ -20,18 +24,35 @@ final class CytonMarkerOutput implements TriggerOutput {
 
   @Override
   public void open(Duration pulse) {
-    link.open(() -> {});
+    link.open(
+        () -> {
+          link.require(link.isConnected());
+          if (mayHoldPart) {
+            link.pause(FORGET_TIME);
+            mayHoldPart = false;
+          }
+          link.write(command, 0); // Links the classes of a write, which allocates.
+        });
   }
 
   @Override
   public boolean isConnected() {
-    return link.isConnected();
+    return !mayHoldPart && link.isConnected();
   }
 
   @Override
   public boolean raise(int code) {
+    if (mayHoldPart || SD_CARD_COMMANDS.indexOf(code) >= 0) {
+      return false;
+    }
     command[1] = (byte) code;
-    return SD_CARD_COMMANDS.indexOf(code) < 0 && link.write(command, command.length);
+    mayHoldPart = !link.write(command, command.length);
+    return !mayHoldPart;
+  }
+
+  @Override
+  public void abort() {
+    link.abort();
   }
 
   @Override
