@@ -1,6 +1,20 @@
 # shellcheck shell=sh
 # Sourced by the launchers. Sets TROUGH_JAVA to a java of version 25 or later, or exits.
-# With trough_needs_jdk=yes, a runtime without a compiler does not count.
+# With trough_needs_jdk=yes, a runtime without a compiler does not count. One in the folder
+# trough_runtime comes first.
+
+# The JVM takes the encoding of file names from the locale. Where none is set, or one that is not
+# installed, that is ASCII, and a path with any other letter cannot be opened.
+case $(locale charmap 2>&1) in
+  ANSI_X3.4-1968 | *ASCII | *locale*)
+    trough_locale=C.UTF-8
+    if [ "$(env LC_ALL=C.UTF-8 locale charmap 2>&1)" != UTF-8 ] &&
+      [ "$(env LC_ALL=en_US.UTF-8 locale charmap 2>&1)" = UTF-8 ]; then
+      trough_locale=en_US.UTF-8
+    fi
+    export LC_ALL="$trough_locale"
+    ;;
+esac
 
 trough_version_of() {
   if [ -r "$1/release" ]; then
@@ -40,7 +54,8 @@ trough_try_usual_folders() {
   return 1
 }
 
-if ! { trough_try_home "${JAVA_HOME:-}" || trough_try_path || trough_try_usual_folders; }; then
+if ! { trough_try_home "${trough_runtime:-}" || trough_try_home "${JAVA_HOME:-}" ||
+  trough_try_path || trough_try_usual_folders; }; then
   echo "trough: no JDK 25 found; install one from https://adoptium.net or point JAVA_HOME at it" >&2
   exit 1
 fi

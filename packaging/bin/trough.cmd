@@ -1,6 +1,11 @@
 @echo off
 rem Runs an installed Trough on Windows. TROUGH_OPTS adds JVM flags, such as -Xmx8g.
-setlocal
+rem cmd.exe cuts a line at an unquoted ampersand, and Trough tells from these two whether it did.
+rem Only delayed expansion copies the whole line without running the rest of it.
+setlocal EnableExtensions EnableDelayedExpansion
+set "TROUGH_CMD_LINE=!CMDCMDLINE!"
+setlocal DisableDelayedExpansion
+set TROUGH_CMD_ARGS=%*
 set "TROUGH_HOME=%~dp0.."
 set "TROUGH_JAVA="
 

@@ -2,9 +2,12 @@ package dev.trough.workstation;
 
 import dev.trough.core.BadInputException;
 import dev.trough.workstation.cli.FailureReporter;
+import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.config.RigConfig;
+import dev.trough.workstation.launch.CutCommandLine;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 
 /** The entry point of the {@code trough} command. */
@@ -31,6 +34,10 @@ public final class Main {
             .setParameterExceptionHandler(failures)
             .setExecutionExceptionHandler(failures);
     try {
+      Optional<String> doubt = CutCommandLine.check(System.getenv(), words);
+      if (doubt.isPresent()) {
+        new Terminal(out, err).warn(doubt.get());
+      }
       List<String> complete = configured ? RigConfig.expand(root.getCommandSpec(), words) : words;
       return root.execute(complete.toArray(String[]::new));
     } catch (BadInputException failure) {

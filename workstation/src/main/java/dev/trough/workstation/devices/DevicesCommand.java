@@ -27,7 +27,7 @@ public final class DevicesCommand extends Subcommand {
     out.println("Serial ports");
     printPorts(out);
     out.println();
-    out.println("Drivers (settings follow the URI as ?key=value&key=value)");
+    out.println("Drivers (settings follow the URI as ?key=value?key=value)");
     Drivers.all().forEach(driver -> printDriver(driver, out));
     out.printf(ROW, "sim:DEVICE", "A simulated device; see 'trough simulate --help'");
     if (!PseudoTerminal.isAvailable()) {

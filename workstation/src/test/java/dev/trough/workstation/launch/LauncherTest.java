@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.fixtures.SharedData;
 import dev.trough.workstation.Cli;
+import dev.trough.workstation.devices.Jvm;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -11,11 +13,14 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The launcher in a made-up checkout, with scripts in place of Maven and Java. */
 @DisabledOnOs(OS.WINDOWS)
@@ -39,6 +44,10 @@ class LauncherTest {
     for (String name : List.of("trough", "packaging/find-java.sh")) {
       script(checkout.resolve(name), Files.readString(SharedData.checkout().resolve(name)));
     }
+    Path packaging = SharedData.checkout().resolve("packaging");
+    script(checkout.resolve("bin/trough"), Files.readString(packaging.resolve("bin/trough")));
+    script(
+        checkout.resolve("lib/find-java.sh"), Files.readString(packaging.resolve("find-java.sh")));
     source = checkout.resolve("workstation/src/main/Main.java");
     for (Path file :
         List.of(source, checkout.resolve("pom.xml"), checkout.resolve("workstation/pom.xml"))) {
@@ -101,6 +110,45 @@ class LauncherTest {
     script(folder.resolve("a jdk/bin/java"), "echo 'openjdk version \"17.0.9\"' >&2; exit 3");
     script(folder.resolve("a jdk/bin/javac"), "");
     assertThat(run().assertSucceeded().out()).contains("dev.trough.workstation.Main");
+  }
+
+  /** The real JVM, in place of Trough, looks for the folder. Its name is made by the shell. */
+  @ParameterizedTest
+  @CsvSource({"trough, A=B", "bin/trough, A=B", "bin/trough, LC_ALL=C", "trough, LANG=xx_XX.UTF-8"})
+  void aFolderWithAnAccentIsFoundWithoutAUsableLocale(String launcher, String setting)
+      throws IOException {
+    String look =
+        Jvm.of(Looker.class).command().stream()
+            .map(word -> "'" + word + "'")
+            .collect(Collectors.joining(" "));
+    script(
+        folder.resolve("a jdk/bin/java"),
+        "for last; do :; done; case $last in work*) exec " + look + " \"$last\";; esac");
+    Path user = folder.resolve("user");
+    script(
+        user,
+        """
+        cd "$1" && name=$(printf 'work \\303\\251') && mkdir "$name" || exit
+        env -i PATH="$PATH" JAVA_HOME="$JAVA_HOME" "$2" "./$3" info "$name"
+        rmdir "$name"
+        """);
+    assertThat(finish(start(user, checkout.toString(), setting, launcher)).out().strip())
+        .isEqualTo("found");
+  }
+
+  @Test
+  void anInstalledTroughPrefersItsOwnRuntime() throws IOException {
+    script(checkout.resolve("runtime/bin/java"), "echo bundled");
+    Files.copy(folder.resolve("a jdk/release"), checkout.resolve("runtime/release"));
+    assertThat(finish(start(checkout.resolve("bin/trough"))).out().strip()).isEqualTo("bundled");
+  }
+
+  static final class Looker {
+    private Looker() {}
+
+    public static void main(String[] arguments) {
+      System.out.println(new File(arguments[0]).isDirectory() ? "found" : "missing");
+    }
   }
 
   private Cli run() throws IOException {
