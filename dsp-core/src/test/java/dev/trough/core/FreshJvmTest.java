@@ -4,8 +4,8 @@ import static dev.trough.core.PipelineSettings.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.trough.core.internal.filter.ComplexFir;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.ComplexFir;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.internal.mr.LiveRun;
 import dev.trough.core.internal.simd.Simd;
 import dev.trough.fixtures.FreshJvm;

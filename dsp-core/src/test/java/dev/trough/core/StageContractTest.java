@@ -3,13 +3,12 @@ package dev.trough.core;
 import static dev.trough.core.PipelineSettings.DEFAULTS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.core.internal.filter.Biquad;
-import dev.trough.core.internal.filter.BiquadCascade;
-import dev.trough.core.internal.filter.ComplexFir;
-import dev.trough.core.internal.filter.Decimator;
-import dev.trough.core.internal.filter.Fir;
-import dev.trough.core.internal.filter.FirDesign;
-import dev.trough.core.internal.filter.Interpolator;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
+import dev.trough.core.filter.ComplexFir;
+import dev.trough.core.filter.Decimator;
+import dev.trough.core.filter.Fir;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.internal.guard.Guard;
 import dev.trough.core.internal.mains.LinearPhaseNotch;
 import dev.trough.core.internal.mss.ExactMss;
@@ -60,13 +59,6 @@ class StageContractTest {
             "decimator",
             new Decimator(CHANNELS, 3, LOW_PASS),
             (decimator, frame) -> decimator.push(frame) ? decimator.output() : frame),
-        Case.of(
-            "interpolator",
-            new Interpolator(CHANNELS, 3, LOW_PASS),
-            (interpolator, frame) -> {
-              interpolator.push(frame);
-              return interpolator.output(1);
-            }),
         Case.of(
             "biquads",
             new BiquadCascade(CHANNELS, Biquad.butterworthHighPass(RATE_HZ, 1, 2)),

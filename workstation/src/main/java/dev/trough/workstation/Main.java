@@ -1,10 +1,10 @@
 package dev.trough.workstation;
 
 import dev.trough.core.BadInputException;
+import dev.trough.workstation.cli.CutCommandLine;
 import dev.trough.workstation.cli.FailureReporter;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.config.RigConfig;
-import dev.trough.workstation.launch.CutCommandLine;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;

@@ -1,23 +1,29 @@
 package dev.trough.workstation;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.PackageMatchers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.trough.fixtures.SharedData;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,6 +39,15 @@ class ArchitectureTest {
           .importPackages("dev.trough");
   private static final String RELEASED_READERS = "dev.trough.bridge.file";
   private static final String CORE = "dev.trough.core..";
+
+  /** Internal packages are built from these, and use their value types in turn. */
+  private static final String[] RELEASED_FACADES = {"dev.trough.core", RELEASED_READERS};
+
+  /** Left out of the rules on cycles and names. */
+  private static final String[] LIVE_ENGINE = {
+    "dev.trough.bridge..", "dev.trough.workstation.run.."
+  };
+
   private static final Pattern LISTED_TYPE = Pattern.compile("(?m)^\\| `(dev\\.trough\\.[\\w.]+)`");
 
   @ParameterizedTest
@@ -58,6 +73,43 @@ class ArchitectureTest {
         .dependOnClassesThat(
             resideInAnyPackage(forbidden).and(not(resideInAPackage(RELEASED_READERS))))
         .check(SOURCE);
+  }
+
+  @Test
+  void noPackagesImportEachOtherInACircle() {
+    slices()
+        .matching("dev.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(
+            resideInAnyPackage(RELEASED_FACADES).or(resideInAnyPackage(LIVE_ENGINE)), alwaysTrue())
+        .check(SOURCE);
+  }
+
+  @Test
+  void noTwoClassesShareASimpleName() throws IOException {
+    // From the sources, because the benchmarks are not on this class path.
+    List<String> names = new ArrayList<>();
+    try (Stream<Path> modules = Files.list(SharedData.checkout())) {
+      for (Path root :
+          modules
+              .map(module -> module.resolve("src/main/java"))
+              .filter(Files::isDirectory)
+              .toList()) {
+        try (Stream<Path> files = Files.walk(root)) {
+          files
+              .filter(
+                  file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
+              .filter(file -> !isLiveEngine(root.relativize(file.getParent())))
+              .forEach(file -> names.add(file.getFileName().toString()));
+        }
+      }
+    }
+    assertThat(names).contains("Pipeline.java", "KernelsSuite.java").doesNotHaveDuplicates();
+  }
+
+  private static boolean isLiveEngine(Path folder) {
+    return PackageMatchers.of(LIVE_ENGINE).test(folder.toString().replace(File.separatorChar, '.'));
   }
 
   @Test

@@ -3,10 +3,9 @@ package dev.trough.workstation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.trough.fixtures.FreshJvm;
 import dev.trough.fixtures.SharedData;
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,7 +14,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the listing in docs/library.md with the flags that the page gives. */
+/** Runs the listings in docs/library.md with the flags that the page gives. */
 class LibraryExampleTest {
   private static final int RATE_HZ = 250;
   private static final double GAMMA_MICROVOLTS = 10;
@@ -25,20 +24,26 @@ class LibraryExampleTest {
 
   @Test
   void theExamplePrintsGammaPowerTimesTheMeanWeight(@TempDir Path folder) throws IOException {
+    assertThat(run("MeanMss", folder, twoTones(folder).toString(), "Oz"))
+        .isCloseTo(GAMMA_MICROVOLTS * GAMMA_MICROVOLTS * MEAN_WEIGHT, withinPercentage(3));
+  }
+
+  @Test
+  void theFilterExamplePrintsTheAmplitudeOfItsAlphaWave(@TempDir Path folder) throws IOException {
+    assertThat(run("AlphaAmplitude", folder)).isCloseTo(20, withinPercentage(1));
+  }
+
+  private static double run(String listing, Path folder, String... arguments) throws IOException {
     String manual = Files.readString(SharedData.checkout().resolve("docs/library.md"));
     Path source =
-        Files.writeString(folder.resolve("MeanMss.java"), find("(?s)```java\n(.*?)```", manual));
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(find("(?m)^ {4}(--add-modules .*)$", manual).split(" ")));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), source.toString()));
-    command.addAll(List.of(twoTones(folder).toString(), "Oz"));
-
-    Process example = new ProcessBuilder(command).redirectError(Redirect.INHERIT).start();
-    String printed = new String(example.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-
-    assertThat(Double.parseDouble(printed))
-        .isCloseTo(GAMMA_MICROVOLTS * GAMMA_MICROVOLTS * MEAN_WEIGHT, withinPercentage(3));
+        Files.writeString(
+            folder.resolve(listing + ".java"),
+            find("```java\n([^`]*class " + listing + "[^`]*)```", manual));
+    List<String> command =
+        new ArrayList<>(List.of(find("(?m)^ {4}(--add-modules.*)$", manual).split(" ")));
+    command.add(source.toString());
+    command.addAll(List.of(arguments));
+    return Double.parseDouble(FreshJvm.run(command.toArray(String[]::new)));
   }
 
   private static Path twoTones(Path folder) throws IOException {

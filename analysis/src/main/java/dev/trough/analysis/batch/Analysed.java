@@ -6,6 +6,5 @@ import java.util.List;
  * One recording's result.
  *
  * @param file the file's name, with as many folders in front as tell it from the others
- * @param path where the file was when it was analysed
  */
-public record Analysed<R>(String file, String path, List<String> warnings, R result) {}
+public record Analysed<R>(String file, List<String> warnings, R result) {}

@@ -8,6 +8,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -59,9 +61,11 @@ public final class Batch<R> {
     this.store = new PartStore<>(outputFolder, resultType);
   }
 
-  private Map<String, String> binding(Map<String, Object> all) {
+  /** A list of one counts as its element, since an option may have come to take several. */
+  private Map<String, String> binding(Map<String, ?> all) {
     Map<String, String> binding = new TreeMap<>();
-    all.forEach((name, value) -> binding.put(name, value.toString()));
+    all.forEach(
+        (name, value) -> binding.put(name, value.toString().replaceFirst("^\\[([^,]*)]$", "$1")));
     binding.keySet().removeAll(freeSettings);
     return binding;
   }
@@ -72,7 +76,8 @@ public final class Batch<R> {
     run.failed().forEach(failure -> fail(failure.path(), failure.reason()));
     PartStore<R> source = new PartStore<>(run.folder(), resultType);
     for (String path : run.analysed()) {
-      Optional<Part<R>> part = source.load(path).filter(it -> it.settings().equals(settings));
+      Optional<Part<R>> part =
+          source.load(path).filter(it -> binding(it.settings()).equals(settings));
       if (part.isPresent()) {
         parts.put(path, part.get());
         merged.add(part.get());
@@ -111,7 +116,7 @@ public final class Batch<R> {
           .load(keyOf(file))
           .filter(part -> part.version().equals(origin.version()))
           .filter(part -> part.command().equals(origin.command()))
-          .filter(part -> part.settings().equals(settings) && isUnchanged(file, part))
+          .filter(part -> binding(part.settings()).equals(settings) && isUnchanged(file, part))
           .ifPresentOrElse(part -> parts.put(part.path(), part), () -> left.add(file));
     }
     return left;
@@ -119,7 +124,7 @@ public final class Batch<R> {
 
   private boolean isUnchanged(Path file, Part<R> part) {
     try {
-      return FileStamp.of(absolute(file)).equals(part.stamp());
+      return PartStore.stampOf(absolute(file)).equals(part.stamp());
     } catch (IOException unreadable) {
       return false;
     }
@@ -181,7 +186,7 @@ public final class Batch<R> {
     if (!Files.isReadable(file)) {
       throw new BadInputException("permission denied; check its access rights");
     }
-    String stamp = FileStamp.of(absolute(file));
+    String stamp = PartStore.stampOf(absolute(file));
     List<String> warnings = new ArrayList<>();
     R result = analysis.of(file, warning -> warnings.add(withoutPath(warning, file)));
     return new Part<>(
@@ -220,13 +225,13 @@ public final class Batch<R> {
     failures.addTo(report, parts.keySet());
     report.result(EarlierRun.ANALYSED_KEY, List.copyOf(parts.keySet()));
     List<Analysed<R>> results = results();
-    Warnings.merged(results).forEach(report::warn);
+    mergedWarnings(results).forEach(report::warn);
     return results;
   }
 
   private List<Analysed<R>> results() {
     List<Part<R>> ordered = List.copyOf(parts.values());
-    List<String> names = ShortNames.of(List.copyOf(parts.keySet()));
+    List<String> names = shortNames(List.copyOf(parts.keySet()));
     return IntStream.range(0, ordered.size())
         .mapToObj(i -> ordered.get(i).named(names.get(i)))
         .toList();
@@ -238,5 +243,42 @@ public final class Batch<R> {
 
   private static Path absolute(Path file) {
     return file.toAbsolutePath().normalize();
+  }
+
+  /** The fewest trailing elements that tell distinct paths, from any system, apart. */
+  private static List<String> shortNames(List<String> paths) {
+    List<List<String>> elements =
+        paths.stream().map(path -> Arrays.asList(path.split("[/\\\\]", -1))).toList();
+    int deepest = elements.stream().mapToInt(List::size).max().orElse(0);
+    for (int depth = 1; depth <= deepest; depth++) {
+      List<String> names = tails(elements, depth);
+      if (names.stream().distinct().count() == paths.size()) {
+        return names;
+      }
+    }
+    return paths;
+  }
+
+  private static List<String> tails(List<List<String>> paths, int depth) {
+    return paths.stream()
+        .map(path -> String.join("/", path.subList(Math.max(0, path.size() - depth), path.size())))
+        .toList();
+  }
+
+  /** One line for each distinct warning, after the files that it concerns. */
+  private static List<String> mergedWarnings(List<? extends Analysed<?>> results) {
+    Map<String, List<String>> filesByWarning = new LinkedHashMap<>();
+    for (Analysed<?> result : results) {
+      for (String warning : result.warnings().stream().distinct().toList()) {
+        filesByWarning.computeIfAbsent(warning, _ -> new ArrayList<>()).add(result.file());
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    filesByWarning.forEach(
+        (warning, files) -> {
+          boolean everyOne = files.size() > 1 && files.size() == results.size();
+          lines.add((everyOne ? "every recording" : String.join(", ", files)) + ": " + warning);
+        });
+    return lines;
   }
 }

@@ -62,4 +62,7 @@ public record EarlierRun(
       return Optional.empty();
     }
   }
+
+  /** A recording that could not be analysed, and why. */
+  public record Failure(String path, String reason) {}
 }

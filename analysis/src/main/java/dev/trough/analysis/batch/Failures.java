@@ -1,5 +1,6 @@
 package dev.trough.analysis.batch;
 
+import dev.trough.analysis.batch.EarlierRun.Failure;
 import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.Table;
 import dev.trough.core.BadInputException;

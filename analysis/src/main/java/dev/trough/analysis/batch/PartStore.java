@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
@@ -59,7 +60,25 @@ final class PartStore<R> {
     return folder.resolve(digest(recordingPath) + ".json.gz");
   }
 
-  static String digest(String text) {
+  private static String digest(String text) {
     return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).toString();
+  }
+
+  /**
+   * A cheap sign of change: sizes and times of the files that share its name, sidecars included.
+   */
+  static String stampOf(Path recording) throws IOException {
+    String stem = recording.getFileName().toString().replaceFirst("(_i?eeg)?\\.[^.]*$", "");
+    StringBuilder state = new StringBuilder();
+    boolean isFolder = Files.isDirectory(recording);
+    try (Stream<Path> entries = Files.list(isFolder ? recording : recording.getParent())) {
+      for (Path entry : entries.sorted().toList()) {
+        String name = entry.getFileName().toString();
+        if (Files.isRegularFile(entry) && (isFolder || name.startsWith(stem))) {
+          state.append(name).append(Files.size(entry)).append(Files.getLastModifiedTime(entry));
+        }
+      }
+    }
+    return digest(state.toString());
   }
 }

@@ -39,7 +39,7 @@ public final class EegRegressors {
   record Sweep(String channel, List<double[]> regressors) {}
 
   /** The bands must include {@link #GAMMA}. */
-  public EegRegressors(Scan scan, TraceSource source, SequencedMap<String, Band> bands) {
+  public EegRegressors(ScanTiming scan, TraceSource source, SequencedMap<String, Band> bands) {
     haemodynamics = new Haemodynamics(scan);
     this.bands = bands;
     bandNames = List.copyOf(bands.keySet());

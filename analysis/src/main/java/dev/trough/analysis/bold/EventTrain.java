@@ -1,8 +1,7 @@
 package dev.trough.analysis.bold;
 
-import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.numeric.ArrayMath;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -19,21 +18,16 @@ public record EventTrain(
     Map<String, double[]> modulators) {
 
   /** The onsets, then each modulator about its mean and orthogonalised to the onsets. */
-  public List<Series> regressors(Scan scan) {
+  public List<Series> regressors(ScanTiming scan) {
     Haemodynamics haemodynamics = new Haemodynamics(scan);
-    double[] ones = new double[onsetSeconds.length];
-    Arrays.fill(ones, 1);
+    double[] ones = ArrayMath.filled(onsetSeconds.length, 1);
     double[] onsets = haemodynamics.predict(activity(haemodynamics, ones));
     List<Series> regressors = new ArrayList<>(List.of(new Series(name, onsets)));
     modulators.forEach(
         (feature, values) -> {
-          double mean = Statistics.mean(Statistics.finite(values));
-          double[] heights =
-              Arrays.stream(values)
-                  .map(value -> Double.isFinite(value) ? value - mean : 0)
-                  .toArray();
+          double[] heights = ArrayMath.centredFinite(values);
           double[] modulated = haemodynamics.predict(activity(haemodynamics, heights));
-          double[] own = new Projection(List.of(onsets), scan.volumes()).residual(modulated);
+          double[] own = new ColumnSpace(List.of(onsets), scan.volumes()).residual(modulated);
           regressors.add(new Series(name + "_x_" + feature, own));
         });
     return regressors;

@@ -1,5 +1,6 @@
 package dev.trough.analysis.bold;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Filtering;
 import dev.trough.analysis.numeric.Statistics;
 import java.util.Arrays;
@@ -17,11 +18,11 @@ final class Haemodynamics {
   private static final GammaDistribution UNDERSHOOT = new GammaDistribution(16, 1);
   private static final double UNDERSHOOT_SHARE = 1 / 6.0;
 
-  private final Scan scan;
+  private final ScanTiming scan;
   private final int leadingSlots;
   private final double[] response;
 
-  Haemodynamics(Scan scan) {
+  Haemodynamics(ScanTiming scan) {
     this.scan = scan;
     leadingSlots = (int) Math.ceil(RESPONSE_SECONDS / scan.repetitionSeconds());
     response = canonicalResponse(binSeconds());
@@ -75,11 +76,7 @@ final class Haemodynamics {
    */
   double[] predict(double[] activityByBin) {
     double mean = Statistics.mean(Statistics.finite(activityByBin));
-    double[] centred =
-        Arrays.stream(activityByBin)
-            .map(value -> Double.isFinite(value) ? value - mean : 0)
-            .toArray();
-    double[] convolved = Filtering.convolve(centred, response);
+    double[] convolved = Filtering.convolve(ArrayMath.centredFinite(activityByBin), response);
     double[] regressor = new double[scan.volumes()];
     for (int volume = 0; volume < regressor.length; volume++) {
       int first = (leadingSlots + volume) * BINS_PER_SLOT;

@@ -1,5 +1,6 @@
 package dev.trough.analysis.bold;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
@@ -17,8 +18,8 @@ public final class LinearModel {
   private final List<Series> regressors;
   private final List<Series> nuisance;
   private final int volumes;
-  private final Projection whole;
-  private final Projection nuisanceOnly;
+  private final ColumnSpace whole;
+  private final ColumnSpace nuisanceOnly;
 
   /** Each regressor less what all other columns explain of it, in the coordinates of the whole. */
   private final double[][] ownParts;
@@ -51,9 +52,8 @@ public final class LinearModel {
   }
 
   public Fit fit(double[] bold) {
-    double mean = Statistics.mean(bold);
-    double[] centred = Arrays.stream(bold).map(value -> value - mean).toArray();
-    return fit(whole.coordinates(centred), dot(centred, centred));
+    double[] centred = ArrayMath.centred(bold);
+    return fit(whole.coordinates(centred), ArrayMath.dot(centred, centred));
   }
 
   /** A time course less its mean, drift and confounds. */
@@ -63,10 +63,7 @@ public final class LinearModel {
 
   /** What the regressors explain of {@link #cleaned}. */
   public double[] predicted(double[] bold) {
-    double[] predicted = cleaned(bold);
-    double[] residual = whole.residual(bold);
-    Arrays.setAll(predicted, volume -> predicted[volume] - residual[volume]);
-    return predicted;
+    return ArrayMath.difference(cleaned(bold), whole.residual(bold));
   }
 
   /** The correlation of the residual with itself a volume later. The model assumes none. */
@@ -76,19 +73,19 @@ public final class LinearModel {
         Arrays.copyOf(residual, volumes - 1), Arrays.copyOfRange(residual, 1, volumes));
   }
 
-  Projection space() {
+  ColumnSpace space() {
     return whole;
   }
 
   /** From a time course's coordinates in {@link #space()} and its sum of squares about its mean. */
   Fit fit(double[] coordinates, double totalSquares) {
     int freedom = degreesOfFreedom();
-    double residualSquares = Math.max(0, totalSquares - dot(coordinates, coordinates));
+    double residualSquares = Math.max(0, totalSquares - ArrayMath.dot(coordinates, coordinates));
     double adjusted = adjustedRSquared(residualSquares, totalSquares, freedom);
     List<Effect> effects = new ArrayList<>();
     for (double[] own : ownParts) {
-      double ownSquares = dot(own, own);
-      double coefficient = dot(own, coordinates) / ownSquares;
+      double ownSquares = ArrayMath.dot(own, own);
+      double coefficient = ArrayMath.dot(own, coordinates) / ownSquares;
       double explainedSquares = coefficient * coefficient * ownSquares;
       double without =
           adjustedRSquared(residualSquares + explainedSquares, totalSquares, freedom + 1);
@@ -125,8 +122,8 @@ public final class LinearModel {
     return whole.coordinates(spaceOf(others).residual(regressor.values()));
   }
 
-  private Projection spaceOf(List<Series> chosen) {
-    return new Projection(
+  private ColumnSpace spaceOf(List<Series> chosen) {
+    return new ColumnSpace(
         Stream.concat(chosen.stream(), nuisance.stream()).map(Series::values).toList(), volumes);
   }
 
@@ -141,11 +138,10 @@ public final class LinearModel {
     }
   }
 
-  private static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
-  }
+  /**
+   * What one regressor adds to all the others, as if it had been orthogonalised to them.
+   *
+   * @param varianceExplained the gain in adjusted R²
+   */
+  public record Effect(double coefficient, double t, double varianceExplained) {}
 }

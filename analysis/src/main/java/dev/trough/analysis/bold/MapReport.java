@@ -2,12 +2,12 @@ package dev.trough.analysis.bold;
 
 import dev.trough.analysis.nifti.NiftiWriter;
 import dev.trough.analysis.nifti.VoxelGrid;
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ColourScale;
 import dev.trough.analysis.report.plot.GreyImage;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.core.signal.Position;
 import java.util.ArrayList;
 import java.util.List;

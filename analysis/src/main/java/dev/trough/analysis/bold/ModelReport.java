@@ -1,5 +1,6 @@
 package dev.trough.analysis.bold;
 
+import dev.trough.analysis.bold.LinearModel.Effect;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.TTest;
 import dev.trough.analysis.report.Report;
@@ -22,7 +23,7 @@ public final class ModelReport {
   private static final int NARROW_PIXELS = 480;
   private static final int HEIGHT_PIXELS = 280;
 
-  private final Scan scan;
+  private final ScanTiming scan;
   private final LinearModel model;
   private final EegRegressors eeg;
   private final Table effects =
@@ -40,7 +41,7 @@ public final class ModelReport {
       new Table("region", "channel", "frequency_hz", "r", "partial_r");
   private final List<String> outcomes = new ArrayList<>();
 
-  private ModelReport(Scan scan, LinearModel model, EegRegressors eeg) {
+  private ModelReport(ScanTiming scan, LinearModel model, EegRegressors eeg) {
     this.scan = scan;
     this.model = model;
     this.eeg = eeg;
@@ -48,7 +49,11 @@ public final class ModelReport {
 
   /** Returns lines for the terminal. Every regressor is correlated, in the model or not. */
   public static List<String> write(
-      Scan scan, BoldFindings findings, List<Series> regressors, EegRegressors eeg, Report report) {
+      ScanTiming scan,
+      BoldFindings findings,
+      List<Series> regressors,
+      EegRegressors eeg,
+      Report report) {
     ModelReport writer = new ModelReport(scan, findings.model(), eeg);
     findings.regions().forEach(region -> writer.tabulate(region, regressors));
     warnOfDoubts(findings, report);

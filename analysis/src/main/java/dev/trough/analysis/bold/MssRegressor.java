@@ -11,7 +11,7 @@ public final class MssRegressor {
   private MssRegressor() {}
 
   /** Averages all channels of the pipeline, leaving out what a missing sample has reached. */
-  public static Series of(PipelineReader reader, Scan scan) {
+  public static Series of(PipelineReader reader, ScanTiming scan) {
     Haemodynamics haemodynamics = new Haemodynamics(scan);
     Pipeline pipeline = reader.pipeline();
     double rateHz = pipeline.channels().rateHz();

@@ -12,7 +12,7 @@ public final class Nuisance {
   /**
    * SPM's high-pass: the cosines whose period is the cut-off or longer. None for a cut-off of 0.
    */
-  public static List<Series> drift(Scan scan, double cutOffSeconds) {
+  public static List<Series> drift(ScanTiming scan, double cutOffSeconds) {
     int volumes = scan.volumes();
     double cosines =
         cutOffSeconds == 0 ? 0 : 2 * volumes * scan.repetitionSeconds() / cutOffSeconds;

@@ -2,9 +2,9 @@ package dev.trough.analysis.bold;
 
 import dev.trough.analysis.coupling.FilterBank;
 import dev.trough.analysis.coupling.Phase;
-import dev.trough.analysis.coupling.Timeline;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.coupling.UsablePoints;
 import dev.trough.analysis.numeric.Trace;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,13 +16,13 @@ final class PowerRegressors {
   private static final int DEGREES_PER_QUADRANT = 90;
 
   private final Haemodynamics haemodynamics;
-  private final Timeline timeline;
+  private final UsablePoints timeline;
   private final FilterBank.Bands bands;
   private final List<Span> bins;
 
   PowerRegressors(Haemodynamics haemodynamics, Trace trace, FilterBank filters) {
     this.haemodynamics = haemodynamics;
-    timeline = new Timeline(trace, SHORTEST_STRETCH_SECONDS);
+    timeline = new UsablePoints(trace, SHORTEST_STRETCH_SECONDS);
     bands = filters.apply(timeline);
     bins =
         IntStream.range(0, haemodynamics.bins())

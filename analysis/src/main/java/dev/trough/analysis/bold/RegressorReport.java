@@ -21,7 +21,8 @@ public final class RegressorReport {
   private RegressorReport() {}
 
   /** Returns a line for the terminal. */
-  public static String write(Scan scan, List<Series> regressors, EegRegressors eeg, Report report) {
+  public static String write(
+      ScanTiming scan, List<Series> regressors, EegRegressors eeg, Report report) {
     Section section =
         report
             .section("Regressors")

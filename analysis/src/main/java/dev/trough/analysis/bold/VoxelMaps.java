@@ -1,5 +1,6 @@
 package dev.trough.analysis.bold;
 
+import dev.trough.analysis.bold.LinearModel.Effect;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.analysis.nifti.VoxelGrid;
 import dev.trough.core.BadInputException;

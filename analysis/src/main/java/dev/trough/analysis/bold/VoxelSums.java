@@ -1,5 +1,6 @@
 package dev.trough.analysis.bold;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import java.util.Arrays;
 
 /**
@@ -10,7 +11,7 @@ final class VoxelSums {
   /** The arrays of one double a voxel that it holds beside the coordinates. */
   static final int OVERHEAD = 4;
 
-  private final Projection space;
+  private final ColumnSpace space;
   private final double[] baseline;
   private final double[] change;
   private final double[] sums;
@@ -18,7 +19,7 @@ final class VoxelSums {
   private final double[][] coordinates;
   private int volumes;
 
-  VoxelSums(Projection space, int voxels) {
+  VoxelSums(ColumnSpace space, int voxels) {
     this.space = space;
     baseline = new double[voxels];
     change = new double[voxels];
@@ -37,7 +38,7 @@ final class VoxelSums {
       squares[voxel] += change[voxel] * change[voxel];
     }
     for (int direction = 0; direction < coordinates.length; direction++) {
-      addChange(space.basis(direction, volumes), coordinates[direction]);
+      ArrayMath.addScaled(coordinates[direction], space.basis(direction, volumes), change);
     }
     volumes++;
   }
@@ -56,11 +57,5 @@ final class VoxelSums {
 
   double[] coordinates(int voxel) {
     return Arrays.stream(coordinates).mapToDouble(direction -> direction[voxel]).toArray();
-  }
-
-  private void addChange(double weight, double[] coordinate) {
-    for (int voxel = 0; voxel < change.length; voxel++) {
-      coordinate[voxel] += weight * change[voxel];
-    }
   }
 }

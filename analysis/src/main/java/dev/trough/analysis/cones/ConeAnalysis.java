@@ -8,15 +8,16 @@ import dev.trough.analysis.cones.ConeFindings.Second;
 import dev.trough.analysis.cones.WindowCounter.Window;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Text;
-import dev.trough.analysis.spikes.Stretch;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.internal.cones.ConeCounter;
 import dev.trough.core.internal.cones.ConeCounts;
 import dev.trough.core.internal.cones.ElectrodeMesh;
 import dev.trough.core.internal.cones.ElectrodeMesh.Role;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -108,7 +109,7 @@ public final class ConeAnalysis {
       }
     }
     if (!found.isEmpty()) {
-      warn.accept("flat, lost or noisy, so left out of the cones: " + NetCheck.some(found));
+      warn.accept("flat, lost or noisy, so left out of the cones: " + Labels.some(found));
     }
     return channels;
   }

@@ -6,13 +6,14 @@ import dev.trough.analysis.cones.ConeFindings.Component;
 import dev.trough.analysis.cones.ConeFindings.Rates;
 import dev.trough.analysis.cones.ConeFindings.Shuffled;
 import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ColourScale;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.core.internal.cones.ElectrodeMesh.Role;
+import dev.trough.core.internal.label.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -167,7 +168,7 @@ public final class ConeReport {
             "The zone is %s. Counts a second apart peak about every 3 s by chance, so read its"
                 + " period beside the shuffled one. At this spacing, waves slower than %.1f m/s"
                 + " wrap between electrodes and are misjudged.",
-            NetCheck.some(summary.zone()), summary.slowestResolvedMetresPerSecond()));
+            Labels.some(summary.zone()), summary.slowestResolvedMetresPerSecond()));
   }
 
   private static Plot draw(Component component, NetPicture net) {

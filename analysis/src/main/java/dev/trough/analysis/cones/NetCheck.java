@@ -5,6 +5,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.internal.cones.ConeCounter;
 import dev.trough.core.internal.cones.ElectrodeMesh;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,6 @@ import java.util.function.Consumer;
 
 /** Whether a net and a rate can show cones at all. Offline and live counts ask the same. */
 public final class NetCheck {
-  private static final int LABELS_IN_MESSAGE = 12;
   private static final double DENSE_MILLIMETRES = 30;
   private static final double SPARSEST_MILLIMETRES = 70;
   private static final double FINEST_MILLIMETRES = 0.1;
@@ -30,7 +30,7 @@ public final class NetCheck {
               + " for 10-10 labels");
     }
     if (!unplaced.isEmpty()) {
-      warn.accept("no position, so left out of the cones: " + some(unplaced));
+      warn.accept("no position, so left out of the cones: " + Labels.some(unplaced));
     }
     ElectrodeMesh mesh = new ElectrodeMesh(channels, neighbours);
     double spacing = mesh.spacingMillimetres();
@@ -90,11 +90,5 @@ public final class NetCheck {
   /** Such as {@code 30-50}. */
   public static String name(Band band) {
     return Text.number(band.lowHz()) + "-" + Text.number(band.highHz());
-  }
-
-  static String some(List<String> labels) {
-    int shown = Math.min(labels.size(), LABELS_IN_MESSAGE);
-    String more = labels.size() > shown ? " and " + (labels.size() - shown) + " more" : "";
-    return String.join(", ", labels.subList(0, shown)) + more;
   }
 }

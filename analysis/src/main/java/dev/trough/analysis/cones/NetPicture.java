@@ -1,10 +1,10 @@
 package dev.trough.analysis.cones;
 
 import dev.trough.analysis.cones.ConeFindings.Electrode;
-import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.plot.ColourScale;
 import dev.trough.analysis.report.plot.GridMap;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.analysis.report.plot.ScalpMap;
 import dev.trough.core.signal.Position;
 import java.util.Arrays;
@@ -41,9 +41,9 @@ final class NetPicture {
     positions = shown.stream().map(each -> Objects.requireNonNull(each.position())).toList();
     double[] across = positions.stream().mapToDouble(Position::xMillimetres).toArray();
     double[][] axes = {
-      centred(across),
-      centred(positions.stream().mapToDouble(Position::yMillimetres).toArray()),
-      centred(positions.stream().mapToDouble(Position::zMillimetres).toArray())
+      ArrayMath.centred(across),
+      ArrayMath.centred(positions.stream().mapToDouble(Position::yMillimetres).toArray()),
+      ArrayMath.centred(positions.stream().mapToDouble(Position::zMillimetres).toArray())
     };
     RealMatrix points = new Array2DRowRealMatrix(axes).transpose();
     SingularValueDecomposition shape = new SingularValueDecomposition(points);
@@ -60,10 +60,5 @@ final class NetPicture {
         ? new ScalpMap(title, labels, positions, values, colours).size(SIDE_PIXELS)
         : new GridMap(title, labels, inPlane.getColumn(0), inPlane.getColumn(1), values, colours)
             .size(SIDE_PIXELS);
-  }
-
-  private static double[] centred(double[] values) {
-    double mean = Statistics.mean(values);
-    return Arrays.stream(values).map(value -> value - mean).toArray();
   }
 }

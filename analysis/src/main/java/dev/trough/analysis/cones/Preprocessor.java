@@ -2,8 +2,8 @@ package dev.trough.analysis.cones;
 
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
-import dev.trough.core.internal.filter.Biquad;
-import dev.trough.core.internal.filter.BiquadCascade;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
 import dev.trough.core.signal.Recording;
 import java.util.ArrayList;
 import java.util.List;

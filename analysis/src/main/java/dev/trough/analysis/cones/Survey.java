@@ -1,10 +1,10 @@
 package dev.trough.analysis.cones;
 
 import dev.trough.analysis.cones.ConeFindings.Component;
-import dev.trough.analysis.numeric.Statistics;
-import dev.trough.analysis.spikes.Stretch;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +34,7 @@ final class Survey {
     steps = new long[channels];
     previous = new float[channels];
     List<Stretch> pieces = pieces(recording);
-    long total = pieces.stream().mapToLong(piece -> piece.end() - piece.start()).sum();
+    long total = pieces.stream().mapToLong(Stretch::length).sum();
     long stride = Math.max(1, Math.ceilDiv(total, MOST_FRAMES));
     for (Stretch piece : pieces) {
       Arrays.fill(previous, Float.NaN);
@@ -68,7 +68,7 @@ final class Survey {
     double[][] covariance = new double[channels.length][channels.length];
     for (int row = 0; row < channels.length; row++) {
       for (int column = 0; column <= row; column++) {
-        covariance[row][column] = dot(centred[row], centred[column]);
+        covariance[row][column] = ArrayMath.dot(centred[row], centred[column]);
         covariance[column][row] = covariance[row][column];
       }
     }
@@ -120,16 +120,7 @@ final class Survey {
   }
 
   private double[] centred(int channel) {
-    double[] series = IntStream.range(0, frames).mapToDouble(at -> values[channel][at]).toArray();
-    double mean = Statistics.mean(Statistics.finite(series));
-    return Arrays.stream(series).map(value -> Double.isFinite(value) ? value - mean : 0).toArray();
-  }
-
-  private static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
+    return ArrayMath.centredFinite(
+        IntStream.range(0, frames).mapToDouble(at -> values[channel][at]).toArray());
   }
 }

@@ -1,8 +1,8 @@
 package dev.trough.analysis.cones;
 
-import dev.trough.analysis.spikes.Stretch;
 import dev.trough.core.internal.cones.ConeCounter;
 import dev.trough.core.internal.cones.ConeCounts;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.util.List;
 import java.util.stream.LongStream;
 

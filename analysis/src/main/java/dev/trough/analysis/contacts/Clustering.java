@@ -23,7 +23,7 @@ final class Clustering {
     for (double reach = firstReachMillimetres;
         reach >= CtVolume.FINE_MILLIMETRES && centres.size() > 1;
         reach -= REACH_STEP_MILLIMETRES) {
-      Cells<Mass> cells = new Cells<>(centres, Mass::place, reach);
+      CubeIndex<Mass> cells = new CubeIndex<>(centres, Mass::place, reach);
       List<Mass> moved =
           centres.stream()
               .map(point -> new Mass(Mass.total(cells.near(point.place())).place(), point.weight()))
@@ -38,7 +38,7 @@ final class Clustering {
   }
 
   private static List<Mass> merged(List<Mass> points, double withinMillimetres) {
-    return new Cells<>(points, Mass::place, withinMillimetres)
+    return new CubeIndex<>(points, Mass::place, withinMillimetres)
         .groups().stream().map(Mass::total).toList();
   }
 

@@ -24,7 +24,7 @@ public record Contact(String group, int number, Spot spot) {
             .filter(Spot::isContact)
             .sorted(Comparator.comparingDouble(spot -> spot.centre().xMillimetres()))
             .toList();
-    Cells<Spot> cells = new Cells<>(contacts, Spot::centre, WIDEST_PITCH_MILLIMETRES);
+    CubeIndex<Spot> cells = new CubeIndex<>(contacts, Spot::centre, WIDEST_PITCH_MILLIMETRES);
     Set<Spot> taken = new HashSet<>();
     List<Contact> named = new ArrayList<>();
     int arrays = 0;
@@ -41,7 +41,7 @@ public record Contact(String group, int number, Spot spot) {
   }
 
   /** Two contacts belong together when each is about as near the other as its nearest. */
-  private static List<Spot> arrayAround(Spot seed, Cells<Spot> cells, Set<Spot> taken) {
+  private static List<Spot> arrayAround(Spot seed, CubeIndex<Spot> cells, Set<Spot> taken) {
     List<Spot> array = new ArrayList<>(List.of(seed));
     for (int next = 0; next < array.size(); next++) {
       Spot member = array.get(next);
@@ -55,7 +55,7 @@ public record Contact(String group, int number, Spot spot) {
     return array;
   }
 
-  private static double pitchAt(Spot spot, Cells<Spot> cells) {
+  private static double pitchAt(Spot spot, CubeIndex<Spot> cells) {
     return cells.near(spot.centre()).stream()
         .filter(other -> !other.equals(spot))
         .mapToDouble(other -> distance(spot, other))

@@ -80,7 +80,7 @@ public record ContactFinder(
   }
 
   private static <T> boolean areApart(List<T> parts, Function<T, Position> place) {
-    Cells<T> cells = new Cells<>(parts, place, CLOSEST_CONTACTS_MILLIMETRES);
+    CubeIndex<T> cells = new CubeIndex<>(parts, place, CLOSEST_CONTACTS_MILLIMETRES);
     return parts.size() > 1
         && parts.stream().allMatch(part -> cells.near(place.apply(part)).size() == 1);
   }
@@ -113,7 +113,7 @@ public record ContactFinder(
   /** Clustering cuts any long object up. A row of contacts, unlike a wire, thins at the cuts. */
   private static boolean isBeaded(List<Mass> points, List<Mass> centres) {
 
-    Cells<Mass> cells = new Cells<>(points, Mass::place, BEAD_RADIUS_MILLIMETRES);
+    CubeIndex<Mass> cells = new CubeIndex<>(points, Mass::place, BEAD_RADIUS_MILLIMETRES);
     double[] ratios = new double[centres.size()];
     for (int i = 0; i < ratios.length; i++) {
       Mass bead = centres.get(i);
@@ -128,7 +128,7 @@ public record ContactFinder(
     return Statistics.median(ratios) * BEAD_TO_NECK_RATIO <= 1;
   }
 
-  private static double weightNear(Cells<Mass> cells, Mass centre) {
+  private static double weightNear(CubeIndex<Mass> cells, Mass centre) {
     return cells.near(centre.place()).stream().mapToDouble(Mass::weight).sum();
   }
 
@@ -140,7 +140,7 @@ public record ContactFinder(
   /** Contacts come in arrays. Where nearly all spots do, one that stands alone is a clip. */
   private static List<Spot> withoutLoners(List<Spot> spots) {
     List<Spot> contacts = spots.stream().filter(Spot::isContact).toList();
-    Cells<Spot> cells = new Cells<>(contacts, Spot::centre, COMPANION_MILLIMETRES);
+    CubeIndex<Spot> cells = new CubeIndex<>(contacts, Spot::centre, COMPANION_MILLIMETRES);
     List<Spot> judged = new ArrayList<>();
     for (Spot spot : spots) {
       boolean alone = spot.isContact() && !hasCompanion(spot, cells);
@@ -150,7 +150,7 @@ public record ContactFinder(
     return inArrays >= SHARE_IN_ARRAYS * contacts.size() ? judged : spots;
   }
 
-  private static boolean hasCompanion(Spot spot, Cells<Spot> cells) {
+  private static boolean hasCompanion(Spot spot, CubeIndex<Spot> cells) {
     double leastVolume = COMPANION_VOLUME_SHARE * spot.cubicMillimetres();
     return cells.near(spot.centre()).stream()
         .anyMatch(other -> !other.equals(spot) && other.cubicMillimetres() >= leastVolume);

@@ -1,10 +1,10 @@
 package dev.trough.analysis.contacts;
 
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.core.signal.Position;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,9 +29,9 @@ public final class ContactsReport {
     leftOut = spots.stream().filter(spot -> !spot.isContact()).toList();
     views =
         Stream.of(
-                new Projection("From above: x to the right, y up", ct, 0, 1, threshold),
-                new Projection("From behind: x to the right, z up", ct, 0, 2, threshold),
-                new Projection("From the right: y to the right, z up", ct, 1, 2, threshold))
+                new CtProjection("From above: x to the right, y up", ct, 0, 1, threshold),
+                new CtProjection("From behind: x to the right, z up", ct, 0, 2, threshold),
+                new CtProjection("From the right: y to the right, z up", ct, 1, 2, threshold))
             .map(this::marked)
             .toList();
   }
@@ -101,7 +101,7 @@ public final class ContactsReport {
             + " This is a research tool, not for diagnosis or surgical planning.");
   }
 
-  private Plot marked(Projection view) {
+  private Plot marked(CtProjection view) {
     contacts.forEach(contact -> view.mark(contact.spot().centre(), contact.name()));
     for (int i = 0; i < leftOut.size(); i++) {
       view.mark(leftOut.get(i).centre(), "×" + (i + 1));

@@ -1,5 +1,6 @@
 package dev.trough.analysis.contacts;
 
+import dev.trough.core.internal.layout.Vector3;
 import dev.trough.core.signal.Position;
 import java.util.Collection;
 
@@ -7,14 +8,10 @@ import java.util.Collection;
 record Mass(Position place, double weight) {
   /** Both, at their centre of mass. */
   Mass plus(Mass other) {
-    double share = other.weight / (weight + other.weight);
-    Position to = other.place;
-    return new Mass(
-        new Position(
-            place.xMillimetres() + share * (to.xMillimetres() - place.xMillimetres()),
-            place.yMillimetres() + share * (to.yMillimetres() - place.yMillimetres()),
-            place.zMillimetres() + share * (to.zMillimetres() - place.zMillimetres())),
-        weight + other.weight);
+    double total = weight + other.weight;
+    Vector3 from = Vector3.of(place);
+    Vector3 step = Vector3.of(other.place).minus(from).times(other.weight / total);
+    return new Mass(from.plus(step).toPosition(), total);
   }
 
   static Mass total(Collection<Mass> masses) {

@@ -1,5 +1,8 @@
 package dev.trough.analysis.coupling;
 
+import dev.trough.analysis.numeric.Statistics;
+import org.hipparchus.special.Erf;
+
 /**
  * One frequency pair of a comodulogram.
  *
@@ -13,5 +16,20 @@ public record Cell(
       case TORT -> tort;
       case OZKURT -> ozkurt;
     };
+  }
+
+  /** A measure's value, its z-score among the surrogates, and its uncorrected p. */
+  public record Score(double value, double z, double p) {
+    /**
+     * Chance coupling is skewed, so a normal tail of z would call far too much significant. Its
+     * power is exponential, and a power over the mean of n independent ones follows F(2, 2n). The
+     * normal tail still has to agree, so that p is never small where z is.
+     */
+    static Score of(double value, double[] surrogates, double powerRatio, double independent) {
+      double z = (value - Statistics.mean(surrogates)) / Statistics.standardDeviation(surrogates);
+      double skewedTail = Math.pow(1 + powerRatio / independent, -independent);
+      double normalTail = Double.isFinite(z) ? Erf.erfc(z / Math.sqrt(2)) / 2 : Double.NaN;
+      return new Score(value, z, Math.max(skewedTail, normalTail));
+    }
   }
 }

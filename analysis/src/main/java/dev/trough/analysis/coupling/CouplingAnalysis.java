@@ -1,5 +1,6 @@
 package dev.trough.analysis.coupling;
 
+import dev.trough.analysis.coupling.Cell.Score;
 import dev.trough.analysis.coupling.CouplingGrid.Pair;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.analysis.report.Text;
@@ -39,24 +40,24 @@ public final class CouplingAnalysis {
   }
 
   public Signals of(Trace trace) {
-    return new Signals(new Timeline(trace, FEWEST_CYCLES_IN_A_STRETCH / grid.slowestHz()));
+    return new Signals(new UsablePoints(trace, FEWEST_CYCLES_IN_A_STRETCH / grid.slowestHz()));
   }
 
   /** The phase and amplitude bands of one channel. */
   public final class Signals {
-    private final Timeline timeline;
+    private final UsablePoints timeline;
     private final FilterBank.Bands phases;
     private final FilterBank.Bands amplitudes;
 
     private record Row(List<Cell> cells, double regularity) {}
 
-    private Signals(Timeline timeline) {
+    private Signals(UsablePoints timeline) {
       this.timeline = timeline;
       phases = phaseFilters.apply(timeline);
       amplitudes = amplitudeFilters.apply(timeline);
     }
 
-    public Timeline timeline() {
+    public UsablePoints timeline() {
       return timeline;
     }
 

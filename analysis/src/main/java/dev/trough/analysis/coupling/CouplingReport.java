@@ -1,6 +1,7 @@
 package dev.trough.analysis.coupling;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Table;
@@ -8,7 +9,6 @@ import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.ColourScale;
 import dev.trough.analysis.report.plot.HeatMap;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.analysis.report.plot.StackedPlot;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;

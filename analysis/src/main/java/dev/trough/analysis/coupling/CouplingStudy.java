@@ -5,6 +5,7 @@ import dev.trough.analysis.numeric.Trace;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.internal.spectral.CouplingMethod;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,8 +66,7 @@ public final class CouplingStudy {
       throw tooShort();
     }
     if (!leftOut.isEmpty()) {
-      warn.accept(
-          "left out as flat, or with too little unbroken signal: " + TraceSource.someOf(leftOut));
+      warn.accept("left out as flat, or with too little unbroken signal: " + Labels.some(leftOut));
     }
     warnOfDoubts(channels);
     return channels;
@@ -118,7 +118,7 @@ public final class CouplingStudy {
     if (!regular.isEmpty()) {
       warn.accept(
           "the slow rhythm is almost strictly periodic on "
-              + TraceSource.someOf(regular)
+              + Labels.some(regular)
               + ", so shifted surrogates stay coupled; read the values there, not z and p");
     }
   }

@@ -1,6 +1,7 @@
 package dev.trough.analysis.coupling;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.coupling.Cell.Score;
 import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.StreamedTable;
 import dev.trough.analysis.report.Table;

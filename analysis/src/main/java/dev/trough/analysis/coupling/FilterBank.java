@@ -1,9 +1,9 @@
 package dev.trough.analysis.coupling;
 
 import dev.trough.analysis.numeric.Fft;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.Band;
 import dev.trough.core.internal.spectral.CouplingMethod;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class FilterBank {
     List<double[]> taps =
         bands.stream().map(band -> CouplingMethod.bandPass(rateHz, band)).toList();
     int longest = taps.stream().mapToInt(filter -> filter.length).max().orElse(1);
-    stride = Timeline.stride(rateHz);
+    stride = UsablePoints.stride(rateHz);
     marginSamples = Math.ceilDiv(longest / 2, stride) * stride;
     blockSamples =
         2 * Integer.highestOneBit(Math.max(SHORTEST_BLOCK - 1, BLOCK_PER_TAPS * longest));
@@ -41,10 +41,10 @@ public final class FilterBank {
     inverse = new FloatFFT_1D(blockSamples / stride);
   }
 
-  public Bands apply(Timeline timeline) {
+  public Bands apply(UsablePoints timeline) {
     int pointsPerBlock = (blockSamples - 2 * marginSamples) / stride;
     List<Block> blocks = new ArrayList<>();
-    for (Timeline.Run run : timeline.runs()) {
+    for (UsablePoints.Part run : timeline.runs()) {
       Span points = run.points();
       for (int first = points.start(); first < points.end(); first += pointsPerBlock) {
         int start = run.firstSample() + (first - points.start()) * stride - marginSamples;

@@ -1,5 +1,6 @@
 package dev.trough.analysis.coupling;
 
+import dev.trough.analysis.coupling.Cell.Score;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -33,7 +34,7 @@ final class LagSurrogates {
    */
   record Row(List<Vector> vectors, double regularity) {}
 
-  LagSurrogates(Timeline timeline, List<Envelope> envelopes, int surrogates, long seed) {
+  LagSurrogates(UsablePoints timeline, List<Envelope> envelopes, int surrogates, long seed) {
     points = timeline.points();
     double shortestLag =
         Math.min(SHORTEST_LAG_SECONDS * timeline.pointsPerSecond(), SHORTEST_LAG_SHARE * points);

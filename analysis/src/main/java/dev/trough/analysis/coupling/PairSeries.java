@@ -1,6 +1,6 @@
 package dev.trough.analysis.coupling;
 
-import dev.trough.analysis.numeric.Span;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 
 /** One phase band and one amplitude band through time. */
@@ -8,12 +8,12 @@ public final class PairSeries {
   /** A window with less of its signal than this has no value. */
   private static final double LEAST_SHARE_PRESENT = 0.4;
 
-  private final Timeline timeline;
+  private final UsablePoints timeline;
   private final Phase phase;
   private final int[] bins;
   private final float[] amplitude;
 
-  public PairSeries(Timeline timeline, Phase phase, float[] amplitude) {
+  public PairSeries(UsablePoints timeline, Phase phase, float[] amplitude) {
     this.timeline = timeline;
     this.phase = phase;
     this.amplitude = amplitude;

@@ -1,6 +1,8 @@
 package dev.trough.analysis.coupling;
 
-/** A slow rhythm's phase at the points of a {@link Timeline}: 0 is its peak and π its trough. */
+/**
+ * A slow rhythm's phase at the points of a {@link UsablePoints}: 0 is its peak and π its trough.
+ */
 public record Phase(float[] cosine, float[] sine) {
   private static final int SIGN_BIT = 31;
 

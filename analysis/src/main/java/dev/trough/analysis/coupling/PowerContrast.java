@@ -1,6 +1,6 @@
 package dev.trough.analysis.coupling;
 
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Trace;
@@ -8,6 +8,7 @@ import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.numeric.Welch;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,7 +50,7 @@ public record PowerContrast(
 
   /** The first condition less the second. */
   public double[] differences() {
-    return IntStream.range(0, first.length).mapToDouble(i -> first[i] - second[i]).toArray();
+    return ArrayMath.difference(first, second);
   }
 
   /** The channel whose power differs most, in either direction. */
@@ -76,11 +77,7 @@ public record PowerContrast(
     for (Span period : periods) {
       for (Span usable : trace.usable()) {
         if (usable.overlaps(period)) {
-          parts.add(
-              trace.cut(
-                  new Span(
-                      Math.max(usable.start(), period.start()),
-                      Math.min(usable.end(), period.end()))));
+          parts.add(trace.cut(usable.common(period)));
         }
       }
     }

@@ -1,5 +1,6 @@
 package dev.trough.analysis.coupling;
 
+import dev.trough.analysis.coupling.Cell.Score;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.core.internal.simd.Simd;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.trough.analysis.exponent;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Trace;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 
 /** The exponent of every window of a channel. Any thread may use it. */
@@ -19,8 +19,8 @@ public final class ContinuousExponent {
   public ChannelExponent of(Trace recorded, List<Rejection> rejections) {
     Trace trace = settings.highPassed(recorded);
     List<Span> rejected = Rejection.spansFor(trace.label(), rejections);
-    List<Span> all = Windows.tile(trace, windowSamples);
-    List<Span> kept = Windows.without(rejected, all);
+    List<Span> all = trace.tiles(windowSamples);
+    List<Span> kept = all.stream().filter(window -> !window.overlapsAny(rejected)).toList();
     List<SplitSpectrum> spectra = kept.stream().map(trace::cut).map(cgsa::split).toList();
     List<PowerLaw> lines =
         spectra.stream().map(spectrum -> PowerLaw.fit(spectrum, settings.fitRange())).toList();

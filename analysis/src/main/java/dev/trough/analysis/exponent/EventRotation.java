@@ -1,8 +1,8 @@
 package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.exponent.ChannelRotation.Trial;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Trace;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -33,9 +33,7 @@ public final class EventRotation {
     List<Integer> complete =
         IntStream.of(eventSamples).filter(event -> trace.covers(whole(event))).boxed().toList();
     List<Integer> kept =
-        complete.stream()
-            .filter(event -> rejected.stream().noneMatch(whole(event)::overlaps))
-            .toList();
+        complete.stream().filter(event -> !whole(event).overlapsAny(rejected)).toList();
     Condition baseline =
         condition(trace, kept.stream().map(at -> trialSettings.baseline(at, rateHz)).toList());
     Condition activation =

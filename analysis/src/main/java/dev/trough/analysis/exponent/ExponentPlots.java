@@ -1,10 +1,10 @@
 package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.exponent.ChannelRotation.Trial;
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.ColourScale;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.analysis.report.plot.ScalpMap;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;

@@ -2,7 +2,7 @@ package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.core.Band;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
 
 /**
  * How spectra are estimated and fitted.

@@ -4,6 +4,7 @@ import dev.trough.analysis.numeric.Trace;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.internal.layout.TenTen;
 import dev.trough.core.signal.Position;
 import java.util.List;
@@ -84,7 +85,7 @@ public final class ExponentStudy {
       throw new BadInputException(cause + "; shorten --window");
     }
     if (!empty.isEmpty()) {
-      warn.accept(cause + " on " + TraceSource.someOf(empty) + "; the exponent there is NaN");
+      warn.accept(cause + " on " + Labels.some(empty) + "; the exponent there is NaN");
     }
     return channels;
   }

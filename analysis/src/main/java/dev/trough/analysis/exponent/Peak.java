@@ -1,7 +1,7 @@
 package dev.trough.analysis.exponent;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -54,10 +54,7 @@ public record Peak(double centreHz, double widthHz, double powerChange) {
       int trials,
       PowerChange change,
       double spreadHz) {
-    double[] excess = stronger.excess();
-    double[] otherExcess = weaker.excess();
-    double[] gained = new double[excess.length];
-    Arrays.setAll(gained, bin -> excess[bin] - otherExcess[bin]);
+    double[] gained = ArrayMath.difference(stronger.excess(), weaker.excess());
     List<Peak> peaks = new ArrayList<>();
     int firstFreeBin = 1;
     int spreadBins = (int) (spreadHz / stronger.binHz());

@@ -1,10 +1,10 @@
 package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.numeric.Bands;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.core.Band;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +21,8 @@ public record PersonalBands(double alphaPeakHz, double betaPeakHz) {
   /** From the oscillatory spectrum of 5 s Hann epochs. */
   public static PersonalBands of(Trace trace, List<Span> rejected) {
     int epochSamples = (int) Math.round(EPOCH_SECONDS * trace.rateHz());
-    List<Span> epochs = Windows.without(rejected, Windows.tile(trace, epochSamples));
+    List<Span> epochs =
+        trace.tiles(epochSamples).stream().filter(epoch -> !epoch.overlapsAny(rejected)).toList();
     if (epochs.isEmpty()) {
       return new PersonalBands(Double.NaN, Double.NaN);
     }

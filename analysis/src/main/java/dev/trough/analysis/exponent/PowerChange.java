@@ -1,5 +1,6 @@
 package dev.trough.analysis.exponent;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.core.Band;
 import java.util.Arrays;
@@ -48,8 +49,7 @@ public record PowerChange(double[] p, double threshold) {
         asLarge[bin] += dealt[bin] >= observed[bin] * (1 - TIE_TOLERANCE) ? 1 : 0;
       }
     }
-    double[] p = new double[bins.density().length];
-    Arrays.fill(p, Double.NaN);
+    double[] p = ArrayMath.filled(bins.density().length, Double.NaN);
     for (int bin = first; bin < end; bin++) {
       p[bin] = (asLarge[bin - first] + 1.0) / (permutations + 1);
     }

@@ -1,7 +1,7 @@
 package dev.trough.analysis.exponent;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.internal.label.Labels;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 
 /**

@@ -1,5 +1,6 @@
 package dev.trough.analysis.exponent;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Spectrum;
 import java.util.Arrays;
 import java.util.List;
@@ -33,9 +34,7 @@ public record SplitSpectrum(double binHz, double[] raw, double[] fractal) {
   }
 
   public double[] oscillatory() {
-    double[] oscillatory = new double[raw.length];
-    Arrays.setAll(oscillatory, bin -> raw[bin] - fractal[bin]);
-    return oscillatory;
+    return ArrayMath.difference(raw, fractal);
   }
 
   /**

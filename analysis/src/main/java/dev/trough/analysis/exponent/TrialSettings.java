@@ -1,7 +1,7 @@
 package dev.trough.analysis.exponent;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.stretch.Span;
 
 /** Where the two windows of a trial lie, in seconds from its event, and how they are compared. */
 public record TrialSettings(

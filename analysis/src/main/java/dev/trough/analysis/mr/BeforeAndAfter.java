@@ -1,17 +1,17 @@
 package dev.trough.analysis.mr;
 
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.mr.store.Trace;
+import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.mr.store.WorkingCopy;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.plot.Axis;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.analysis.report.plot.StackedPlot;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +37,7 @@ public final class BeforeAndAfter {
     Map<Integer, Spectrum> after = spectraOf(copy::cleaned, channels, scan);
     microvoltsBefore = rms(before, band);
     microvoltsAfter = rms(after, band);
-    traces = drawTraces(copy, channels, Spans.middle(scan, (int) (TRACE_SECONDS * copy.rateHz())));
+    traces = drawTraces(copy, channels, scan.middle((int) (TRACE_SECONDS * copy.rateHz())));
     XyPlot plot =
         new XyPlot(
             "Spectra",
@@ -66,13 +66,13 @@ public final class BeforeAndAfter {
   }
 
   private static Map<Integer, Spectrum> spectraOf(
-      IntFunction<Trace> traces, List<Integer> channels, Span scan) {
+      IntFunction<DiskTrace> traces, List<Integer> channels, Span scan) {
     return channels.parallelStream()
         .collect(Collectors.toMap(channel -> channel, each -> spectrum(traces.apply(each), scan)));
   }
 
-  private static Spectrum spectrum(Trace trace, Span scan) {
-    double[] signal = trace.read(Spans.middle(scan, trace.samples(SPECTRUM_SECONDS)));
+  private static Spectrum spectrum(DiskTrace trace, Span scan) {
+    double[] signal = trace.read(scan.middle(trace.samples(SPECTRUM_SECONDS)));
     int window = Math.min(trace.samples(WINDOW_SECONDS), Integer.highestOneBit(signal.length));
     return Welch.of(signal, trace.rateHz(), window);
   }
@@ -103,15 +103,11 @@ public final class BeforeAndAfter {
       int channel = channels.get(i);
       String label = copy.input().channels().get(channel).label();
       plot.row(label + " before", Axis.linear("µV"))
-          .trace("", startSeconds, stepSeconds, centred(copy.raw(channel).read(span)));
+          .trace("", startSeconds, stepSeconds, ArrayMath.centred(copy.raw(channel).read(span)));
       plot.row(label + " after", Axis.linear("µV"))
-          .trace("", startSeconds, stepSeconds, centred(copy.cleaned(channel).read(span)));
+          .trace(
+              "", startSeconds, stepSeconds, ArrayMath.centred(copy.cleaned(channel).read(span)));
     }
     return plot;
-  }
-
-  private static double[] centred(double[] values) {
-    double mean = Statistics.mean(values);
-    return Arrays.stream(values).map(value -> value - mean).toArray();
   }
 }

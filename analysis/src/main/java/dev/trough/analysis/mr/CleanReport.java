@@ -1,7 +1,7 @@
 package dev.trough.analysis.mr;
 
+import dev.trough.analysis.mr.gradient.BandQuality;
 import dev.trough.analysis.mr.gradient.GradientCorrection;
-import dev.trough.analysis.mr.gradient.Quality;
 import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Origin;
@@ -12,7 +12,7 @@ import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;
-import java.math.BigDecimal;
+import dev.trough.formats.internal.text.Numbers;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -164,17 +164,18 @@ public final class CleanReport {
 
   private static Table qualityByBand(ScanFindings scan) {
     Table table = new Table("Band (Hz)", "R_BSD", "R_IAR", "Q");
-    for (Band band : Quality.BANDS) {
+    for (Band band : BandQuality.BANDS) {
       table.row(
           name(band),
-          median(scan, band, Quality::rBsd),
-          median(scan, band, Quality::rIar),
-          median(scan, band, Quality::q));
+          median(scan, band, BandQuality::rBsd),
+          median(scan, band, BandQuality::rIar),
+          median(scan, band, BandQuality::q));
     }
     return table;
   }
 
-  private static double median(ScanFindings scan, Band band, ToDoubleFunction<Quality> measure) {
+  private static double median(
+      ScanFindings scan, Band band, ToDoubleFunction<BandQuality> measure) {
     return Statistics.median(
         scan.corrections().values().stream()
             .flatMap(result -> result.quality().stream())
@@ -188,7 +189,7 @@ public final class CleanReport {
     scan.corrections()
         .forEach(
             (channel, result) -> {
-              for (Quality each : result.quality()) {
+              for (BandQuality each : result.quality()) {
                 table.row(label(channel), name(each.band()), each.rBsd(), each.rIar(), each.q());
               }
             });
@@ -238,10 +239,6 @@ public final class CleanReport {
   }
 
   private static String name(Band band) {
-    return plain(band.lowHz()) + "-" + plain(band.highHz());
-  }
-
-  private static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    return Numbers.plain(band.lowHz()) + "-" + Numbers.plain(band.highHz());
   }
 }

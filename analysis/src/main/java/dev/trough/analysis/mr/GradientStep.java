@@ -4,12 +4,12 @@ import dev.trough.analysis.mr.gradient.Baseline;
 import dev.trough.analysis.mr.gradient.GradientCorrection;
 import dev.trough.analysis.mr.gradient.GradientSettings;
 import dev.trough.analysis.mr.gradient.Seams;
-import dev.trough.analysis.mr.scan.Scan;
-import dev.trough.analysis.mr.store.Spans;
+import dev.trough.analysis.mr.scan.FoundScan;
 import dev.trough.analysis.mr.store.WorkingCopy;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Labels;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -25,20 +25,21 @@ final class GradientStep {
   private static final double HELD_SHARE_OF_RATE = 0.42;
 
   private final WorkingCopy copy;
-  private final Scan scan;
+  private final FoundScan scan;
   private final @Nullable OutsideRecording outside;
   private final Span quiet;
 
   /**
    * @param loud the scans and whatever else is no baseline
    */
-  GradientStep(WorkingCopy copy, Scan scan, @Nullable OutsideRecording outside, List<Span> loud) {
+  GradientStep(
+      WorkingCopy copy, FoundScan scan, @Nullable OutsideRecording outside, List<Span> loud) {
     this.copy = copy;
     this.scan = scan;
     this.outside = outside;
-    Span longest = Spans.longest(Spans.without(copy.whole(), loud));
+    Span longest = Span.longest(copy.whole().without(loud));
     int settling = (int) (2 * SETTLING_SECONDS * copy.rateHz());
-    quiet = Spans.middle(longest, Math.max(0, longest.length() - settling));
+    quiet = longest.middle(Math.max(0, longest.length() - settling));
   }
 
   SortedMap<Integer, GradientCorrection.Result> apply(
@@ -54,7 +55,7 @@ final class GradientStep {
     if (!lacking.isEmpty() && outside != null) {
       findings.warn(
           "the outside recording lacks "
-              + ChannelNames.some(copy.input(), lacking)
+              + Labels.some(lacking.stream().map(copy.input().labels()::get).toList())
               + ", so these have no quality figures, search or SVD");
     }
     return new TreeMap<>(
@@ -88,7 +89,7 @@ final class GradientStep {
     if (outside != null) {
       baseline = outside.baseline(copy.input().channels().get(channel).label());
     } else {
-      Span sound = Spans.longest(Spans.without(quiet, copy.damaged(channel)));
+      Span sound = Span.longest(quiet.without(copy.damaged(channel)));
       double topHz = HELD_SHARE_OF_RATE * copy.rateHz();
       baseline = Optional.of(new Baseline(copy.raw(channel), sound, topHz));
     }

@@ -1,18 +1,20 @@
 package dev.trough.analysis.mr;
 
 import dev.trough.analysis.mr.gradient.Baseline;
+import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.mr.store.RateChange;
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.mr.store.Trace;
 import dev.trough.analysis.mr.store.TraceFile;
 import dev.trough.analysis.mr.store.WorkingCopy;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Span;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -30,7 +32,8 @@ final class OutsideRecording implements Closeable {
   /** Takes the start of the recording's longest unbroken stretch. */
   OutsideRecording(Recording recording, double workingHz, Path folder) throws IOException {
     info = recording.info();
-    Stretch longest = Stretch.longestOf(recording);
+    Stretch longest =
+        Collections.max(Stretch.allOf(recording), Comparator.comparingLong(Stretch::length));
     long end = Math.min(longest.end(), longest.start() + (long) (LONGEST_SECONDS * info.rateHz()));
     try (WorkingCopy copy =
         WorkingCopy.of(recording, longest.start(), end, workingHz / 2, folder, samples -> {})) {
@@ -39,12 +42,12 @@ final class OutsideRecording implements Closeable {
       traces = new TraceFile(folder, whole.length(), workingHz);
       RateChange change = new RateChange(copy.rateHz(), workingHz, 0);
       for (int channel = 0; channel < info.channelCount(); channel++) {
-        Trace trace = traces.channel(channel);
-        for (Span chunk : Spans.split(whole, trace.samples(CHUNK_SECONDS))) {
+        DiskTrace trace = traces.channel(channel);
+        for (Span chunk : whole.split(trace.samples(CHUNK_SECONDS))) {
           double[] values = change.read(copy.raw(channel), chunk.start() * step, chunk.length());
           trace.write(chunk.start(), values);
         }
-        Span sound = Spans.longest(Spans.without(copy.whole(), copy.damaged(channel)));
+        Span sound = Span.longest(copy.whole().without(copy.damaged(channel)));
         soundSpans.add(new Span((int) (sound.start() / step), (int) (sound.end() / step)));
       }
     }

@@ -4,9 +4,11 @@ import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.analysis.mr.store.WorkingCopy;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -84,7 +86,7 @@ public final class RecordingCleaner {
       throws IOException {
     Findings findings = new Findings(recording.info());
     for (Stretch stretch : Stretch.allOf(recording)) {
-      long samples = stretch.end() - stretch.start();
+      long samples = stretch.length();
       try (WorkingCopy copy =
               WorkingCopy.of(
                   recording,
@@ -97,7 +99,7 @@ public final class RecordingCleaner {
               outside == null ? null : new OutsideRecording(outside, copy.rateHz(), workFolder)) {
         new StretchCleaner(copy, settings, findings)
             .clean(markers, baseline, share -> progress.accept((long) (share * samples)));
-        Outlet outlet = new Outlet(copy, settings);
+        StretchWriter outlet = new StretchWriter(copy, settings);
         outlet.write(outputSample(stretch.start()), outputSample(stretch.end()), sink);
         outlet.noteFaults(findings);
         progress.accept(samples);
@@ -149,7 +151,7 @@ public final class RecordingCleaner {
               "%d %s on %s; %s, and markers show where",
               channels.stream().mapToLong(count::applyAsLong).sum(),
               fault,
-              ChannelNames.some(recording.info(), channels),
+              Labels.some(channels.stream().map(recording.info().labels()::get).toList()),
               outcome));
     }
   }

@@ -19,13 +19,7 @@ final class ScannerMarkers {
 
   ScannerMarkers(List<Marker> all, @Nullable String text) {
     VolumeMarkers names = new VolumeMarkers(text);
-    List<Marker> matching =
-        all.stream()
-            .filter(
-                marker ->
-                    names.matches(marker.type(), marker.description())
-                        || names.matches("", marker.alias()))
-            .toList();
+    List<Marker> matching = all.stream().filter(names::matches).toList();
     if (text != null && matching.isEmpty()) {
       throw new BadInputException(
           "no marker is called '" + text + "'; " + choices(all) + "leave --volume-marker out");

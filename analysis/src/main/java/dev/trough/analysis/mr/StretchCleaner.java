@@ -7,16 +7,15 @@ import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.analysis.mr.residual.FanCorrection;
 import dev.trough.analysis.mr.residual.PulseCorrection;
 import dev.trough.analysis.mr.residual.PumpCorrection;
-import dev.trough.analysis.mr.scan.Scan;
+import dev.trough.analysis.mr.scan.FoundScan;
 import dev.trough.analysis.mr.scan.ScanFinder;
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.mr.store.Trace;
+import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.mr.store.WorkingCopy;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -56,11 +55,11 @@ final class StretchCleaner {
             ? new ScanFinder.Result(List.of(), List.of())
             : ScanFinder.find(copy, brain, markers.positionsIn(copy));
     found.unexplained().forEach(this::warnOfLoudStretch);
-    List<Span> extents = found.scans().stream().map(Scan::extent).toList();
+    List<Span> extents = found.scans().stream().map(FoundScan::extent).toList();
     List<Span> loud = Stream.concat(extents.stream(), found.unexplained().stream()).toList();
     removePulse(found.scans());
     List<Runnable> descriptions = new ArrayList<>();
-    for (Scan scan : found.scans()) {
+    for (FoundScan scan : found.scans()) {
       double share = (double) scan.extent().length() / copy.whole().length() / signals.size();
       GradientStep step = new GradientStep(copy, scan, outside, loud);
       SortedMap<Integer, GradientCorrection.Result> corrections =
@@ -84,7 +83,7 @@ final class StretchCleaner {
    * The pulse artefact shows only once the gradient's is gone, yet it spoils the gradient template.
    * So it is measured after a first correction and taken from the raw trace, which starts again.
    */
-  private void removePulse(List<Scan> scans) {
+  private void removePulse(List<FoundScan> scans) {
     OptionalInt found = ecgChannel();
     if (found.isEmpty() || settings.pulse().beats() == 0) {
       return;
@@ -109,8 +108,8 @@ final class StretchCleaner {
             .findFirst();
   }
 
-  private Trace firstPass(int channel, List<Scan> scans) {
-    for (Scan scan : scans) {
+  private DiskTrace firstPass(int channel, List<FoundScan> scans) {
+    for (FoundScan scan : scans) {
       new GradientCorrection(copy, channel, scan, GradientSettings.DEFAULTS).apply();
     }
     bridgeDamage(channel);
@@ -122,7 +121,7 @@ final class StretchCleaner {
   }
 
   private void removeVibration(List<Span> scans) {
-    List<Trace> traces = brain.stream().map(copy::cleaned).toList();
+    List<DiskTrace> traces = brain.stream().map(copy::cleaned).toList();
     CleanSettings.Fan fan = settings.fan();
     if (fan.components() > 0 && fitsRate(fan.band())) {
       findings.addFan(FanCorrection.apply(traces, fan.band(), fan.components()));
@@ -130,7 +129,7 @@ final class StretchCleaner {
     CleanSettings.Pump pump = settings.pump();
     if (pump.cycles() > 0 && fitsRate(pump.band())) {
       List<Span> stretches = new ArrayList<>(scans);
-      stretches.addAll(Spans.without(copy.whole(), scans));
+      stretches.addAll(copy.whole().without(scans));
       findings.addPump(PumpCorrection.apply(traces, stretches, pump.band(), pump.cycles()));
     }
   }
@@ -140,7 +139,7 @@ final class StretchCleaner {
   }
 
   private void describe(
-      Scan scan,
+      FoundScan scan,
       ScannerMarkers markers,
       String baseline,
       SortedMap<Integer, GradientCorrection.Result> corrections) {

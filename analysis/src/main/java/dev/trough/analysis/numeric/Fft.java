@@ -61,20 +61,4 @@ public final class Fft {
     }
     return new ComplexSeries(real, imaginary);
   }
-
-  /** The signal plus i times its Hilbert transform, taken as periodic. */
-  public static ComplexSeries analytic(double[] signal) {
-    int length = signal.length;
-    ComplexSeries spectrum = spectrum(signal, length);
-    double[] pairs = new double[2 * length];
-    for (int bin = 0; bin < spectrum.length(); bin++) {
-      double gain = bin == 0 || 2 * bin == length ? 1 : 2;
-      pairs[2 * bin] = gain * spectrum.real()[bin];
-      pairs[2 * bin + 1] = gain * spectrum.imaginary()[bin];
-    }
-    plan(length).complexInverse(pairs, true);
-    double[] imaginary = new double[length];
-    Arrays.setAll(imaginary, i -> pairs[2 * i + 1]);
-    return new ComplexSeries(signal.clone(), imaginary);
-  }
 }

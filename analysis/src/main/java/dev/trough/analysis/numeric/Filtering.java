@@ -1,16 +1,19 @@
 package dev.trough.analysis.numeric;
 
+import dev.trough.core.internal.filter.SincKernel;
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** FIR filtering of whole signals, by overlap-add. The input must be finite. */
+/** FIR filtering and resampling of whole signals. The input must be finite. */
 public final class Filtering {
   private static final int BLOCK_PER_TAPS = 4;
   private static final int SHORTEST_BLOCK = 512;
 
+  private static final SincKernel RESAMPLER = SincKernel.blackman(28, 0.45);
+
   private Filtering() {}
 
-  /** The full convolution: {@code signal.length + taps.length − 1} values. */
+  /** The full convolution, by overlap-add: {@code signal.length + taps.length − 1} values. */
   public static double[] convolve(double[] signal, double[] taps) {
     double[] result = new double[signal.length + taps.length - 1];
     int wanted = Math.max(SHORTEST_BLOCK, Math.min(BLOCK_PER_TAPS * taps.length, result.length));
@@ -53,9 +56,19 @@ public final class Filtering {
     return Arrays.copyOfRange(convolve(extended, taps), 2 * half, 2 * half + signal.length);
   }
 
-  /** {@link #zeroPhase} with complex taps: given analytic taps, the band's analytic signal. */
-  public static ComplexSeries zeroPhase(double[] signal, double[] realTaps, double[] imagTaps) {
-    return new ComplexSeries(zeroPhase(signal, realTaps), zeroPhase(signal, imagTaps));
+  /**
+   * Changes the rate by any ratio, flat to 0.8 of the lower Nyquist frequency and 74 dB down from
+   * that frequency on. Output sample n lies at {@code n / toHz} seconds. The ends hold their edge
+   * values.
+   */
+  public static double[] resample(double[] signal, double fromHz, double toHz) {
+    if (fromHz == toHz) {
+      return signal.clone();
+    }
+    double stretch = Math.max(1, fromHz / toHz);
+    double[] result = new double[(int) Math.ceil(signal.length * toHz / fromHz)];
+    Arrays.setAll(result, n -> RESAMPLER.valueAt(signal, n * fromHz / toHz, stretch));
+    return result;
   }
 
   /** The first two values of a packed spectrum are the real bins at 0 and at Nyquist. */

@@ -4,7 +4,8 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
-import java.util.ArrayList;
+import dev.trough.formats.internal.stretch.Span;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -55,7 +56,11 @@ public final class LoadedRecording {
       }
     }
     List<Channel> kept = Arrays.stream(chosen).mapToObj(all.channels()::get).toList();
-    return new LoadedRecording(new SignalInfo(kept, all.rateHz()), channels, segments(recording));
+    List<Span> segments =
+        Stretch.allOf(recording).stream()
+            .map(part -> new Span((int) part.start(), (int) part.end()))
+            .toList();
+    return new LoadedRecording(new SignalInfo(kept, all.rateHz()), channels, segments);
   }
 
   public SignalInfo info() {
@@ -87,32 +92,10 @@ public final class LoadedRecording {
 
   /** The stretches that a filter may run over: within one segment, and finite throughout. */
   public List<Span> finiteSpans(int channel) {
-    List<Span> spans = new ArrayList<>();
-    for (Span segment : segments) {
-      int start = segment.start();
-      for (int i = start; i <= segment.end(); i++) {
-        if (i == segment.end() || !Float.isFinite(channels[channel][i])) {
-          if (i > start) {
-            spans.add(new Span(start, i));
-          }
-          start = i + 1;
-        }
-      }
-    }
-    return spans;
-  }
-
-  private static List<Span> segments(Recording recording) {
-    List<Span> segments = new ArrayList<>();
-    int start = 0;
-    for (long next : recording.segmentStarts()) {
-      if (next > start && next < recording.samples()) {
-        segments.add(new Span(start, (int) next));
-        start = (int) next;
-      }
-    }
-    segments.add(new Span(start, (int) recording.samples()));
-    return List.copyOf(segments);
+    float[] values = channels[channel];
+    return segments.stream()
+        .flatMap(segment -> segment.runs(i -> Float.isFinite(values[i])).stream())
+        .toList();
   }
 
   private static void refuseIfTooLarge(long samples, int channels) {

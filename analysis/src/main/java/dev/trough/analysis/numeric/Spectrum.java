@@ -4,25 +4,8 @@ import dev.trough.core.Band;
 import java.util.Arrays;
 
 /** A one-sided power spectral density from 0 Hz up, in the signal's unit squared per Hz. */
-public final class Spectrum {
+public record Spectrum(double binHz, double[] density) {
   private static final double BIN_ROUNDING = 1e-9;
-
-  private final double binHz;
-  private final double[] density;
-
-  public Spectrum(double binHz, double[] density) {
-    this.binHz = binHz;
-    this.density = density;
-  }
-
-  public double binHz() {
-    return binHz;
-  }
-
-  /** Shared, not copied. */
-  public double[] density() {
-    return density;
-  }
 
   public double[] frequenciesHz() {
     double[] frequencies = new double[density.length];

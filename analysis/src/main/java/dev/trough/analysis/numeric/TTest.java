@@ -1,6 +1,5 @@
 package dev.trough.analysis.numeric;
 
-import java.util.Arrays;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /** A two-sided t-test. With fewer than two values, {@code t} and {@code p} are NaN. */
@@ -10,9 +9,7 @@ public record TTest(double meanDifference, double t, int degreesOfFreedom, doubl
     if (first.length != second.length) {
       throw new IllegalArgumentException(first.length + " values against " + second.length);
     }
-    double[] differences = new double[first.length];
-    Arrays.setAll(differences, i -> first[i] - second[i]);
-    return againstZero(differences);
+    return againstZero(ArrayMath.difference(first, second));
   }
 
   /** Leaves out values that are not finite. */

@@ -1,5 +1,6 @@
 package dev.trough.analysis.numeric;
 
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,10 +54,21 @@ public record Trace(
     return usable.stream().anyMatch(stretch -> stretch.contains(span));
   }
 
+  /** As many windows as fit side by side in each usable stretch, centred in it. */
+  public List<Span> tiles(int windowSamples) {
+    List<Span> windows = new ArrayList<>();
+    for (Span stretch : usable) {
+      int start = stretch.start() + stretch.length() % windowSamples / 2;
+      for (; start + windowSamples <= stretch.end(); start += windowSamples) {
+        windows.add(new Span(start, start + windowSamples));
+      }
+    }
+    return windows;
+  }
+
   /** Each usable stretch through {@link Filtering#zeroPhase}; NaN elsewhere. */
   public Trace filtered(double[] taps) {
-    double[] result = new double[values.length];
-    Arrays.fill(result, Double.NaN);
+    double[] result = ArrayMath.filled(values.length, Double.NaN);
     for (Span span : usable) {
       double[] part = Filtering.zeroPhase(cut(span), taps);
       System.arraycopy(part, 0, result, span.start(), part.length);

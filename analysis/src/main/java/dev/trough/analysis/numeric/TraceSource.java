@@ -4,13 +4,12 @@ import dev.trough.analysis.report.Text;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
-import java.util.List;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A recording in memory, handed out one {@link Trace} at a time. Any thread may ask. */
 public record TraceSource(LoadedRecording loaded, Band passBand) {
-  private static final int LABELS_IN_MESSAGE = 8;
 
   /** Warns of samples that are bridged or left out. */
   public static TraceSource of(Recording recording, Consumer<String> warn) {
@@ -31,13 +30,6 @@ public record TraceSource(LoadedRecording loaded, Band passBand) {
       warn.accept(bridged + " railed or missing samples, in gaps of up to 10 ms, are interpolated");
     }
     return source;
-  }
-
-  /** The first few labels, for a message. */
-  public static String someOf(List<String> labels) {
-    String first = String.join(", ", labels.subList(0, Math.min(labels.size(), LABELS_IN_MESSAGE)));
-    int more = labels.size() - LABELS_IN_MESSAGE;
-    return more > 0 ? first + " and " + more + " more" : first;
   }
 
   public SignalInfo info() {

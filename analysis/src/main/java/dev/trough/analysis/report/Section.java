@@ -1,6 +1,5 @@
 package dev.trough.analysis.report;
 
-import dev.trough.analysis.report.plot.Plot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -2,6 +2,7 @@ package dev.trough.analysis.spikes;
 
 import dev.trough.core.internal.spikes.SpikeCriteria;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

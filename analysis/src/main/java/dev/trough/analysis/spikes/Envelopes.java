@@ -2,11 +2,11 @@ package dev.trough.analysis.spikes;
 
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
-import dev.trough.core.internal.filter.Biquad;
-import dev.trough.core.internal.filter.BiquadCascade;
-import dev.trough.core.internal.filter.ComplexFir;
-import dev.trough.core.internal.filter.Decimator;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
+import dev.trough.core.filter.ComplexFir;
+import dev.trough.core.filter.Decimator;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.internal.spikes.SettlingGuard;
 import dev.trough.core.internal.spikes.SpikeCriteria;
 import dev.trough.core.signal.Recording;

@@ -1,12 +1,13 @@
 package dev.trough.analysis.spikes;
 
-import dev.trough.analysis.numeric.Resampling;
+import dev.trough.analysis.numeric.Filtering;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;
 import dev.trough.core.Frame;
-import dev.trough.core.internal.filter.Biquad;
-import dev.trough.core.internal.filter.BiquadCascade;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -77,7 +78,7 @@ final class EpochReader {
   double[] millisecondTrace(int channel, boolean highPassed) {
     double[] trace =
         Arrays.stream(highPassed ? sharp : wide).mapToDouble(row -> row[channel]).toArray();
-    return Resampling.resample(trace, rateHz, Waveform.RATE_HZ);
+    return Filtering.resample(trace, rateHz, Waveform.RATE_HZ);
   }
 
   double startSeconds() {

@@ -1,8 +1,14 @@
 package dev.trough.analysis.spikes;
 
+import dev.trough.analysis.report.Text;
+import dev.trough.core.BadInputException;
+import dev.trough.core.signal.Recording;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.events.Event;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +22,27 @@ public record Mark(double seconds, int channel, List<Detection> detections) {
   /** A mark of the user's. */
   public static Mark at(double seconds, int channel) {
     return new Mark(seconds, channel, List.of());
+  }
+
+  /** The user's events that lie within a recording, on its channels where they name one. */
+  public static List<Mark> of(List<Event> events, Recording recording, Consumer<String> warn) {
+    SignalInfo info = recording.info();
+    double seconds = recording.samples() / info.rateHz();
+    List<Mark> inside =
+        events.stream()
+            .filter(event -> event.onsetSeconds() >= 0 && event.onsetSeconds() < seconds)
+            .map(
+                event ->
+                    at(event.onsetSeconds(), info.find(event.get("channel")).orElse(NO_CHANNEL)))
+            .toList();
+    if (inside.isEmpty() && !events.isEmpty()) {
+      throw new BadInputException(
+          Text.format("no event lies within its %.1f s; give onsets in seconds", seconds));
+    }
+    if (inside.size() < events.size()) {
+      warn.accept((events.size() - inside.size()) + " events lie outside it and were left out");
+    }
+    return inside;
   }
 
   /**

@@ -23,7 +23,7 @@ final class Morphology {
   private final SpikeSettings settings;
   private final List<Aligned> aligned = new ArrayList<>();
   private final double[] highPassedSum = new double[Waveform.LENGTH];
-  private final Optional<Denoiser> denoiser;
+  private final Optional<SpikeDenoiser> denoiser;
 
   Morphology(Focus focus, String label, EpochReader epochs, SpikeSettings settings) {
     this.focus = focus;
@@ -80,14 +80,14 @@ final class Morphology {
             epochs.fieldExtent(focus.contact(), peakSeconds)));
   }
 
-  private Denoiser denoiserOfMean() {
+  private SpikeDenoiser denoiserOfMean() {
     double[] mean = new double[Waveform.LENGTH];
     for (Aligned spike : aligned) {
       Arrays.setAll(mean, index -> mean[index] + spike.epoch()[index] / aligned.size());
     }
     return settings.asPublished()
-        ? Denoiser.published(mean)
-        : Denoiser.scaledTo(mean, new Waveform(highPassedSum).widthMillis());
+        ? SpikeDenoiser.published(mean)
+        : SpikeDenoiser.scaledTo(mean, new Waveform(highPassedSum).widthMillis());
   }
 
   private Measured measure(Aligned spike) {

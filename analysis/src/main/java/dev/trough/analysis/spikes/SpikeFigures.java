@@ -1,10 +1,10 @@
 package dev.trough.analysis.spikes;
 
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.Colour;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.analysis.spikes.SpikeFindings.ChannelRate;
 import dev.trough.analysis.spikes.SpikeFindings.Example;

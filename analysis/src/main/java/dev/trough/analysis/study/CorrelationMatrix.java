@@ -1,7 +1,8 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
 
@@ -56,16 +57,9 @@ final class CorrelationMatrix {
     static Block of(float[] signal, double mean, Span span) {
       double[] values = new double[span.length()];
       Arrays.setAll(values, i -> signal[span.start() + i] - mean);
-      return new Block(values, Statistics.mean(values) * values.length, dot(values, values));
+      return new Block(
+          values, Statistics.mean(values) * values.length, ArrayMath.dot(values, values));
     }
-  }
-
-  private static double dot(double[] first, double[] second) {
-    double sum = 0;
-    for (int i = 0; i < first.length; i++) {
-      sum += first[i] * second[i];
-    }
-    return sum;
   }
 
   private static final class Sums {
@@ -86,7 +80,7 @@ final class CorrelationMatrix {
       sumB += b.sum();
       squaresA += a.squares();
       squaresB += b.squares();
-      products += dot(a.values(), b.values());
+      products += ArrayMath.dot(a.values(), b.values());
     }
 
     private void addWhereBothExist(double[] a, double[] b) {

@@ -30,12 +30,6 @@ final class Curves {
     return Arrays.stream(curve).map(value -> value / mean).toArray();
   }
 
-  static double[] missing(int length) {
-    double[] curve = new double[length];
-    Arrays.fill(curve, Double.NaN);
-    return curve;
-  }
-
   /** {@code curve + factor × other}. */
   static double[] plus(double[] curve, double factor, double[] other) {
     return IntStream.range(0, curve.length)

@@ -1,8 +1,11 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.core.signal.Marker;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.events.Event;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,7 +32,7 @@ record EventAverage(String marker, int events, double[] seconds, double[] mean, 
         Curves.mean(traces.sites().stream().map(site -> Traces.widen(site.mss())).toList());
     Map<String, List<double[]>> epochs = new TreeMap<>();
     for (Marker marker : markers) {
-      if (isWanted(marker, settings.events())) {
+      if (isWanted(marker, traces.info(), settings.events())) {
         double[] epoch = epoch(traces, mss, traces.keptSample(marker.sample()), seconds);
         if (Statistics.finite(epoch).length > 0) {
           epochs.computeIfAbsent(marker.text(), _ -> new ArrayList<>()).add(epoch);
@@ -62,16 +65,16 @@ record EventAverage(String marker, int events, double[] seconds, double[] mean, 
     return (int) Math.round(seconds / STEP_SECONDS);
   }
 
-  private static boolean isWanted(Marker marker, List<String> wanted) {
+  private static boolean isWanted(Marker marker, SignalInfo info, List<String> wanted) {
     if (wanted.isEmpty()) {
       return !BREAKS.contains(marker.type()) && !BREAKS.contains(marker.description());
     }
-    return wanted.stream().anyMatch(marker::isCalled);
+    return wanted.stream().anyMatch(Event.of(marker, info)::isCalled);
   }
 
   /** Each point is the mean over one step. Points beyond the event's own segment are NaN. */
   private static double[] epoch(Traces traces, double[] mss, double onset, double[] seconds) {
-    double[] epoch = Curves.missing(seconds.length);
+    double[] epoch = ArrayMath.filled(seconds.length, Double.NaN);
     Span segment = traces.segmentAt(onset);
     for (int i = 0; i < seconds.length; i++) {
       long from = (long) Math.ceil(onset + (seconds[i] - STEP_SECONDS / 2) * traces.rateHz());

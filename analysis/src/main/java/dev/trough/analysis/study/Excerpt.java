@@ -1,8 +1,7 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Span;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
-import java.util.Comparator;
 
 /** A few seconds of one channel, at each step from the EEG to the MSS. */
 record Excerpt(
@@ -19,11 +18,9 @@ record Excerpt(
   /** From the middle of the longest stretch: chosen by place, not by how well it looks. */
   static Excerpt of(Traces traces) {
     Traces.Site site = traces.sites().getFirst();
-    Span longest =
-        traces.stretches().stream().max(Comparator.comparingInt(Span::length)).orElseThrow();
-    int length = Math.min(longest.length(), (int) (SECONDS * traces.rateHz()));
-    int from = longest.start() + (longest.length() - length) / 2;
-    int to = from + length;
+    Span shown = Span.longest(traces.stretches()).middle((int) (SECONDS * traces.rateHz()));
+    int from = shown.start();
+    int to = shown.end();
     return new Excerpt(
         site.channel(),
         from / traces.rateHz(),

@@ -1,11 +1,11 @@
 package dev.trough.analysis.study;
 
 import dev.trough.analysis.numeric.TTest;
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;
 import java.util.List;

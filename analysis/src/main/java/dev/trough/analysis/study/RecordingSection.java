@@ -1,19 +1,18 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.Colour;
 import dev.trough.analysis.report.plot.ColourScale;
 import dev.trough.analysis.report.plot.HeatMap;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.analysis.report.plot.ScalpMap;
 import dev.trough.analysis.report.plot.StackedPlot;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.analysis.study.RecordingResult.ChannelResult;
 import dev.trough.core.PipelineSettings;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
@@ -103,9 +102,7 @@ record RecordingSection(RecordingResult result, PipelineSettings pipeline, Study
     ChannelResult channel = result.channels().get(excerpt.channel());
     StackedPlot plot =
         new StackedPlot("From EEG to MSS at " + unpadded(channel.label()), Axis.linear("Time (s)"));
-    double[] eeg = Traces.widen(excerpt.eeg());
-    double offset = Statistics.mean(eeg);
-    double[] centred = Arrays.stream(eeg).map(value -> value - offset).toArray();
+    double[] centred = ArrayMath.centred(Traces.widen(excerpt.eeg()));
     String delta = "Delta, " + StudyPlots.hertz(pipeline.delta());
     String gamma = "Gamma, " + StudyPlots.hertz(pipeline.gamma());
     Axis amplitude = Axis.linear("µV");

@@ -1,6 +1,5 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.study.RecordingResult.ChannelResult;
 import dev.trough.core.BadInputException;
@@ -9,6 +8,7 @@ import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;

@@ -1,12 +1,13 @@
 package dev.trough.analysis.study;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Filtering;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;
 import dev.trough.core.Band;
 import dev.trough.core.PipelineSettings;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -101,7 +102,7 @@ record Spectra(double[] hz, double[] mss, double[] surrogate, List<Curve> bands)
 
     Curve rectified(String name, Band band) {
       if (band.highHz() >= traces.rateHz() / 2) {
-        return new Curve(name, Curves.missing(bins()));
+        return new Curve(name, ArrayMath.filled(bins(), Double.NaN));
       }
       double[] taps = FirDesign.bandPass(traces.rateHz(), band);
       return new Curve(name, density((site, span) -> rectify(site, span, taps)));

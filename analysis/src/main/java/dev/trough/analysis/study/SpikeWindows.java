@@ -1,8 +1,8 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.study.Traces.Trough;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -47,24 +47,10 @@ record SpikeWindows(
         withPeak += mss[highest(mss, span)] > threshold ? 1 : 0;
       }
     }
-    List<Integer> tops = peakTops(mss, threshold);
-    int topsInside = (int) tops.stream().filter(inside::get).count();
+    List<Span> peaks = new Span(0, mss.length).runs(i -> mss[i] > threshold);
+    int topsInside = (int) peaks.stream().filter(peak -> inside.get(highest(mss, peak))).count();
     return new SpikeWindows(
-        windows, measured.length / rateHz, withPeak, tops.size(), topsInside, threshold);
-  }
-
-  private static List<Integer> peakTops(double[] mss, double threshold) {
-    List<Integer> tops = new ArrayList<>();
-    int start = 0;
-    for (int i = 0; i <= mss.length; i++) {
-      if (i == mss.length || !(mss[i] > threshold)) {
-        if (i > start) {
-          tops.add(highest(mss, new Span(start, i)));
-        }
-        start = i + 1;
-      }
-    }
-    return tops;
+        windows, measured.length / rateHz, withPeak, peaks.size(), topsInside, threshold);
   }
 
   private static int highest(double[] values, Span span) {

@@ -1,9 +1,9 @@
 package dev.trough.analysis.study;
 
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.Colour;
-import dev.trough.analysis.report.plot.Plot;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;
 import java.util.List;

@@ -1,8 +1,7 @@
 package dev.trough.analysis.study;
 
+import dev.trough.analysis.numeric.Filtering;
 import dev.trough.analysis.numeric.LoadedRecording;
-import dev.trough.analysis.numeric.Resampling;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.study.Traces.Site;
 import dev.trough.analysis.study.Traces.Trough;
@@ -14,6 +13,7 @@ import dev.trough.core.internal.layout.TenTen;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -119,7 +119,7 @@ final class TraceReader {
 
   private float[] thinned(double[] signal, int samples) {
     double[] slower =
-        stride == 1 ? signal : Resampling.resample(signal, info.rateHz(), info.rateHz() / stride);
+        stride == 1 ? signal : Filtering.resample(signal, info.rateHz(), info.rateHz() / stride);
     float[] kept = new float[samples];
     for (int i = 0; i < samples; i++) {
       kept[i] = (float) slower[Math.min(i, slower.length - 1)];

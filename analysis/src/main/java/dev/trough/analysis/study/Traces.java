@@ -1,7 +1,7 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
 

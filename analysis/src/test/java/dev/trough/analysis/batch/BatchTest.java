@@ -132,4 +132,14 @@ class BatchTest {
 
     assertThat(batch.finish(new Report("", origin(1)))).hasSize(2);
   }
+
+  @Test
+  void aRunMergesAfterItsOptionHasComeToTakeAList() throws Exception {
+    complete("one", file("a.x", "1"));
+    Origin listed = new Origin("1", "trough x", List.of(), Map.of("level", List.of(1)));
+    Batch<Length> merged =
+        new Batch<>(listed, Set.of("jobs"), Length.class, folder.resolve("merged"));
+    EarlierRun.at(folder.resolve("one")).forEach(merged::merge);
+    assertThat(merged.finish(new Report("", listed))).map(Analysed::file).containsExactly("a.x");
+  }
 }

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.core.Band;
 import dev.trough.fixtures.Python;
 import dev.trough.fixtures.spectral.CoupledSignal;
+import dev.trough.formats.internal.stretch.Span;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -3,10 +3,10 @@ package dev.trough.analysis.exponent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.core.Band;
 import dev.trough.fixtures.spectral.RotatingTrials;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

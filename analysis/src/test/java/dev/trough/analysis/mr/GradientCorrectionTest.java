@@ -3,9 +3,9 @@ package dev.trough.analysis.mr;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trough.analysis.mr.gradient.BandQuality;
 import dev.trough.analysis.mr.gradient.GradientCorrection;
 import dev.trough.analysis.mr.gradient.GradientSettings;
-import dev.trough.analysis.mr.gradient.Quality;
 import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.analysis.mr.gradient.TemplateChoice.Kind;
 import dev.trough.core.internal.signal.MemoryRecording;
@@ -102,9 +102,9 @@ class GradientCorrectionTest {
   void qualityIsWhatAveragingPredicts() {
     ScannedEeg eeg = record(scanner(SCAN).withDrift(0));
 
-    Quality sequential =
+    BandQuality sequential =
         firstChannel(againstOutside(eeg, template(Kind.SEQUENTIAL, 11, 1))).quality().get(4);
-    Quality weighted =
+    BandQuality weighted =
         firstChannel(againstOutside(eeg, template(Kind.WEIGHTED, 11, 1))).quality().get(4);
 
     assertThat(sequential.rBsd()).isCloseTo(1 - 1 / 11.0, within(0.02));

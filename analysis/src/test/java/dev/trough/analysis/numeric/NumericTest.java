@@ -34,13 +34,6 @@ class NumericTest {
         .containsExactly(2, 8, 12, 1000, 1080);
   }
 
-  @Test
-  void analyticSignalOfACosineTurnsAtItsFrequency() {
-    ComplexSeries analytic = Fft.analytic(cosine(10, 250, 375));
-    assertThat(analytic.amplitude()[100]).isCloseTo(1, within(1e-9));
-    assertThat(analytic.phase()[5]).isCloseTo(2 * Math.PI * 10 * 5 / 250, within(1e-9));
-  }
-
   @ParameterizedTest
   @ValueSource(ints = {1, 20, 3000})
   void zeroPhaseEqualsDirectConvolutionWithHeldEnds(int length) {
@@ -68,14 +61,14 @@ class NumericTest {
   @ParameterizedTest
   @ValueSource(doubles = {160, 999.412, 5000})
   void resamplingKeepsATonesTimingAndSize(double rateHz) {
-    double[] resampled = Resampling.resample(cosine(55, rateHz, (int) (3 * rateHz)), rateHz, 200);
+    double[] resampled = Filtering.resample(cosine(55, rateHz, (int) (3 * rateHz)), rateHz, 200);
     assertThat(Arrays.copyOfRange(resampled, 100, 500))
         .containsExactly(Arrays.copyOfRange(cosine(55, 200, 600), 100, 500), within(1e-3));
   }
 
   @Test
   void resamplingRemovesWhatWouldAlias() {
-    double[] resampled = Resampling.resample(cosine(105, 1000, 3000), 1000, 200);
+    double[] resampled = Filtering.resample(cosine(105, 1000, 3000), 1000, 200);
     assertThat(Arrays.copyOfRange(resampled, 100, 500))
         .containsExactly(new double[400], within(1e-3));
   }

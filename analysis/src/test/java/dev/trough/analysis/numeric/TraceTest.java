@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

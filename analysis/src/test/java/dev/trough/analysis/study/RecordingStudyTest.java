@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.study.SpikeWindows.Window;
 import dev.trough.core.Band;
@@ -13,6 +12,7 @@ import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.SyntheticEeg;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

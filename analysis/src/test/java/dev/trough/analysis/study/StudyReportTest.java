@@ -28,8 +28,7 @@ class StudyReportTest {
         new RecordingStudy(PipelineSettings.DEFAULTS, settings).analyse(recording, _ -> {});
     List<Analysed<RecordingResult>> recordings =
         IntStream.rangeClosed(1, 31)
-            .mapToObj(
-                number -> new Analysed<>("s" + number + ".edf", "", List.<String>of(), result))
+            .mapToObj(number -> new Analysed<>("s" + number + ".edf", List.<String>of(), result))
             .toList();
     Report report = new Report("", new Origin("1", "", List.of(), Map.of()));
 

@@ -54,7 +54,7 @@ final class ConeAccuracy {
   static void print() throws IOException {
     ConeAccuracy scalp = new ConeAccuracy("Spiral 256", SensorNet.scalp(Nets.ELECTRODES));
     ConeAccuracy grid = new ConeAccuracy("Grid, 3 mm", SensorNet.grid(8, 3));
-    Main.heading(
+    EpilepsySuite.heading(
         "Net",
         "Cone",
         "Busiest electrode is the apex",
@@ -65,7 +65,7 @@ final class ConeAccuracy {
     scalp.printCones(0, 7);
     scalp.printCones(1, 7);
     grid.printCones(0, 1.5);
-    Main.heading(
+    EpilepsySuite.heading(
         "Net",
         "Wave at 40 Hz",
         "Alone: frames/s at the busiest electrode",
@@ -77,7 +77,7 @@ final class ConeAccuracy {
     scalp.printRejected("cone, 20 m/s", 20, true);
     grid.printRejected("cone, 0.5 m/s", 0.5, true);
     scalp.printRejected("cone, 0.5 m/s", 0.5, true);
-    Main.heading("Net", "Band (Hz)", "Shuffled: stable frames/s", "new cones/s");
+    EpilepsySuite.heading("Net", "Band (Hz)", "Shuffled: stable frames/s", "new cones/s");
     (SharedData.isPresent() ? new ConeAccuracy("HydroCel 256", Nets.hydroCel()) : scalp)
         .printShuffled();
   }
@@ -106,7 +106,7 @@ final class ConeAccuracy {
       worstError =
           Math.max(worstError, Math.abs(counts.metresPerSecond(top) / metresPerSecond - 1));
     }
-    Main.row(
+    EpilepsySuite.row(
         "%s | %.0f Hz, %s m/s | %d of %d | %.0f | %.1f %% | %d",
         name, frequencyHz, metresPerSecond, hits, TRIALS, frames, 100 * worstError, rightSigns);
   }
@@ -123,7 +123,7 @@ final class ConeAccuracy {
     double mostAlone = alone.framesPerSecond(busiest(alone));
     ConeCounts counts = count(counters.getFirst(), noise, wave, microvolts);
     double mean = Arrays.stream(inner).mapToDouble(counts::framesPerSecond).average().orElseThrow();
-    Main.row(
+    EpilepsySuite.row(
         "%s | %s | %.0f | %.0f | %.1f",
         name, what, mostAlone, counts.framesPerSecond(busiest(counts)), mean);
   }
@@ -137,7 +137,7 @@ final class ConeAccuracy {
             _ -> {});
     for (BandMaps band : analysis.map(List.of(), 0).bands()) {
       Shuffled shuffled = band.shuffled();
-      Main.row(
+      EpilepsySuite.row(
           "%s | %s | %.1f ± %.1f | %.1f ± %.1f",
           name,
           band.band(),

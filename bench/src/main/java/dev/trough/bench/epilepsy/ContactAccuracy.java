@@ -21,7 +21,7 @@ final class ContactAccuracy {
   private ContactAccuracy() {}
 
   static void print() {
-    Main.heading(
+    EpilepsySuite.heading(
         "Pixel × slice (mm)",
         "Million voxels",
         "Threshold",
@@ -50,7 +50,7 @@ final class ContactAccuracy {
             .mapToDouble(
                 truth -> found.stream().mapToDouble(truth::millimetresTo).min().orElseThrow())
             .summaryStatistics();
-    Main.row(
+    EpilepsySuite.row(
         "%s × %s | %.1f | %.0f | %d | %.2f | %.2f | %.1f",
         pixelMillimetres,
         sliceMillimetres,

@@ -55,7 +55,7 @@ final class LiveLoad {
 
   static void print() throws IOException {
     LiveLoad load = new LiveLoad();
-    Main.heading("256 channels at 1 kHz", "Share of one core", "Bytes allocated");
+    EpilepsySuite.heading("256 channels at 1 kHz", "Share of one core", "Bytes allocated");
     load.measure("All four together", load::pushAll);
     load.measure("MSS", load::pushMss);
     double ours =
@@ -101,7 +101,7 @@ final class LiveLoad {
       shares[round] = (THREADS.getCurrentThreadCpuTime() - before) / NANOS_PER_SECOND / SECONDS;
     }
     Arrays.sort(shares);
-    Main.row("%s | %.2f %% | %d", name, 100 * shares[ROUNDS / 2], bytes);
+    EpilepsySuite.row("%s | %.2f %% | %d", name, 100 * shares[ROUNDS / 2], bytes);
     return shares[ROUNDS / 2];
   }
 
@@ -120,12 +120,12 @@ final class LiveLoad {
               .map(Double::valueOf)
               .toList();
       double share = peer.getFirst() / SECONDS;
-      Main.row(
+      EpilepsySuite.row(
           "Peer: spikes and cones in SciPy, all at once | %.1f %% (%.1f times ours) | n/a",
           100 * share, share / ourShare);
-      Main.heading("Stable frames/s on that signal", "Trough", "SciPy");
-      Main.row("30-50 Hz | %.2f | %.2f", meanFrames(gamma), peer.get(1));
-      Main.row("80-150 Hz | %.2f | %.2f", meanFrames(ripple), peer.get(2));
+      EpilepsySuite.heading("Stable frames/s on that signal", "Trough", "SciPy");
+      EpilepsySuite.row("30-50 Hz | %.2f | %.2f", meanFrames(gamma), peer.get(1));
+      EpilepsySuite.row("80-150 Hz | %.2f | %.2f", meanFrames(ripple), peer.get(2));
     } finally {
       Files.delete(samples);
       Files.delete(positions);

@@ -32,7 +32,7 @@ final class SpikeAccuracy {
   private static final double[] SIZES = {0, 4, 6, 8, 10, 15, 20};
   private static final double MATCH_SECONDS = 0.05;
 
-  private final List<Trial> trials = new ArrayList<>();
+  private final List<DetectionTrial> trials = new ArrayList<>();
 
   private SpikeAccuracy() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
@@ -45,7 +45,7 @@ final class SpikeAccuracy {
 
   static void print() throws IOException {
     SpikeAccuracy accuracy = new SpikeAccuracy();
-    Main.heading(
+    EpilepsySuite.heading(
         "Envelope ÷ background's median",
         "Spikes",
         "Offline: found",
@@ -53,14 +53,14 @@ final class SpikeAccuracy {
         "Live: found",
         "false/min");
     for (double size : SIZES) {
-      Main.row(
+      EpilepsySuite.row(
           "%.0f | %d | %s | %s",
           size,
           accuracy.trials.stream().mapToInt(trial -> trial.spikes(size).size()).sum(),
           accuracy.score(size, SpikeAccuracy::offline),
           accuracy.score(size, SpikeAccuracy::live));
     }
-    Main.heading(
+    EpilepsySuite.heading(
         "Denoising",
         "Size",
         "Amplitude: bias",
@@ -83,7 +83,7 @@ final class SpikeAccuracy {
       int[] chosen = SITES.stream().mapToInt(recording.info()::indexOf).toArray();
       LoadedRecording loaded = LoadedRecording.of(recording, chosen);
       for (int channel = 0; channel < chosen.length; channel++) {
-        trials.add(new Trial(loaded.channel(channel), recording.info().rateHz(), random));
+        trials.add(new DetectionTrial(loaded.channel(channel), recording.info().rateHz(), random));
       }
     }
   }
@@ -93,7 +93,7 @@ final class SpikeAccuracy {
     long found = 0;
     long detections = 0;
     double minutes = 0;
-    for (Trial trial : trials) {
+    for (DetectionTrial trial : trials) {
       List<Double> times = detector.apply(new MemorySignal(trial.signal(size), trial.rateHz()));
       for (PlantedSpike spike : trial.spikes(size)) {
         planted++;
@@ -101,9 +101,9 @@ final class SpikeAccuracy {
       }
       detections +=
           times.stream()
-              .filter(at -> at >= Trial.MARGIN_SECONDS && at < trial.endSeconds())
+              .filter(at -> at >= DetectionTrial.MARGIN_SECONDS && at < trial.endSeconds())
               .count();
-      minutes += (trial.endSeconds() - Trial.MARGIN_SECONDS) / 60;
+      minutes += (trial.endSeconds() - DetectionTrial.MARGIN_SECONDS) / 60;
     }
     String sensitivity = planted == 0 ? "n/a" : Text.format("%.1f %%", 100.0 * found / planted);
     return Text.format("%s | %.2f", sensitivity, (detections - found) / minutes);
@@ -144,7 +144,7 @@ final class SpikeAccuracy {
 
   private void printHoldDelay(double size) {
     List<Double> delays = new ArrayList<>();
-    for (Trial trial : trials) {
+    for (DetectionTrial trial : trials) {
       List<Double> crossings = new ArrayList<>();
       live(new MemorySignal(trial.signal(size), trial.rateHz()), crossings);
       for (PlantedSpike spike : trial.spikes(size)) {
@@ -156,13 +156,13 @@ final class SpikeAccuracy {
       }
     }
     double[] millis = delays.stream().mapToDouble(delay -> 1000 * delay).toArray();
-    Main.heading("From a spike's peak to the trigger hold", "Median", "95th percentile");
-    Main.row(
+    EpilepsySuite.heading("From a spike's peak to the trigger hold", "Median", "95th percentile");
+    EpilepsySuite.row(
         "Size %.0f | %.0f ms | %.0f ms",
         size, Statistics.median(millis), Statistics.quantile(millis, 0.95));
   }
 
-  private void printShapes(double size, boolean asPublished, List<Trial> chosen) {
+  private void printShapes(double size, boolean asPublished, List<DetectionTrial> chosen) {
     SpikeSettings usual = SpikeSettings.DEFAULTS;
     SpikeSettings settings =
         new SpikeSettings(
@@ -175,7 +175,7 @@ final class SpikeAccuracy {
             usual.contact());
     List<Double> amplitudes = new ArrayList<>();
     List<Double> widths = new ArrayList<>();
-    for (Trial trial : chosen) {
+    for (DetectionTrial trial : chosen) {
       Recording recording = new MemorySignal(trial.signal(size), trial.rateHz()).recording();
       for (Spike spike : new SpikeAnalysis(recording, settings, _ -> {}).detect().spikes()) {
         for (PlantedSpike truth : trial.spikes(size)) {
@@ -186,7 +186,7 @@ final class SpikeAccuracy {
         }
       }
     }
-    Main.row(
+    EpilepsySuite.row(
         "%s | %.0f | %s | %s",
         asPublished ? "As published" : "Default", size, errors(amplitudes), errors(widths));
   }

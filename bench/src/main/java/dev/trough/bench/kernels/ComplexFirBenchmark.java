@@ -1,8 +1,8 @@
 package dev.trough.bench.kernels;
 
 import dev.trough.core.Frame;
-import dev.trough.core.internal.filter.ComplexFir;
-import dev.trough.core.internal.filter.ComplexTaps;
+import dev.trough.core.filter.ComplexFir;
+import dev.trough.core.filter.ComplexTaps;
 import dev.trough.fixtures.SyntheticEeg;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;

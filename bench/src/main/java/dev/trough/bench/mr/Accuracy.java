@@ -7,8 +7,8 @@ import dev.trough.analysis.mr.CleanSettings;
 import dev.trough.analysis.mr.gradient.GradientSettings;
 import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.analysis.mr.gradient.TemplateChoice.Kind;
+import dev.trough.analysis.numeric.Filtering;
 import dev.trough.analysis.numeric.LoadedRecording;
-import dev.trough.analysis.numeric.Resampling;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;
@@ -73,7 +73,7 @@ final class Accuracy {
       LoadedRecording loaded = LoadedRecording.of(recording);
       for (int channel = 0; channel < CHANNELS; channel++) {
         double[] values =
-            Resampling.resample(loaded.channel(2 * channel), recording.info().rateHz(), RATE_HZ);
+            Filtering.resample(loaded.channel(2 * channel), recording.info().rateHz(), RATE_HZ);
         for (int i = 0; i < SAMPLES; i++) {
           frames[i * CHANNELS + channel] = (float) values[i];
         }

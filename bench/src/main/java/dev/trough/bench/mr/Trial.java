@@ -2,7 +2,7 @@ package dev.trough.bench.mr;
 
 import dev.trough.analysis.mr.CleanSettings;
 import dev.trough.analysis.mr.RecordingCleaner;
-import dev.trough.analysis.numeric.Resampling;
+import dev.trough.analysis.numeric.Filtering;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineReader;
@@ -90,7 +90,7 @@ record Trial(ScannedEeg eeg, boolean endsInEcg) {
     float[] frames = outputBuffer().array();
     for (int channel = 0; channel < channels; channel++) {
       double[] values =
-          Resampling.resample(column(eeg.truth(), channels, channel), RATE_HZ, OUTPUT_HZ);
+          Filtering.resample(column(eeg.truth(), channels, channel), RATE_HZ, OUTPUT_HZ);
       for (int i = 0; i < values.length; i++) {
         frames[i * channels + channel] = (float) values[i];
       }

@@ -55,7 +55,7 @@ final class ProcessComparison {
     // Builds, if the sources have changed.
     measure(launcher, "--version");
     writeInput(MINUTES);
-    Path script = SharedData.checkout().resolve(Main.MNE_SCRIPT);
+    Path script = SharedData.checkout().resolve(MssSuite.MNE_SCRIPT);
     Cost peer = measure(Python.interpreter(), script, "file", input, folder.resolve("out.f32"));
     printRow("MNE script", MINUTES, peer, peer);
     List<Cost> runs = new ArrayList<>();

@@ -1,6 +1,6 @@
 package dev.trough.bridge.device;
 
-import dev.trough.core.internal.label.ChannelTypes;
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
 import java.util.ArrayList;

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 
 /** The channels and sample rate of a recording or an amplifier. */
 public record SignalInfo(List<Channel> channels, double rateHz) {
-  private static final int LABELS_IN_MESSAGE = 12;
 
   public SignalInfo {
     channels = List.copyOf(channels);
@@ -40,17 +39,6 @@ public record SignalInfo(List<Channel> channels, double rateHz) {
         .orElseThrow(
             () ->
                 new BadInputException(
-                    "there is no channel '" + label + "'; choose from " + someLabels()));
-  }
-
-  private String someLabels() {
-    List<String> labels = labels();
-    if (labels.size() <= LABELS_IN_MESSAGE) {
-      return String.join(", ", labels);
-    }
-    return String.join(", ", labels.subList(0, LABELS_IN_MESSAGE))
-        + " and "
-        + (labels.size() - LABELS_IN_MESSAGE)
-        + " more";
+                    "there is no channel '" + label + "'; choose from " + Labels.some(labels())));
   }
 }

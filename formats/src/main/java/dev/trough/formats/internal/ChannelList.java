@@ -1,9 +1,10 @@
 package dev.trough.formats.internal;
 
 import dev.trough.core.BadInputException;
-import dev.trough.core.internal.label.ChannelTypes;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.internal.label.Units;
 import dev.trough.core.internal.layout.Layout;
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Position;
@@ -18,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The channels of a file being opened: their types, and their units on the way to µV. */
 public final class ChannelList {
-  private static final int NAMES_IN_MESSAGE = 4;
 
   /** The units of our own results, which keep the labels of their electrodes. */
   private static final Set<String> OUTPUT_UNITS = Set.of("µV²", "rad");
@@ -99,31 +99,27 @@ public final class ChannelList {
     channels.set(index, change.apply(channels.get(index)));
   }
 
-  /** A few of many names, for a message. */
-  public static String some(List<String> names) {
-    int shown = Math.min(names.size(), NAMES_IN_MESSAGE);
-    String rest = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";
-    return String.join(", ", names.subList(0, shown)) + rest;
-  }
-
   List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     String cure = " is taken as µV; if that is wrong, add --unit";
     if (!unitless.isEmpty()) {
-      warnings.add("the missing unit of " + some(unitless) + cure);
+      warnings.add("the missing unit of " + Labels.some(unitless) + cure);
     }
     if (!mangled.isEmpty()) {
-      warnings.add("the garbled unit of " + some(mangled) + cure);
+      warnings.add("the garbled unit of " + Labels.some(mangled) + cure);
     }
     if (!notVoltages.isEmpty()) {
-      warnings.add("channels whose unit is no voltage are not taken for EEG: " + some(notVoltages));
+      warnings.add(
+          "channels whose unit is no voltage are not taken for EEG: " + Labels.some(notVoltages));
     }
     Set<String> seen = new HashSet<>();
     List<String> repeated =
         channels.stream().map(Channel::label).filter(label -> !seen.add(label)).distinct().toList();
     if (!repeated.isEmpty()) {
       warnings.add(
-          "more than one channel is called " + some(repeated) + "; the label selects the first");
+          "more than one channel is called "
+              + Labels.some(repeated)
+              + "; the label selects the first");
     }
     return warnings;
   }

@@ -6,6 +6,7 @@ import dev.trough.core.Band;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Stretch;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.TextFiles;
 import java.io.Closeable;
@@ -139,8 +140,8 @@ public final class Draft implements Closeable {
   }
 
   /** Starts a segment at each run of time stamps. */
-  public void startSegments(List<TimeStamps.Run> runs) {
-    runs.forEach(run -> startSegment(run.first()));
+  public void startSegments(List<Stretch> runs) {
+    runs.forEach(run -> startSegment(run.start()));
     if (runs.size() > 1) {
       warn("its times jump, so it is read as " + runs.size() + " separate stretches");
     }

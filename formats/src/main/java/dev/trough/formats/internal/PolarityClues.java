@@ -3,7 +3,7 @@ package dev.trough.formats.internal;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.KnownPolarity;
-import dev.trough.formats.internal.bids.JsonSidecar;
+import dev.trough.formats.internal.text.JsonSidecar;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package dev.trough.formats.internal;
 
+import dev.trough.formats.internal.stretch.Stretch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,9 +25,6 @@ public final class TimeStamps implements Closeable {
 
   /** Medians over blocks of the mean step and the longest step. */
   private record Steps(double meanSeconds, double longestSeconds) {}
-
-  /** An unbroken run of samples, from {@code first} to just before {@code end}. */
-  public record Run(long first, long end) {}
 
   private final Spool spool = new Spool();
   private final ByteBuffer held;
@@ -57,7 +55,7 @@ public final class TimeStamps implements Closeable {
   }
 
   /** Cuts the samples wherever time jumps, either way, by more than the usual jitter, for good. */
-  public List<Run> runs() throws IOException {
+  public List<Stretch> runs() throws IOException {
     Steps usual = usualSteps();
     double period = usual.meanSeconds();
     boolean even = usual.longestSeconds() < EVEN_STEP_RATIO * period;
@@ -67,34 +65,34 @@ public final class TimeStamps implements Closeable {
             LEAST_JITTERY_GAP_SECONDS,
             CERTAIN_GAP_SECONDS);
     double gap = Math.max(EVEN_GAP_RATIO * usual.longestSeconds(), even ? 0 : jittery);
-    List<Run> runs = new ArrayList<>();
+    List<Stretch> runs = new ArrayList<>();
     long first = 0;
     for (long sample = 1; sample < count && runs.size() < Limits.MAX_MARKERS; sample++) {
       double step = stepTo(sample);
       if (Math.abs(step) > gap && persists(sample, step - period, period)) {
-        runs.add(new Run(first, sample));
+        runs.add(new Stretch(first, sample));
         first = sample;
       }
     }
-    runs.add(new Run(first, count));
+    runs.add(new Stretch(first, count));
     return runs;
   }
 
   /** The rate within the runs; NaN if they show none. */
-  public double rateHz(List<Run> runs) throws IOException {
+  public double rateHz(List<Stretch> runs) throws IOException {
     double spanSeconds = 0;
-    for (Run run : runs) {
-      spanSeconds += seconds(run.end() - 1) - seconds(run.first());
+    for (Stretch run : runs) {
+      spanSeconds += seconds(run.end() - 1) - seconds(run.start());
     }
     return spanSeconds > 0 ? (count - runs.size()) / spanSeconds : Double.NaN;
   }
 
   /** How much the steps within the runs vary, which bounds the error of any one stamp. */
-  public double jitterSeconds(List<Run> runs) throws IOException {
+  public double jitterSeconds(List<Stretch> runs) throws IOException {
     double shortest = Double.POSITIVE_INFINITY;
     double longest = Double.NEGATIVE_INFINITY;
-    for (Run run : runs) {
-      for (long sample = run.first() + 1; sample < run.end(); sample++) {
+    for (Stretch run : runs) {
+      for (long sample = run.start() + 1; sample < run.end(); sample++) {
         double step = stepTo(sample);
         shortest = Math.min(shortest, step);
         longest = Math.max(longest, step);

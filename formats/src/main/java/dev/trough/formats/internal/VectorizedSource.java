@@ -9,7 +9,7 @@ public final class VectorizedSource implements FrameSource {
   private static final int BLOCK_FRAMES = 2048;
 
   private final SampleArray values;
-  private final Scale[] scales;
+  private final Calibration[] scales;
   private final long storedPerChannel;
   private final ByteBuffer block;
   private final float[] stored = new float[BLOCK_FRAMES];
@@ -20,7 +20,7 @@ public final class VectorizedSource implements FrameSource {
       throws IOException {
     this.values = values;
     this.storedPerChannel = storedPerChannel;
-    scales = Arrays.stream(gains).mapToObj(Scale::of).toArray(Scale[]::new);
+    scales = Arrays.stream(gains).mapToObj(Calibration::of).toArray(Calibration[]::new);
     block = values.newBuffer(BLOCK_FRAMES);
     storedValues = values.length();
   }

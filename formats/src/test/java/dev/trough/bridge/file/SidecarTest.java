@@ -11,10 +11,10 @@ import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Position;
 import dev.trough.core.signal.Recording;
-import dev.trough.formats.internal.bids.EventsTable;
+import dev.trough.formats.internal.events.EventsTable;
 import dev.trough.formats.internal.format.RecordingFinder;
 import dev.trough.formats.internal.position.PositionFile;
-import dev.trough.formats.internal.text.Table;
+import dev.trough.formats.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -147,8 +147,8 @@ class SidecarTest {
 
   @Test
   void tablesAreReadWithOrWithoutAHeader() throws IOException {
-    Table motion =
-        Table.read(
+    TextTable motion =
+        TextTable.read(
             put(
                 "rp_run.txt",
                 "   0.0000000e+00  -1.5000000e-02\n   2.5000000e-01   3.0000000e+00\n"));

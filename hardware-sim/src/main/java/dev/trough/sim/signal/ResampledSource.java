@@ -1,5 +1,6 @@
 package dev.trough.sim.signal;
 
+import dev.trough.core.internal.filter.SincKernel;
 import dev.trough.core.signal.SignalInfo;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -9,6 +10,8 @@ import java.util.Queue;
 public final class ResampledSource implements SignalSource {
   /** Zero crossings of the sinc on each side. */
   private static final int LOBES = 12;
+
+  private static final SincKernel KERNEL = SincKernel.lanczos(LOBES);
 
   private record Pending(long sample, String type, String description) {}
 
@@ -62,7 +65,7 @@ public final class ResampledSource implements SignalSource {
     Arrays.fill(sums, 0);
     double totalWeight = 0;
     for (long input = centre - reach + 1; input <= centre + reach; input++) {
-      double weight = lanczos((input - position) / inputsPerLobe);
+      double weight = KERNEL.weight((input - position) / inputsPerLobe);
       float[] row = row(Math.clamp(input, 0, inputs - 1));
       for (int channel = 0; channel < sums.length; channel++) {
         sums[channel] += weight * row[channel];
@@ -82,13 +85,5 @@ public final class ResampledSource implements SignalSource {
 
   private float[] row(long input) {
     return history[(int) (input % history.length)];
-  }
-
-  private static double lanczos(double lobes) {
-    return Math.abs(lobes) >= LOBES ? 0 : sinc(lobes) * sinc(lobes / LOBES);
-  }
-
-  private static double sinc(double lobes) {
-    return lobes == 0 ? 1 : Math.sin(Math.PI * lobes) / (Math.PI * lobes);
   }
 }

@@ -2,21 +2,31 @@ package dev.trough.workstation.analyze;
 
 import dev.trough.analysis.batch.Analysed;
 import dev.trough.analysis.batch.Batch;
+import dev.trough.analysis.batch.EarlierRun;
 import dev.trough.analysis.report.OutputFolder;
 import dev.trough.analysis.report.Report;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.cli.Progress;
+import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.files.InputOptions;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /**
@@ -68,6 +78,15 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     return true;
   }
 
+  /**
+   * Progress within a recording, shown only where there is one: several have a bar of their own.
+   */
+  protected final Progress channelProgress(long steps) {
+    boolean alone = found.files().size() == 1;
+    PrintWriter err = alone ? spec().commandLine().getErr() : new PrintWriter(Writer.nullWriter());
+    return new Terminal(spec().commandLine().getOut(), err).progress("Channels", steps);
+  }
+
   @Override
   protected final OutputFolder outputFolder() {
     OutputFolder folder = super.outputFolder();
@@ -78,7 +97,7 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
   final void prepare(List<Path> inputs) throws IOException {
     found = Inputs.search(inputs);
     if (!found.runs().isEmpty()) {
-      SettingsOfRun.adopt(found.runs().getFirst(), spec(), RUN_SETTINGS);
+      adoptSettings(found.runs().getFirst(), spec());
     }
     if (jobs != null && jobs < 1) {
       throw new BadInputException("--jobs " + jobs + " would do nothing; give 1 or more");
@@ -113,6 +132,30 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
         input.polarityDoubt(recording).ifPresent(warn);
       }
       return analyzeOne(recording, warn);
+    }
+  }
+
+  /** Spares typing a merged run's settings again: they fill in for the options not given. */
+  private static void adoptSettings(EarlierRun run, CommandSpec command) {
+    Map<String, Object> present = Provenance.settings(command);
+    List<String> added = new ArrayList<>();
+    run.settings()
+        .forEach(
+            (name, value) -> {
+              OptionSpec option = command.findOption("--" + name);
+              if (option != null
+                  && !RUN_SETTINGS.contains(name)
+                  && !command.commandLine().getParseResult().hasMatchedOption(option)
+                  && !value.toString().equals(Objects.toString(present.get(name)))) {
+                List<?> values = value instanceof List<?> several ? several : List.of(value);
+                values.forEach(one -> added.add("--" + name + "=" + one));
+              }
+            });
+    if (!added.isEmpty()) {
+      CommandLine root = command.root().commandLine();
+      List<String> words = new ArrayList<>(root.getParseResult().originalArgs());
+      words.addAll(words.contains("--") ? words.indexOf("--") : words.size(), added);
+      root.parseArgs(words.toArray(String[]::new));
     }
   }
 }

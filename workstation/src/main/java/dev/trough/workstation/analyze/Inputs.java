@@ -1,7 +1,7 @@
 package dev.trough.workstation.analyze;
 
 import dev.trough.analysis.batch.EarlierRun;
-import dev.trough.analysis.batch.Failure;
+import dev.trough.analysis.batch.EarlierRun.Failure;
 import dev.trough.core.BadInputException;
 import dev.trough.formats.internal.format.RecordingFinder;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import dev.trough.analysis.bold.LinearModel;
 import dev.trough.analysis.bold.ModelReport;
 import dev.trough.analysis.bold.MssRegressor;
 import dev.trough.analysis.bold.RegressorReport;
-import dev.trough.analysis.bold.Scan;
+import dev.trough.analysis.bold.ScanTiming;
 import dev.trough.analysis.bold.Series;
 import dev.trough.analysis.numeric.Bands;
 import dev.trough.analysis.numeric.TraceSource;
@@ -95,7 +95,7 @@ public final class BoldCommand extends AnalysisCommand {
     if (bold.isEmpty() && (confounds.given() || modelNames != null)) {
       throw new BadInputException("--confounds and --model need BOLD data to fit; add --bold");
     }
-    Scan scan =
+    ScanTiming scan =
         timing.locate(
             recording,
             bold.map(data -> OptionalInt.of(data.scans())).orElse(OptionalInt.empty()),
@@ -119,7 +119,7 @@ public final class BoldCommand extends AnalysisCommand {
   }
 
   private EegRegressors gather(
-      Recording recording, Scan scan, boolean withSweep, Report report, Terminal terminal) {
+      Recording recording, ScanTiming scan, boolean withSweep, Report report, Terminal terminal) {
     TraceSource source = StudyInput.load(recording, conditioning, report::warn);
     if (source.channels() > 1 && conditioning.settings().channels().isEmpty()) {
       report.warn(
@@ -132,7 +132,7 @@ public final class BoldCommand extends AnalysisCommand {
     }
   }
 
-  private List<Series> mss(Recording recording, Scan scan, Report report) {
+  private List<Series> mss(Recording recording, ScanTiming scan, Report report) {
     if (Bands.passBand(recording).highHz() <= Band.GAMMA.highHz()) {
       report.warn("there is no mss regressor, because the recording does not reach above 45 Hz");
       return List.of();

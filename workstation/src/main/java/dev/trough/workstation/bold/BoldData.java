@@ -8,7 +8,7 @@ import dev.trough.analysis.bold.VoxelMaps;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.core.BadInputException;
 import dev.trough.formats.internal.text.Numbers;
-import dev.trough.formats.internal.text.Table;
+import dev.trough.formats.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +31,7 @@ sealed interface BoldData {
         Set.of("time", "time_s", "seconds", "onset", "volume", "scan", "index", "tr");
 
     static Courses read(Path file) throws IOException {
-      Table table = Table.read(file);
+      TextTable table = TextTable.read(file);
       if (table.rows().size() < 2 || table.columnCount() > MOST_REGIONS) {
         throw new BadInputException(
             file

@@ -1,12 +1,12 @@
 package dev.trough.workstation.bold;
 
 import dev.trough.analysis.bold.Nuisance;
-import dev.trough.analysis.bold.Scan;
+import dev.trough.analysis.bold.ScanTiming;
 import dev.trough.analysis.bold.Series;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
-import dev.trough.formats.internal.text.Table;
+import dev.trough.formats.internal.text.TextTable;
 import dev.trough.workstation.spectral.StudyInput;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -63,7 +63,7 @@ final class ConfoundOptions {
     return file != null;
   }
 
-  List<Series> columns(Scan scan) throws IOException {
+  List<Series> columns(ScanTiming scan) throws IOException {
     if (motionColumns != 0 && motionColumns != PARAMETERS && motionColumns != EXPANDED) {
       throw new BadInputException("--motion cannot be " + motionColumns + "; give 0, 6 or 24");
     }
@@ -77,8 +77,8 @@ final class ConfoundOptions {
     return columns;
   }
 
-  private List<Series> read(Path path, Scan scan) throws IOException {
-    Table table = Table.read(path, "trans_x", "RotX");
+  private List<Series> read(Path path, ScanTiming scan) throws IOException {
+    TextTable table = TextTable.read(path, "trans_x", "RotX");
     if (table.rows().size() != scan.volumes()) {
       throw new BadInputException(
           Text.format(
@@ -109,7 +109,7 @@ final class ConfoundOptions {
   }
 
   /** By name or, in a table without a header, the first six. */
-  private static List<Integer> motionColumns(Table table) {
+  private static List<Integer> motionColumns(TextTable table) {
     if (table.names().isEmpty()) {
       return IntStream.range(0, table.columnCount() >= PARAMETERS ? PARAMETERS : 0)
           .boxed()
@@ -124,7 +124,7 @@ final class ConfoundOptions {
   }
 
   /** fMRIPrep has n/a in the first row of every difference; it gets the column's mean. */
-  private static Series filled(Table table, int column, String stem) {
+  private static Series filled(TextTable table, int column, String stem) {
     Series series = NumberColumns.of(table, column, stem);
     double mean = Statistics.mean(Statistics.finite(series.values()));
     if (Double.isNaN(mean)) {

@@ -2,7 +2,7 @@ package dev.trough.workstation.bold;
 
 import dev.trough.analysis.bold.EegRegressors;
 import dev.trough.analysis.bold.RegressorBands;
-import dev.trough.analysis.bold.Scan;
+import dev.trough.analysis.bold.ScanTiming;
 import dev.trough.analysis.coupling.CouplingAnalysis;
 import dev.trough.analysis.coupling.CouplingGrid;
 import dev.trough.analysis.coupling.CouplingStudy;
@@ -49,7 +49,11 @@ final class EegRegressorOptions {
 
   /** The frequency sweep is only of use with BOLD to correlate it with. */
   EegRegressors gather(
-      TraceSource source, Scan scan, boolean withSweep, Progress progress, Consumer<String> warn) {
+      TraceSource source,
+      ScanTiming scan,
+      boolean withSweep,
+      Progress progress,
+      Consumer<String> warn) {
     CouplingGrid grid = coupling.grid().fit(source.rateHz(), source.passBand(), warn);
     grid.checkWindow(windowSeconds);
     CouplingAnalysis analysis =

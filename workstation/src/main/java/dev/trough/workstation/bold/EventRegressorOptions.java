@@ -1,24 +1,20 @@
 package dev.trough.workstation.bold;
 
 import dev.trough.analysis.bold.EventTrain;
-import dev.trough.analysis.bold.Scan;
+import dev.trough.analysis.bold.ScanTiming;
 import dev.trough.analysis.bold.Series;
-import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.core.BadInputException;
-import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Recording;
-import dev.trough.formats.internal.bids.EventsTable.Event;
+import dev.trough.formats.internal.events.Event;
 import dev.trough.formats.internal.text.Cells;
 import dev.trough.formats.internal.text.Numbers;
-import dev.trough.workstation.spectral.EventOptions;
+import dev.trough.workstation.files.EventOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,72 +26,25 @@ final class EventRegressorOptions {
   @Mixin private EventOptions events;
 
   @Option(
-      names = "--event",
-      split = ",",
-      paramLabel = "NAME",
-      description =
-          "Markers, or kinds of row in --events, that each become a regressor. Default: every kind"
-              + " in --events.")
-  private @Nullable List<String> names;
-
-  @Option(
-      names = "--event-channel",
-      split = ",",
-      paramLabel = "LABEL",
-      description = "Use only the rows of these channels.")
-  private @Nullable List<String> channels;
-
-  @Option(
       names = "--modulators",
       split = ",",
       paramLabel = "COLUMN",
       description = "Columns of --events that scale each event, such as amplitude,width.")
   private @Nullable List<String> modulators;
 
-  List<Series> regressors(Recording recording, Scan scan) throws IOException {
-    if (!events.hasTable() && (modulators != null || channels != null)) {
-      throw new BadInputException(
-          "--modulators and --event-channel read a table's columns; add --events");
+  /** One for each name in {@code --event}, or else for each kind of row in {@code --events}. */
+  List<Series> regressors(Recording recording, ScanTiming scan) throws IOException {
+    if (events.choice().table() == null && modulators != null) {
+      throw new BadInputException("--modulators reads a table's columns; add --events");
     }
-    List<Series> regressors = new ArrayList<>();
-    kinds(recording)
-        .forEach(
-            (name, rows) ->
-                regressors.addAll(train(name, onChosenChannels(rows)).regressors(scan)));
-    return regressors;
-  }
-
-  private Map<String, List<Event>> kinds(Recording recording) throws IOException {
-    Map<String, List<Event>> kinds = new LinkedHashMap<>();
-    if (names == null) {
-      events
-          .all(recording)
-          .forEach(row -> kinds.computeIfAbsent(row.name(), name -> new ArrayList<>()).add(row));
-    } else {
-      for (String name : names) {
-        kinds.put(name, events.named(name, recording));
-      }
-    }
+    Map<String, List<Event>> kinds = events.choice().byKind(recording);
     if (kinds.size() > MOST_KINDS) {
       throw new BadInputException(
           "--events has " + kinds.size() + " kinds of event; choose up to 30 with --event");
     }
-    return kinds;
-  }
-
-  private List<Event> onChosenChannels(List<Event> rows) {
-    if (channels == null) {
-      return rows;
-    }
-    Set<String> keys = channels.stream().map(Labels::key).collect(Collectors.toSet());
-    List<Event> kept =
-        rows.stream().filter(row -> keys.contains(Labels.key(row.get("channel")))).toList();
-    if (kept.isEmpty()) {
-      List<String> present = rows.stream().map(row -> row.get("channel")).distinct().toList();
-      throw new BadInputException(
-          "no event lies on --event-channel; the table has " + TraceSource.someOf(present));
-    }
-    return kept;
+    List<Series> regressors = new ArrayList<>();
+    kinds.forEach((name, rows) -> regressors.addAll(train(name, rows).regressors(scan)));
+    return regressors;
   }
 
   private EventTrain train(String name, List<Event> rows) {

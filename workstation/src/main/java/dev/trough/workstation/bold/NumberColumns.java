@@ -1,7 +1,7 @@
 package dev.trough.workstation.bold;
 
 import dev.trough.analysis.bold.Series;
-import dev.trough.formats.internal.text.Table;
+import dev.trough.formats.internal.text.TextTable;
 import java.util.Locale;
 
 /** Columns of a table as named series. */
@@ -11,7 +11,7 @@ final class NumberColumns {
   private NumberColumns() {}
 
   /** Under its header or, without one, the stem and its number. */
-  static Series of(Table table, int column, String stem) {
+  static Series of(TextTable table, int column, String stem) {
     boolean named = column < table.names().size() && !table.names().get(column).isBlank();
     return new Series(
         named ? table.names().get(column) : stem + "_" + (column + 1), table.numbers(column));

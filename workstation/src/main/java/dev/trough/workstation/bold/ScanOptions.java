@@ -1,6 +1,6 @@
 package dev.trough.workstation.bold;
 
-import dev.trough.analysis.bold.Scan;
+import dev.trough.analysis.bold.ScanTiming;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.mr.VolumeMarkers;
@@ -60,14 +60,14 @@ final class ScanOptions {
    * @param scans how many volumes the BOLD data has, if there is any
    * @param imageSeconds the TR in an image's header
    */
-  Scan locate(
+  ScanTiming locate(
       Recording recording, OptionalInt scans, OptionalDouble imageSeconds, Consumer<String> warn) {
     StudyInput.within("--skip-volumes", skipped, 0, MOST_VOLUMES);
     if (volumes != null) {
       StudyInput.within("--volumes", volumes, 2, MOST_VOLUMES);
     }
     double[] onsets = startSeconds == null ? markerOnsets(recording) : new double[0];
-    Scan scan =
+    ScanTiming scan =
         onsets.length > 0
             ? fromMarkers(onsets, scans)
             : fromTimes(recording, scans, imageSeconds, warn);
@@ -88,7 +88,7 @@ final class ScanOptions {
     return scan;
   }
 
-  private Scan fromMarkers(double[] onsets, OptionalInt scans) {
+  private ScanTiming fromMarkers(double[] onsets, OptionalInt scans) {
     int left = Math.max(0, onsets.length - skipped);
     int wanted = volumes != null ? volumes : scans.orElse(left);
     if (wanted > left || (volumes == null && wanted < left)) {
@@ -105,7 +105,7 @@ final class ScanOptions {
               left, skipped > 0 ? " after those skipped" : "", wanted, cure));
     }
     int first = onsets.length - left;
-    Scan scan = Scan.ofMarkers(Arrays.copyOfRange(onsets, first, first + wanted));
+    ScanTiming scan = ScanTiming.ofMarkers(Arrays.copyOfRange(onsets, first, first + wanted));
     if (repetitionSeconds != null && differs(repetitionSeconds, scan)) {
       throw new BadInputException(
           Text.format(
@@ -116,7 +116,7 @@ final class ScanOptions {
     return scan;
   }
 
-  private Scan fromTimes(
+  private ScanTiming fromTimes(
       Recording recording, OptionalInt scans, OptionalDouble imageSeconds, Consumer<String> warn) {
     if (startSeconds == null && markerText != null) {
       throw new BadInputException(
@@ -140,17 +140,14 @@ final class ScanOptions {
         (int)
             ((recording.samples() / recording.info().rateHz() - start) / seconds
                 + ALLOWED_TR_SHARE);
-    return new Scan(start, seconds, volumes != null ? volumes : scans.orElse(fitting));
+    return new ScanTiming(start, seconds, volumes != null ? volumes : scans.orElse(fitting));
   }
 
   /** Of several kinds of marker that could be the scanner's, the commonest. */
   private double[] markerOnsets(Recording recording) {
     VolumeMarkers names = new VolumeMarkers(markerText);
     return recording.markers().stream()
-        .filter(
-            one ->
-                names.matches(one.type(), one.description())
-                    || (markerText != null && one.isCalled(markerText)))
+        .filter(names::matches)
         .collect(
             Collectors.groupingBy(
                 one -> markerText == null ? one.text() : markerText,
@@ -167,12 +164,12 @@ final class ScanOptions {
         .toArray();
   }
 
-  private static boolean differs(double seconds, Scan scan) {
+  private static boolean differs(double seconds, ScanTiming scan) {
     return !(Math.abs(seconds - scan.repetitionSeconds())
         <= ALLOWED_TR_SHARE * scan.repetitionSeconds());
   }
 
-  private static void checkWithin(Recording recording, Scan scan) {
+  private static void checkWithin(Recording recording, ScanTiming scan) {
     double rateHz = recording.info().rateHz();
     double lastSeconds = scan.onsetSeconds(scan.volumes() - 1);
     if (!(scan.startSeconds() >= -scan.repetitionSeconds()

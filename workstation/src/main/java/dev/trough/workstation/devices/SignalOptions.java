@@ -133,7 +133,7 @@ final class SignalOptions {
     }
     return device.isBoard() || play != null
         ? otherwiseHz
-        : scanner.preferredRateHz().orElse(epilepsy.preferredRateHz().orElse(otherwiseHz));
+        : scanner.preferredRateHz().orElse(otherwiseHz);
   }
 
   private SyntheticEeg addArtefacts(SyntheticEeg eeg) {

@@ -14,6 +14,7 @@ import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.analyze.BatchCommand;
 import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.files.EventOptions;
 import dev.trough.workstation.mss.BandConverter;
 import dev.trough.workstation.mss.ConditioningOptions;
 import java.io.IOException;
@@ -118,7 +119,7 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
     }
     Recording conditioned = ConditionedRecording.withNaN(recording, front);
     List<Double> onsets =
-        events.marks(recording, conditioned, warn).orElse(List.of()).stream()
+        Mark.of(events.choice().in(recording), conditioned, warn).stream()
             .map(Mark::seconds)
             .toList();
     return new ConeAnalysis(conditioned, cones.placed(conditioned.info()), settings(), warn)

@@ -6,7 +6,6 @@ import dev.trough.formats.internal.output.RecordingLock;
 import dev.trough.sim.epilepsy.ConeSource;
 import dev.trough.sim.epilepsy.SpikingSource;
 import dev.trough.sim.signal.SignalSource;
-import dev.trough.workstation.devices.SignalEffect;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The simulator's options for spikes and cones. */
-public final class EpilepsySimulation implements SignalEffect {
+public final class EpilepsySimulation {
   @Option(
       names = "--spikes",
       paramLabel = "PER_MINUTE",
@@ -71,7 +70,7 @@ public final class EpilepsySimulation implements SignalEffect {
       description = "Write the simulated net's positions here, for --positions.")
   private @Nullable Path positionsFile;
 
-  @Override
+  /** The source itself, unless the options ask for something to be added. */
   public SignalSource applyTo(SignalSource source, long seed) {
     SignalSource signal = apex == null ? source : withCone(source, apex);
     if (spikesPerMinute == null) {

@@ -13,6 +13,7 @@ import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.analyze.BatchCommand;
 import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.files.EventOptions;
 import dev.trough.workstation.mss.ConditioningOptions;
 import java.io.IOException;
 import java.util.List;
@@ -100,9 +101,9 @@ public final class SpikesCommand extends BatchCommand<SpikeFindings> {
   protected SpikeFindings analyzeOne(Recording recording, Consumer<String> warn)
       throws IOException {
     Recording conditioned = ConditionedRecording.withNaN(recording, conditioning.settings());
-    Optional<List<Mark>> marks = events.marks(recording, conditioned, warn);
+    List<Mark> marks = Mark.of(events.choice().in(recording), conditioned, warn);
     SpikeAnalysis analysis = new SpikeAnalysis(conditioned, settings(), warn);
-    return marks.map(analysis::measure).orElseGet(analysis::detect);
+    return marks.isEmpty() ? analysis.detect() : analysis.measure(marks);
   }
 
   @Override

@@ -4,13 +4,12 @@ import dev.trough.fixtures.mr.Scan;
 import dev.trough.sim.mr.ScannerSource;
 import dev.trough.sim.signal.SignalSource;
 import dev.trough.workstation.cli.Ranges;
-import dev.trough.workstation.devices.SignalEffect;
 import java.util.List;
 import java.util.OptionalDouble;
 import picocli.CommandLine.Option;
 
 /** The simulator's options for an MR scanner. */
-public final class ScannerSimulation implements SignalEffect {
+public final class ScannerSimulation {
   private static final double RATE_HZ = 5000;
   private static final double SHORTEST_TR_SECONDS = 0.3;
   private static final double LONGEST_TR_SECONDS = 10;
@@ -74,7 +73,7 @@ public final class ScannerSimulation implements SignalEffect {
   @Option(names = "--heart", description = "Add the pulse artefact; the last channel is an ECG.")
   private boolean heart;
 
-  @Override
+  /** The source itself, unless the options ask for something to be added. */
   public SignalSource applyTo(SignalSource source, long seed) {
     if (!scanner && !fan && !pump && !heart) {
       return source;
@@ -113,7 +112,7 @@ public final class ScannerSimulation implements SignalEffect {
                 MOST_CLOCK_ERROR_MICROS));
   }
 
-  @Override
+  /** The rate that a scan needs, for a device that has a choice. */
   public OptionalDouble preferredRateHz() {
     return scanner ? OptionalDouble.of(RATE_HZ) : OptionalDouble.empty();
   }

@@ -1,22 +1,27 @@
 package dev.trough.workstation.spectral;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Recording;
-import dev.trough.formats.internal.bids.EventsTable.Event;
+import dev.trough.formats.internal.events.Event;
+import dev.trough.formats.internal.events.EventChoice;
+import dev.trough.formats.internal.stretch.Span;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The two conditions between which the contact of interest is found. */
 final class ConditionOptions {
-  @Mixin private EventOptions events;
+  @Option(
+      names = "--events",
+      paramLabel = "TABLE",
+      description = "Take the conditions from a table with onsets in seconds, such as events.tsv.")
+  private @Nullable Path table;
 
   @Option(
       names = "--conditions",
@@ -28,7 +33,7 @@ final class ConditionOptions {
   private @Nullable List<String> names;
 
   void check() {
-    if (names == null ? events.hasTable() : names.size() != 2) {
+    if (names == null ? table != null : names.size() != 2) {
       throw new BadInputException(
           "--conditions takes two event names, such as --conditions left,right");
     }
@@ -39,8 +44,8 @@ final class ConditionOptions {
     if (names == null) {
       return List.of();
     }
-    List<Event> first = events.named(names.getFirst(), recording);
-    List<Event> second = events.named(names.getLast(), recording);
+    List<Event> first = new EventChoice(table, List.of(names.getFirst()), List.of()).in(recording);
+    List<Event> second = new EventChoice(table, List.of(names.getLast()), List.of()).in(recording);
     NavigableSet<Double> onsets = new TreeSet<>();
     Stream.concat(first.stream(), second.stream()).map(Event::onsetSeconds).forEach(onsets::add);
     return Stream.of(first, second)

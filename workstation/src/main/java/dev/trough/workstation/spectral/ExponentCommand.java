@@ -84,7 +84,7 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
     List<Rejection> rejections = trials.rejections(recording);
     TraceSource source = StudyInput.load(recording, conditioning, warn);
     long passes = events.length == 0 ? 1 : 2;
-    try (Progress progress = ChannelProgress.start(spec(), passes * source.channels())) {
+    try (Progress progress = channelProgress(passes * source.channels())) {
       ExponentStudy study =
           new ExponentStudy(source, settings, rejections, warn, () -> progress.advance(1));
       double seconds = windowSeconds == null ? study.defaultWindowSeconds() : windowSeconds;

@@ -8,11 +8,11 @@ import dev.trough.analysis.coupling.CouplingStudy;
 import dev.trough.analysis.coupling.PowerContrast;
 import dev.trough.analysis.exponent.PersonalBands;
 import dev.trough.analysis.numeric.Bands;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.report.Report;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.stretch.Span;
 import dev.trough.workstation.analyze.BatchCommand;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Terminal;
@@ -84,7 +84,7 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
                 source, periods.getFirst(), periods.getLast(), contrastedBands(grid));
     CouplingStudy study = new CouplingStudy(source, grid, coupling.settings(), warn);
     double seconds = windowSeconds == null ? study.defaultWindowSeconds() : windowSeconds;
-    try (Progress progress = ChannelProgress.start(spec(), source.channels())) {
+    try (Progress progress = channelProgress(source.channels())) {
       return new CouplingFindings(
           seconds, study.run(seconds, () -> progress.advance(1)), contrasts);
     }

@@ -1,9 +1,9 @@
 package dev.trough.workstation.spectral;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.stretch.Span;
 import dev.trough.workstation.mss.ConditioningOptions;
 import dev.trough.workstation.mss.InputAdvice;
 import dev.trough.workstation.run.Limits;

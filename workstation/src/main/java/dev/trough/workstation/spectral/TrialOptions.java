@@ -2,9 +2,11 @@ package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.exponent.Rejection;
 import dev.trough.analysis.exponent.TrialSettings;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.signal.Recording;
-import dev.trough.formats.internal.bids.EventsTable.Event;
+import dev.trough.formats.internal.events.Event;
+import dev.trough.formats.internal.events.EventChoice;
+import dev.trough.formats.internal.stretch.Span;
+import dev.trough.workstation.files.EventOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,14 +22,6 @@ final class TrialOptions {
 
   @Mixin private EventOptions events;
   @Mixin private SignificanceOptions significance;
-
-  @Option(
-      names = "--event",
-      split = ",",
-      paramLabel = "NAME",
-      description =
-          "Compare the spectrum before and after these markers, or these rows of --events.")
-  private @Nullable List<String> names;
 
   @Option(
       names = "--baseline",
@@ -88,12 +82,9 @@ final class TrialOptions {
 
   /** Events on one sample are one trial. */
   int[] eventSamples(Recording recording) throws IOException {
-    List<Event> chosen = new ArrayList<>(names == null ? events.all(recording) : List.of());
-    for (String name : names == null ? List.<String>of() : names) {
-      chosen.addAll(events.named(name, recording));
-    }
+
     double rateHz = recording.info().rateHz();
-    return chosen.stream()
+    return events.choice().in(recording).stream()
         .mapToInt(event -> StudyInput.sample(event.onsetSeconds(), rateHz))
         .distinct()
         .sorted()
@@ -106,7 +97,7 @@ final class TrialOptions {
     }
     double margin = StudyInput.within("--reject-margin", marginSeconds, 0, FARTHEST_SECONDS);
     List<Rejection> rejections = new ArrayList<>();
-    for (Event row : EventOptions.rowsFor(recording, rejected)) {
+    for (Event row : EventChoice.rowsFor(recording, rejected)) {
       double endSeconds = row.onsetSeconds() + row.durationSeconds();
       Span span =
           StudyInput.span(

@@ -1,8 +1,8 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.mr.gradient.TemplateChoice.Template;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
@@ -38,7 +38,7 @@ final class AdaptiveTemplate implements Template {
   private final Donors donors;
   private final int count;
   private final NoiseSurvey noise;
-  private final Denoiser denoiser;
+  private final TemplateDenoiser denoiser;
   private final double penaltyPerEegPower;
 
   AdaptiveTemplate(Epochs epochs, Donors donors, int count) {
@@ -47,7 +47,7 @@ final class AdaptiveTemplate implements Template {
     this.count = count;
     layout = epochs.layout();
     noise = new NoiseSurvey(epochs, donors.all());
-    denoiser = new Denoiser(layout, noise.sampledDifferences());
+    denoiser = new TemplateDenoiser(layout, noise.sampledDifferences());
     double freedom =
         Math.min(count, donors.all().size())
             / Math.sqrt(layout.detailWithin(layout.whole()).length());
@@ -75,7 +75,7 @@ final class AdaptiveTemplate implements Template {
       return new Blend().add(others, weights, layout.whole());
     }
     Blend pieces = new Blend();
-    for (Span piece : Spans.split(layout.whole(), (int) (PIECE_SECONDS * layout.rateHz()))) {
+    for (Span piece : layout.whole().split((int) (PIECE_SECONDS * layout.rateHz()))) {
       pieces.add(others, fitWithin(volume, others, piece), piece);
     }
     return pieces;
@@ -85,9 +85,9 @@ final class AdaptiveTemplate implements Template {
   private boolean fitsThroughout(Epoch epoch, List<Integer> others, double[] weights) {
     double[] misfit = epoch.detail().clone();
     for (int i = 0; i < weights.length; i++) {
-      Series.addScaled(misfit, -weights[i], epochs.get(others.get(i)).detail());
+      ArrayMath.addScaled(misfit, -weights[i], epochs.get(others.get(i)).detail());
     }
-    return Series.power(misfit)
+    return ArrayMath.power(misfit)
         <= MISFIT_OVER_NOISE * noise.detailNoisePower()
             + MISFIT_SHARE_OF_PENALTY * penaltyPerEegPower * noise.usualEegPower();
   }
@@ -100,7 +100,7 @@ final class AdaptiveTemplate implements Template {
         others,
         part.length(),
         (first, second) ->
-            Series.dot(first.detail(), start, second.detail(), start, part.length()));
+            ArrayMath.dot(first.detail(), start, second.detail(), start, part.length()));
   }
 
   private double[] fit(

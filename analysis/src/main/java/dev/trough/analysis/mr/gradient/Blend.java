@@ -1,7 +1,7 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -22,7 +22,7 @@ final class Blend {
   }
 
   /** Adds a filter for the weighted sum, suited to what that sum is on these epochs. */
-  Blend denoised(Denoiser denoiser, Epochs epochs) {
+  Blend denoised(TemplateDenoiser denoiser, Epochs epochs) {
     double noiseGain = 0;
     for (Share share : shares) {
       noiseGain += share.weight() * share.weight() * share.span().length();
@@ -35,13 +35,14 @@ final class Blend {
     double[] template = new double[epochs.layout().length()];
     for (Share share : shares) {
       double[] samples = epochs.get(share.volume()).samples();
-      Series.addScaled(template, share.weight(), samples, share.span().start(), share.span().end());
+      ArrayMath.addScaled(
+          template, share.weight(), samples, share.span().start(), share.span().end());
     }
     return filter.apply(template);
   }
 
   /** What is left of a volume once this template is taken from it. */
   double[] residual(Epochs epochs, int volume) {
-    return Series.difference(epochs.get(volume).samples(), of(epochs));
+    return ArrayMath.difference(epochs.get(volume).samples(), of(epochs));
   }
 }

@@ -1,8 +1,7 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.scan.Scan;
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.mr.scan.FoundScan;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,19 +10,17 @@ import java.util.stream.IntStream;
 final class Donors {
   private static final int FEWEST = 2;
 
-  private final Scan scan;
+  private final FoundScan scan;
   private final List<Span> damaged;
   private final List<Integer> volumes;
 
   /** If nearly every volume is damaged, the damaged ones have to serve. */
-  Donors(Scan scan, List<Span> damaged) {
+  Donors(FoundScan scan, List<Span> damaged) {
     this.scan = scan;
     this.damaged = damaged;
     List<Integer> whole = IntStream.range(0, scan.volumes()).filter(scan::isWhole).boxed().toList();
     List<Integer> intact =
-        whole.stream()
-            .filter(each -> damaged.stream().noneMatch(scan.span(each)::overlaps))
-            .toList();
+        whole.stream().filter(each -> !scan.span(each).overlapsAny(damaged)).toList();
     volumes = intact.size() >= Math.max(FEWEST, whole.size() / 4) ? intact : whole;
   }
 
@@ -46,7 +43,7 @@ final class Donors {
 
   /** The longest part of a volume that holds artefact and no damage, in samples of its epoch. */
   Span soundPart(int volume) {
-    Span sound = Spans.longest(Spans.without(scan.span(volume), damaged));
+    Span sound = Span.longest(scan.span(volume).without(damaged));
     int shift = EpochLayout.MARGIN - (int) Math.round(scan.onsets().get(volume));
     return new Span(sound.start() + shift, sound.end() + shift);
   }

@@ -1,6 +1,6 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.Series;
+import dev.trough.analysis.numeric.ArrayMath;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ final class Epoch {
       Arrays.fill(productsWithEarlier, known, productsWithEarlier.length, Double.NaN);
     }
     if (Double.isNaN(productsWithEarlier[distance])) {
-      productsWithEarlier[distance] = Series.dot(detail(), other.detail());
+      productsWithEarlier[distance] = ArrayMath.dot(detail(), other.detail());
     }
     return productsWithEarlier[distance];
   }

@@ -1,12 +1,11 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.scan.Scan;
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Spans;
+import dev.trough.analysis.mr.scan.FoundScan;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Filtering;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.Band;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 
 /**
@@ -14,7 +13,7 @@ import java.util.Arrays;
  * band, 150-250 Hz unless told, that holds much artefact and next to no EEG.
  */
 final class EpochLayout {
-  static final int MARGIN = Series.REACH + Scan.SLACK + 2;
+  static final int MARGIN = ArrayMath.REACH + FoundScan.SLACK + 2;
 
   private static final double HIGHEST_SHARE_OF_RATE = 0.4;
   private static final double TRANSITION_SHARE_OF_BAND = 0.5;
@@ -35,8 +34,7 @@ final class EpochLayout {
     detailTaps = FirDesign.bandPass(rateHz, band, transitionHz);
     detailStep = Math.max(1, (int) (rateHz / (2 * band.highHz())));
     // Near its ends the filter sees the neighbours, which a scan's first and last volume lack.
-    detailSpan =
-        Spans.middle(core(), Math.max(core().length() / 2, core().length() - detailTaps.length));
+    detailSpan = core().middle(Math.max(core().length() / 2, core().length() - detailTaps.length));
   }
 
   double period() {
@@ -75,7 +73,7 @@ final class EpochLayout {
 
   /** The part of the detail that describes these samples of an epoch. */
   Span detailWithin(Span samples) {
-    Span shared = Spans.common(samples, detailSpan);
+    Span shared = samples.common(detailSpan);
     int start = (shared.start() - detailSpan.start()) / detailStep;
     return new Span(start, start + shared.length() / detailStep);
   }

@@ -1,9 +1,9 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Trace;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.mr.store.DiskTrace;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 final class Epochs {
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
-  private final Trace trace;
+  private final DiskTrace trace;
   private final List<Double> onsets;
   private final EpochLayout layout;
   private final int capacity;
   private final LinkedHashMap<Integer, Epoch> kept = new LinkedHashMap<>();
 
-  Epochs(Trace trace, List<Double> onsets, EpochLayout layout, int capacity) {
+  Epochs(DiskTrace trace, List<Double> onsets, EpochLayout layout, int capacity) {
     this.trace = trace;
     this.onsets = onsets;
     this.layout = layout;
@@ -30,7 +30,8 @@ final class Epochs {
    * Cuts as many make-believe volumes from a stretch without artefact. If it is too short for them
    * to follow one another they overlap, at offsets that never repeat.
    */
-  static Epochs standIns(Trace trace, Span quiet, int volumes, EpochLayout layout, int capacity) {
+  static Epochs standIns(
+      DiskTrace trace, Span quiet, int volumes, EpochLayout layout, int capacity) {
     int period = layout.core().length();
     int first = quiet.start() + EpochLayout.MARGIN;
     int room = quiet.length() - layout.length();
@@ -83,6 +84,6 @@ final class Epochs {
   private double slope(double position) {
     double[] early = trace.readAligned(position, EpochLayout.MARGIN);
     double[] late = trace.readAligned(position + layout.period(), EpochLayout.MARGIN);
-    return Statistics.median(Series.difference(late, early)) / layout.period();
+    return Statistics.median(ArrayMath.difference(late, early)) / layout.period();
   }
 }

@@ -1,11 +1,12 @@
 package dev.trough.analysis.mr.gradient;
 
 import dev.trough.analysis.mr.gradient.TemplateChoice.Kind;
-import dev.trough.analysis.mr.scan.Scan;
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Trace;
+import dev.trough.analysis.mr.gradient.TemplateChoice.Template;
+import dev.trough.analysis.mr.scan.FoundScan;
+import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.mr.store.WorkingCopy;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,17 +22,18 @@ public final class GradientCorrection {
    * @param svdComponents how many the SVD steps removed
    * @param quality by band; empty without a baseline
    */
-  public record Result(TemplateChoice template, int svdComponents, List<Quality> quality) {}
+  public record Result(TemplateChoice template, int svdComponents, List<BandQuality> quality) {}
 
-  private final Scan scan;
+  private final FoundScan scan;
   private final GradientSettings settings;
-  private final Trace cleaned;
+  private final DiskTrace cleaned;
   private final EpochLayout layout;
   private final int capacity;
   private final Epochs inside;
   private final Donors donors;
 
-  public GradientCorrection(WorkingCopy copy, int channel, Scan scan, GradientSettings settings) {
+  public GradientCorrection(
+      WorkingCopy copy, int channel, FoundScan scan, GradientSettings settings) {
     this.scan = scan;
     this.settings = settings;
     cleaned = copy.cleaned(channel);
@@ -58,7 +60,7 @@ public final class GradientCorrection {
     TemplateChoice choice =
         choose(outside, baseline.topHz()).orElse(settings.template().unsearched());
     Template template = choice.build(inside, donors);
-    QualityMeter meter = new QualityMeter(layout, baseline.topHz());
+    BandQualityMeter meter = new BandQualityMeter(layout, baseline.topHz());
     boolean decomposes = settings.broadbandSvd() || settings.detailSvd();
     List<double[]> insideResiduals = new ArrayList<>();
     List<double[]> outsideResiduals = new ArrayList<>();
@@ -87,7 +89,7 @@ public final class GradientCorrection {
           outside,
           meter);
     }
-    return new Result(choice, components, Quality.BANDS.stream().map(meter::in).toList());
+    return new Result(choice, components, BandQuality.BANDS.stream().map(meter::in).toList());
   }
 
   private Optional<TemplateChoice> choose(Epochs outside, double topHz) {
@@ -109,8 +111,12 @@ public final class GradientCorrection {
   }
 
   private void keep(
-      int volume, double[] residual, double[] outsideResidual, Epochs outside, QualityMeter meter) {
-    subtract(volume, Series.difference(inside.get(volume).samples(), residual));
+      int volume,
+      double[] residual,
+      double[] outsideResidual,
+      Epochs outside,
+      BandQualityMeter meter) {
+    subtract(volume, ArrayMath.difference(inside.get(volume).samples(), residual));
     meter.add(residual, outsideResidual, outside.get(volume).samples());
   }
 
@@ -119,7 +125,7 @@ public final class GradientCorrection {
     Span span = scan.span(volume);
     if (span.length() > 0) {
       double position = EpochLayout.MARGIN + span.start() - scan.onsets().get(volume);
-      cleaned.subtract(span.start(), Series.shifted(artefact, position, span.length()));
+      cleaned.subtract(span.start(), ArrayMath.shifted(artefact, position, span.length()));
     }
   }
 }

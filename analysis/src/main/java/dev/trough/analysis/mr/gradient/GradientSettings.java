@@ -18,7 +18,7 @@ public record GradientSettings(
       new GradientSettings(
           new TemplateChoice(TemplateChoice.Kind.ADAPTIVE, 51, 0.9),
           new Band(150, 250),
-          Quality.BROAD_BAND,
+          BandQuality.BROAD_BAND,
           false,
           false);
 

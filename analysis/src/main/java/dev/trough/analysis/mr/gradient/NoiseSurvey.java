@@ -1,10 +1,9 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -30,13 +29,13 @@ final class NoiseSurvey {
     int pairs = donors.size() - 1;
     double[] differences = new double[pairs];
     double[] totals = new double[pairs];
-    double[] detailDifferences = filled(pairs, Double.NaN);
-    double[] details = filled(pairs, Double.NaN);
-    eegPowers = filled(epochs.volumes(), Double.POSITIVE_INFINITY);
+    double[] detailDifferences = ArrayMath.filled(pairs, Double.NaN);
+    double[] details = ArrayMath.filled(pairs, Double.NaN);
+    eegPowers = ArrayMath.filled(epochs.volumes(), Double.POSITIVE_INFINITY);
     for (int pair = 0; pair < pairs; pair++) {
       Epoch first = epochs.get(donors.get(pair));
       Epoch second = epochs.get(donors.get(pair + 1));
-      double[] difference = Series.difference(first.samples(), second.samples());
+      double[] difference = ArrayMath.difference(first.samples(), second.samples());
       differences[pair] = fastPower(difference, epochs.layout()) / 2;
       totals[pair] = fastPower(first.samples(), epochs.layout());
       for (int volume : donors.subList(pair, pair + 2)) {
@@ -45,7 +44,7 @@ final class NoiseSurvey {
       if (pair % Math.ceilDiv(pairs, DETAILED_PAIRS) == 0) {
         detailDifferences[pair] = first.distance(second) / first.detail().length / 2;
         sampledDifferences.add(difference);
-        details[pair] = Series.power(first.detail());
+        details[pair] = ArrayMath.power(first.detail());
       }
     }
     usualEegPower = Math.max(LEAST_EEG_POWER, Statistics.median(differences));
@@ -93,11 +92,5 @@ final class NoiseSurvey {
       sum += step * step;
     }
     return sum / (core.length() - lag) / 2;
-  }
-
-  private static double[] filled(int length, double value) {
-    double[] values = new double[length];
-    Arrays.fill(values, value);
-    return values;
   }
 }

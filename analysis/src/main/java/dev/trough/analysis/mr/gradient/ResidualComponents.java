@@ -1,8 +1,7 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.numeric.Span;
-import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -65,7 +64,7 @@ final class ResidualComponents {
 
   private double energy(double[] course) {
     Span core = layout.core();
-    return Series.dot(course, core.start(), course, core.start(), core.length());
+    return ArrayMath.dot(course, core.start(), course, core.start(), core.length());
   }
 
   /** The first left singular vector, by power iteration: a full SVD would cost volumes cubed. */
@@ -77,12 +76,13 @@ final class ResidualComponents {
       for (List<double[]> half : List.of(inside, outside)) {
         double[] course = project(half, direction);
         for (int row = 0; row < next.length; row++) {
-          next[row] += Series.dot(half.get(row), core.start(), course, core.start(), core.length());
+          next[row] +=
+              ArrayMath.dot(half.get(row), core.start(), course, core.start(), core.length());
         }
       }
-      double norm = Math.sqrt(Series.dot(next, next)) + Double.MIN_NORMAL;
+      double norm = Math.sqrt(ArrayMath.dot(next, next)) + Double.MIN_NORMAL;
       Arrays.setAll(next, row -> next[row] / norm);
-      boolean converged = iteration > 0 && 1 - Series.dot(next, direction) < CONVERGED;
+      boolean converged = iteration > 0 && 1 - ArrayMath.dot(next, direction) < CONVERGED;
       direction = next;
       if (converged) {
         break;
@@ -94,22 +94,16 @@ final class ResidualComponents {
   private static double[] project(List<double[]> rows, double[] direction) {
     double[] course = new double[rows.getFirst().length];
     IntStream.range(0, direction.length)
-        .forEach(row -> Series.addScaled(course, direction[row], rows.get(row)));
+        .forEach(row -> ArrayMath.addScaled(course, direction[row], rows.get(row)));
     return course;
   }
 
   private static void remove(List<double[]> rows, double[] direction, double[] course) {
     IntStream.range(0, direction.length)
-        .forEach(row -> Series.addScaled(rows.get(row), -direction[row], course));
+        .forEach(row -> ArrayMath.addScaled(rows.get(row), -direction[row], course));
   }
 
   private static List<double[]> centred(List<double[]> rows) {
-    return rows.stream()
-        .map(
-            row -> {
-              double mean = Statistics.mean(row);
-              return Arrays.stream(row).map(value -> value - mean).toArray();
-            })
-        .toList();
+    return rows.stream().map(ArrayMath::centred).toList();
   }
 }

@@ -1,9 +1,9 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.mr.store.Trace;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.mr.store.DiskTrace;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -23,16 +23,14 @@ public final class Seams {
    * Templates have no mean, so an artefact that has one leaves a step at either end. And where the
    * volumes have no gap, the first and last differ from the rest for a few milliseconds.
    */
-  public static void mendEnds(Trace trace, Span scan) {
+  public static void mendEnds(DiskTrace trace, Span scan) {
     double up = stepAt(trace, scan.start());
     double down = stepAt(trace, scan.end());
     double[] steps = Statistics.finite(new double[] {up, -down});
     double usual = usualStep(trace, scan);
     if (steps.length > 0 && Math.abs(Statistics.mean(steps)) > STEP_OVER_USUAL * usual) {
-      for (Span chunk : Spans.split(scan, trace.samples(CHUNK_SECONDS))) {
-        double[] level = new double[chunk.length()];
-        Arrays.fill(level, Statistics.mean(steps));
-        trace.subtract(chunk.start(), level);
+      for (Span chunk : scan.split(trace.samples(CHUNK_SECONDS))) {
+        trace.subtract(chunk.start(), ArrayMath.filled(chunk.length(), Statistics.mean(steps)));
       }
     }
     removeGlitch(trace, scan.start(), scan);
@@ -40,11 +38,11 @@ public final class Seams {
   }
 
   /** Replaces a span with a straight line between its neighbours. */
-  public static void bridge(Trace trace, Span span) {
+  public static void bridge(DiskTrace trace, Span span) {
     double before = trace.read(span.start() > 0 ? span.start() - 1 : span.end(), 1)[0];
     double after = span.end() < trace.length() ? trace.read(span.end(), 1)[0] : before;
     double slope = (after - before) / (span.length() + 1);
-    for (Span chunk : Spans.split(span, trace.samples(CHUNK_SECONDS))) {
+    for (Span chunk : span.split(trace.samples(CHUNK_SECONDS))) {
       double[] line = new double[chunk.length()];
       Arrays.setAll(line, i -> before + slope * (chunk.start() - span.start() + i + 1));
       trace.write(chunk.start(), line);
@@ -52,7 +50,7 @@ public final class Seams {
   }
 
   /** NaN too near the ends of the recording. */
-  private static double stepAt(Trace trace, int sample) {
+  private static double stepAt(DiskTrace trace, int sample) {
     int gap = trace.samples(SEAM_SECONDS) / 2;
     int length = trace.samples(LEVEL_SECONDS);
     if (sample < gap + length || sample + gap + length > trace.length()) {
@@ -62,17 +60,17 @@ public final class Seams {
         - Statistics.median(trace.read(sample - gap - length, length));
   }
 
-  private static double usualStep(Trace trace, Span scan) {
+  private static double usualStep(DiskTrace trace, Span scan) {
     int stride = trace.samples(SEAM_SECONDS + LEVEL_SECONDS);
-    Span context = Spans.middle(scan, 2 * trace.samples(CONTEXT_SECONDS));
+    Span context = scan.middle(2 * trace.samples(CONTEXT_SECONDS));
     return Statistics.median(
         IntStream.iterate(context.start(), at -> at < context.end(), at -> at + stride)
             .mapToDouble(at -> Math.abs(stepAt(trace, at)))
             .toArray());
   }
 
-  private static void removeGlitch(Trace trace, int seam, Span scan) {
-    Span context = Spans.middle(scan, trace.samples(CONTEXT_SECONDS));
+  private static void removeGlitch(DiskTrace trace, int seam, Span scan) {
+    Span context = scan.middle(trace.samples(CONTEXT_SECONDS));
     double limit = GLITCH_OVER_USUAL * Statistics.median(curvature(trace.read(context)));
     int reach = trace.samples(SEAM_SECONDS);
     double[] curvature = curvature(trace.read(seam - reach - 1, 2 * reach + 2));
@@ -80,7 +78,7 @@ public final class Seams {
     if (beyond.length > 0) {
       int start = seam - reach + beyond[0] - BRIDGE_OVERHANG;
       int end = seam - reach + beyond[beyond.length - 1] + 1 + BRIDGE_OVERHANG;
-      bridge(trace, Spans.common(new Span(start, end), new Span(0, trace.length())));
+      bridge(trace, new Span(start, end).common(new Span(0, trace.length())));
     }
   }
 

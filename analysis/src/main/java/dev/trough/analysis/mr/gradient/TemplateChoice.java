@@ -75,4 +75,10 @@ public record TemplateChoice(Kind kind, int volumes, double weight) {
     Arrays.setAll(weights, rank -> weights[rank] / sum);
     return new Blend().add(ranked, weights, epochs.layout().whole());
   }
+
+  /** A way to estimate each volume's artefact from the volumes of the same channel. */
+  @FunctionalInterface
+  interface Template {
+    Blend blendFor(int volume);
+  }
 }

@@ -1,6 +1,7 @@
 package dev.trough.analysis.mr.gradient;
 
 import dev.trough.analysis.mr.gradient.TemplateChoice.Kind;
+import dev.trough.analysis.mr.gradient.TemplateChoice.Template;
 import dev.trough.core.Band;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,10 +49,10 @@ final class TemplateSearch {
     return candidates;
   }
 
-  private static QualityMeter judge(
+  private static BandQualityMeter judge(
       TemplateChoice choice, Epochs inside, Epochs outside, Donors donors, double topHz) {
     Template template = choice.build(inside, donors);
-    QualityMeter meter = new QualityMeter(inside.layout(), topHz);
+    BandQualityMeter meter = new BandQualityMeter(inside.layout(), topHz);
     List<Integer> volumes = donors.all();
     for (int i = 0; i < volumes.size(); i += Math.ceilDiv(volumes.size(), MOST_JUDGED_VOLUMES)) {
       int volume = volumes.get(i);

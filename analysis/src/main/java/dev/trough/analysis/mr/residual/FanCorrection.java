@@ -1,11 +1,11 @@
 package dev.trough.analysis.mr.residual;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Trace;
+import dev.trough.analysis.mr.store.DiskTrace;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.ComplexSeries;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.Band;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.Array2DRowRealMatrix;
@@ -23,8 +23,8 @@ public final class FanCorrection {
   private FanCorrection() {}
 
   /** Returns whether the band held a line; if not, nothing is touched. */
-  public static boolean apply(List<Trace> traces, Band band, int components) {
-    Trace first = traces.getFirst();
+  public static boolean apply(List<DiskTrace> traces, Band band, int components) {
+    DiskTrace first = traces.getFirst();
     Span whole = new Span(0, first.length());
     if (whole.length() < first.samples(LineSpectrum.SHORTEST_SECONDS)
         || new LineSpectrum(traces, whole, band).linesHz().isEmpty()) {
@@ -73,16 +73,16 @@ public final class FanCorrection {
 
   /** Proportional to the inner product of the two band-passed signals. */
   private static double product(ComplexSeries first, ComplexSeries second) {
-    return Series.dot(first.real(), second.real())
-        + Series.dot(first.imaginary(), second.imaginary());
+    return ArrayMath.dot(first.real(), second.real())
+        + ArrayMath.dot(first.imaginary(), second.imaginary());
   }
 
   private static ComplexSeries mix(List<ComplexSeries> envelopes, double[] weights) {
     int length = envelopes.getFirst().length();
     ComplexSeries sum = new ComplexSeries(new double[length], new double[length]);
     for (int i = 0; i < weights.length; i++) {
-      Series.addScaled(sum.real(), weights[i], envelopes.get(i).real());
-      Series.addScaled(sum.imaginary(), weights[i], envelopes.get(i).imaginary());
+      ArrayMath.addScaled(sum.real(), weights[i], envelopes.get(i).real());
+      ArrayMath.addScaled(sum.imaginary(), weights[i], envelopes.get(i).imaginary());
     }
     return sum;
   }

@@ -1,13 +1,12 @@
 package dev.trough.analysis.mr.residual;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.mr.store.Trace;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.mr.store.DiskTrace;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;
 import dev.trough.core.Band;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,11 +29,11 @@ final class LineSpectrum {
   private final int margin;
   private final double leastProminence;
 
-  LineSpectrum(List<Trace> traces, Span span, Band band) {
-    Trace first = traces.getFirst();
+  LineSpectrum(List<DiskTrace> traces, Span span, Band band) {
+    DiskTrace first = traces.getFirst();
     int window =
         Math.min(Integer.highestOneBit(span.length()), fastWindow(first.samples(WINDOW_SECONDS)));
-    List<Span> all = Spans.split(span, 2 * WINDOWS_PER_READ * window);
+    List<Span> all = span.split(2 * WINDOWS_PER_READ * window);
     List<Span> reads = new ArrayList<>();
     for (int i = 0; i < all.size(); i += Math.ceilDiv(all.size(), MOST_READS)) {
       reads.add(all.get(i));
@@ -55,11 +54,11 @@ final class LineSpectrum {
     return Integer.highestOneBit(samples + samples / 2);
   }
 
-  private double[] density(Trace trace, List<Span> reads, int window) {
+  private double[] density(DiskTrace trace, List<Span> reads, int window) {
     double[] sum = new double[relative.length];
     for (Span read : reads) {
       Spectrum spectrum = Welch.of(trace.read(read), trace.rateHz(), window);
-      Series.addScaled(
+      ArrayMath.addScaled(
           sum, 1, Arrays.copyOfRange(spectrum.density(), firstBin, firstBin + sum.length));
     }
     return sum;
@@ -69,7 +68,7 @@ final class LineSpectrum {
   private void addRelative(double[] density) {
     double background = Statistics.median(density);
     if (background > 0) {
-      Series.addScaled(relative, 1 / background, density);
+      ArrayMath.addScaled(relative, 1 / background, density);
     }
   }
 

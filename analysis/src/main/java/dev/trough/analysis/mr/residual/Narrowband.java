@@ -1,11 +1,9 @@
 package dev.trough.analysis.mr.residual;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.mr.store.Trace;
+import dev.trough.analysis.mr.store.DiskTrace;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.ComplexSeries;
-import dev.trough.analysis.numeric.Span;
-import dev.trough.analysis.numeric.Statistics;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 
 /**
@@ -47,17 +45,15 @@ final class Narrowband {
     return span.contains(covered(new Span(index, index + 1)));
   }
 
-  ComplexSeries envelope(Trace trace) {
+  ComplexSeries envelope(DiskTrace trace) {
     double[] real = new double[length()];
     double[] imaginary = new double[length()];
-    for (Span hops : Spans.split(new Span(0, length()), HOPS_PER_READ)) {
-      double[] signal = trace.read(covered(hops));
-      double mean = Statistics.mean(signal);
-      Arrays.setAll(signal, i -> signal[i] - mean);
+    for (Span hops : new Span(0, length()).split(HOPS_PER_READ)) {
+      double[] signal = ArrayMath.centred(trace.read(covered(hops)));
       for (int index = hops.start(); index < hops.end(); index++) {
         int start = (index - hops.start()) * hop;
-        double even = Series.dot(cosines, 0, signal, start, cosines.length);
-        double odd = Series.dot(sines, 0, signal, start, sines.length);
+        double even = ArrayMath.dot(cosines, 0, signal, start, cosines.length);
+        double odd = ArrayMath.dot(sines, 0, signal, start, sines.length);
         double phase = radiansPerSample * centre(index);
         real[index] = even * Math.cos(phase) - odd * Math.sin(phase);
         imaginary[index] = -odd * Math.cos(phase) - even * Math.sin(phase);
@@ -67,8 +63,8 @@ final class Narrowband {
   }
 
   /** Takes the signal that has this envelope out of the stretch. */
-  void subtract(Trace trace, ComplexSeries envelope) {
-    for (Span hops : Spans.split(new Span(0, length()), HOPS_PER_READ)) {
+  void subtract(DiskTrace trace, ComplexSeries envelope) {
+    for (Span hops : new Span(0, length()).split(HOPS_PER_READ)) {
       Span covered = covered(hops);
       double[] signal = new double[covered.length()];
       for (int index = hops.start(); index < hops.end(); index++) {
@@ -82,7 +78,7 @@ final class Narrowband {
           signal[start + i] += even * cosines[i] + odd * sines[i];
         }
       }
-      Span within = Spans.common(covered, span);
+      Span within = covered.common(span);
       int skipped = Math.min(signal.length, within.start() - covered.start());
       trace.subtract(
           within.start(), Arrays.copyOfRange(signal, skipped, skipped + within.length()));

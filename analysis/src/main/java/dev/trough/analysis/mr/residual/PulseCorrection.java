@@ -1,11 +1,10 @@
 package dev.trough.analysis.mr.residual;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.mr.store.Trace;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.mr.store.DiskTrace;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.core.internal.mr.RPeakDetector;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +28,7 @@ public final class PulseCorrection {
   private final int templateBeats;
 
   /** Finds the beats in an ECG from which the gradient artefact is gone. */
-  public PulseCorrection(Trace ecg, int templateBeats) {
+  public PulseCorrection(DiskTrace ecg, int templateBeats) {
     this.templateBeats = templateBeats;
     longestBeat = ecg.samples(LONGEST_BEAT_SECONDS);
     List<Integer> peaks = peaks(ecg);
@@ -43,12 +42,12 @@ public final class PulseCorrection {
   }
 
   /** The detector first listens to the start, so that it knows the ECG from the first beat on. */
-  private static List<Integer> peaks(Trace ecg) {
+  private static List<Integer> peaks(DiskTrace ecg) {
     RPeakDetector detector = new RPeakDetector(ecg.rateHz());
     double[] start = ecg.read(0, Math.min(ecg.length(), detector.learningSamples()));
     IntStream.range(0, start.length).forEach(i -> detector.push(start[start.length - 1 - i]));
     List<Integer> peaks = new ArrayList<>();
-    for (Span chunk : Spans.split(new Span(0, ecg.length()), ecg.samples(CHUNK_SECONDS))) {
+    for (Span chunk : new Span(0, ecg.length()).split(ecg.samples(CHUNK_SECONDS))) {
       double[] values = ecg.read(chunk);
       for (int i = 0; i < values.length; i++) {
         int peak = chunk.start() + i - detector.delaySamples();
@@ -69,7 +68,7 @@ public final class PulseCorrection {
    *
    * @return whether there was one; if not, the target is left untouched
    */
-  public boolean apply(Trace trace, Trace target) {
+  public boolean apply(DiskTrace trace, DiskTrace target) {
     if (beats.size() < FEWEST_BEATS || !isWorthRemoving(trace)) {
       return false;
     }
@@ -91,7 +90,7 @@ public final class PulseCorrection {
   }
 
   /** The artefact must be real, and larger than the EEG that a template would take with it. */
-  private boolean isWorthRemoving(Trace trace) {
+  private boolean isWorthRemoving(DiskTrace trace) {
     BeatSum all = new BeatSum();
     double[] powers = new double[beats.size()];
     for (int beat = 0; beat < powers.length; beat++) {
@@ -105,7 +104,7 @@ public final class PulseCorrection {
   }
 
   /** One beat without the line between the local means at its two ends. */
-  private double[] cut(Trace trace, Span beat) {
+  private double[] cut(DiskTrace trace, Span beat) {
     double[] around = trace.read(beat.start() - usualBeat, beat.length() + 2 * usualBeat);
     double first = Arrays.stream(around, 0, 2 * usualBeat).sum() / (2 * usualBeat);
     double last = Arrays.stream(around, beat.length(), around.length).sum() / (2 * usualBeat);
@@ -116,7 +115,7 @@ public final class PulseCorrection {
 
   private static double variance(double[] values) {
     double mean = Statistics.mean(values);
-    return Series.power(values) - mean * mean;
+    return ArrayMath.power(values) - mean * mean;
   }
 
   /** Beats of different lengths, added up. */

@@ -1,10 +1,9 @@
 package dev.trough.analysis.mr.residual;
 
-import dev.trough.analysis.mr.store.Spans;
-import dev.trough.analysis.mr.store.Trace;
+import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.numeric.ComplexSeries;
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.Band;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -36,8 +35,8 @@ public final class PumpCorrection {
    * @return the most lines removed from any stretch; none if there is no comb
    */
   public static List<Double> apply(
-      List<Trace> traces, List<Span> stretches, Band band, int cycles) {
-    Span longest = Spans.longest(stretches);
+      List<DiskTrace> traces, List<Span> stretches, Band band, int cycles) {
+    Span longest = Span.longest(stretches);
     Comb usual = find(traces, longest, band);
     List<Comb> combs = new ArrayList<>();
     for (Span stretch : stretches) {
@@ -49,7 +48,7 @@ public final class PumpCorrection {
     return mostLines(combs).linesHz();
   }
 
-  private static Comb find(List<Trace> traces, Span stretch, Band band) {
+  private static Comb find(List<DiskTrace> traces, Span stretch, Band band) {
     if (stretch.length() < traces.getFirst().samples(RESOLVING_SECONDS)) {
       return Comb.NONE;
     }
@@ -81,7 +80,7 @@ public final class PumpCorrection {
   }
 
   /** A Hann window two cycles long is blind to every other line of the comb. */
-  private static void remove(List<Trace> traces, Span stretch, Comb comb, int cycles) {
+  private static void remove(List<DiskTrace> traces, Span stretch, Comb comb, int cycles) {
     double rateHz = traces.getFirst().rateHz();
     int cycle = (int) Math.round(rateHz / comb.spacingHz());
     double[] window = new double[2 * cycle - 1];
@@ -106,7 +105,7 @@ public final class PumpCorrection {
     double[] means = new double[values.length];
     for (int i = 0; i < means.length; i++) {
       int first = Math.clamp(i, usable.start(), usable.end() - 1) - cycles / 2;
-      Span run = Spans.common(new Span(first, first + cycles), usable);
+      Span run = new Span(first, first + cycles).common(usable);
       means[i] = Arrays.stream(values, run.start(), run.end()).average().orElse(0);
     }
     return means;

@@ -1,6 +1,6 @@
 package dev.trough.analysis.mr.scan;
 
-import dev.trough.analysis.mr.store.Series;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Filtering;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import java.util.List;
 
 /** How well a pattern fits the probe at every position in a range, between samples too. */
 final class Correlogram {
-  private static final int MARGIN = Series.REACH + 2;
+  private static final int MARGIN = ArrayMath.REACH + 2;
   private static final double TAPER_SECONDS = 0.02;
   private static final double[] REFINING_STEPS = {0.5, 0.1, 0.01};
   private static final double PEAK_SHARE_OF_HIGHEST = 0.5;
@@ -33,7 +33,7 @@ final class Correlogram {
     double[] taper = taper(pattern.length, probe.samples(TAPER_SECONDS));
     double[] tapered = new double[pattern.length];
     Arrays.setAll(tapered, i -> taper[i] * pattern[i]);
-    patternEnergy = Series.dot(tapered, pattern);
+    patternEnergy = ArrayMath.dot(tapered, pattern);
     products = slide(tapered, signal);
     energies = slide(taper, Arrays.stream(signal).map(value -> value * value).toArray());
   }
@@ -78,7 +78,7 @@ final class Correlogram {
   }
 
   private double correlationAt(double lag) {
-    return correlation(Series.at(products, lag), Series.at(energies, lag));
+    return correlation(ArrayMath.at(products, lag), ArrayMath.at(energies, lag));
   }
 
   /** The floor keeps the rounding noise of a silent stretch from looking like a fit. */

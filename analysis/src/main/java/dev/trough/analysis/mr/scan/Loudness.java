@@ -1,7 +1,7 @@
 package dev.trough.analysis.mr.scan;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.OptionalInt;
 
@@ -23,7 +23,7 @@ final class Loudness {
       double[] signal = probe.read(first * blockSamples, BLOCKS_PER_READ * blockSamples);
       for (int block = first; block < Math.min(powers.length, first + BLOCKS_PER_READ); block++) {
         int start = (block - first) * blockSamples;
-        powers[block] = Series.dot(signal, start, signal, start, blockSamples) / blockSamples;
+        powers[block] = ArrayMath.dot(signal, start, signal, start, blockSamples) / blockSamples;
       }
     }
   }

@@ -1,9 +1,9 @@
 package dev.trough.analysis.mr.scan;
 
 import dev.trough.analysis.mr.scan.Correlogram.Fit;
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -102,7 +102,7 @@ final class PeriodFinder {
 
   private Optional<Seed> tryWindow(int start, int half) {
     double[] pattern = probe.read(start, half);
-    if (Series.power(pattern) < QUIETEST_MICROVOLTS * QUIETEST_MICROVOLTS) {
+    if (ArrayMath.power(pattern) < QUIETEST_MICROVOLTS * QUIETEST_MICROVOLTS) {
       return Optional.empty();
     }
     int nearest = start + probe.samples(SHORTEST_SECONDS) - 1;
@@ -130,4 +130,11 @@ final class PeriodFinder {
   private static IntStream spread(int last, int count) {
     return IntStream.range(0, count).map(i -> (int) ((long) last * i / Math.max(1, count - 1)));
   }
+
+  /**
+   * One period of artefact that is known to repeat, from which a scan is followed both ways.
+   *
+   * @param mismatch 1 − r between it and its repetition
+   */
+  record Seed(double position, double period, double mismatch, boolean fromMarkers) {}
 }

@@ -1,10 +1,10 @@
 package dev.trough.analysis.mr.scan;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Trace;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.mr.store.DiskTrace;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.core.Band;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 
 /** The channel by which volumes are timed, in the band where the artefact dwarfs the EEG. */
@@ -14,11 +14,11 @@ final class Probe {
   private static final double BOTTOM_SHARE_OF_TOP = 0.36;
   private static final double TRANSITION_SHARE_OF_TOP = 0.27;
 
-  private final Trace trace;
+  private final DiskTrace trace;
   private final List<Span> damaged;
   private final double[] taps;
 
-  Probe(Trace trace, List<Span> damaged) {
+  Probe(DiskTrace trace, List<Span> damaged) {
     this.trace = trace;
     this.damaged = damaged;
     double topHz = Math.min(TOP_HZ, TOP_SHARE_OF_RATE * trace.rateHz());
@@ -43,12 +43,12 @@ final class Probe {
   }
 
   double[] readAligned(double position, int count) {
-    int start = (int) Math.floor(position) - Series.REACH;
-    return Series.shifted(read(start, count + 2 * Series.REACH), position - start, count);
+    int start = (int) Math.floor(position) - ArrayMath.REACH;
+    return ArrayMath.shifted(read(start, count + 2 * ArrayMath.REACH), position - start, count);
   }
 
   boolean isDamaged(Span span) {
-    return damaged.stream().anyMatch(span::overlaps);
+    return span.overlapsAny(damaged);
   }
 
   int damagedSamples() {

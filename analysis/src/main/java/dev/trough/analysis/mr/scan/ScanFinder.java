@@ -1,10 +1,10 @@
 package dev.trough.analysis.mr.scan;
 
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.mr.store.Spans;
+import dev.trough.analysis.mr.scan.PeriodFinder.Seed;
 import dev.trough.analysis.mr.store.WorkingCopy;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,12 +29,12 @@ public final class ScanFinder {
    *
    * @param unexplained stretches outside the scans that are loud for a second or more
    */
-  public record Result(List<Scan> scans, List<Span> unexplained) {}
+  public record Result(List<FoundScan> scans, List<Span> unexplained) {}
 
   private final Probe probe;
   private final double[] markers;
   private final Loudness loudness;
-  private final List<Scan> scans = new ArrayList<>();
+  private final List<FoundScan> scans = new ArrayList<>();
   private double loudestPower;
 
   private ScanFinder(Probe probe, double[] markers) {
@@ -82,7 +82,7 @@ public final class ScanFinder {
   private static double sampledPower(Probe probe) {
     return IntStream.range(0, RANKING_EXCERPTS)
         .map(excerpt -> probe.length() / RANKING_EXCERPTS * excerpt)
-        .mapToDouble(start -> Series.power(probe.read(start, probe.samples(1))))
+        .mapToDouble(start -> ArrayMath.power(probe.read(start, probe.samples(1))))
         .sum();
   }
 
@@ -103,11 +103,11 @@ public final class ScanFinder {
     Span free = free().stream().filter(span -> span.contains(here)).findFirst().orElse(here);
     Span wide = loudness.stretchAround(sample, free, PeriodFinder.LONGEST_SECONDS);
     Span narrow = loudness.stretchAround(sample, free, SHORT_SILENCE_SECONDS);
-    Optional<Scan> scan = seed(wide, narrow).flatMap(seed -> follow(seed, free));
+    Optional<FoundScan> scan = seed(wide, narrow).flatMap(seed -> follow(seed, free));
     scan.ifPresent(scans::add);
     scan.ifPresent(
         found -> loudestPower = Math.max(loudestPower, loudness.meanPower(found.extent())));
-    loudness.markTried(scan.map(Scan::extent).orElse(wide));
+    loudness.markTried(scan.map(FoundScan::extent).orElse(wide));
   }
 
   /** Silences belong to the volume in sparse imaging, but they also part one scan from the next. */
@@ -126,19 +126,19 @@ public final class ScanFinder {
     return new PeriodFinder(probe).find(loudness.trimmed(stretch), within);
   }
 
-  private Optional<Scan> follow(Seed seed, Span free) {
+  private Optional<FoundScan> follow(Seed seed, Span free) {
     VolumeTracker backwards = new VolumeTracker(probe, seed, markers, free, -1);
     VolumeTracker forwards = new VolumeTracker(probe, seed, markers, free, 1);
     List<Double> onsets = new ArrayList<>(backwards.onsets().reversed());
     onsets.removeLast();
     onsets.addAll(forwards.onsets());
-    Scan scan = cut(onsets, seed, backwards.edge(), forwards.edge(), free);
+    FoundScan scan = cut(onsets, seed, backwards.edge(), forwards.edge(), free);
     long whole = IntStream.range(0, scan.volumes()).filter(scan::isWhole).count();
     return whole >= FEWEST_WHOLE_VOLUMES ? Optional.of(scan) : Optional.empty();
   }
 
   /** Moves the volumes' borders, which so far fall anywhere, to where the scan begins or ends. */
-  private Scan cut(List<Double> tracked, Seed seed, Span opening, Span closing, Span free) {
+  private FoundScan cut(List<Double> tracked, Seed seed, Span opening, Span closing, Span free) {
     double period = seed.period();
     List<Double> onsets = new ArrayList<>(tracked);
     for (int spare = 0; spare < 2; spare++) {
@@ -155,16 +155,16 @@ public final class ScanFinder {
     int border = (int) Math.ceil(nearest(onsets, middle(closing)));
     boolean endsOnBorder = border >= closing.start() - 2 && border <= closing.end() + 2;
     int end = endsOnBorder ? border : openEnd ? free.end() : middle(closing);
-    Span extent = Spans.common(new Span(start, end), free);
+    Span extent = new Span(start, end).common(free);
     onsets.removeIf(onset -> onset + period < extent.start() + 1 || onset > extent.end() - 1);
-    return new Scan(onsets, usualPeriod(tracked, period), extent, seed.fromMarkers());
+    return new FoundScan(onsets, usualPeriod(tracked, period), extent, seed.fromMarkers());
   }
 
   private static double usualPeriod(List<Double> onsets, double seedPeriod) {
     double[] intervals =
         IntStream.range(1, onsets.size())
             .mapToDouble(volume -> onsets.get(volume) - onsets.get(volume - 1))
-            .filter(interval -> Math.abs(interval - seedPeriod) < Scan.SLACK)
+            .filter(interval -> Math.abs(interval - seedPeriod) < FoundScan.SLACK)
             .toArray();
     return intervals.length == 0 ? seedPeriod : Statistics.median(intervals);
   }
@@ -180,6 +180,6 @@ public final class ScanFinder {
   }
 
   private List<Span> free() {
-    return Spans.without(new Span(0, probe.length()), scans.stream().map(Scan::extent).toList());
+    return new Span(0, probe.length()).without(scans.stream().map(FoundScan::extent).toList());
   }
 }

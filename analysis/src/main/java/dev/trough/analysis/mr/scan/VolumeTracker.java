@@ -1,8 +1,9 @@
 package dev.trough.analysis.mr.scan;
 
 import dev.trough.analysis.mr.scan.Correlogram.Fit;
-import dev.trough.analysis.mr.store.Series;
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.mr.scan.PeriodFinder.Seed;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -104,8 +105,8 @@ final class VolumeTracker {
   }
 
   private boolean isLoud(double onset) {
-    double power = Series.power(probe.read((int) onset, pattern.length));
-    return power > QUIET_SHARE_OF_POWER * Series.power(pattern);
+    double power = ArrayMath.power(probe.read((int) onset, pattern.length));
+    return power > QUIET_SHARE_OF_POWER * ArrayMath.power(pattern);
   }
 
   private void accept(Fit fit, int skipped) {
@@ -115,7 +116,7 @@ final class VolumeTracker {
     }
     if (fit.mismatch() < WORST_MISMATCH_TO_LEARN) {
       double[] latest = probe.readAligned(fit.position(), pattern.length);
-      Series.addScaled(pattern, LEARNING_RATE, Series.difference(latest, pattern));
+      ArrayMath.addScaled(pattern, LEARNING_RATE, ArrayMath.difference(latest, pattern));
     }
   }
 
@@ -135,7 +136,7 @@ final class VolumeTracker {
     Arrays.parallelPrefix(gains, Double::sum);
     double bar =
         Arrays.stream(gains).max().orElseThrow()
-            - EDGE_TOLERANCE_SHARE * Series.dot(pattern, pattern);
+            - EDGE_TOLERANCE_SHARE * ArrayMath.dot(pattern, pattern);
     int first = 0;
     while (gains[first] < bar) {
       first++;

@@ -1,7 +1,7 @@
 package dev.trough.analysis.mr.store;
 
-import dev.trough.analysis.numeric.Span;
 import dev.trough.core.signal.Channel;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,7 +30,7 @@ public final class ChannelWatch {
   /** Returns the value, or the latest finite one in its place. */
   float accept(int sample, float value) {
     if (!Float.isFinite(value)) {
-      Spans.append(missing, new Span(sample, sample + 1), 0);
+      Span.append(missing, new Span(sample, sample + 1), 0);
       return latest;
     }
     if (value >= high.level) {
@@ -56,7 +56,7 @@ public final class ChannelWatch {
     both.addAll(low.spans());
     both.sort((first, second) -> Integer.compare(first.start(), second.start()));
     List<Span> joined = new ArrayList<>();
-    both.forEach(span -> Spans.append(joined, span, joinSamples));
+    both.forEach(span -> Span.append(joined, span, joinSamples));
     return joined;
   }
 
@@ -87,7 +87,7 @@ public final class ChannelWatch {
       }
       repeats += !spans.isEmpty() && spans.getLast().end() == sample ? 1 : 0;
       samples++;
-      Spans.append(spans, new Span(sample, sample + 1), joinSamples);
+      Span.append(spans, new Span(sample, sample + 1), joinSamples);
     }
 
     long samples() {

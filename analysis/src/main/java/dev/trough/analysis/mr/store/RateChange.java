@@ -1,7 +1,8 @@
 package dev.trough.analysis.mr.store;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Filtering;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
 import java.util.Arrays;
 
 /** Reads a trace at another rate, a stretch at a time and without shifting it. */
@@ -26,20 +27,20 @@ public final class RateChange {
   }
 
   /** {@code count} values at the new rate, the first of them at {@code position} in the trace. */
-  public double[] read(Trace trace, double position, int count) {
-    int start = (int) Math.floor(position) - Series.REACH;
-    int length = (int) (count * step) + 2 * Series.REACH + 2;
+  public double[] read(DiskTrace trace, double position, int count) {
+    int start = (int) Math.floor(position) - ArrayMath.REACH;
+    int length = (int) (count * step) + 2 * ArrayMath.REACH + 2;
     double[] filtered = trace.readFiltered(start, length, taps);
     double[] values = new double[count];
     for (int i = 0; i < count; i++) {
       double point = position - start + i * step;
-      values[i] = point == (int) point ? filtered[(int) point] : Series.at(filtered, point);
+      values[i] = point == (int) point ? filtered[(int) point] : ArrayMath.at(filtered, point);
     }
     return values;
   }
 
   /** As {@link #read}, for trigger codes: the highest one that each new sample covers. */
-  public double[] readCodes(Trace trace, double position, int count) {
+  public double[] readCodes(DiskTrace trace, double position, int count) {
     double[] codes = trace.read((int) position, (int) (count * step) + 2);
     double[] values = new double[count];
     for (int i = 0; i < count; i++) {

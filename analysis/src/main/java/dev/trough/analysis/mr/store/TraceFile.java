@@ -26,8 +26,8 @@ public final class TraceFile implements Closeable {
     this.rateHz = rateHz;
   }
 
-  public Trace channel(int index) {
-    return new Trace(file, (long) index * length * Float.BYTES, length, rateHz);
+  public DiskTrace channel(int index) {
+    return new DiskTrace(file, (long) index * length * Float.BYTES, length, rateHz);
   }
 
   @Override

@@ -1,10 +1,11 @@
 package dev.trough.analysis.mr.store;
 
-import dev.trough.analysis.numeric.Span;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.core.BadInputException;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Span;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -60,6 +61,9 @@ public final class WorkingCopy implements Closeable {
       Path folder,
       LongConsumer progress)
       throws IOException {
+    if (end <= start) {
+      throw new BadInputException("a recording holds no samples; name one that does");
+    }
     if (end - start > MOST_SAMPLES) {
       throw new BadInputException("over " + MOST_SAMPLES + " samples a channel; split the file");
     }
@@ -67,7 +71,8 @@ public final class WorkingCopy implements Closeable {
     WorkingCopy copy = new WorkingCopy(recording.info(), start, samples, outputHz, folder);
     try {
       recording.seek(start);
-      new Intake(recording, List.of(copy.raw, copy.cleaned), copy.watches, copy.factor, copy.taps)
+      new StretchLoader(
+              recording, List.of(copy.raw, copy.cleaned), copy.watches, copy.factor, copy.taps)
           .read(recording, samples, progress);
       return copy;
     } catch (RuntimeException failure) {
@@ -89,17 +94,17 @@ public final class WorkingCopy implements Closeable {
     return new Span(0, length);
   }
 
-  public Trace raw(int channel) {
+  public DiskTrace raw(int channel) {
     return raw.channel(channel);
   }
 
-  public Trace cleaned(int channel) {
+  public DiskTrace cleaned(int channel) {
     return cleaned.channel(channel);
   }
 
   /** Discards what has been done to a channel's cleaned trace. */
   public void startAgain(int channel) {
-    for (Span chunk : Spans.split(whole(), COPY_SAMPLES)) {
+    for (Span chunk : whole().split(COPY_SAMPLES)) {
       cleaned(channel).write(chunk.start(), raw(channel).read(chunk));
     }
   }
@@ -115,7 +120,7 @@ public final class WorkingCopy implements Closeable {
     for (Span missing : watch(channel).missing()) {
       int start = Math.floorDiv(missing.start() - reach, factor);
       Span span = new Span(start, Math.ceilDiv(missing.end() + reach, factor));
-      Spans.append(damaged, Spans.common(span, whole()), Series.REACH);
+      Span.append(damaged, span.common(whole()), ArrayMath.REACH);
     }
     return damaged;
   }

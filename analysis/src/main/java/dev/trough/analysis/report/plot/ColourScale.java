@@ -19,7 +19,6 @@ public final class ColourScale {
   private static final int[] BLUE_WHITE_RED = {
     0x053061, 0x2f79b5, 0x92c5de, 0xf7f7f7, 0xf4a582, 0xc13639, 0x67001f
   };
-  private static final int[] TWILIGHT = {0xe2d9e2, 0x6276ba, 0x2f1436, 0xb25652, 0xe2d9e2};
   private static final int[] BLACK_WHITE = {0x000000, 0xffffff};
 
   private final Axis axis;
@@ -36,18 +35,9 @@ public final class ColourScale {
     return new ColourScale(Axis.linear(label), VIRIDIS, false);
   }
 
-  public static ColourScale logarithmic(String label) {
-    return new ColourScale(Axis.log(label), VIRIDIS, false);
-  }
-
   /** Blue below zero and red above. */
   public static ColourScale diverging(String label) {
     return new ColourScale(Axis.linear(label), BLUE_WHITE_RED, true);
-  }
-
-  /** For angles: both ends have one colour, so give it the {@link #range} of a full turn. */
-  public static ColourScale cyclic(String label) {
-    return new ColourScale(Axis.linear(label), TWILIGHT, false);
   }
 
   public static ColourScale grey(String label) {

@@ -1,5 +1,6 @@
 package dev.trough.analysis.report.plot;
 
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.plot.Svg.Anchor;
 import java.util.ArrayList;
 import java.util.Arrays;

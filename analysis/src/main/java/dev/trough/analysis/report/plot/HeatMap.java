@@ -1,5 +1,6 @@
 package dev.trough.analysis.report.plot;
 
+import dev.trough.analysis.report.Plot;
 import java.util.Arrays;
 
 /** A matrix in colour, such as a comodulogram or a correlation matrix. NaN is grey. */

@@ -1,5 +1,6 @@
 package dev.trough.analysis.report.plot;
 
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ScalpProjection.Point;
 import dev.trough.analysis.report.plot.Svg.Anchor;

@@ -1,5 +1,6 @@
 package dev.trough.analysis.report.plot;
 
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.plot.Layer.Stroke;
 import java.util.Arrays;
 import java.util.List;
@@ -67,11 +68,6 @@ public final class XyPlot implements Plot {
   /** A line through evenly spaced samples. */
   public XyPlot trace(String name, double firstX, double stepX, double[] y) {
     return line(name, steps(firstX, stepX, y.length), y);
-  }
-
-  public XyPlot trace(String name, double firstX, double stepX, float[] y) {
-    return trace(
-        name, firstX, stepX, IntStream.range(0, y.length).mapToDouble(i -> y[i]).toArray());
   }
 
   public XyPlot points(String name, double[] x, double[] y) {

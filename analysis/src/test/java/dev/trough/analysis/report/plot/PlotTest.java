@@ -3,6 +3,7 @@ package dev.trough.analysis.report.plot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.plot.ScalpProjection.Point;
 import dev.trough.core.signal.Position;
 import java.io.StringReader;

@@ -1,6 +1,7 @@
 package dev.trough.core.internal.causal;
 
 import dev.trough.core.Frame;
+import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
 import dev.trough.core.internal.simd.Simd;
 
@@ -35,7 +36,7 @@ final class BurgLattice {
   private static final int SAMPLES_AVERAGED = 6;
 
   private final int order;
-  private final int rowBytes;
+  private final Arithmetic math;
   private final float forgetting;
   private final float varianceSamples;
 
@@ -51,7 +52,7 @@ final class BurgLattice {
     this.order = order;
     stages = new Rows(4 * order, channels);
     passing = new Rows(SAMPLES_AVERAGED + 1, channels);
-    rowBytes = stages.rowBytes();
+    math = new Arithmetic(stages.rowBytes());
     forgetting = (float) (1 / (MEMORY_SECONDS * rateHz));
     varianceSamples = (float) (VARIANCE_SECONDS * rateHz);
     reset();
@@ -78,11 +79,14 @@ final class BurgLattice {
   /** Learns from the channels whose {@code trust} is 1, and only filters those where it is 0. */
   void push(Frame input, Frame trust) {
     admit(input, trust);
-    RowMath.fill(0, rowBytes, passing.address(PREDICTION));
+    math.fill(0, passing.address(PREDICTION));
     for (int stage = 0; stage < order; stage++) {
       if (Simd.ENABLED) {
         BurgLatticeVectors.update(
-            stages.address(stage), (long) order * rowBytes, passing.address(FORWARD), rowBytes);
+            stages.address(stage),
+            (long) order * math.rowBytes(),
+            passing.address(FORWARD),
+            math.rowBytes());
       } else {
         update(stage);
       }
@@ -140,7 +144,9 @@ final class BurgLattice {
     stages.clear();
     passing.clear();
     // The padding lanes too, so that they never divide 0 by 0.
-    RowMath.fill(1, rowBytes, passing.address(KEPT));
-    RowMath.fill(FIRST_ENERGY, order * rowBytes, stages.address(3 * order));
+    passing.fillWithPadding(KEPT, 1);
+    for (int stage = 0; stage < order; stage++) {
+      math.fill(FIRST_ENERGY, stages.address(3 * order + stage));
+    }
   }
 }

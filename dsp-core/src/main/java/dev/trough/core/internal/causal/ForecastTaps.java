@@ -1,6 +1,7 @@
 package dev.trough.core.internal.causal;
 
-import dev.trough.core.internal.filter.ComplexTaps;
+import dev.trough.core.filter.ComplexTaps;
+import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.DelayLine;
 import dev.trough.core.internal.simd.Rows;
 import org.agrona.UnsafeApi;
@@ -28,7 +29,7 @@ final class ForecastTaps {
   private final BurgLattice model;
   private final ComplexTaps ahead;
   private final int order;
-  private final int rowBytes;
+  private final Arithmetic math;
   private final double rateHz;
   private final Rows predictor;
   private final Rows gainsReal;
@@ -51,7 +52,7 @@ final class ForecastTaps {
     order = model.order();
     int channels = model.channels();
     predictor = new Rows(order, channels);
-    rowBytes = predictor.rowBytes();
+    math = new Arithmetic(predictor.rowBytes());
     gainsReal = new Rows(ahead.length() + order, channels);
     gainsImaginary = new Rows(ahead.length() + order, channels);
     current = new Design(order, channels);
@@ -64,7 +65,7 @@ final class ForecastTaps {
     Rows ring = history.rows();
     long newest = history.address(0);
     int beforeWrap =
-        Math.min(order, (int) ((ring.address(ring.count() - 1) - newest) / rowBytes) + 1);
+        Math.min(order, (int) ((ring.address(ring.count() - 1) - newest) / ring.rowBytes()) + 1);
     applyRun(0, newest, beforeWrap, real, imaginary);
     if (beforeWrap < order) {
       applyRun(beforeWrap, ring.address(0), order - beforeWrap, real, imaginary);
@@ -72,8 +73,8 @@ final class ForecastTaps {
   }
 
   private void applyRun(int firstTap, long samples, int count, long real, long imaginary) {
-    RowMath.addDot(current.real().address(firstTap), samples, count, rowBytes, real);
-    RowMath.addDot(current.imaginary().address(firstTap), samples, count, rowBytes, imaginary);
+    math.addDot(current.real().address(firstTap), samples, count, real);
+    math.addDot(current.imaginary().address(firstTap), samples, count, imaginary);
   }
 
   /** The expected squared magnitude of the output's error, in µV². */
@@ -111,8 +112,7 @@ final class ForecastTaps {
       UnsafeApi.copyMemory(model.reflections(), reflection, predictor.memoryBytes());
     }
     for (int low = 0; 2 * low < stage; low++) {
-      RowMath.reflect(
-          reflection, predictor.address(low), predictor.address(stage - 1 - low), rowBytes);
+      math.reflect(reflection, predictor.address(low), predictor.address(stage - 1 - low));
     }
   }
 
@@ -123,9 +123,9 @@ final class ForecastTaps {
 
   private void findGain(Rows gains, int lead, float tap) {
     long gain = gains.address(lead);
-    RowMath.fill(tap, rowBytes, gain);
-    RowMath.addDot(predictor.address(0), gains.address(lead + 1), order, rowBytes, gain);
-    RowMath.addDot(gain, gain, 1, rowBytes, next.errorGain().address(0));
+    math.fill(tap, gain);
+    math.addDot(predictor.address(0), gains.address(lead + 1), order, gain);
+    math.addDot(gain, gain, 1, next.errorGain().address(0));
   }
 
   private void findTap(int age) {
@@ -134,21 +134,21 @@ final class ForecastTaps {
   }
 
   private void findTap(Rows gains, int age, long tap) {
-    RowMath.fill(0, rowBytes, tap);
-    RowMath.addDot(predictor.address(age), gains.address(0), order - age, rowBytes, tap);
+    math.fill(0, tap);
+    math.addDot(predictor.address(age), gains.address(0), order - age, tap);
   }
 
   private void adoptNext() {
     Design finished = next;
     next = current;
     current = finished;
-    RowMath.fill(0, rowBytes, next.errorGain().address(0));
+    math.fill(0, next.errorGain().address(0));
     redesignSeconds = Math.min(SLOWING * redesignSeconds, LONGEST_REDESIGN_SECONDS);
     step = 0;
   }
 
   long memoryBytes() {
-    return 5 * predictor.memoryBytes() + 2 * gainsReal.memoryBytes() + 2L * rowBytes;
+    return 5 * predictor.memoryBytes() + 2 * gainsReal.memoryBytes() + 2L * math.rowBytes();
   }
 
   void reset() {

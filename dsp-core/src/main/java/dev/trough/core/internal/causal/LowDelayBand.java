@@ -3,9 +3,9 @@ package dev.trough.core.internal.causal;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
+import dev.trough.core.filter.Decimator;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.internal.filter.Convolution;
-import dev.trough.core.internal.filter.Decimator;
-import dev.trough.core.internal.filter.FirDesign;
 import dev.trough.core.internal.simd.DelayLine;
 
 /**
@@ -60,7 +60,7 @@ public final class LowDelayBand implements Stage {
     double droop = FirDesign.gain(antiAlias, band.centreHz() / rateHz);
     SplitTaps taps = SplitTaps.of(modelRateHz, band, lagSamples / factor, 1 / droop);
     firstAge = taps.firstAge();
-    pastTaps = taps.past().interleaved();
+    pastTaps = Convolution.interleaved(taps.past().real(), taps.past().imaginary());
     history = new DelayLine(Math.max(order, firstAge + taps.past().length()), channels);
     detrender = new Detrender(channels, modelRateHz, history.length() + 2);
     model = new BurgLattice(channels, order, modelRateHz);

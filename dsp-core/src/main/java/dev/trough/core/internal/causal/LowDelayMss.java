@@ -3,6 +3,7 @@ package dev.trough.core.internal.causal;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.mss.MssEstimator;
 import dev.trough.core.internal.mss.MssModel;
+import dev.trough.core.internal.simd.Arithmetic;
 
 /**
  * The MSS within a delay budget, from 0 up: the expected gamma power times the expected weight. A
@@ -17,6 +18,7 @@ public final class LowDelayMss implements MssEstimator {
   private final LowDelayBand deltaBand;
   private final LowDelayBand gammaBand;
   private final ExpectedWeight expectedWeight;
+  private final Arithmetic math;
   private final Frame weight;
   private final Frame gammaPower;
   private final Frame mss;
@@ -33,6 +35,7 @@ public final class LowDelayMss implements MssEstimator {
     weight = new Frame(channels);
     gammaPower = new Frame(channels);
     mss = new Frame(channels);
+    math = new Arithmetic(mss.memoryBytes());
     deltaPhase = new Frame(channels);
     delta = new Frame(channels);
     gamma = new Frame(channels);
@@ -50,8 +53,8 @@ public final class LowDelayMss implements MssEstimator {
       findPower();
     }
     if (newDelta || newGamma) {
-      RowMath.fill(0, mss.memoryBytes(), mss.address());
-      RowMath.addDot(weight.address(), gammaPower.address(), 1, mss.memoryBytes(), mss.address());
+      math.fill(0, mss.address());
+      math.addDot(weight.address(), gammaPower.address(), 1, mss.address());
     }
   }
 

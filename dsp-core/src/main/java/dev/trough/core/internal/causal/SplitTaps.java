@@ -1,8 +1,8 @@
 package dev.trough.core.internal.causal;
 
 import dev.trough.core.Band;
-import dev.trough.core.internal.filter.ComplexTaps;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.ComplexTaps;
+import dev.trough.core.filter.FirDesign;
 
 /**
  * The exact analytic filter of a band, cut at the newest sample.

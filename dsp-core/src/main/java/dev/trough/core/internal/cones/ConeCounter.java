@@ -4,12 +4,12 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
+import dev.trough.core.filter.ComplexFir;
+import dev.trough.core.filter.Decimator;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.internal.equiripple.EquirippleBandPass;
-import dev.trough.core.internal.filter.Biquad;
-import dev.trough.core.internal.filter.BiquadCascade;
-import dev.trough.core.internal.filter.ComplexFir;
-import dev.trough.core.internal.filter.Decimator;
-import dev.trough.core.internal.filter.FirDesign;
 import java.util.Locale;
 
 /**

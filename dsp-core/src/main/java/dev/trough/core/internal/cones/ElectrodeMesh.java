@@ -1,6 +1,7 @@
 package dev.trough.core.internal.cones;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.layout.Vector3;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Position;
 import java.util.Arrays;
@@ -130,13 +131,14 @@ public final class ElectrodeMesh {
 
   /** The widest sector without a neighbour, seen along the surface's normal. */
   private double widestGapRadians(int channel, int[] ring) {
-    List<Direction> spokes =
+    List<Vector3> spokes =
         Arrays.stream(ring)
-            .mapToObj(other -> Direction.between(position(channel), position(other)))
+            .mapToObj(
+                other -> Vector3.of(position(other)).minus(Vector3.of(position(channel))).unit())
             .toList();
-    Direction normal = Direction.normalTo(spokes);
-    Direction across = normal.cross(spokes.getFirst());
-    Direction along = across.cross(normal);
+    Vector3 normal = normalTo(spokes);
+    Vector3 across = normal.cross(spokes.getFirst());
+    Vector3 along = across.cross(normal);
     double[] angles =
         spokes.stream()
             .mapToDouble(spoke -> Math.atan2(spoke.dot(across), spoke.dot(along)))
@@ -147,5 +149,17 @@ public final class ElectrodeMesh {
       widest = Math.max(widest, angles[i] - angles[i - 1]);
     }
     return widest;
+  }
+
+  /** The unit normal of the plane that the spokes nearly lie in; NaN if they lie on one line. */
+  private static Vector3 normalTo(List<Vector3> spokes) {
+    List<Vector3> products =
+        spokes.stream().flatMap(first -> spokes.stream().map(first::cross)).toList();
+    Vector3 longest =
+        products.stream().max(Comparator.comparingDouble(each -> each.dot(each))).orElseThrow();
+    return products.stream()
+        .filter(product -> product.dot(longest) >= 0)
+        .reduce(new Vector3(0, 0, 0), Vector3::plus)
+        .unit();
   }
 }

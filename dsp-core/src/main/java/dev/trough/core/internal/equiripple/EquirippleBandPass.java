@@ -1,9 +1,9 @@
 package dev.trough.core.internal.equiripple;
 
 import dev.trough.core.Band;
+import dev.trough.core.filter.ComplexTaps;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.internal.equiripple.ParksMcClellan.Target;
-import dev.trough.core.internal.filter.ComplexTaps;
-import dev.trough.core.internal.filter.FirDesign;
 import java.util.Arrays;
 import java.util.List;
 

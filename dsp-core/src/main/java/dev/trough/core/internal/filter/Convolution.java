@@ -16,6 +16,11 @@ import java.util.Objects;
 public final class Convolution {
   private Convolution() {}
 
+  /** Whether rows this wide are summed one vector at a time, which leaves the multipliers idle. */
+  public static boolean isNarrow(Rows rows) {
+    return rows.rowBytes() < ConvolutionVectors.TILE_BYTES;
+  }
+
   public static void real(DelayLine line, int age, float[] taps, long out) {
     Objects.checkFromIndexSize(age, taps.length, line.length());
     if (Simd.ENABLED) {
@@ -42,6 +47,16 @@ public final class Convolution {
       rounded[tap] = (float) taps[tap];
     }
     return rounded;
+  }
+
+  /** Real and imaginary parts in turn, as {@link #complex} takes them. */
+  public static float[] interleaved(double[] real, double[] imaginary) {
+    float[] pairs = new float[2 * real.length];
+    for (int tap = 0; tap < real.length; tap++) {
+      pairs[2 * tap] = (float) real[tap];
+      pairs[2 * tap + 1] = (float) imaginary[tap];
+    }
+    return pairs;
   }
 
   private static void realInVectors(Rows ring, long first, float[] taps, long out) {

@@ -28,7 +28,7 @@ public final class Windows {
   }
 
   /** Kaiser's empirical formula for the order. */
-  static double kaiserOrder(double attenuationDb, double transitionCyclesPerSample) {
+  public static double kaiserOrder(double attenuationDb, double transitionCyclesPerSample) {
     return (attenuationDb - 7.95) / (14.36 * transitionCyclesPerSample);
   }
 

@@ -1,13 +1,16 @@
 package dev.trough.core.internal.label;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Makes channel labels comparable. */
+/** Compares and lists channel labels. */
 public final class Labels {
   private static final Pattern PADDING = Pattern.compile("^[\\s.]+|[\\s.]+$");
   private static final Pattern PREFIX = Pattern.compile("^EEG[\\s_-]+(?=\\S)");
   private static final Pattern REFERENCE_SUFFIX = Pattern.compile("(?<=\\S)-(REF|LE)$");
+
+  private static final int MOST_IN_MESSAGE = 12;
 
   private Labels() {}
 
@@ -15,5 +18,12 @@ public final class Labels {
   public static String key(String label) {
     String bare = PADDING.matcher(label).replaceAll("").toUpperCase(Locale.ROOT);
     return REFERENCE_SUFFIX.matcher(PREFIX.matcher(bare).replaceFirst("")).replaceFirst("");
+  }
+
+  /** The first few of many names, for a message. */
+  public static String some(List<String> names) {
+    int shown = Math.min(names.size(), MOST_IN_MESSAGE);
+    String rest = shown < names.size() ? " and " + (names.size() - shown) + " more" : "";
+    return String.join(", ", names.subList(0, shown)) + rest;
   }
 }

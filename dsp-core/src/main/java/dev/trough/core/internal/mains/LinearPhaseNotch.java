@@ -2,7 +2,6 @@ package dev.trough.core.internal.mains;
 
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
-import dev.trough.core.internal.filter.ComplexTaps;
 import dev.trough.core.internal.filter.Convolution;
 import dev.trough.core.internal.filter.Windows;
 import dev.trough.core.internal.simd.Arithmetic;
@@ -87,7 +86,7 @@ public final class LinearPhaseNotch implements Stage {
       real[tap] -= offsetLeak * window[tap] / area;
       imaginary[tap] -= driftLeak * window[tap] * lag / spread;
     }
-    return new ComplexTaps(real, imaginary).interleaved();
+    return Convolution.interleaved(real, imaginary);
   }
 
   private static float[][] synthesis(double[] angles, int hop) {

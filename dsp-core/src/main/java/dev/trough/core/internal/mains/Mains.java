@@ -1,6 +1,6 @@
 package dev.trough.core.internal.mains;
 
-import dev.trough.core.internal.filter.Biquad;
+import dev.trough.core.filter.Biquad;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,5 +1,6 @@
 package dev.trough.core.internal.mr;
 
+import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
 
 /** Per channel, the sums of products of steps by which the template is fitted and judged. */
@@ -42,7 +43,7 @@ final class BlockSums {
   private final Rows sums;
   private final Rows work;
   private final Rows earlierResiduals;
-  private final RowMath math;
+  private final Arithmetic math;
   private final float perSample;
 
   BlockSums(Subtractor subtractor, int channels, int blockSamples, int mostBlocks) {
@@ -51,7 +52,7 @@ final class BlockSums {
     sums = new Rows(LEVEL + 1, channels);
     work = new Rows(BROAD + 1, channels);
     earlierResiduals = new Rows(mostBlocks, channels);
-    math = new RowMath(sums.rowBytes());
+    math = new Arithmetic(sums.rowBytes());
     residualByTemplate = new float[channels];
     templateEnergy = new float[channels];
     residualBySlope = new float[channels];

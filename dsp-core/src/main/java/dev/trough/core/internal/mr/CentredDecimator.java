@@ -2,7 +2,7 @@ package dev.trough.core.internal.mr;
 
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
-import dev.trough.core.internal.filter.Decimator;
+import dev.trough.core.filter.Decimator;
 import java.util.function.Consumer;
 
 /**

@@ -2,7 +2,7 @@ package dev.trough.core.internal.mr;
 
 import dev.trough.core.BadInputException;
 import dev.trough.core.Frame;
-import dev.trough.core.Stage;
+import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * the k volumes before this one, at the same place in the volume). Between scans it passes the
  * signal as it is. Missing values stay NaN.
  */
-public final class GradientCanceller implements Stage {
+public final class GradientCanceller {
   private static final double BLOCK_HZ = 500;
   private static final double SEARCH_EVERY_SECONDS = 0.1;
   private static final int GOOD_VOLUMES = 10;
@@ -94,7 +94,7 @@ public final class GradientCanceller implements Stage {
   private static int tapsFor(double cyclesPerSample) {
     double errorPerTap = Math.sin(Math.PI * Math.min(cyclesPerSample, HIGHEST_CYCLES_PER_SAMPLE));
     double taps = Math.log(INTERPOLATION_ERROR) / Math.log(errorPerTap);
-    return Math.min(MOST_TAPS, RowMath.TAP_GROUP * (int) Math.ceil(taps / RowMath.TAP_GROUP));
+    return Math.min(MOST_TAPS, Arithmetic.TAP_GROUP * (int) Math.ceil(taps / Arithmetic.TAP_GROUP));
   }
 
   /** A volume trigger at this input sample, which may be some milliseconds past or ahead. */
@@ -226,23 +226,10 @@ public final class GradientCanceller implements Stage {
     }
   }
 
-  @Override
-  public int delaySamples() {
-    return 0;
-  }
-
-  /** None that is fixed: {@link #state()} says when the output is good. */
-  @Override
-  public int warmUpSamples() {
-    return 0;
-  }
-
-  @Override
   public long memoryBytes() {
     return raw.memoryBytes() + template.memoryBytes();
   }
 
-  @Override
   public void reset() {
     stop();
     subtractor.reset();

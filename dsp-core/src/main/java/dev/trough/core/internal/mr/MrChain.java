@@ -3,7 +3,7 @@ package dev.trough.core.internal.mr;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.signal.SignalInfo;
 import java.util.Locale;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.trough.core.internal.mr;
 
 import dev.trough.core.Frame;
-import dev.trough.core.Stage;
+import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
@@ -12,7 +12,7 @@ import java.util.Arrays;
  * the R peak. A peak is known 60 ms late, and the artefact starts later than that. A channel is
  * touched only while the template, which never holds the present beat, really lowers its power.
  */
-public final class PulseCanceller implements Stage {
+public final class PulseCanceller {
   private static final int BASELINE = 0;
   private static final int ZERO = 1;
   private static final int SIGNAL = 2;
@@ -39,7 +39,7 @@ public final class PulseCanceller implements Stage {
   private final Rows slots;
   private final Rows sums;
   private final Rows rows;
-  private final RowMath math;
+  private final Arithmetic math;
   private final long[] counts;
   private final float baselineRate;
   private final float slowRate;
@@ -64,7 +64,7 @@ public final class PulseCanceller implements Stage {
     slots = new Rows(beats * counts.length, channels);
     sums = new Rows(counts.length, channels);
     rows = new Rows(POWER_AFTER + 1, channels);
-    math = new RowMath(rows.rowBytes());
+    math = new Arithmetic(rows.rowBytes());
     baselineRate = (float) (1 / (BASELINE_SECONDS * info.rateHz()));
     slowRate = (float) (1 / (TRIAL_HIGH_PASS_SECONDS * info.rateHz()));
     output = new Frame(channels);
@@ -158,22 +158,10 @@ public final class PulseCanceller implements Stage {
     status.pulseChannels = (int) math.energy(row(APPLIED), row(APPLIED));
   }
 
-  @Override
-  public int delaySamples() {
-    return 0;
-  }
-
-  @Override
-  public int warmUpSamples() {
-    return 0;
-  }
-
-  @Override
   public long memoryBytes() {
     return slots.memoryBytes() + sums.memoryBytes();
   }
 
-  @Override
   public void reset() {
     detector.reset();
     rows.clear();

@@ -1,5 +1,6 @@
 package dev.trough.core.internal.mr;
 
+import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
 
 /**
@@ -8,7 +9,7 @@ import dev.trough.core.internal.simd.Rows;
  */
 final class RawHistory {
   private final Rows rows;
-  private final RowMath math;
+  private final Arithmetic math;
   private final int length;
   private final int longestRun;
   private int newest;
@@ -17,7 +18,7 @@ final class RawHistory {
     this.length = length;
     this.longestRun = longestRun;
     rows = new Rows(length + longestRun, channels);
-    math = new RowMath(rows.rowBytes());
+    math = new Arithmetic(rows.rowBytes());
   }
 
   int channels() {

@@ -1,6 +1,7 @@
 package dev.trough.core.internal.mr;
 
 import dev.trough.core.Frame;
+import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
 import dev.trough.core.signal.Channel;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Subtractor {
   private static final float LARGEST_MICROVOLTS = 1e9f;
 
   private final Rows rows;
-  private final RowMath math;
+  private final Arithmetic math;
   private final RawHistory history;
   private final int blockSamples;
   private final Frame repaired;
@@ -46,14 +47,12 @@ final class Subtractor {
     this.history = history;
     this.blockSamples = blockSamples;
     rows = new Rows(ZERO + 1, channels.size());
-    math = new RowMath(rows.rowBytes());
+    math = new Arithmetic(rows.rowBytes());
     repaired = new Frame(channels.size());
     residual = new Frame(channels.size());
     withHoles = new Frame(channels.size());
-    for (int lane = 0; lane < rows.rowBytes(); lane += Float.BYTES) {
-      UnsafeApi.putFloat(rows.address(LOW_RAIL) + lane, -LARGEST_MICROVOLTS);
-      UnsafeApi.putFloat(rows.address(HIGH_RAIL) + lane, LARGEST_MICROVOLTS);
-    }
+    rows.fillWithPadding(LOW_RAIL, -LARGEST_MICROVOLTS);
+    rows.fillWithPadding(HIGH_RAIL, LARGEST_MICROVOLTS);
     for (int index : judged) {
       rows.set(JUDGED, index, 1);
       rows.set(LOW_RAIL, index, Math.max(-LARGEST_MICROVOLTS, channels.get(index).railLow()));

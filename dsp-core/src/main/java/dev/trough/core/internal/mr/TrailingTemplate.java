@@ -1,5 +1,7 @@
 package dev.trough.core.internal.mr;
 
+import dev.trough.core.internal.filter.Lagrange;
+import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
 
 /**
@@ -23,7 +25,7 @@ final class TrailingTemplate {
   private final Rows line;
   private final Rows aligned;
   private final Rows predicted;
-  private final RowMath math;
+  private final Arithmetic math;
   private final int margin;
   private final double[] weights;
   private final float[] foldTaps;
@@ -50,7 +52,7 @@ final class TrailingTemplate {
     line = new Rows(2, channels);
     aligned = new Rows(FOLD_ROWS, channels);
     predicted = new Rows(blockSamples, channels);
-    math = new RowMath(sum.rowBytes());
+    math = new Arithmetic(sum.rowBytes());
     weights = new double[taps];
     foldTaps = new float[taps];
     predictTaps = new float[taps];

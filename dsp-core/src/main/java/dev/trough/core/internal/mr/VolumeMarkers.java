@@ -1,6 +1,7 @@
 package dev.trough.core.internal.mr;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.signal.Marker;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,11 @@ public final class VolumeMarkers {
     if (chosen != null && chosen.isEmpty()) {
       throw new BadInputException("'" + text + "' names no marker; give its text, such as R128");
     }
+  }
+
+  /** A stored marker may also go by the name that a sidecar gives it. */
+  public boolean matches(Marker marker) {
+    return matches(marker.type(), marker.description()) || matches("", marker.alias());
   }
 
   public boolean matches(CharSequence type, CharSequence description) {

@@ -1,6 +1,7 @@
 package dev.trough.core.internal.multirate;
 
 import dev.trough.core.Frame;
+import dev.trough.core.filter.ComplexTaps;
 import dev.trough.core.internal.filter.Convolution;
 import dev.trough.core.internal.simd.DelayLine;
 
@@ -22,7 +23,8 @@ public final class AnalyticBand {
   private boolean interpolated;
 
   AnalyticBand(int channels, BandDesign design, int delaySamples) {
-    taps = design.taps(delaySamples).interleaved();
+    ComplexTaps fitted = design.taps(delaySamples);
+    taps = Convolution.interleaved(fitted.real(), fitted.imaginary());
     newestAge = design.newestAge(delaySamples);
     stride = design.stride();
     interpolationTaps = design.interpolationTaps();

@@ -1,7 +1,9 @@
 package dev.trough.core.internal.multirate;
 
 import dev.trough.core.BadInputException;
-import dev.trough.core.internal.filter.ComplexTaps;
+import dev.trough.core.filter.ComplexTaps;
+import dev.trough.core.internal.filter.Convolution;
+import dev.trough.core.internal.filter.Lagrange;
 
 /** Lays out one band: its complex FIR at the working rate, and the way back to the input rate. */
 final class BandDesign {
@@ -93,26 +95,19 @@ final class BandDesign {
     float[][] phases = new float[period][];
     for (int phase = 0; phase < period; phase++) {
       double wantedAge = points / 2.0 - (double) phase / period;
+      double[] weights = new double[points];
+      Lagrange.fill(weights, 1 - (double) phase / period);
       double[] real = new double[2 * points];
       double[] imaginary = new double[real.length];
       for (int age = 0; age < points; age++) {
-        double weight = lagrange(age, wantedAge);
-        real[2 * age] = weight * Math.cos(radiansPerOutput * (age - wantedAge));
-        imaginary[2 * age] = weight * Math.sin(radiansPerOutput * (age - wantedAge));
+        real[2 * age] = weights[age] * Math.cos(radiansPerOutput * (age - wantedAge));
+        imaginary[2 * age] = weights[age] * Math.sin(radiansPerOutput * (age - wantedAge));
         real[2 * age + 1] = -imaginary[2 * age];
         imaginary[2 * age + 1] = real[2 * age];
       }
-      phases[phase] = new ComplexTaps(real, imaginary).interleaved();
+      phases[phase] = Convolution.interleaved(real, imaginary);
     }
     return phases;
-  }
-
-  private double lagrange(int point, double position) {
-    double weight = 1;
-    for (int other = 0; other < points; other++) {
-      weight *= other == point ? 1 : (position - other) / (point - other);
-    }
-    return weight;
   }
 
   private int oldestAge(int delaySamples) {

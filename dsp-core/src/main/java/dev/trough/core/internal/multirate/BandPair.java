@@ -4,7 +4,11 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
+import dev.trough.core.filter.Decimator;
 import dev.trough.core.internal.simd.Arithmetic;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The zero-phase analytic signals of two bands, aligned, at a cost that does not grow with the
@@ -110,5 +114,39 @@ public final class BandPair implements Stage {
     toSlowRate.reset();
     fast.reset();
     slow.reset();
+  }
+
+  /** Runs the steps of a {@link Descent} on a signal of differences. */
+  private static final class DecimatorChain {
+    private final Decimator[] decimators;
+
+    DecimatorChain(int channels, List<Descent.Step> steps) {
+      decimators =
+          steps.stream()
+              .map(step -> new Decimator(channels, step.factor(), step.tapsForDifferences()))
+              .toArray(Decimator[]::new);
+    }
+
+    /** Returns the output, if this input completes one. */
+    @Nullable Frame push(Frame input) {
+      Frame frame = input;
+      for (Decimator decimator : decimators) {
+        if (!decimator.push(frame)) {
+          return null;
+        }
+        frame = decimator.output();
+      }
+      return frame;
+    }
+
+    long memoryBytes() {
+      return Arrays.stream(decimators).mapToLong(Decimator::memoryBytes).sum();
+    }
+
+    void reset() {
+      for (Decimator decimator : decimators) {
+        decimator.reset();
+      }
+    }
   }
 }

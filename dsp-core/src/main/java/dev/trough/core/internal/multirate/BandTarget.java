@@ -1,7 +1,7 @@
 package dev.trough.core.internal.multirate;
 
 import dev.trough.core.Band;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
 
 /** The response that a band must have: the defining band-pass, on positive frequencies only. */
 final class BandTarget {

@@ -1,6 +1,6 @@
 package dev.trough.core.internal.multirate;
 
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
 import java.util.ArrayList;
 import java.util.List;
 

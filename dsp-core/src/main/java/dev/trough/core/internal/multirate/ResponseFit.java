@@ -1,6 +1,6 @@
 package dev.trough.core.internal.multirate;
 
-import dev.trough.core.internal.filter.ComplexTaps;
+import dev.trough.core.filter.ComplexTaps;
 
 /**
  * Finds the complex FIR that, fed with decimated differences, comes closest to a band's target on a
@@ -46,8 +46,8 @@ final class ResponseFit {
       addWave(power * curvature * wanted, angle, centre - 1, crossReal, crossImaginary);
     }
     return new ComplexTaps(
-        difference(Toeplitz.solve(autocorrelation, crossReal)),
-        difference(Toeplitz.solve(autocorrelation, crossImaginary)));
+        difference(solveToeplitz(autocorrelation, crossReal)),
+        difference(solveToeplitz(autocorrelation, crossImaginary)));
   }
 
   /** Adds amplitude · e^(j·angle·(k − origin)) to each element k. */
@@ -73,5 +73,37 @@ final class ResponseFit {
       steps[i + 1] -= values[i];
     }
     return steps;
+  }
+
+  /** Levinson's recursion for a symmetric, positive definite Toeplitz system. */
+  private static double[] solveToeplitz(double[] firstRow, double[] rightSide) {
+    double[] predictor = new double[firstRow.length];
+    double[] solution = new double[firstRow.length];
+    predictor[0] = 1;
+    double error = firstRow[0];
+    solution[0] = rightSide[0] / error;
+    for (int order = 1; order < firstRow.length; order++) {
+      double reflection = -lastRowTimes(firstRow, predictor, order) / error;
+      for (int i = 0; i <= order / 2; i++) {
+        double front = predictor[i];
+        double back = predictor[order - i];
+        predictor[i] = front + reflection * back;
+        predictor[order - i] = back + reflection * front;
+      }
+      error *= 1 - reflection * reflection;
+      double correction = (rightSide[order] - lastRowTimes(firstRow, solution, order)) / error;
+      for (int i = 0; i <= order; i++) {
+        solution[i] += correction * predictor[order - i];
+      }
+    }
+    return solution;
+  }
+
+  private static double lastRowTimes(double[] firstRow, double[] vector, int order) {
+    double sum = 0;
+    for (int i = 0; i < order; i++) {
+      sum += firstRow[order - i] * vector[i];
+    }
+    return sum;
   }
 }

@@ -9,6 +9,7 @@ import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import java.time.LocalDateTime;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -135,7 +136,12 @@ public final class ConditionedRecording implements Recording {
     boolean onChannel = marker.channel() >= 0 && marker.channel() < before.size();
     int channel = onChannel ? after.indexOf(before.get(marker.channel())) : Marker.ALL_CHANNELS;
     return new Marker(
-        marker.sample(), marker.lengthSamples(), marker.type(), marker.description(), channel);
+        marker.sample(),
+        marker.lengthSamples(),
+        marker.type(),
+        marker.description(),
+        channel,
+        marker.alias());
   }
 
   @Override
@@ -171,5 +177,41 @@ public final class ConditionedRecording implements Recording {
   @Override
   public void close() {
     source.close();
+  }
+
+  /** Which channels were stand-ins, kept for as long as a filter delays their samples. */
+  private static final class LateFlags {
+    private final int channels;
+    private final BitSet[] ring;
+    private int oldest;
+
+    LateFlags(int channels, int delaySamples) {
+      this.channels = channels;
+      ring = new BitSet[delaySamples + 1];
+      for (int age = 0; age < ring.length; age++) {
+        ring[age] = new BitSet(channels);
+      }
+    }
+
+    void push(Conditioner conditioner) {
+      BitSet standIns = ring[oldest];
+      oldest = (oldest + 1) % ring.length;
+      standIns.clear();
+      if (!conditioner.isAllMeasured()) {
+        for (int channel = 0; channel < channels; channel++) {
+          standIns.set(channel, !conditioner.isMeasured(channel));
+        }
+      }
+    }
+
+    /** Puts NaN where the delayed frame held stand-ins. */
+    void blank(float[] frame, int offset) {
+      BitSet standIns = ring[oldest];
+      for (int channel = standIns.nextSetBit(0);
+          channel >= 0;
+          channel = standIns.nextSetBit(channel + 1)) {
+        frame[offset + channel] = Float.NaN;
+      }
+    }
   }
 }

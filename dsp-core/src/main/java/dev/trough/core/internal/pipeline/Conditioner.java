@@ -3,7 +3,7 @@ package dev.trough.core.internal.pipeline;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.Stage;
-import dev.trough.core.internal.filter.BiquadCascade;
+import dev.trough.core.filter.BiquadCascade;
 import dev.trough.core.internal.guard.Guard;
 import dev.trough.core.internal.mains.Mains;
 import dev.trough.core.internal.reference.Montage;

@@ -2,6 +2,7 @@ package dev.trough.core.internal.reference;
 
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.Labels;
+import dev.trough.core.internal.layout.TenTen;
 import dev.trough.core.signal.SignalInfo;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,8 +25,6 @@ final class BipolarPairs {
   private static final Pattern CONTACT = Pattern.compile("(.*?)(\\d{1,6})");
   private static final Pattern SCALP_ONLY = Pattern.compile("FZ|CZ|PZ|OZ|FPZ|FCZ|FP1|FP2");
   private static final Pattern SCALP_ROW = Pattern.compile("FP|AF|F|FC|FT|C|T|CP|TP|P|PO|O|I|A|M");
-  private static final Map<String, String> NEWER_NAMES =
-      Map.of("T3", "T7", "T4", "T8", "T5", "P7", "T6", "P8");
   private static final List<List<String>> BANANA =
       List.of(
           List.of("FP1", "F7", "T7", "P7", "O1"),
@@ -76,7 +75,7 @@ final class BipolarPairs {
   private static List<Pair> banana(List<String> keys, int[] chosen) {
     Map<String, Integer> indices = new HashMap<>();
     for (int index : chosen) {
-      indices.putIfAbsent(NEWER_NAMES.getOrDefault(keys.get(index), keys.get(index)), index);
+      indices.putIfAbsent(TenTen.key(keys.get(index)), index);
     }
     List<Pair> pairs = new ArrayList<>();
     for (List<String> chain : BANANA) {

@@ -1,14 +1,16 @@
 package dev.trough.core.internal.reference;
 
 import dev.trough.core.Frame;
-import dev.trough.core.Stage;
 import dev.trough.core.internal.guard.Guard;
 import dev.trough.core.internal.simd.Arithmetic;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a {@link Montage} to the frames of a {@link Guard}. */
-public final class Rereferencer implements Stage {
+public final class Rereferencer {
   private static final int NO_CHANNEL = -1;
 
   private final Selection active;
@@ -41,17 +43,6 @@ public final class Rereferencer implements Stage {
     return output;
   }
 
-  @Override
-  public int delaySamples() {
-    return 0;
-  }
-
-  @Override
-  public int warmUpSamples() {
-    return 0;
-  }
-
-  @Override
   public long memoryBytes() {
     return active.memoryBytes()
         + output.memoryBytes()
@@ -59,10 +50,53 @@ public final class Rereferencer implements Stage {
         + (partners == null ? 0 : partners.memoryBytes());
   }
 
-  @Override
   public void reset() {
     if (average != null) {
       average.reset();
+    }
+  }
+
+  /** Copies chosen channels into a frame of their own, a run of neighbours at a time. */
+  private static final class Selection {
+    private final int[] indices;
+
+    /** Where in {@link #indices} each run starts, and then their count. */
+    private final int[] runStarts;
+
+    private final Frame input;
+    private final Frame output;
+    private final boolean keepsAll;
+
+    Selection(int inputChannels, int[] indices) {
+      this.indices = indices.clone();
+      IntStream.of(indices).forEach(index -> Objects.checkIndex(index, inputChannels));
+      runStarts =
+          IntStream.rangeClosed(0, indices.length)
+              .filter(i -> i == 0 || i == indices.length || indices[i] != indices[i - 1] + 1)
+              .toArray();
+      keepsAll = indices.length == inputChannels && runStarts.length == 2;
+      input = new Frame(inputChannels);
+      output = new Frame(indices.length);
+    }
+
+    /** Returns the chosen channels: the frame itself, if they are all of it. */
+    Frame from(Frame frame) {
+      if (keepsAll) {
+        return frame;
+      }
+      long source = input.addressOf(frame);
+      for (int run = 0; run + 1 < runStarts.length; run++) {
+        long start = runStarts[run];
+        UnsafeApi.copyMemory(
+            source + (long) indices[runStarts[run]] * Float.BYTES,
+            output.address() + start * Float.BYTES,
+            (runStarts[run + 1] - start) * Float.BYTES);
+      }
+      return output;
+    }
+
+    long memoryBytes() {
+      return (long) input.memoryBytes() + output.memoryBytes();
     }
   }
 }

@@ -32,6 +32,17 @@ public final class DelayLine {
     rows.write(newest, frame);
   }
 
+  /** As {@link #push(Frame)}, for one value a channel from {@code offset} on. */
+  public void push(float[] values, int offset) {
+    if (empty) {
+      for (int row = 0; row < rows.count(); row++) {
+        rows.write(row, values, offset);
+      }
+    }
+    advance();
+    rows.write(newest, values, offset);
+  }
+
   /** Makes the oldest row the newest, and returns its address for a kernel to fill. */
   public long advance() {
     empty = false;

@@ -13,10 +13,11 @@ import java.util.Set;
  * which keeps the compiler from unrolling a loop that seldom has more than a few turns.
  */
 public final class Simd {
+  private static final String MODULE_NAME = "jdk.incubator.vector";
   private static final Set<String> X86 = Set.of("amd64", "x86_64");
   private static final int AVX2_BITS = 256;
   private static final boolean SWITCHED_OFF = "0".equals(System.getProperty("trough.vectorBits"));
-  private static final boolean HAS_MODULE = !SWITCHED_OFF && VectorModule.isAvailable();
+  private static final boolean HAS_MODULE = !SWITCHED_OFF && hasVectorModule();
 
   public static final boolean ENABLED = HAS_MODULE && hasFusedMultiplyAdd();
 
@@ -45,5 +46,24 @@ public final class Simd {
   /** Before AVX2 the JDK emulates it, far more slowly than scalar code runs. */
   private static boolean hasFusedMultiplyAdd() {
     return !X86.contains(System.getProperty("os.arch")) || VectorLanes.HARDWARE_BITS >= AVX2_BITS;
+  }
+
+  private static boolean hasVectorModule() {
+    return ModuleLayer.boot().findModule(MODULE_NAME).isPresent() || loadLate();
+  }
+
+  /**
+   * Naming the module on the command line prints a warning at every start, and stops a runtime that
+   * lacks it from starting at all. So {@code packaging/jvm.options} lets us load it here instead.
+   */
+  private static boolean loadLate() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE_NAME);
+      return true;
+    } catch (ReflectiveOperationException absentOrNotAllowed) {
+      return false;
+    }
   }
 }

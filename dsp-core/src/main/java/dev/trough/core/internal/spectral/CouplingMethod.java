@@ -1,7 +1,7 @@
 package dev.trough.core.internal.spectral;
 
 import dev.trough.core.Band;
-import dev.trough.core.internal.filter.FirDesign;
+import dev.trough.core.filter.FirDesign;
 
 /** What live and whole-recording phase-amplitude coupling have in common. */
 public final class CouplingMethod {

@@ -4,10 +4,10 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
-import dev.trough.core.internal.filter.ComplexFir;
+import dev.trough.core.filter.ComplexFir;
+import dev.trough.core.filter.Decimator;
+import dev.trough.core.filter.FirDesign;
 import dev.trough.core.internal.filter.Convolution;
-import dev.trough.core.internal.filter.Decimator;
-import dev.trough.core.internal.filter.FirDesign;
 import dev.trough.core.internal.simd.DelayLine;
 import java.util.Arrays;
 import java.util.Locale;
@@ -59,7 +59,7 @@ public final class SlidingCoupling implements Stage {
     slowed = new Decimator(channels, factor, antiAlias);
     slow =
         new ComplexFir(channels, FirDesign.analytic(CouplingMethod.bandPass(workingHz, phaseBand)));
-    fastTaps = FirDesign.analytic(fastBandPass).interleaved();
+    fastTaps = Convolution.interleaved(fastBandPass, FirDesign.analytic(fastBandPass).imaginary());
     fastAge = filterDelaySamples() - fastBandPass.length / 2;
     if (fastAge < 0) {
       throw new BadInputException("the amplitude band is too narrow for its phase band; widen it");

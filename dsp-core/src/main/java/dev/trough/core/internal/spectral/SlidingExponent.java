@@ -4,9 +4,9 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
-import dev.trough.core.internal.filter.Biquad;
-import dev.trough.core.internal.filter.BiquadCascade;
-import dev.trough.core.internal.filter.Decimator;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
+import dev.trough.core.filter.Decimator;
 import java.util.Arrays;
 
 /**

@@ -3,8 +3,8 @@ package dev.trough.core.internal.spikes;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
-import dev.trough.core.internal.filter.Biquad;
-import dev.trough.core.internal.filter.BiquadCascade;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -2,7 +2,7 @@ package dev.trough.core.internal.spikes;
 
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
-import dev.trough.core.internal.filter.Biquad;
+import dev.trough.core.filter.Biquad;
 import java.util.List;
 import java.util.stream.Stream;
 

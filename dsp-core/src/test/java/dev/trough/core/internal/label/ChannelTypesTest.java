@@ -2,6 +2,7 @@ package dev.trough.core.internal.label;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.ChannelType;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

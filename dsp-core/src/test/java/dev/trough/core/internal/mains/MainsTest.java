@@ -9,7 +9,7 @@ import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.Traces;
 import dev.trough.core.Weights;
-import dev.trough.core.internal.filter.BiquadCascade;
+import dev.trough.core.filter.BiquadCascade;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.SyntheticEeg;

@@ -2,7 +2,7 @@ package dev.trough.formats.internal.bids;
 
 import dev.trough.core.signal.Marker;
 import dev.trough.formats.internal.Draft;
-import dev.trough.formats.internal.bids.EventsTable.Event;
+import dev.trough.formats.internal.events.Event;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,17 +1,19 @@
 package dev.trough.formats.internal.bids;
 
 import dev.trough.core.BadInputException;
-import dev.trough.core.internal.label.ChannelTypes;
+import dev.trough.core.internal.label.Labels;
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
-import dev.trough.formats.internal.ChannelList;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.events.EventsTable;
 import dev.trough.formats.internal.position.PositionFile;
+import dev.trough.formats.internal.text.JsonSidecar;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.Row;
-import dev.trough.formats.internal.text.Table;
+import dev.trough.formats.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -67,7 +69,7 @@ public final class Sidecars {
 
   /** Units are not taken from here: the recording's own header is what scales its values. */
   private void useChannels(Path file) throws IOException {
-    Table table = Table.read(file, "name");
+    TextTable table = TextTable.read(file, "name");
     int nameColumn = table.require("name");
     SignalInfo info = new SignalInfo(draft.channels().all(), draft.rateHz());
     List<String> unknown = new ArrayList<>();
@@ -85,12 +87,11 @@ public final class Sidecars {
       }
     }
     if (!unknown.isEmpty()) {
-      draft.warn(
-          FileNames.name(file) + " lists channels that it lacks: " + ChannelList.some(unknown));
+      draft.warn(FileNames.name(file) + " lists channels that it lacks: " + Labels.some(unknown));
     }
   }
 
-  private static Channel amended(Channel channel, Table table, Row row) {
+  private static Channel amended(Channel channel, TextTable table, Row row) {
     Channel typed =
         ChannelTypes.ofName(table.text(row, "type"))
             .filter(type -> type != ChannelType.EEG || channel.unit().equals(Channel.MICROVOLTS))
@@ -100,7 +101,7 @@ public final class Sidecars {
   }
 
   /** Data sets disagree on which of the two columns is the high-pass. */
-  private void useFilters(Table table, Row row) {
+  private void useFilters(TextTable table, Row row) {
     double low = Numbers.parse(table.text(row, "low_cutoff")).orElse(0);
     double high = Numbers.parse(table.text(row, "high_cutoff")).orElse(0);
     if (high > 0) {

@@ -40,13 +40,13 @@ public final class BrainVisionText {
     for (int index = 0; index < channels.size(); index++) {
       Channel channel = channels.get(index);
       // An empty unit would mean µV.
-      String unit = channel.unit().isBlank() ? "n/a" : Fields.escape(channel.unit());
-      lines.add("Ch" + (index + 1) + "=" + Fields.escape(labels.get(index)) + ",,1," + unit);
+      String unit = channel.unit().isBlank() ? "n/a" : FreeText.escape(channel.unit());
+      lines.add("Ch" + (index + 1) + "=" + FreeText.escape(labels.get(index)) + ",,1," + unit);
     }
     lines.addAll(Coordinates.lines(channels));
     lines.addAll(List.of("", "[Comment]"));
     lines.addAll(TroughNotes.lines(metadata));
-    comments.forEach(comment -> lines.add("; " + Fields.escapeControls(comment)));
+    comments.forEach(comment -> lines.add("; " + FreeText.escapeControls(comment)));
     return String.join(LINE_END, lines) + LINE_END;
   }
 
@@ -92,8 +92,8 @@ public final class BrainVisionText {
   private static String markerFields(int number, Marker marker) {
     return String.join(
         ",",
-        "Mk" + number + "=" + Fields.escape(marker.type()),
-        Fields.escape(marker.description()),
+        "Mk" + number + "=" + FreeText.escape(marker.type()),
+        FreeText.escape(marker.description()),
         Long.toString(marker.sample() + 1),
         Long.toString(marker.lengthSamples()),
         Integer.toString(marker.channel() + 1));
@@ -103,7 +103,7 @@ public final class BrainVisionText {
     return new ArrayList<>(
         List.of(
             "Brain Vision Data Exchange " + kind + " Version 1.0",
-            Fields.SIGNATURE,
+            FreeText.SIGNATURE,
             "",
             "[Common Infos]",
             "Codepage=UTF-8",

@@ -2,12 +2,12 @@ package dev.trough.formats.internal.brainvision;
 
 import dev.trough.core.BadInputException;
 import dev.trough.formats.internal.BinaryFile;
+import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
 import dev.trough.formats.internal.MultiplexedSource;
 import dev.trough.formats.internal.SampleArray;
 import dev.trough.formats.internal.SampleType;
-import dev.trough.formats.internal.Scale;
 import dev.trough.formats.internal.Spool;
 import dev.trough.formats.internal.VectorizedSource;
 import dev.trough.formats.internal.text.Numbers;
@@ -122,7 +122,7 @@ final class DataFile {
 
   private void setRails() {
     for (int index = 0; index < gains.length; index++) {
-      float rail = Scale.of(Math.abs(gains[index])).apply(Short.MAX_VALUE);
+      float rail = Calibration.of(Math.abs(gains[index])).apply(Short.MAX_VALUE);
       if (rail > 0) {
         draft.channels().change(index, channel -> channel.withRails(-rail, rail));
       }

@@ -26,7 +26,7 @@ final class IniFile {
 
   IniFile(Path file) throws IOException {
     String text = decode(TextFiles.readBytes(file));
-    signed = text.contains(Fields.SIGNATURE);
+    signed = text.contains(FreeText.SIGNATURE);
     endsInLineBreak = text.endsWith("\n") || text.endsWith("\r");
     List<String> section = sections.computeIfAbsent("", name -> new ArrayList<>());
     for (String line : text.lines().toList()) {
@@ -75,7 +75,7 @@ final class IniFile {
   List<String> fields(String value, int count) {
     List<String> fields = new ArrayList<>();
     Arrays.stream(value.split(",", -1))
-        .forEach(field -> fields.add(Fields.unescape(field, signed)));
+        .forEach(field -> fields.add(FreeText.unescape(field, signed)));
     while (fields.size() < count) {
       fields.add("");
     }

@@ -1,6 +1,6 @@
 package dev.trough.formats.internal.brainvision;
 
-import dev.trough.core.internal.label.ChannelTypes;
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.formats.internal.Draft;

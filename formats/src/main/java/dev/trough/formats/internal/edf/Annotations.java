@@ -3,7 +3,7 @@ package dev.trough.formats.internal.edf;
 import dev.trough.core.signal.Marker;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
-import dev.trough.formats.internal.Timeline;
+import dev.trough.formats.internal.SegmentTimes;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.TextFiles;
 import java.io.IOException;
@@ -33,7 +33,7 @@ final class Annotations {
   private final Draft draft;
   private final long framesPerRecord;
   private final List<Annotation> found = new ArrayList<>();
-  private Timeline timeline;
+  private SegmentTimes timeline;
   private double firstSeconds;
 
   /** When the first record would have started, had there been no pause before the latest one. */
@@ -45,17 +45,17 @@ final class Annotations {
     this.header = header;
     this.draft = draft;
     this.framesPerRecord = framesPerRecord;
-    timeline = new Timeline(draft.rateHz(), 0, 0);
+    timeline = new SegmentTimes(draft.rateHz(), 0, 0);
   }
 
   /** Gives the draft its markers and pauses. */
-  Timeline read(DataRecords records) throws IOException {
+  SegmentTimes read(DataRecords records) throws IOException {
     List<EdfSignal> signals = header.signals().stream().filter(EdfSignal::isAnnotations).toList();
     int longest = signals.stream().mapToInt(EdfSignal::samplesPerRecord).max().orElse(0);
     if (longest > MAX_VALUES_PER_RECORD) {
       throw Limits.damaged("it claims " + longest + " annotation values in each record");
     }
-    timeline = new Timeline(draft.rateHz(), records.count() * framesPerRecord, 0);
+    timeline = new SegmentTimes(draft.rateHz(), records.count() * framesPerRecord, 0);
     ByteBuffer bytes = records.values().newBuffer(longest);
     for (long record = 0; longest > 0 && record < records.count(); record++) {
       for (int index = 0; index < signals.size(); index++) {
@@ -134,7 +134,7 @@ final class Annotations {
     if (record == 0) {
       firstSeconds = seconds;
       originSeconds = seconds;
-      timeline = new Timeline(draft.rateHz(), records * framesPerRecord, seconds);
+      timeline = new SegmentTimes(draft.rateHz(), records * framesPerRecord, seconds);
     } else if (header.isDiscontinuous()
         && framesPerRecord > 0
         && Math.abs(origin - originSeconds) > Math.max(0.5 / draft.rateHz(), STAMP_ERROR_SECONDS)) {

@@ -1,10 +1,10 @@
 package dev.trough.formats.internal.edf;
 
-import dev.trough.core.internal.label.ChannelTypes;
+import dev.trough.core.internal.label.Labels;
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.ChannelType;
-import dev.trough.formats.internal.ChannelList;
+import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.Draft;
-import dev.trough.formats.internal.Scale;
 import dev.trough.formats.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +23,12 @@ final class EdfChannels {
   private EdfChannels() {}
 
   /** Adds the channels to the draft and returns their scales. */
-  static List<Scale> describe(List<EdfSignal> signals, Draft draft) {
-    List<Scale> scales = new ArrayList<>();
+  static List<Calibration> describe(List<EdfSignal> signals, Draft draft) {
+    List<Calibration> scales = new ArrayList<>();
     for (EdfSignal signal : signals) {
       ChannelType type = type(signal, signals);
       double unitGain = draft.channels().add(signal.label(), type, signal.unit());
-      Scale scale = signal.scale(type == ChannelType.TRIGGER ? 1 : unitGain);
+      Calibration scale = signal.scale(type == ChannelType.TRIGGER ? 1 : unitGain);
       if (type != ChannelType.TRIGGER && hasConverterRange(signal, signals)) {
         float first = scale.apply(signal.digital().min());
         float last = scale.apply(signal.digital().max());
@@ -42,9 +42,7 @@ final class EdfChannels {
         signals.stream().filter(signal -> !signal.isCalibrated()).map(EdfSignal::label).toList();
     if (!uncalibrated.isEmpty()) {
       draft.warn(
-          "the range of "
-              + ChannelList.some(uncalibrated)
-              + " is empty, so the values are unscaled");
+          "the range of " + Labels.some(uncalibrated) + " is empty, so the values are unscaled");
     }
     signals.stream()
         .filter(signal -> type(signal, signals) == ChannelType.EEG)

@@ -1,8 +1,8 @@
 package dev.trough.formats.internal.edf;
 
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
-import dev.trough.formats.internal.ChannelList;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.text.Numbers;
 import java.util.ArrayList;
@@ -97,7 +97,7 @@ final class EdfLosses {
             .mapToObj(i -> channels.get(i).label())
             .toList();
     if (!labels.isEmpty()) {
-      losses.add(opening + ChannelList.some(labels));
+      losses.add(opening + Labels.some(labels));
     }
   }
 }

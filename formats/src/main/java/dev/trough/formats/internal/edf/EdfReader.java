@@ -1,14 +1,14 @@
 package dev.trough.formats.internal.edf;
 
+import dev.trough.core.internal.label.Labels;
 import dev.trough.formats.internal.BinaryFile;
-import dev.trough.formats.internal.ChannelList;
+import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
 import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.SampleArray;
 import dev.trough.formats.internal.SampleType;
-import dev.trough.formats.internal.Scale;
-import dev.trough.formats.internal.Timeline;
+import dev.trough.formats.internal.SegmentTimes;
 import dev.trough.formats.internal.text.Numbers;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -50,7 +50,7 @@ public final class EdfReader {
     DataRecords records =
         records(new SampleArray(file, header.bytes(), header.type(), ByteOrder.LITTLE_ENDIAN));
     Annotations annotations = new Annotations(header, draft, framesPerRecord);
-    Timeline timeline = annotations.read(records);
+    SegmentTimes timeline = annotations.read(records);
     long offsetNanos = Math.round(annotations.firstSeconds() * NANOS_PER_SECOND);
     header.startTime().ifPresent(start -> draft.setStartTime(start.plusNanos(offsetNanos)));
     if (signals.isEmpty()) {
@@ -86,8 +86,8 @@ public final class EdfReader {
     return new DataRecords(values, length, claimed <= 0 ? held : Math.min(held, claimed));
   }
 
-  private List<EdfSource.Column> columns(DataRecords records, Timeline timeline) {
-    List<Scale> scales = EdfChannels.describe(signals, draft);
+  private List<EdfSource.Column> columns(DataRecords records, SegmentTimes timeline) {
+    List<Calibration> scales = EdfChannels.describe(signals, draft);
     List<EdfSource.Column> columns = new ArrayList<>();
     List<String> slower = new ArrayList<>();
     for (int index = 0; index < signals.size(); index++) {
@@ -106,7 +106,7 @@ public final class EdfReader {
           "slower channels are interpolated to "
               + Numbers.plain(draft.rateHz())
               + " Hz: "
-              + ChannelList.some(slower));
+              + Labels.some(slower));
     }
     return columns;
   }

@@ -1,6 +1,6 @@
 package dev.trough.formats.internal.edf;
 
-import dev.trough.formats.internal.Scale;
+import dev.trough.formats.internal.Calibration;
 
 /**
  * One signal as the header describes it.
@@ -31,11 +31,11 @@ record EdfSignal(
     return Double.isFinite(physical.span() / digital.span()) && physical.span() != 0;
   }
 
-  Scale scale(double unitGain) {
+  Calibration scale(double unitGain) {
     if (!isCalibrated()) {
-      return Scale.of(unitGain);
+      return Calibration.of(unitGain);
     }
     double gain = physical.span() / digital.span();
-    return new Scale(gain * unitGain, (physical.min() - digital.min() * gain) * unitGain);
+    return new Calibration(gain * unitGain, (physical.min() - digital.min() * gain) * unitGain);
   }
 }

@@ -1,8 +1,8 @@
 package dev.trough.formats.internal.edf;
 
+import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.FrameSource;
 import dev.trough.formats.internal.SampleType;
-import dev.trough.formats.internal.Scale;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -17,7 +17,7 @@ final class EdfSource implements FrameSource {
   private static final int LARGEST_HELD_RECORD_VALUES = 1 << 22;
 
   /** A signal as a channel. Only a slower one has an upsampler. */
-  record Column(EdfSignal signal, Scale scale, @Nullable Upsampler upsampler) {}
+  record Column(EdfSignal signal, Calibration scale, @Nullable Upsampler upsampler) {}
 
   private final DataRecords records;
   private final Column[] columns;

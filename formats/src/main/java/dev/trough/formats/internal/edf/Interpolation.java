@@ -1,5 +1,6 @@
 package dev.trough.formats.internal.edf;
 
+import dev.trough.core.internal.filter.SincKernel;
 import dev.trough.core.signal.ChannelType;
 
 /** Ways to find a signal's value between two of its samples. */
@@ -14,8 +15,7 @@ enum Interpolation {
   /** How many samples on either side may be used. */
   static final int REACH = 16;
 
-  private static final int STEPS_PER_SAMPLE = 512;
-  private static final float[] KERNEL = kernel();
+  private static final SincKernel KERNEL = SincKernel.blackman(REACH, 0.5);
 
   static Interpolation of(ChannelType type) {
     return switch (type) {
@@ -36,24 +36,10 @@ enum Interpolation {
     double sum = 0;
     double weights = 0;
     for (int tap = 1 - REACH; tap <= REACH; tap++) {
-      double steps = Math.abs(tap - fraction) * STEPS_PER_SAMPLE;
-      int step = (int) steps;
-      double weight = KERNEL[step] + (steps - step) * (KERNEL[step + 1] - KERNEL[step]);
+      double weight = KERNEL.weight(tap - fraction);
       sum += weight * samples[before + tap];
       weights += weight;
     }
-    // Dividing by the weights keeps a large offset free of ripple.
     return (float) (sum / weights);
-  }
-
-  private static float[] kernel() {
-    float[] kernel = new float[REACH * STEPS_PER_SAMPLE + 2];
-    kernel[0] = 1;
-    for (int step = 1; step < REACH * STEPS_PER_SAMPLE; step++) {
-      double angle = Math.PI * step / STEPS_PER_SAMPLE;
-      double window = 0.42 + 0.5 * Math.cos(angle / REACH) + 0.08 * Math.cos(2 * angle / REACH);
-      kernel[step] = (float) (window * Math.sin(angle) / angle);
-    }
-    return kernel;
   }
 }

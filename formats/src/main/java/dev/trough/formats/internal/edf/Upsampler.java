@@ -1,6 +1,6 @@
 package dev.trough.formats.internal.edf;
 
-import dev.trough.formats.internal.Timeline;
+import dev.trough.formats.internal.SegmentTimes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ final class Upsampler {
   private final DataRecords records;
   private final EdfSignal signal;
   private final int framesPerRecord;
-  private final Timeline timeline;
+  private final SegmentTimes timeline;
   private final Interpolation interpolation;
   private final ByteBuffer buffer;
   private final float[] held = new float[HELD_SAMPLES];
@@ -26,7 +26,7 @@ final class Upsampler {
       DataRecords records,
       EdfSignal signal,
       int framesPerRecord,
-      Timeline timeline,
+      SegmentTimes timeline,
       Interpolation interpolation) {
     this.records = records;
     this.signal = signal;

@@ -4,10 +4,10 @@ import dev.trough.core.internal.layout.Layout;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Position;
+import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.FileNames;
-import dev.trough.formats.internal.Scale;
-import dev.trough.formats.internal.Timeline;
+import dev.trough.formats.internal.SegmentTimes;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.Xml;
 import java.io.IOException;
@@ -55,14 +55,14 @@ public final class MffReader {
     }
     readFilters();
     readPositions();
-    Timeline timeline = readEpochs();
+    SegmentTimes timeline = readEpochs();
     Optional<OffsetDateTime> start =
         elements("info.xml", "recordTime").stream().findFirst().flatMap(xml -> time(xml.text()));
     start.ifPresent(time -> draft.setStartTime(time.toLocalDateTime()));
     readEvents(start, timeline);
   }
 
-  private List<Scale> describeChannels() throws IOException {
+  private List<Calibration> describeChannels() throws IOException {
     Map<String, Double> calibrations = new HashMap<>();
     for (Xml calibration : elements("info1.xml", "calibrations/calibration")) {
       if (calibration.text("type").equals("GCAL")) {
@@ -71,10 +71,11 @@ public final class MffReader {
         }
       }
     }
-    List<Scale> scales = new ArrayList<>();
+    List<Calibration> scales = new ArrayList<>();
     for (int number = 1; number <= signal.channels(); number++) {
       double unitGain = draft.channels().add("E" + number, Channel.MICROVOLTS);
-      scales.add(Scale.of(unitGain * calibrations.getOrDefault(Integer.toString(number), 1.0)));
+      scales.add(
+          Calibration.of(unitGain * calibrations.getOrDefault(Integer.toString(number), 1.0)));
     }
     return scales;
   }
@@ -103,10 +104,10 @@ public final class MffReader {
     draft.channels().place(new Layout(byIndex).inGuessedUnit());
   }
 
-  private Timeline readEpochs() throws IOException {
+  private SegmentTimes readEpochs() throws IOException {
     List<Xml> epochs = elements("epochs.xml", "epoch");
     if (epochs.isEmpty()) {
-      return new Timeline(signal.rateHz(), signal.samples(), 0);
+      return new SegmentTimes(signal.rateHz(), signal.samples(), 0);
     }
     // Early versions count nanoseconds, which shows in an epoch far longer than its samples.
     Xml first = epochs.getFirst();
@@ -114,7 +115,8 @@ public final class MffReader {
     double ticks = first.number("endTime") - first.number("beginTime");
     double excess = ticks * MICROSECOND * signal.rateHz() / firstSamples;
     tickSeconds = Math.abs(excess * NANOSECOND / MICROSECOND - 1) < 0.1 ? NANOSECOND : MICROSECOND;
-    Timeline timeline = new Timeline(signal.rateHz(), signal.samples(), beginSeconds(first));
+    SegmentTimes timeline =
+        new SegmentTimes(signal.rateHz(), signal.samples(), beginSeconds(first));
     for (Xml epoch : epochs.subList(1, epochs.size())) {
       long sample = signal.firstSampleOf(Math.round(epoch.number("firstBlock")));
       timeline.resume(sample, beginSeconds(epoch));
@@ -127,7 +129,8 @@ public final class MffReader {
     return Numbers.require(epoch.text("beginTime"), "an epoch's beginTime") * tickSeconds;
   }
 
-  private void readEvents(Optional<OffsetDateTime> start, Timeline timeline) throws IOException {
+  private void readEvents(Optional<OffsetDateTime> start, SegmentTimes timeline)
+      throws IOException {
     int undated = 0;
     for (Path track : entries) {
       if (!FileNames.name(track).matches("(?i)events.*\\.xml")) {

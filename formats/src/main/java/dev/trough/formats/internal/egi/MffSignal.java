@@ -2,10 +2,10 @@ package dev.trough.formats.internal.egi;
 
 import dev.trough.core.BadInputException;
 import dev.trough.formats.internal.BinaryFile;
+import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.FrameSource;
 import dev.trough.formats.internal.Limits;
 import dev.trough.formats.internal.SampleType;
-import dev.trough.formats.internal.Scale;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -81,7 +81,7 @@ final class MffSignal {
         : samples;
   }
 
-  FrameSource frames(List<Scale> scales) {
+  FrameSource frames(List<Calibration> scales) {
     return (firstSample, frames, target, offset) -> {
       for (int done = 0; done < frames; ) {
         done +=
@@ -90,7 +90,7 @@ final class MffSignal {
     };
   }
 
-  private int readRun(long sample, int wanted, List<Scale> scales, float[] target, int offset)
+  private int readRun(long sample, int wanted, List<Calibration> scales, float[] target, int offset)
       throws IOException {
     Comparator<Block> byStart = Comparator.comparingLong(Block::firstSample);
     int found = Collections.binarySearch(blocks, new Block(0, sample, 0), byStart);

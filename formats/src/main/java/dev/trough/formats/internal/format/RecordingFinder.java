@@ -5,7 +5,7 @@ import dev.trough.formats.internal.FileNames;
 import dev.trough.formats.internal.bids.SidecarSearch;
 import dev.trough.formats.internal.text.Heading;
 import dev.trough.formats.internal.text.Row;
-import dev.trough.formats.internal.text.Rows;
+import dev.trough.formats.internal.text.RowReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,7 +105,7 @@ public final class RecordingFinder {
     if (OTHER_TABLES.matcher(FileNames.stem(file)).matches()) {
       return false;
     }
-    try (Rows reader = new Rows(file)) {
+    try (RowReader reader = new RowReader(file)) {
       List<Row> rows = reader.opening();
       int width = rows.size() < LEAST_TABLE_ROWS ? 0 : rows.getLast().filledWidth();
       long numeric = IntStream.range(0, width).filter(c -> Heading.isNumeric(rows, c)).count();

@@ -1,6 +1,7 @@
 package dev.trough.formats.internal.position;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.internal.layout.Layout;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
@@ -36,7 +37,7 @@ public final class PositionFile {
     if (found.stream().allMatch(Optional::isEmpty)) {
       throw new BadInputException(
           "%s places none of the channels (%s); give positions under their labels"
-              .formatted(file, ChannelList.some(labels)));
+              .formatted(file, Labels.some(labels)));
     }
     for (int index = 0; index < found.size(); index++) {
       Position position = found.get(index).orElse(null);
@@ -48,7 +49,7 @@ public final class PositionFile {
             .map(Channel::label)
             .toList();
     if (!unplaced.isEmpty()) {
-      draft.warn(FileNames.name(file) + " has no position for " + ChannelList.some(unplaced));
+      draft.warn(FileNames.name(file) + " has no position for " + Labels.some(unplaced));
     }
   }
 

@@ -5,10 +5,10 @@ import dev.trough.core.internal.layout.Head;
 import dev.trough.core.internal.layout.Layout;
 import dev.trough.core.signal.Position;
 import dev.trough.formats.internal.FileNames;
-import dev.trough.formats.internal.bids.JsonSidecar;
 import dev.trough.formats.internal.text.Cells;
+import dev.trough.formats.internal.text.JsonSidecar;
 import dev.trough.formats.internal.text.Row;
-import dev.trough.formats.internal.text.Table;
+import dev.trough.formats.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,14 +28,14 @@ final class PositionTable {
   private static final Set<String> NOSE_ON_X =
       Set.of("CTF", "EEGLAB", "EEGLAB-HJ", "4DBti", "KitYokogawa");
 
-  private final Table table;
+  private final TextTable table;
 
-  private PositionTable(Table table) {
+  private PositionTable(TextTable table) {
     this.table = table;
   }
 
   static Layout read(Path file) throws IOException {
-    Table all = Table.readAllRows(file);
+    TextTable all = TextTable.readAllRows(file);
     for (Row row : all.rows()) {
       List<String> keys = row.cells().stream().map(Cells::columnKey).toList();
       if (keys.containsAll(List.of("x", "y")) || keys.contains("theta")) {
@@ -46,14 +46,14 @@ final class PositionTable {
   }
 
   /** Columns are aligned with any mix of tabs and spaces. */
-  private static Table withoutTitles(Table all) {
+  private static TextTable withoutTitles(TextTable all) {
     List<Row> rows =
         all.rows().stream()
             .map(
                 row -> new Row(row.line(), row.cells().stream().filter(c -> !c.isEmpty()).toList()))
             .dropWhile(row -> row.cells().stream().filter(Cells::looksNumeric).count() < 2)
             .toList();
-    return new Table(all.file(), List.of(), rows, all.decimalMark());
+    return new TextTable(all.file(), List.of(), rows, all.decimalMark());
   }
 
   private Layout readNamedColumns() throws IOException {

@@ -1,12 +1,12 @@
 package dev.trough.formats.internal.table;
 
-import dev.trough.core.internal.label.ChannelTypes;
 import dev.trough.core.internal.label.Units;
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.formats.internal.text.Cells;
 import dev.trough.formats.internal.text.Heading;
 import dev.trough.formats.internal.text.Row;
-import dev.trough.formats.internal.text.Rows;
+import dev.trough.formats.internal.text.RowReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -40,7 +40,7 @@ record Column(int index, String label, String unit, Role role) {
   private static final Pattern SPREADSHEET_GUARD = Pattern.compile("^'(?=[=+@-])");
 
   /** Works out each column from the header and the first rows. */
-  static List<Column> describe(Heading heading, Rows rows, List<Row> data) {
+  static List<Column> describe(Heading heading, RowReader rows, List<Row> data) {
     int width =
         data.stream().mapToInt(row -> row.cells().size()).sorted().toArray()[data.size() / 2];
     List<String> names = new ArrayList<>(names(heading, rows, width));
@@ -55,7 +55,7 @@ record Column(int index, String label, String unit, Role role) {
   }
 
   /** NumPy writes the header as a comment. */
-  private static List<String> names(Heading heading, Rows rows, int width) {
+  private static List<String> names(Heading heading, RowReader rows, int width) {
     if (!heading.names().isEmpty() || rows.comments().isEmpty()) {
       return heading.names();
     }

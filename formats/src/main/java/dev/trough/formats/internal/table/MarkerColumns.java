@@ -1,6 +1,6 @@
 package dev.trough.formats.internal.table;
 
-import dev.trough.core.internal.label.ChannelTypes;
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.formats.internal.Draft;

@@ -6,14 +6,16 @@ import dev.trough.core.signal.Marker;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
 import dev.trough.formats.internal.Spool;
+import dev.trough.formats.internal.TimeStamps;
 import dev.trough.formats.internal.text.Cells;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.Row;
-import dev.trough.formats.internal.text.Rows;
+import dev.trough.formats.internal.text.RowReader;
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Reads the text files of the OpenBCI GUI: comments, and then rows of a packet counter, the
@@ -32,7 +34,7 @@ public final class OpenBciReader {
   private static final float RAIL_MARGIN_MICROVOLTS = 0.1f;
 
   private final Draft draft;
-  private final Rows rows;
+  private final RowReader rows;
   private final List<String> names;
   private final float[] frame;
   private final PacketCounter counter;
@@ -40,7 +42,7 @@ public final class OpenBciReader {
   private long skippedRows;
   private float largestMicrovolts;
 
-  private OpenBciReader(Draft draft, Rows rows) {
+  private OpenBciReader(Draft draft, RowReader rows) {
     this.draft = draft;
     this.rows = rows;
     List<Row> opening = rows.opening();
@@ -57,7 +59,7 @@ public final class OpenBciReader {
   }
 
   public static void read(Draft draft) throws IOException {
-    try (Rows rows = new Rows(draft.file())) {
+    try (RowReader rows = new RowReader(draft.file())) {
       new OpenBciReader(draft, rows).read();
     }
   }
@@ -149,5 +151,54 @@ public final class OpenBciReader {
 
   private static boolean isData(Row row) {
     return Cells.looksNumeric(row.cell(0));
+  }
+
+  /** Finds the samples that an OpenBCI recording lacks, from the counter in its first column. */
+  private static final class PacketCounter {
+    private static final int CYTON_LAP = 256;
+
+    /**
+     * A few lost radio packets are ordinary, and restarting the filters at each would cost more.
+     */
+    private static final int LONG_GAP_SAMPLES = 10;
+
+    private final double usualStep;
+    private final boolean cyton;
+    private double previous = Double.NaN;
+    private long lostSamples;
+    private long gaps;
+
+    /** Learns the usual step, which is 2 with a Daisy, from the first counts. */
+    PacketCounter(double[] firstCounts, boolean cyton) {
+      this.cyton = cyton;
+      usualStep =
+          TimeStamps.median(
+              IntStream.range(1, firstCounts.length)
+                  .mapToDouble(i -> firstCounts[i] - firstCounts[i - 1]));
+    }
+
+    boolean followsLongGap(double count) {
+      double step = count - previous;
+      previous = count;
+      // The Ganglion's lap differs between versions, so its wrapping is not judged.
+      if (step < 0 && cyton) {
+        step += CYTON_LAP;
+      }
+      long lost = usualStep >= 1 && step > usualStep ? Math.round(step / usualStep - 1) : 0;
+      lostSamples += lost;
+      gaps += lost > 0 ? 1 : 0;
+      return lost >= LONG_GAP_SAMPLES;
+    }
+
+    void report(Draft draft) {
+      if (gaps > 0) {
+        draft.warn(
+            "its counter shows lost samples, which are not filled in: "
+                + lostSamples
+                + " (gaps: "
+                + gaps
+                + ")");
+      }
+    }
   }
 }

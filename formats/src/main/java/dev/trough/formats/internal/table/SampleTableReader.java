@@ -1,8 +1,8 @@
 package dev.trough.formats.internal.table;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.ChannelType;
-import dev.trough.formats.internal.ChannelList;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
 import dev.trough.formats.internal.Spool;
@@ -11,7 +11,7 @@ import dev.trough.formats.internal.text.Cells;
 import dev.trough.formats.internal.text.Heading;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.Row;
-import dev.trough.formats.internal.text.Rows;
+import dev.trough.formats.internal.text.RowReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ public final class SampleTableReader {
   private static final int LEAST_ROWS_OF_A_COUNTER = 16;
 
   private final Draft draft;
-  private final Rows rows;
+  private final RowReader rows;
   private final Heading heading;
   private final List<Row> firstData;
   private final List<Column> columns;
@@ -33,7 +33,7 @@ public final class SampleTableReader {
   private long samples;
   private long missingValues;
 
-  private SampleTableReader(Draft draft, Rows rows) {
+  private SampleTableReader(Draft draft, RowReader rows) {
     this.draft = draft;
     this.rows = rows;
     heading = Heading.find(rows.opening());
@@ -70,7 +70,7 @@ public final class SampleTableReader {
   }
 
   public static void read(Draft draft) throws IOException {
-    try (Rows rows = new Rows(draft.file());
+    try (RowReader rows = new RowReader(draft.file());
         TimeStamps stamps = new TimeStamps()) {
       new SampleTableReader(draft, rows).read(stamps);
     }
@@ -169,7 +169,7 @@ public final class SampleTableReader {
                     column.label().isEmpty() ? "column " + (column.index() + 1) : column.label())
             .toList();
     if (!words.isEmpty()) {
-      draft.warn("columns of text are left out: " + ChannelList.some(words));
+      draft.warn("columns of text are left out: " + Labels.some(words));
     }
     if (missingValues > 0) {
       draft.warn("cells without a value are read as NaN: " + missingValues);

@@ -3,6 +3,7 @@ package dev.trough.formats.internal.table;
 import dev.trough.core.BadInputException;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.TimeStamps;
+import dev.trough.formats.internal.stretch.Stretch;
 import dev.trough.formats.internal.text.DecimalMark;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.Row;
@@ -55,7 +56,7 @@ final class TimeColumn {
     if (rateNeeded && !fault.isEmpty()) {
       throw new BadInputException(fault + "; correct it, or add --rate HZ");
     }
-    List<TimeStamps.Run> runs = fault.isEmpty() ? stamps.runs() : List.of();
+    List<Stretch> runs = fault.isEmpty() ? stamps.runs() : List.of();
     double rateHz = stamps.rateHz(runs);
     if (Double.isNaN(rateHz)) {
       return OptionalDouble.empty();
@@ -74,7 +75,7 @@ final class TimeColumn {
   }
 
   /** The whole number nearby, if the rounding of the times can explain the difference. */
-  private double rounded(double rateHz, List<TimeStamps.Run> runs) throws IOException {
+  private double rounded(double rateHz, List<Stretch> runs) throws IOException {
     double steps = (double) (stamps.count() - runs.size());
     double wholeHz = Math.rint(rateHz);
     double errorSeconds = Math.abs(steps / rateHz - steps / wholeHz) / runs.size();

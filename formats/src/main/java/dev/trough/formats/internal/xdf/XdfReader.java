@@ -10,6 +10,7 @@ import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.SampleType;
 import dev.trough.formats.internal.Spool;
 import dev.trough.formats.internal.TimeStamps;
+import dev.trough.formats.internal.stretch.Stretch;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.Xml;
 import java.io.IOException;
@@ -54,10 +55,10 @@ public final class XdfReader {
     if (!complete) {
       draft.warn("it is truncated; the " + stamps.count() + " samples before the break are used");
     }
-    List<TimeStamps.Run> runs = stamps.runs();
+    List<Stretch> runs = stamps.runs();
     setRate(stamps.rateHz(runs));
     draft.startSegments(runs);
-    SampleClock clock = new SampleClock(stamps, runs, draft.rateHz());
+    StreamClock clock = new StreamClock(stamps, runs, draft.rateHz());
     events.forEach(
         event -> draft.mark(Marker.at(clock.sampleAt(event.seconds()), "", event.text())));
     List<XdfStream> others = catalogue.signals().stream().filter(s -> !s.equals(signal)).toList();

@@ -2,8 +2,8 @@ package dev.trough.bridge.internal.drivers.lsl;
 
 import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DeviceUri;
-import dev.trough.core.internal.label.ChannelTypes;
 import dev.trough.core.internal.label.Units;
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;

@@ -1,0 +1,63 @@
+package dev.trough.formats.internal.events;
+
+import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.text.Cells;
+import dev.trough.formats.internal.text.Row;
+import dev.trough.formats.internal.text.TextTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** Reads a table of events, such as BIDS's events.tsv, or a bare list of times. */
+public final class EventsTable {
+  private static final String[] ONSET = {"onset", "onset_s", "time", "time_s", "seconds"};
+
+  private EventsTable() {}
+
+  /** The events in order of time. As in BIDS, a row whose onset is n/a is not on the timeline. */
+  public static List<Event> read(Path file) throws IOException {
+    TextTable table = TextTable.read(file, ONSET);
+    int onsetColumn = table.names().isEmpty() ? 0 : table.require(ONSET);
+    OptionalInt durationColumn = table.find("duration", "duration_s");
+    List<String> keys = table.names().stream().map(Cells::columnKey).toList();
+    List<Event> events = new ArrayList<>();
+    for (Row row : table.rows()) {
+      double onset = seconds(table, row, onsetColumn);
+      double duration =
+          durationColumn.isEmpty() ? 0 : seconds(table, row, durationColumn.getAsInt());
+      if (Double.isFinite(onset)) {
+        events.add(new Event(onset, Double.isFinite(duration) ? duration : 0, cells(keys, row)));
+      } else if (!row.cell(onsetColumn).matches("(?i)n/a|nan?")) {
+        throw new BadInputException(
+            file + ", line " + row.line() + ": the event has no onset; give one or write n/a");
+      }
+    }
+    events.sort(Comparator.comparingDouble(Event::onsetSeconds));
+    return events;
+  }
+
+  private static double seconds(TextTable table, Row row, int column) {
+    String unit = table.names().isEmpty() ? "" : Cells.bracketed(table.names().get(column));
+    return switch (unit) {
+      case "", "s", "S", "sec", "secs", "seconds" -> table.number(row, column);
+      case "ms", "MS", "msec" -> table.number(row, column) / 1000;
+      default ->
+          throw new BadInputException(
+              table.file() + " gives times in '" + unit + "'; give them in seconds");
+    };
+  }
+
+  private static Map<String, String> cells(List<String> keys, Row row) {
+    Map<String, String> cells = new HashMap<>();
+    for (int column = 0; column < keys.size(); column++) {
+      String cell = row.cell(column);
+      cells.putIfAbsent(keys.get(column), cell.equalsIgnoreCase("n/a") ? "" : cell);
+    }
+    return Map.copyOf(cells);
+  }
+}
