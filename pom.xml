@@ -28,6 +28,7 @@
     <hipparchus.version>4.1</hipparchus.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <coverage.agent/>
   </properties>
 
   <dependencyManagement>
@@ -216,6 +217,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -291,7 +299,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>"@${project.basedir}/../packaging/jvm.options" -Xmx2g</argLine>
+          <argLine>"@${project.basedir}/../packaging/jvm.options" -Xmx2g @{coverage.agent}</argLine>
           <workingDirectory>${project.build.directory}/test-run</workingDirectory>
           <systemPropertyVariables>
             <trough.checkout>${project.basedir}/..</trough.checkout>
@@ -351,6 +359,36 @@
                       <version>0.14.4</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.14</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <propertyName>coverage.agent</propertyName>
+                  <append>false</append>
+                  <includes>
+                    <include>dev.trough.*</include>
+                  </includes>
+                  <!-- Probes would change how a kernel is compiled, and so whether it allocates. -->
+                  <excludes>
+                    <exclude>*Vectors</exclude>
+                  </excludes>
                 </configuration>
               </execution>
             </executions>

@@ -13,6 +13,10 @@
   <artifactId>analysis</artifactId>
   <description>Whole-recording studies, statistics and reports.</description>
 
+  <properties>
+    <module.name>dev.trough.analysis</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>

@@ -13,6 +13,10 @@
   <artifactId>bench</artifactId>
   <description>Benchmarks against peers.</description>
 
+  <properties>
+    <module.name>dev.trough.bench</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>

@@ -13,6 +13,10 @@
   <artifactId>device-bridge</artifactId>
   <description>The live engine: drivers, the trigger gate and recorders.</description>
 
+  <properties>
+    <module.name>dev.trough.bridge</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>

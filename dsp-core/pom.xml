@@ -13,6 +13,10 @@
   <artifactId>dsp-core</artifactId>
   <description>Filter design and allocation-free streaming stages.</description>
 
+  <properties>
+    <module.name>dev.trough.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.agrona</groupId>

@@ -13,6 +13,10 @@
   <artifactId>formats</artifactId>
   <description>Recordings and tables on disk.</description>
 
+  <properties>
+    <module.name>dev.trough.formats</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>

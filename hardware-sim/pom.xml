@@ -13,6 +13,10 @@
   <artifactId>hardware-sim</artifactId>
   <description>Emulated devices and injected faults.</description>
 
+  <properties>
+    <module.name>dev.trough.sim</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>

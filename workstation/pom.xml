@@ -13,6 +13,10 @@
   <artifactId>workstation</artifactId>
   <description>The trough command and the browser monitor.</description>
 
+  <properties>
+    <module.name>dev.trough.workstation</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>
@@ -184,6 +188,43 @@
       <properties>
         <runtime.modules>java.desktop,java.logging,java.management,java.sql,java.xml,jdk.charsets,jdk.httpserver,jdk.incubator.vector,jdk.management,jdk.unsupported</runtime.modules>
       </properties>
+    </profile>
+    <!-- One report for all modules, from the tests of all. It covers direct dependencies only. -->
+    <profile>
+      <id>coverage</id>
+      <dependencies>
+        <dependency>
+          <groupId>dev.trough</groupId>
+          <artifactId>dsp-core</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>dev.trough</groupId>
+          <artifactId>formats</artifactId>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <excludes>
+                    <exclude>**/*Vectors.class</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>
