@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.trough</groupId>
-      <artifactId>dsp-core</artifactId>
+      <artifactId>device-bridge</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.trough</groupId>

@@ -1,6 +1,6 @@
 package dev.trough.workstation;
 
-import dev.trough.workstation.cli.Provenance;
+import dev.trough.formats.internal.Version;
 import dev.trough.workstation.config.RigConfig;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
-    versionProvider = TroughCommand.Version.class)
+    versionProvider = TroughCommand.Release.class)
 final class TroughCommand {
   /** Declared for the help and the sidecars; {@link RigConfig} reads it before parsing. */
   @Option(
@@ -36,10 +36,10 @@ final class TroughCommand {
       description = "Take options from this file. Flags override it.")
   @Nullable Path config;
 
-  static final class Version implements IVersionProvider {
+  static final class Release implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"trough " + Provenance.version()};
+      return new String[] {"trough " + Version.current()};
     }
   }
 }

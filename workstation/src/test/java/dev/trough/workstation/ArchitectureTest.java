@@ -56,7 +56,7 @@ class ArchitectureTest {
     "core, core",
     "formats, formats core",
     "bridge, bridge formats core",
-    "sim, sim core fixtures",
+    "sim, sim bridge formats core fixtures",
     "analysis, analysis formats core"
   })
   void aModuleUsesOnlyThoseBelowIt(String module, String allowed) {

@@ -1,5 +1,6 @@
 package dev.trough.analysis.report;
 
+import dev.trough.formats.internal.text.StrictJson;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

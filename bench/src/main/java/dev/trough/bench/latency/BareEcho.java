@@ -52,7 +52,7 @@ final class BareEcho {
       for (waitingBytes += count;
           waitingBytes >= PACKET_BYTES && answers < readNanos.length;
           waitingBytes -= PACKET_BYTES) {
-        output[0] = (byte) SimulatedWires.code(answers);
+        output[0] = (byte) 1;
         box.writeBytes(output, 1);
         readNanos[answers++] = nowNanos;
       }

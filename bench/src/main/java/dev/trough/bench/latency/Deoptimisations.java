@@ -1,8 +1,5 @@
 package dev.trough.bench.latency;
 
-import dev.trough.bridge.internal.live.LiveControl;
-import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.run.LiveFeature;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +15,7 @@ import jdk.jfr.consumer.RecordedThread;
 import jdk.jfr.consumer.RecordingFile;
 
 /** Has Flight Recorder list every time that the sample thread fell out of compiled code. */
-final class Deoptimisations implements LiveFeature {
+final class Deoptimisations {
   private final Recording recording = new Recording();
   private Instant start = Instant.MAX;
 
@@ -28,8 +25,7 @@ final class Deoptimisations implements LiveFeature {
     recording.start();
   }
 
-  @Override
-  public void started(LiveControl run, Terminal terminal) {
+  void start() {
     start = Instant.now();
   }
 

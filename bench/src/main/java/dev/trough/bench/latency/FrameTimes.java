@@ -1,78 +1,115 @@
 package dev.trough.bench.latency;
 
-import dev.trough.bridge.internal.live.Count;
-import dev.trough.bridge.internal.live.LiveFrames;
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.bridge.internal.live.LiveStage;
-import dev.trough.bridge.internal.live.Signal;
-import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.run.LiveFeature;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.stage.LiveFrames;
+import dev.trough.bridge.stage.LiveStage;
+import dev.trough.bridge.stage.Signal;
+import dev.trough.core.signal.SignalInfo;
+import java.util.Arrays;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.agrona.concurrent.status.AtomicCounter;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Notes how long each frame of a run took, and which frames fired or followed a gap. */
-final class FrameTimes implements LiveFeature, LiveStage {
-  private final long[] decisionNanos;
-  private final long[] wholeNanos;
-  private final long[] sinceReadNanos;
-  private final long[] triggersSoFar;
-  private final boolean[] measured;
-  private @Nullable AtomicCounter triggers;
+/** Times each read of an amplifier, from its first frame to the MSS of all channels. */
+final class FrameTimes implements LiveStage {
+  private final long[] nanos;
+  private long firstFrameNanos;
+  private boolean timing;
 
   FrameTimes(int frames) {
-    decisionNanos = new long[frames];
-    wholeNanos = new long[frames];
-    sinceReadNanos = new long[frames];
-    triggersSoFar = new long[frames];
-    measured = new boolean[frames];
+    nanos = new long[frames];
   }
 
-  @Override
-  public void attach(LiveSetup setup, Terminal terminal) {
-    triggers = setup.counter(Count.TRIGGERS.key());
-    setup.add(this);
+  /**
+   * The same amplifier, with a stopwatch. It must wait for its start, so that one thread reads and
+   * processes.
+   */
+  Amplifier watching(Amplifier amplifier) {
+    return new Amplifier() {
+      private final Stopwatch stopwatch = new Stopwatch();
+
+      @Override
+      public SignalInfo open() {
+        return amplifier.open();
+      }
+
+      @Override
+      public boolean waitsForStart() {
+        return amplifier.waitsForStart();
+      }
+
+      @Override
+      public void rehearse(SampleSink sink) {
+        amplifier.rehearse(sink);
+      }
+
+      @Override
+      public void start() {
+        amplifier.start();
+      }
+
+      @Override
+      public int poll(SampleSink sink) {
+        stopwatch.sink = sink;
+        timing = false;
+        return amplifier.poll(stopwatch);
+      }
+
+      @Override
+      public void close() {
+        amplifier.close();
+      }
+    };
   }
 
   @Override
   public void onFrame(LiveFrames frames) {
     // The MSS is worked out only when it is asked for.
     frames.get(Signal.MSS);
-    long doneNanos = System.nanoTime();
-    int frame = (int) (frames.sample() % wholeNanos.length);
-    wholeNanos[frame] = doneNanos - frames.enteredNanos();
-    decisionNanos[frame] = frames.decidedNanos() - frames.enteredNanos();
-    sinceReadNanos[frame] = doneNanos - frames.arrivalNanos();
-    triggersSoFar[frame] = Objects.requireNonNull(triggers).getPlain();
-    measured[frame] = frames.isMeasured(0);
+    nanos[(int) (frames.sample() % nanos.length)] = System.nanoTime() - firstFrameNanos;
   }
 
   @Override
   public void reset() {}
 
-  IntStream all() {
-    return IntStream.range(0, wholeNanos.length);
+  LongStream nanos() {
+    return Arrays.stream(nanos);
   }
 
-  IntStream fired() {
-    return all().skip(1).filter(frame -> triggersSoFar[frame] > triggersSoFar[frame - 1]);
-  }
+  private final class Stopwatch implements SampleSink {
+    private @Nullable SampleSink sink;
 
-  IntStream afterGaps() {
-    return all().skip(1).filter(frame -> measured[frame] && !measured[frame - 1]);
-  }
+    @Override
+    public void onFrame(float[] values) {
+      firstFrameNanos = timing ? firstFrameNanos : System.nanoTime();
+      timing = true;
+      sink().onFrame(values);
+    }
 
-  long decisionNanos(int frame) {
-    return decisionNanos[frame];
-  }
+    @Override
+    public void onGap(long samples) {
+      sink().onGap(samples);
+    }
 
-  long wholeNanos(int frame) {
-    return wholeNanos[frame];
-  }
+    @Override
+    public void onMarker(MarkerText marker, long samplesAgo) {
+      sink().onMarker(marker, samplesAgo);
+    }
 
-  /** After a gap, this includes noticing, filling and marking it. */
-  long sinceReadNanos(int frame) {
-    return sinceReadNanos[frame];
+    @Override
+    public void onDiscardedBytes(int count) {
+      sink().onDiscardedBytes(count);
+    }
+
+    @Override
+    public void onWarning(String causeAndCure) {
+      sink().onWarning(causeAndCure);
+    }
+
+    private SampleSink sink() {
+      return Objects.requireNonNull(sink);
+    }
   }
 }

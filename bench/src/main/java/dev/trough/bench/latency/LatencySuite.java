@@ -3,16 +3,26 @@ package dev.trough.bench.latency;
 import static dev.trough.bench.soak.Runs.print;
 
 import dev.trough.bench.soak.Runs;
-import dev.trough.bridge.internal.live.Count;
-import dev.trough.bridge.internal.live.Health.Percentiles;
+import dev.trough.bridge.run.Count;
+import dev.trough.bridge.run.Health.Percentiles;
+import dev.trough.bridge.run.RunPlan;
+import dev.trough.bridge.run.RunSummary;
+import dev.trough.bridge.run.TriggerPlan;
+import dev.trough.bridge.run.TriggerRow;
+import dev.trough.core.PipelineSettings;
+import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.latency.LatencyReport;
 import dev.trough.workstation.latency.SimulatedWires;
 import dev.trough.workstation.latency.WireTest;
-import dev.trough.workstation.run.RunSummary;
+import dev.trough.workstation.run.RunSession;
+import dev.trough.workstation.run.ScratchRecording;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
 
 /** The closed loop's latency: {@code bench/run latency [PACKETS [firsts|wires|frames]]}. */
 public final class LatencySuite {
@@ -57,25 +67,27 @@ public final class LatencySuite {
   }
 
   private static void firstTriggerAndFault() throws IOException, InterruptedException {
-    FrameTimes times = new FrameTimes(FIRSTS_SECONDS * FRAME_RATE_HZ);
     Deoptimisations deoptimisations = new Deoptimisations();
+    LongStream.Builder nanos = LongStream.builder();
     String faults = "drop:3@6,drop:3@9,drop:3@12,drop:3@15,drop:3@18";
+    List<String> options =
+        List.of(
+            "--source=sim:freeeeg32?rate=" + FRAME_RATE_HZ + "&fault=" + faults,
+            "--seconds=" + FIRSTS_SECONDS,
+            "--trigger-on=trough:Ch1",
+            "--trigger-out=sim:triggerbox");
+    Consumer<TriggerRow> timer =
+        row -> {
+          if (row.outcome() == TriggerRow.Outcome.SENT) {
+            nanos.add(row.timing().decidedNanos() - row.timing().readNanos());
+          }
+        };
     RunSummary run =
         Runs.recorded(
-            List.of(
-                "--source=sim:freeeeg32?rate=" + FRAME_RATE_HZ + "&fault=" + faults,
-                "--seconds=" + FIRSTS_SECONDS,
-                "--trigger-on=trough:Ch1",
-                "--trigger-out=sim:triggerbox"),
-            times,
-            deoptimisations);
-    print("%n## First trigger and first fault, 32 channels at 1 kHz%n");
+            options, command -> command.onRow(timer).onStart(_ -> deoptimisations.start()));
+    print("%n## First trigger, 32 channels at 1 kHz with five gaps%n");
     print("| µs | first | later: median | later: max | count |%n|---|---|---|---|---|");
-    firstAndLater(
-        "frame in to pulse written", times.fired().mapToLong(times::decisionNanos).toArray());
-    firstAndLater(
-        "read to gap filled and marked",
-        times.afterGaps().mapToLong(times::sinceReadNanos).toArray());
+    firstAndLater("frame in to pulse planned", nanos.build().toArray());
     print(
         "%nAllocated: %d bytes. Collections: %d. Deoptimisations on the sample thread: %s.",
         run.allocatedBytes(), run.collections(), deoptimisations.places());
@@ -103,7 +115,8 @@ public final class LatencySuite {
     try (SimulatedWires wires =
         new SimulatedWires(WIRE_RATE_HZ, WireTest.LEAD_IN_PACKETS + perTurn)) {
       for (int turn = 0; turn < TURNS; turn++) {
-        RunSummary run = WireTest.run(wires, perTurn, List.of("--quiet"), ours, Runs.TERMINAL);
+        RunSummary run =
+            WireTest.run(wires, perTurn, plan -> plan, ours, new RunSession(Runs.TERMINAL, true));
         lost += run.health().count(Count.LOST_SAMPLES);
         allocatedBytes += run.allocatedBytes();
         BareEcho.run(wires, perTurn, echo);
@@ -122,26 +135,28 @@ public final class LatencySuite {
 
   private static void wideFrames(int frames) throws IOException, InterruptedException {
     FrameTimes times = new FrameTimes(frames);
-    RunSummary run =
-        Runs.recorded(
-            List.of(
-                "--source=sim:rda?channels=256&block=1&rate=" + FRAME_RATE_HZ,
-                "--seconds=" + (double) frames / FRAME_RATE_HZ,
-                "--labels=Target",
-                "--trigger-on=trough:Target",
-                "--trigger-out=sim:triggerbox"),
-            times);
+    String uri = "sim:rda?channels=256&block=1&rate=" + FRAME_RATE_HZ;
+    RunSummary run;
+    try (Rig rig = new Rig();
+        ScratchRecording scratch = new ScratchRecording()) {
+      RunPlan.Builder plan =
+          RunPlan.from(uri, host -> times.watching(rig.amplifier(uri, host)))
+              .length(Duration.ofMillis(1000L * frames / FRAME_RATE_HZ))
+              .settings(PipelineSettings.DEFAULTS.withDelayMillis(0))
+              .triggers(
+                  TriggerPlan.on("trough:Oz")
+                      .withOutput(host -> rig.triggerOutput("sim:triggerbox", host)))
+              .add(setup -> setup.add(times))
+              .record(scratch.raw())
+              .output(scratch.output());
+      run = new RunSession(Runs.TERMINAL, true).silently().execute(plan);
+    }
     LatencyReport report = new LatencyReport();
-    times
-        .all()
-        .forEach(
-            frame -> report.record("frame in to the MSS of all channels", times.wholeNanos(frame)));
-    times
-        .all()
-        .forEach(frame -> report.record("frame in to decision out", times.decisionNanos(frame)));
+    times.nanos().forEach(nanos -> report.record("frame in to the MSS of all channels", nanos));
     print("%n## 256 channels at 1 kHz, --delay 0, adaptation included, %d frames%n", frames);
     print(PERCENTILES);
     report.percentiles().forEach(LatencySuite::row);
+    row("frame in to decision out", run.health().latency());
     print(
         "%nTarget: p99 of 50 µs. Falcon's published figure is 153 µs (software only, other"
             + " hardware).%nTriggers: %d. Lost: %d. Allocated: %d bytes. Collections: %d.",

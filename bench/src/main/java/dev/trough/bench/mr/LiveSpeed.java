@@ -3,7 +3,7 @@ package dev.trough.bench.mr;
 import static dev.trough.bench.mr.Trial.RATE_HZ;
 
 import dev.trough.analysis.report.Text;
-import dev.trough.bridge.internal.loop.Preloader;
+import dev.trough.bridge.internal.warmup.Preloader;
 import dev.trough.core.Frame;
 import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineSettings;

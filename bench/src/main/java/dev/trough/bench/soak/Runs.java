@@ -1,9 +1,8 @@
 package dev.trough.bench.soak;
 
+import dev.trough.bridge.run.RunSummary;
 import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.run.LiveFeature;
 import dev.trough.workstation.run.RunCommand;
-import dev.trough.workstation.run.RunSummary;
 import dev.trough.workstation.run.ScratchRecording;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -11,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** What the suites of the live path share. */
 public final class Runs {
@@ -22,17 +22,14 @@ public final class Runs {
   private Runs() {}
 
   /** {@code trough run} in this process, recording the raw samples and the MSS. */
-  public static RunSummary recorded(List<String> options, LiveFeature... features)
+  public static RunSummary recorded(List<String> options, UnaryOperator<RunCommand> additions)
       throws IOException, InterruptedException {
     try (ScratchRecording scratch = new ScratchRecording()) {
       List<String> words = new ArrayList<>(options);
       words.addAll(scratch.options());
       words.add("--quiet");
       RunCommand command = RunCommand.parse(words.toArray(String[]::new)).silently();
-      for (LiveFeature feature : features) {
-        command.with(feature);
-      }
-      return command.execute(TERMINAL);
+      return additions.apply(command).execute(TERMINAL);
     }
   }
 

@@ -3,9 +3,9 @@ package dev.trough.bench.soak;
 import static dev.trough.bench.soak.Runs.print;
 
 import dev.trough.bench.monitor.Child;
-import dev.trough.bridge.internal.live.Count;
-import dev.trough.bridge.internal.live.Health;
-import dev.trough.workstation.run.RunSummary;
+import dev.trough.bridge.run.Count;
+import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.RunSummary;
 import java.io.IOException;
 import java.util.List;
 
@@ -65,7 +65,9 @@ public final class SoakSuite {
                 "simulate", "rda", "--channels=" + load.channels(), "--rate=" + load.rateHz()))) {
       run =
           Runs.recorded(
-              List.of("--source=" + simulator.nextAddress(), "--seconds=" + seconds), usage);
+              List.of("--source=" + simulator.nextAddress(), "--seconds=" + seconds),
+              command -> command.onStart(usage::watch));
+      usage.stop();
     }
     Health health = run.health();
     long lost = health.count(Count.LOST_SAMPLES);
@@ -105,7 +107,8 @@ public final class SoakSuite {
                   "--seconds=" + DRIVER_SECONDS,
                   "--labels=Target",
                   "--trigger-on=trough:Target",
-                  "--trigger-out=sim:triggerbox"));
+                  "--trigger-out=sim:triggerbox"),
+              command -> command);
       print(
           "| %s | %d | %d | %d | %d B |",
           driver,

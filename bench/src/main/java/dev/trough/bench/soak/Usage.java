@@ -1,10 +1,7 @@
 package dev.trough.bench.soak;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.trough.bridge.internal.live.LiveControl;
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.run.LiveFeature;
+import dev.trough.bridge.run.RunControl;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -14,9 +11,11 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleSupplier;
 import org.agrona.concurrent.Agent;
+import org.agrona.concurrent.AgentRunner;
+import org.agrona.concurrent.SleepingMillisIdleStrategy;
 
 /** Samples this process's CPU time and memory every second of a run. Linux only. */
-final class Usage implements LiveFeature, Agent {
+final class Usage implements Agent {
   private static final long PERIOD_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final double PAGES_PER_MEGABYTE = 1e6 / 4096;
 
@@ -33,16 +32,18 @@ final class Usage implements LiveFeature, Agent {
   private final List<Reading> readings = new ArrayList<>();
   private final OperatingSystemMXBean system =
       (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+  private final AgentRunner runner =
+      new AgentRunner(new SleepingMillisIdleStrategy(10), Throwable::printStackTrace, null, this);
   private DoubleSupplier signalSeconds = () -> 0;
 
-  @Override
-  public void attach(LiveSetup setup, Terminal terminal) {
-    setup.addBackground(this);
+  /** Samples until {@link #stop}. */
+  void watch(RunControl run) {
+    signalSeconds = () -> run.health().seconds();
+    AgentRunner.startOnThread(runner, Thread.ofPlatform().daemon().factory());
   }
 
-  @Override
-  public void started(LiveControl run, Terminal terminal) {
-    signalSeconds = () -> run.health().seconds();
+  void stop() {
+    runner.close();
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.trough.bridge.device;
 
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -30,6 +31,21 @@ public interface Amplifier extends AutoCloseable {
   /** Whether the open device's frames are known to hold electrode minus reference. */
   default KnownPolarity polarity() {
     return KnownPolarity.UNKNOWN;
+  }
+
+  /**
+   * Whether it reads a stored signal, which can wait. A dry run then decides in signal time alone.
+   */
+  default boolean isReplay() {
+    return false;
+  }
+
+  /**
+   * How long the amplifier's own filters delay the signal. Phase rules and sync events allow for
+   * it.
+   */
+  default Duration filterDelay() {
+    return Duration.ZERO;
   }
 
   /** What was doubtful when the device was opened, one line each. */

@@ -1,6 +1,7 @@
 package dev.trough.bridge.device;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Collection;
@@ -83,7 +84,8 @@ public record DeviceUri(String scheme, String address, Map<String, String> setti
     }
     double number = parsed(value);
     if (!(number >= lowest && number <= highest)) {
-      throw badSetting(key, "a number from " + plain(lowest) + " to " + plain(highest));
+      throw badSetting(
+          key, "a number from " + Ranges.plain(lowest) + " to " + Ranges.plain(highest));
     }
     return number;
   }
@@ -132,11 +134,6 @@ public record DeviceUri(String scheme, String address, Map<String, String> setti
         : settings.entrySet().stream()
             .map(setting -> setting.getKey() + "=" + setting.getValue())
             .collect(Collectors.joining("&", name() + "?", ""));
-  }
-
-  /** A number as a person would write it in a setting. */
-  public static String plain(double number) {
-    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 
   private static double parsed(String value) {

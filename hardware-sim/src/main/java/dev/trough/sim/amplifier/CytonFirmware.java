@@ -1,7 +1,7 @@
 package dev.trough.sim.amplifier;
 
-import dev.trough.sim.wire.SerialWire;
 import dev.trough.sim.wire.Wire;
+import dev.trough.sim.wire.World;
 import java.nio.ByteBuffer;
 
 /** An OpenBCI Cyton behind its dongle: the packets. {@link CytonCommands} has the dialogue. */
@@ -21,14 +21,15 @@ public final class CytonFirmware implements Firmware {
   private static final short GRAVITY_COUNTS = 8000;
   private static final int MILLIS_PER_PACKET = 4;
 
-  private final SerialWire wire = SerialWire.uart(BAUD);
+  private final Wire wire;
   private final CytonSettings board;
   private final CytonCommands commands;
   private final int[] counts = new int[2 * INPUTS];
   private final int[] previousCounts = new int[2 * INPUTS];
   private int boardMillis;
 
-  public CytonFirmware(boolean daisyFitted) {
+  public CytonFirmware(World world, boolean daisyFitted) {
+    wire = world.serial(BAUD, true);
     board = new CytonSettings(daisyFitted);
     commands = new CytonCommands(board, wire::send);
   }

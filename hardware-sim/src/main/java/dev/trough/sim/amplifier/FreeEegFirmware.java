@@ -1,7 +1,7 @@
 package dev.trough.sim.amplifier;
 
-import dev.trough.sim.wire.SerialWire;
 import dev.trough.sim.wire.Wire;
+import dev.trough.sim.wire.World;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 
@@ -13,13 +13,14 @@ public final class FreeEegFirmware implements Firmware {
   private static final byte FOOTER = (byte) 0xC0;
   private static final byte[] AUX = new byte[6];
 
-  private final SerialWire wire = SerialWire.usb(BAUD);
+  private final Wire wire;
   private final int channels;
   private final String settings;
   private byte counter;
 
   /** Makes a board of 32 or 128 channels, with firmware that was built for {@code rateHz}. */
-  public FreeEegFirmware(int channels, double rateHz) {
+  public FreeEegFirmware(World world, int channels, double rateHz) {
+    wire = world.serial(BAUD, false);
     this.channels = channels;
     settings =
         rateHz == usualRateHz(channels)

@@ -85,6 +85,11 @@ public final class LslFirmware implements Firmware, Wire {
   }
 
   @Override
+  public int connections() {
+    return 1;
+  }
+
+  @Override
   public boolean hasHost() {
     return signalOutlet != 0 && LslSender.haveConsumers(signalOutlet) != 0;
   }

@@ -2,8 +2,8 @@ package dev.trough.sim.amplifier;
 
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
-import dev.trough.sim.wire.TcpWire;
 import dev.trough.sim.wire.Wire;
+import dev.trough.sim.wire.World;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
@@ -36,12 +36,12 @@ public final class RdaFirmware implements Firmware {
   private final boolean sixteenBit;
   private final int channels;
   private final int blockSamples;
-  private final TcpWire wire;
+  private final Wire wire;
   private final Map<String, byte[]> encodedTexts = new HashMap<>();
   private int blockNumber;
 
   /** Listens on {@code port}, or on a free one if that is 0. */
-  public RdaFirmware(SignalInfo info, boolean sixteenBit, int blockSamples, int port) {
+  public RdaFirmware(World world, SignalInfo info, boolean sixteenBit, int blockSamples, int port) {
     this.sixteenBit = sixteenBit;
     this.blockSamples = blockSamples;
     channels = info.channelCount();
@@ -50,7 +50,7 @@ public final class RdaFirmware implements Firmware {
           "a block may hold %s values; choose one of at most %s samples"
               .formatted(MOST_BLOCK_VALUES, MOST_BLOCK_VALUES / channels));
     }
-    wire = new TcpWire(port, startMessage(info, sixteenBit ? INT16_MICROVOLTS : FLOAT_MICROVOLTS));
+    wire = world.tcp(port, startMessage(info, sixteenBit ? INT16_MICROVOLTS : FLOAT_MICROVOLTS));
   }
 
   private static byte[] startMessage(SignalInfo info, double resolution) {

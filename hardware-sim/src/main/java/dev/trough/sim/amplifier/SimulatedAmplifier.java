@@ -1,20 +1,19 @@
 package dev.trough.sim.amplifier;
 
 import dev.trough.sim.Simulator;
-import dev.trough.sim.Threads;
 import dev.trough.sim.fault.Faults;
 import dev.trough.sim.signal.MarkerListener;
 import dev.trough.sim.signal.SignalSource;
 import dev.trough.sim.wire.Wire;
+import dev.trough.sim.wire.World;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
+import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Paces a signal through a firmware onto its wire, on a thread that allocates nothing. The signal
+ * Paces a signal through a firmware onto its wire, in steps that allocate nothing. The signal
  * begins when the device first streams and then never waits, as a brain would not.
  */
 public final class SimulatedAmplifier implements Simulator {
@@ -22,8 +21,8 @@ public final class SimulatedAmplifier implements Simulator {
   private static final float RAILED_MICROVOLTS = 5e6f;
 
   private static final double NANOS_PER_SECOND = 1e9;
-  private static final int IDLE_MILLIS = 2;
-  private static final long LONGEST_PARK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+  private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final long SPLIT_PAUSE_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
   private static final int COMMAND_BYTES = 256;
 
@@ -35,8 +34,9 @@ public final class SimulatedAmplifier implements Simulator {
      *
      * @param lastSample its last sample, counted from the signal's beginning
      * @param dueNanos when that sample was taken, however late the packet is sent
+     * @param damaged whether the wire has changed it
      */
-    void onPacket(long lastSample, long dueNanos);
+    void onPacket(long lastSample, int samples, long dueNanos, boolean damaged);
   }
 
   private final Firmware firmware;
@@ -49,19 +49,25 @@ public final class SimulatedAmplifier implements Simulator {
   private final double nanosPerDeviceSecond;
   private final byte[] commands = new byte[COMMAND_BYTES];
   private final MarkerListener markers = this::onMarker;
-  private final Thread thread =
-      Thread.ofPlatform().name("sim-amplifier").daemon().unstarted(this::run);
-  private volatile PacketListener packetListener = (lastSample, dueNanos) -> {};
+  private final World world;
+  private World.@Nullable Activity activity;
+  private volatile PacketListener packetListener = (_, _, _, _) -> {};
   private volatile @Nullable LongConsumer volumeListener;
   private volatile @Nullable LoopBackCable cable;
-  private volatile boolean running = true;
+
   private volatile boolean held;
   private volatile boolean ended;
   private long originNanos;
   private long samplesSent;
   private boolean unplugged;
+  private boolean introduced;
+  private boolean begun;
+  private int connections;
+  private long connectedNanos;
+  private int secondPartEnd;
 
-  private SimulatedAmplifier(Firmware firmware, SignalSource source, Faults faults) {
+  private SimulatedAmplifier(World world, Firmware firmware, SignalSource source, Faults faults) {
+    this.world = world;
     this.firmware = firmware;
     this.source = source;
     this.faults = faults;
@@ -79,10 +85,10 @@ public final class SimulatedAmplifier implements Simulator {
    *     gets all of it
    */
   public static SimulatedAmplifier start(
-      Firmware firmware, SignalSource source, Faults faults, boolean held) {
-    SimulatedAmplifier amplifier = new SimulatedAmplifier(firmware, source, faults);
+      World world, Firmware firmware, SignalSource source, Faults faults, boolean held) {
+    SimulatedAmplifier amplifier = new SimulatedAmplifier(world, firmware, source, faults);
     amplifier.held = held;
-    amplifier.thread.start();
+    amplifier.activity = world.repeat("sim-amplifier", amplifier::step);
     return amplifier;
   }
 
@@ -118,48 +124,82 @@ public final class SimulatedAmplifier implements Simulator {
 
   @Override
   public void close() {
-    running = false;
-    Threads.finish(thread);
+    CloseHelper.close(activity);
+    ended = true;
     wire.close();
   }
 
-  private void run() {
-    try {
-      serveUntil(firmware::isStreaming);
-      if (held && firmware.introducesItselfWithData() && fillBlock()) {
-        sendBlock();
-      }
-      serveUntil(() -> !held);
-
-      while (running && fillBlock()) {
-        sendBlock();
-        serveHost(0);
-      }
-    } finally {
-      ended = true;
+  /** Does what is due, and returns when there is more to do. */
+  private long step() {
+    if (begun && isStalled()) {
+      serveHost();
     }
+    if (secondPartEnd > 0) {
+      wire.send(packet.position(packet.limit()).limit(secondPartEnd));
+      secondPartEnd = 0;
+    } else if (block.samples() > 0 && world.nanos() - releaseNanos() >= 0) {
+      sendBlock();
+    }
+    if (secondPartEnd > 0) {
+      return world.nanos() + SPLIT_PAUSE_NANOS;
+    }
+    serveHost();
+    if (!begun && !begin()) {
+      return world.nanos() + IDLE_NANOS;
+    }
+    ended = ended || (block.samples() == 0 && !fillBlock());
+    long nowNanos = world.nanos();
+    return nowNanos + (ended ? LOOK_NANOS : Math.min(releaseNanos() - nowNanos, LOOK_NANOS));
   }
 
-  /** Then sets the clock, so that the next sample is the one being taken. */
-  private void serveUntil(BooleanSupplier condition) {
-    while (running && !condition.getAsBoolean()) {
-      serveHost(IDLE_MILLIS);
+  /** Sets the clock once the signal may begin, so that the next sample is the one being taken. */
+  private boolean begin() {
+    if (!introduced && !firmware.isStreaming()) {
+      return false;
     }
-    originNanos += System.nanoTime() - takenNanos(samplesSent - 1);
+    if (!introduced && held && firmware.introducesItselfWithData() && fillBlock()) {
+      originNanos += world.nanos() - takenNanos(block.samples() - 1);
+      sendBlock();
+    }
+    introduced = true;
+    begun = !held;
+    if (begun) {
+      originNanos +=
+          world.nanos()
+              - takenNanos(samplesSent - 1)
+              - Math.round(faults.backlogSeconds() * nanosPerDeviceSecond);
+      connectedNanos = originNanos;
+    }
+    return begun;
   }
 
-  private void serveHost(int waitMillis) {
-    int count = wire.receive(commands, waitMillis);
+  /** What was held back for one connection is not sent to the next. */
+  private void serveHost() {
+    int count = wire.receive(commands, 0);
     wire.checkHost();
-    firmware.serve(commands, count, System.nanoTime());
+    firmware.serve(commands, count, world.nanos());
+    if (begun && (wire.connections() != connections || (isStalled() && !firmware.isStreaming()))) {
+      connectedNanos = world.nanos();
+      faults.emptyQueues((connectedNanos - originNanos) / nanosPerDeviceSecond);
+    }
+    connections = wire.connections();
+  }
+
+  private boolean isStalled() {
+    return world.nanos() - takenNanos(samplesSent + block.samples()) > LOOK_NANOS;
+  }
+
+  private long releaseNanos() {
+    double seconds = samplesSent / rateHz;
+    return takenNanos(samplesSent + block.samples() - 1)
+        + Math.round((faults.releaseSeconds(seconds) - seconds) * nanosPerDeviceSecond);
   }
 
   private boolean fillBlock() {
     double seconds = samplesSent / rateHz;
     int samples = faults.blockSamples(firmware.packetSamples(), seconds);
-    block.clear();
     while (block.samples() < samples && source.next(block.frame(block.samples()), markers)) {
-      faults.railChannels(block.frame(block.samples()), seconds, RAILED_MICROVOLTS);
+      faults.spoilChannels(block.frame(block.samples()), seconds, RAILED_MICROVOLTS);
       block.commitFrame();
     }
     return block.samples() > 0;
@@ -178,9 +218,9 @@ public final class SimulatedAmplifier implements Simulator {
     long firstSample = samplesSent;
     samplesSent += block.samples();
     double seconds = firstSample / rateHz;
-    double heldSeconds = faults.releaseSeconds(seconds) - seconds;
+
     long dueNanos = takenNanos(samplesSent - 1);
-    waitUntil(dueNanos + Math.round(heldSeconds * nanosPerDeviceSecond));
+
     followPlug(faults.isUnplugged(seconds));
     LoopBackCable loopBack = cable;
     for (int position = 0; loopBack != null && position < block.samples(); position++) {
@@ -188,20 +228,15 @@ public final class SimulatedAmplifier implements Simulator {
     }
     block.setLastTakenNanos(dueNanos);
     firmware.encode(block, packet.clear());
-    if (!faults.drops(seconds) && !unplugged && packet.flip().hasRemaining()) {
-      faults.damage(packet, firmware.exposedBytes(packet.limit()), seconds);
-      packetListener.onPacket(samplesSent - 1, dueNanos);
-      write(faults.firstPartBytes(packet.limit(), seconds));
+    boolean isCurrent = !begun || dueNanos - connectedNanos >= 0;
+    if (!faults.drops(seconds) && !unplugged && isCurrent && packet.flip().hasRemaining()) {
+      boolean damaged = faults.damage(packet, firmware.exposedBytes(packet.limit()), seconds);
+      packetListener.onPacket(samplesSent - 1, block.samples(), dueNanos, damaged);
+      int firstPartBytes = faults.firstPartBytes(packet.limit(), seconds);
+      secondPartEnd = firstPartBytes < packet.limit() ? packet.limit() : 0;
+      wire.send(packet.limit(firstPartBytes));
     }
-  }
-
-  private void write(int firstPartBytes) {
-    int length = packet.limit();
-    wire.send(packet.limit(firstPartBytes));
-    if (firstPartBytes < length) {
-      LockSupport.parkNanos(SPLIT_PAUSE_NANOS);
-      wire.send(packet.limit(length).position(firstPartBytes));
-    }
+    block.clear();
   }
 
   private void followPlug(boolean isOut) {
@@ -213,15 +248,8 @@ public final class SimulatedAmplifier implements Simulator {
     unplugged = isOut;
   }
 
-  private long takenNanos(long sample) {
+  /** When this sample is taken, once the signal has begun. */
+  public long takenNanos(long sample) {
     return originNanos + Math.round((sample + 1) / rateHz * nanosPerDeviceSecond);
-  }
-
-  private void waitUntil(long nanos) {
-    for (long left = nanos - System.nanoTime();
-        running && left > 0;
-        left = nanos - System.nanoTime()) {
-      LockSupport.parkNanos(Math.min(left, LONGEST_PARK_NANOS));
-    }
   }
 }

@@ -1,14 +1,14 @@
 package dev.trough.sim.box;
 
-import dev.trough.sim.wire.SerialWire;
+import dev.trough.sim.wire.World;
 
 /** A Current Designs fORP in its bitwise mode: one state byte for each change. */
 final class ForpBox extends SimulatedBox {
   private static final int BAUD = 19_200;
   private static final int TRIGGER_BIT = 0x10;
 
-  ForpBox() {
-    super("forp", SerialWire.uart(BAUD));
+  ForpBox(World world) {
+    super(world, "forp", world.serial(BAUD, true));
   }
 
   @Override

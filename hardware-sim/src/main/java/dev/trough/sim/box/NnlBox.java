@@ -1,6 +1,6 @@
 package dev.trough.sim.box;
 
-import dev.trough.sim.wire.SerialWire;
+import dev.trough.sim.wire.World;
 import java.util.concurrent.TimeUnit;
 
 /** A NordicNeuroLab SyncBox. Outside computer mode it acts as if started at its front panel. */
@@ -18,8 +18,8 @@ final class NnlBox extends SimulatedBox {
   private boolean started;
   private int run;
 
-  NnlBox() {
-    super("nnl", SerialWire.uart(BAUD));
+  NnlBox(World world) {
+    super(world, "nnl", world.serial(BAUD, true));
   }
 
   @Override
@@ -62,7 +62,7 @@ final class NnlBox extends SimulatedBox {
     if (ofRun == run && volumesLeft > 0) {
       wire.send("s");
       long nextNanos = dueNanos + TimeUnit.MILLISECONDS.toNanos(field(TR_FIELD));
-      schedule(() -> makePulses(ofRun, nextNanos, volumesLeft - 1), nextNanos - System.nanoTime());
+      schedule(() -> makePulses(ofRun, nextNanos, volumesLeft - 1), nextNanos);
     }
   }
 

@@ -1,24 +1,18 @@
 package dev.trough.sim.box;
 
 import dev.trough.sim.Simulator;
-import dev.trough.sim.Threads;
-import dev.trough.sim.wire.SerialWire;
+import dev.trough.sim.wire.Wire;
+import dev.trough.sim.wire.World;
 import java.time.Duration;
-import java.util.Arrays;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import org.agrona.CloseHelper;
+import org.agrona.collections.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sync or trigger box on a pseudo-terminal. One thread stamps and answers the host's bytes, and
- * another sends pulses on time. A subclass speaks the protocol; its methods run under one lock.
+ * A sync or trigger box on a serial wire. A subclass speaks the protocol; its methods run under one
+ * lock.
  */
 public abstract class SimulatedBox implements Simulator {
-  private static final int WAIT_MILLIS = 20;
-  private static final int COMMAND_BYTES = 256;
-
   /** Hears of each setting of the output lines. */
   @FunctionalInterface
   public interface CodeListener {
@@ -26,32 +20,31 @@ public abstract class SimulatedBox implements Simulator {
     void onCode(int code, long arrivalNanos);
   }
 
-  final SerialWire wire;
+  final World world;
+  final Wire wire;
   private final String scheme;
-  private final Thread reader = Thread.ofPlatform().name("sim-box").daemon().unstarted(this::serve);
-  private final ScheduledExecutorService timer =
-      Executors.newSingleThreadScheduledExecutor(
-          Thread.ofPlatform().name("sim-box-timer").daemon().factory());
   private volatile CodeListener[] listeners = {};
-  private volatile boolean running = true;
-  private @Nullable Future<?> regularPulses;
+  private World.@Nullable Activity listening;
+  private boolean running = true;
+  private int pulseSeries;
 
-  SimulatedBox(String scheme, SerialWire wire) {
+  SimulatedBox(World world, String scheme, Wire wire) {
+    this.world = world;
     this.scheme = scheme;
     this.wire = wire;
   }
 
   /** Starts the box with this URI scheme: nnl, forp, xid or triggerbox. */
-  public static SimulatedBox start(String scheme) {
+  public static SimulatedBox start(World world, String scheme) {
     SimulatedBox box =
         switch (scheme) {
-          case "nnl" -> new NnlBox();
-          case "forp" -> new ForpBox();
-          case "xid" -> new XidBox();
-          case "triggerbox" -> new TriggerBox();
+          case "nnl" -> new NnlBox(world);
+          case "forp" -> new ForpBox(world);
+          case "xid" -> new XidBox(world);
+          case "triggerbox" -> new TriggerBox(world);
           default -> throw new IllegalArgumentException(scheme);
         };
-    box.reader.start();
+    box.listening = world.listen(box.wire, box::onBytes);
     return box;
   }
 
@@ -67,11 +60,13 @@ public abstract class SimulatedBox implements Simulator {
     return scheme + ":" + wire.address();
   }
 
+  public final Wire wire() {
+    return wire;
+  }
+
   /** Adds a listener. */
   public final synchronized void onCode(CodeListener listener) {
-    CodeListener[] more = Arrays.copyOf(listeners, listeners.length + 1);
-    more[more.length - 1] = listener;
-    listeners = more;
+    listeners = ArrayUtil.add(listeners, listener);
   }
 
   /** A scanner's trigger reaches the box now. */
@@ -79,22 +74,18 @@ public abstract class SimulatedBox implements Simulator {
     sendPulse();
   }
 
-  /** A scanner's trigger reaches the box at this time of {@link System#nanoTime}. */
+  /** A scanner's trigger reaches the box at this time of its world. */
   public final void pulseAt(long nanos) {
-    schedule(this::pulse, nanos - System.nanoTime());
+    schedule(this::sendPulse, nanos);
   }
 
   public final synchronized void pulseEvery(Duration period) {
-    stopPulsing();
-    long nanos = period.toNanos();
-    regularPulses = timer.scheduleAtFixedRate(this::pulse, nanos, nanos, TimeUnit.NANOSECONDS);
+    pulseAgain(++pulseSeries, world.nanos() + period.toNanos(), period);
   }
 
   /** Ends what {@link #pulseEvery} began. */
   public final synchronized void stopPulsing() {
-    if (regularPulses != null) {
-      regularPulses.cancel(false);
-    }
+    pulseSeries++;
   }
 
   public final synchronized void press(int button) {
@@ -112,16 +103,15 @@ public abstract class SimulatedBox implements Simulator {
 
   @Override
   public final void close() {
-    running = false;
-    timer.shutdownNow();
-    Threads.finish(reader);
+    synchronized (this) {
+      running = false;
+    }
+    CloseHelper.close(listening);
     wire.close();
   }
 
-  final void schedule(Runnable action, long delayNanos) {
-    if (running) {
-      var _ = timer.schedule(() -> underLock(action), delayNanos, TimeUnit.NANOSECONDS);
-    }
+  final void schedule(Runnable action, long atNanos) {
+    world.schedule(() -> underLock(action), atNanos);
   }
 
   final void setLines(int code, long nanos) {
@@ -130,21 +120,26 @@ public abstract class SimulatedBox implements Simulator {
     }
   }
 
-  private synchronized void underLock(Runnable action) {
-    action.run();
+  private void pulseAgain(int series, long dueNanos, Duration period) {
+    schedule(
+        () -> {
+          if (series == pulseSeries) {
+            sendPulse();
+            pulseAgain(series, dueNanos + period.toNanos(), period);
+          }
+        },
+        dueNanos);
   }
 
-  private void serve() {
-    byte[] received = new byte[COMMAND_BYTES];
-    int count = 0;
-    while (running || count > 0) {
-      count = wire.receive(received, WAIT_MILLIS);
-      long arrivalNanos = System.nanoTime();
-      synchronized (this) {
-        for (int index = 0; index < count; index++) {
-          onByte(Byte.toUnsignedInt(received[index]), arrivalNanos);
-        }
-      }
+  private synchronized void underLock(Runnable action) {
+    if (running) {
+      action.run();
+    }
+  }
+
+  private synchronized void onBytes(byte[] received, int count, long arrivalNanos) {
+    for (int index = 0; index < count; index++) {
+      onByte(Byte.toUnsignedInt(received[index]), arrivalNanos);
     }
   }
 }

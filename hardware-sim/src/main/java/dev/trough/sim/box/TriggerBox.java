@@ -1,14 +1,14 @@
 package dev.trough.sim.box;
 
-import dev.trough.sim.wire.SerialWire;
+import dev.trough.sim.wire.World;
 
 /** Brain Products' TriggerBox: a byte from the host sets the lines, one to it shows the inputs. */
 final class TriggerBox extends SimulatedBox {
   private static final int BAUD = 2_000_000;
   private static final int SCANNER_CODE = 128;
 
-  TriggerBox() {
-    super("triggerbox", SerialWire.usb(BAUD));
+  TriggerBox(World world) {
+    super(world, "triggerbox", world.serial(BAUD, false));
   }
 
   @Override

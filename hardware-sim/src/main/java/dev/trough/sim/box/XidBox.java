@@ -1,6 +1,6 @@
 package dev.trough.sim.box;
 
-import dev.trough.sim.wire.SerialWire;
+import dev.trough.sim.wire.World;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -15,14 +15,14 @@ final class XidBox extends SimulatedBox {
 
   private final StringBuilder command = new StringBuilder();
   private final BitSet reportedInputs = new BitSet();
-  private long timerZeroNanos = System.nanoTime();
+  private long timerZeroNanos = world.nanos();
   private long lastByteNanos;
   private int pulseMillis;
   private int lines;
   private long lineChanges;
 
-  XidBox() {
-    super("xid", SerialWire.uart(BAUD));
+  XidBox(World world) {
+    super(world, "xid", world.serial(BAUD, true));
   }
 
   @Override
@@ -82,13 +82,14 @@ final class XidBox extends SimulatedBox {
     change(argument, arrivalNanos);
     if (argument != 0 && pulseMillis > 0) {
       long thisChange = lineChanges;
-      schedule(() -> endPulse(thisChange), TimeUnit.MILLISECONDS.toNanos(pulseMillis));
+      schedule(
+          () -> endPulse(thisChange), arrivalNanos + TimeUnit.MILLISECONDS.toNanos(pulseMillis));
     }
   }
 
   private void endPulse(long change) {
     if (change == lineChanges) {
-      change(0, System.nanoTime());
+      change(0, world.nanos());
     }
   }
 
@@ -119,7 +120,7 @@ final class XidBox extends SimulatedBox {
   }
 
   private int timerMillis() {
-    return (int) TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - timerZeroNanos);
+    return (int) TimeUnit.NANOSECONDS.toMillis(world.nanos() - timerZeroNanos);
   }
 
   private static String littleEndian(int value) {

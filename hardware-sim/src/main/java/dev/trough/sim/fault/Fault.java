@@ -11,15 +11,18 @@ import java.util.stream.Collectors;
  * One fault.
  *
  * @param startSeconds when it begins, in the device's own time since it first streamed
+ * @param endSeconds when it is over; for a stall, until when the data stays that late
  * @param once for a drop, that {@code amount} packets go at the start time
  */
-public record Fault(FaultKind kind, double amount, double startSeconds, boolean once) {
+public record Fault(
+    FaultKind kind, double amount, double startSeconds, double endSeconds, boolean once) {
   private static final String NUMBER = "\\d+(?:\\.\\d*)?|\\.\\d+";
   private static final Pattern FORM =
-      Pattern.compile("([a-z-]+)(?:[:=](-?(?:%s)))?(?:@(%s)s?)?".formatted(NUMBER, NUMBER));
+      Pattern.compile(
+          "([a-z-]+)(?:[:=](-?(?:%s)))?(?:@(%s)s?(?:-(%s)s?)?)?".formatted(NUMBER, NUMBER, NUMBER));
   private static final double USUAL_OUTAGE_START_SECONDS = 5;
 
-  /** Reads {@code KIND[:AMOUNT][@SECONDS]}. */
+  /** Reads {@code KIND[:AMOUNT][@SECONDS[-SECONDS]]}. */
   public static Fault parse(String text) {
     Matcher parts = FORM.matcher(text.strip().toLowerCase(Locale.ROOT));
     String word = parts.matches() ? parts.group(1) : "";
@@ -42,7 +45,12 @@ public record Fault(FaultKind kind, double amount, double startSeconds, boolean 
     }
     double usualStart = once || kind.isOutage() ? USUAL_OUTAGE_START_SECONDS : 0;
     double start = parts.group(3) == null ? usualStart : Double.parseDouble(parts.group(3));
-    return new Fault(kind, amount, start, once);
+    double usualEnd = kind.isOutage() ? start : Double.POSITIVE_INFINITY;
+    double end = parts.group(4) == null ? usualEnd : Double.parseDouble(parts.group(4));
+    if (end < start) {
+      throw new BadInputException("the fault '" + text + "' ends before it begins; swap its times");
+    }
+    return new Fault(kind, amount, start, end, once);
   }
 
   private static BadInputException unknown(String text) {
@@ -50,6 +58,10 @@ public record Fault(FaultKind kind, double amount, double startSeconds, boolean 
         Arrays.stream(FaultKind.values()).map(FaultKind::word).collect(Collectors.joining(", "));
     return new BadInputException(
         "'%s' is not a fault; write KIND[:AMOUNT][@SECONDS] with one of %s".formatted(text, kinds));
+  }
+
+  boolean isActive(double seconds) {
+    return seconds >= startSeconds && seconds < endSeconds;
   }
 
   /** Whether an outage covers this moment. */

@@ -18,6 +18,10 @@ public enum FaultKind {
   BURST(100, 1, 10_000),
   /** Nothing comes for so many seconds, and then all that was held back. */
   STALL(1.5, 0, 86_400),
+  /** For so many seconds packets come at half their pace, and then all that was held back. */
+  TRICKLE(4, 0, 86_400),
+  /** So many seconds of signal are waiting when the host connects. */
+  BACKLOG(5, 0, 86_400),
   /** Nothing comes for so many seconds, and it is lost; the link stays open. */
   SILENCE(2, 0, 86_400),
   /** The cable is out for so many seconds. */
@@ -26,6 +30,8 @@ public enum FaultKind {
   DRIFT(100, -100_000, 100_000),
   /** The channel of this number, from 1, sticks at its upper rail. */
   RAIL(1, 1, 4096),
+  /** The channel of this number reads zero. */
+  FLAT(1, 1, 4096),
   /** RDA blocks vary in length. It takes no amount. */
   UNEVEN(1, 1, 1);
 
@@ -45,6 +51,6 @@ public enum FaultKind {
   }
 
   boolean isOutage() {
-    return this == STALL || this == SILENCE || this == UNPLUG;
+    return this == STALL || this == TRICKLE || this == SILENCE || this == UNPLUG;
   }
 }

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** A serial cable: a pseudo-terminal behind a link, whose name outlasts unplugging. */
 public final class SerialWire implements Wire {
@@ -13,6 +14,7 @@ public final class SerialWire implements Wire {
   private static final int LONGEST_TEXT = 1024;
 
   private final ByteBuffer scratch = ByteBuffer.allocateDirect(LONGEST_TEXT);
+  private final AtomicInteger connections = new AtomicInteger();
   private final int baud;
   private final boolean needsBaud;
   private final Path folder;
@@ -51,7 +53,9 @@ public final class SerialWire implements Wire {
 
   @Override
   public boolean hasHost() {
-    hostPresent = terminal.hasHost();
+    boolean present = terminal.hasHost();
+    connections.addAndGet(present && !hostPresent ? 1 : 0);
+    hostPresent = present;
     garbled = needsBaud && hostPresent && terminal.baud() != baud;
     return hostPresent;
   }
@@ -73,7 +77,12 @@ public final class SerialWire implements Wire {
     }
   }
 
-  /** Sends a short reply or event, one byte per character. */
+  @Override
+  public int connections() {
+    return connections.get();
+  }
+
+  @Override
   public synchronized void send(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
     if (hasHost()) {

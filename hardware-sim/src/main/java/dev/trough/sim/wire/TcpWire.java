@@ -2,7 +2,6 @@ package dev.trough.sim.wire;
 
 import com.sun.jna.Platform;
 import dev.trough.core.BadInputException;
-import dev.trough.sim.Threads;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -29,6 +28,7 @@ public final class TcpWire implements Wire {
   private final int port;
   private ServerSocketChannel server;
   private Thread acceptor;
+  private int connections;
 
   /** Listens on {@code wantedPort}, or on a free one if that is 0. */
   public TcpWire(int wantedPort, byte[] greeting) {
@@ -79,9 +79,15 @@ public final class TcpWire implements Wire {
       Client client = new Client(channel);
       if (client.send(ByteBuffer.wrap(greeting))) {
         clients.add(client);
+        connections++;
       }
     }
     return !clients.isEmpty();
+  }
+
+  @Override
+  public int connections() {
+    return connections;
   }
 
   /** Clients have nothing to say. */
@@ -106,7 +112,7 @@ public final class TcpWire implements Wire {
   @Override
   public void unplug() {
     CloseHelper.quietClose(server);
-    Threads.finish(acceptor); // The port goes on listening until that thread lets go of it.
+    RealWorld.finish(acceptor); // The port goes on listening until that thread lets go of it.
     checkHost();
     clients.forEach(client -> CloseHelper.quietClose(client.channel));
     clients.clear();

@@ -1,6 +1,7 @@
 package dev.trough.sim.wire;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 
 /** The device's end of a connection. Like hardware, it drops what the host does not take. */
 public interface Wire extends AutoCloseable {
@@ -20,6 +21,15 @@ public interface Wire extends AutoCloseable {
 
   /** Sends the remaining bytes of a direct buffer, without ever blocking. */
   void send(ByteBuffer bytes);
+
+  /** Sends a short reply or event, one byte per character. */
+  default void send(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.ISO_8859_1);
+    send(ByteBuffer.allocateDirect(bytes.length).put(bytes).flip());
+  }
+
+  /** How many times a host has connected, as of the last look. */
+  int connections();
 
   /** Pulls the cable: the host sees a hang-up, and cannot connect again until {@link #replug}. */
   void unplug();

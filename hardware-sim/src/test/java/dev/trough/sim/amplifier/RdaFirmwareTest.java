@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.sim.wire.RealWorld;
 import dev.trough.sim.wire.Wire;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -21,7 +22,7 @@ class RdaFirmwareTest {
   @Test
   void sendsTheReferenceMessagesByteForByte() throws IOException {
     SignalInfo info = new SignalInfo(List.of(Channel.eeg("C3"), Channel.eeg("C4")), 5000);
-    RdaFirmware firmware = new RdaFirmware(info, false, 2, 0);
+    RdaFirmware firmware = new RdaFirmware(RealWorld.INSTANCE, info, false, 2, 0);
     SampleBlock block = new SampleBlock(2, 2);
     for (float[] frame : new float[][] {{0.5f, -1}, {1.5f, -2}}) {
       System.arraycopy(frame, 0, block.frame(block.samples()), 0, 2);

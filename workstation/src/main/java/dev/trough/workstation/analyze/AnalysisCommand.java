@@ -3,6 +3,7 @@ package dev.trough.workstation.analyze;
 import dev.trough.analysis.report.Origin;
 import dev.trough.analysis.report.OutputFolder;
 import dev.trough.analysis.report.Report;
+import dev.trough.formats.internal.Version;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
@@ -51,7 +52,7 @@ public abstract class AnalysisCommand extends Subcommand {
     prepare(List.copyOf(inputs));
     Origin origin =
         new Origin(
-            Provenance.version(),
+            Version.current(),
             spec().qualifiedName(),
             inputs.stream().map(Path::toString).toList(),
             Provenance.settings(spec()));

@@ -1,9 +1,5 @@
 package dev.trough.workstation.cli;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
@@ -11,18 +7,9 @@ import java.util.TreeMap;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** The version and settings that every sidecar and report records. */
+/** The settings that every sidecar and report records. */
 public final class Provenance {
   private Provenance() {}
-
-  public static String version() {
-    try (InputStream text = Provenance.class.getResourceAsStream("version.txt")) {
-      return new String(Objects.requireNonNull(text).readAllBytes(), StandardCharsets.UTF_8)
-          .strip();
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
-  }
 
   /** Every option in force, defaults included, under its name without the dashes. */
   public static Map<String, Object> settings(CommandSpec command) {

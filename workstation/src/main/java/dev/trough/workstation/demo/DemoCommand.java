@@ -1,10 +1,9 @@
 package dev.trough.workstation.demo;
 
-import dev.trough.bridge.internal.live.LiveSetup;
+import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.sim.wire.PseudoTerminal;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.run.LiveFeature;
 import dev.trough.workstation.run.RunCommand;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -47,12 +46,7 @@ public final class DemoCommand extends Subcommand {
     List<String> typed = arguments.stream().map(DemoCommand::quoted).toList();
     // Said only once the port is ours, so that a refusal stays one line.
     LiveFeature introduction =
-        new LiveFeature() {
-          @Override
-          public void attach(LiveSetup setup, Terminal unused) {
-            terminal.err().println("Demo: trough run " + String.join(" ", typed));
-          }
-        };
+        _ -> terminal.err().println("Demo: trough run " + String.join(" ", typed));
     RunCommand.parse(arguments.toArray(String[]::new)).with(introduction).execute(terminal);
   }
 

@@ -6,7 +6,6 @@ import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.drivers.Drivers;
-import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
@@ -22,14 +21,7 @@ public final class Rig implements AutoCloseable {
 
   private final Simulation simulation = new Simulation();
 
-  private Host host = SystemHost.WAITING;
-
-  /** Devices made from now on poll, and never wait. */
-  public void neverWait() {
-    host = SystemHost.POLLING;
-  }
-
-  public Amplifier amplifier(String text) {
+  public Amplifier amplifier(String text, Host host) {
     DeviceUri uri = DeviceUri.parse(text);
     if (!uri.scheme().equals(SIMULATED)) {
       return Drivers.amplifier(uri, host);
@@ -43,11 +35,11 @@ public final class Rig implements AutoCloseable {
         driver, simulator, simulation.notes(), simulation.playedPolarity().orElse(null));
   }
 
-  public SyncBox syncBox(String text) {
-    return Drivers.syncBox(resolveBox(text, simulation::startSyncBox), SystemHost.WAITING);
+  public SyncBox syncBox(String text, Host host) {
+    return Drivers.syncBox(resolveBox(text, simulation::startSyncBox), host);
   }
 
-  public TriggerOutput triggerOutput(String text) {
+  public TriggerOutput triggerOutput(String text, Host host) {
     return Drivers.triggerOutput(
         resolveBox(text, (device, options) -> simulation.startTriggerBox(device)), host);
   }

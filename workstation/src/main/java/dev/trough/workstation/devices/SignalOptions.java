@@ -1,8 +1,8 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.file.Recordings;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.SyntheticEeg;
@@ -12,7 +12,6 @@ import dev.trough.sim.signal.ResampledSource;
 import dev.trough.sim.signal.ScriptedSource;
 import dev.trough.sim.signal.SignalSource;
 import dev.trough.sim.signal.SyntheticSource;
-import dev.trough.workstation.cli.Ranges;
 import dev.trough.workstation.epilepsy.EpilepsySimulation;
 import dev.trough.workstation.files.FileOptions;
 import dev.trough.workstation.mr.ScannerSimulation;
@@ -148,7 +147,7 @@ final class SignalOptions {
     if (stored.rateHz() != played.rateHz()) {
       notes.add(
           "resampled from %s to %s Hz"
-              .formatted(DeviceUri.plain(stored.rateHz()), DeviceUri.plain(played.rateHz())));
+              .formatted(Ranges.plain(stored.rateHz()), Ranges.plain(played.rateHz())));
     }
     if (stored.channelCount() > played.channelCount()) {
       notes.add("only the first " + played.channelCount() + " channels are played");
@@ -168,7 +167,7 @@ final class SignalOptions {
     if (rateHz != null) {
       Ranges.within("--rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
       if (device.hasFixedRate() && rateHz != device.usualRateHz) {
-        throw fixed(device, "a rate of " + DeviceUri.plain(device.usualRateHz) + " Hz");
+        throw fixed(device, "a rate of " + Ranges.plain(device.usualRateHz) + " Hz");
       }
     }
     Ranges.atLeast("--seconds", seconds, SHORTEST_SECONDS);

@@ -14,6 +14,7 @@ import dev.trough.sim.amplifier.RdaFirmware;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
 import dev.trough.sim.fault.Faults;
+import dev.trough.sim.wire.RealWorld;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -56,7 +57,8 @@ final class Simulation implements AutoCloseable {
     }
     looseCable = options.cable(info).orElse(null);
     SimulatedAmplifier started =
-        SimulatedAmplifier.start(firmware(device, info, options), signal.source(), faults, held);
+        SimulatedAmplifier.start(
+            RealWorld.INSTANCE, firmware(device, info, options), signal.source(), faults, held);
     running.push(started);
     amplifier = started;
     connectCables();
@@ -113,8 +115,10 @@ final class Simulation implements AutoCloseable {
   private static Firmware firmware(
       SimulatedDevice device, SignalInfo info, SimulationOptions options) {
     return switch (device) {
-      case CYTON, CYTON_DAISY -> new CytonFirmware(device == SimulatedDevice.CYTON_DAISY);
-      case FREEEEG32, FREEEEG128 -> new FreeEegFirmware(info.channelCount(), info.rateHz());
+      case CYTON, CYTON_DAISY ->
+          new CytonFirmware(RealWorld.INSTANCE, device == SimulatedDevice.CYTON_DAISY);
+      case FREEEEG32, FREEEEG128 ->
+          new FreeEegFirmware(RealWorld.INSTANCE, info.channelCount(), info.rateHz());
       case LSL ->
           new LslFirmware(
               LslLibrary.path(),
@@ -123,6 +127,7 @@ final class Simulation implements AutoCloseable {
               options.faults().clockSpeed());
       default ->
           new RdaFirmware(
+              RealWorld.INSTANCE,
               info,
               device == SimulatedDevice.RDA16,
               options.blockSamples(info.rateHz()),
@@ -135,7 +140,7 @@ final class Simulation implements AutoCloseable {
     return boxes.computeIfAbsent(
         device,
         kind -> {
-          SimulatedBox box = SimulatedBox.start(kind.word());
+          SimulatedBox box = SimulatedBox.start(RealWorld.INSTANCE, kind.word());
           running.addLast(box);
           return box;
         });

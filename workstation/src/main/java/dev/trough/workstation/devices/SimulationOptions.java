@@ -2,11 +2,11 @@ package dev.trough.workstation.devices;
 
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.amplifier.LoopBackCable;
 import dev.trough.sim.fault.Fault;
 import dev.trough.sim.fault.Faults;
-import dev.trough.workstation.cli.Ranges;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,6 +1,7 @@
 package dev.trough.workstation.epilepsy;
 
 import dev.trough.core.Band;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.cones.ConeCriteria;
 import dev.trough.core.internal.layout.TenTen;
 import dev.trough.core.signal.Channel;
@@ -68,7 +69,7 @@ final class ConeOptions {
   }
 
   int neighbours() {
-    return (int) Require.within("--cone-neighbours", neighbours, 3, 24);
+    return Ranges.within("--cone-neighbours", neighbours, 3, 24);
   }
 
   /** Velocities scale with the head, so standard positions are used only when asked for. */

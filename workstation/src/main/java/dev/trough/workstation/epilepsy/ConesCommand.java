@@ -10,6 +10,7 @@ import dev.trough.analysis.report.Report;
 import dev.trough.analysis.spikes.Mark;
 import dev.trough.core.Band;
 import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.analyze.BatchCommand;
@@ -141,8 +142,8 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
         broadBand,
         droppedComponents,
         zone,
-        (int) Require.within("--before", secondsBefore, 0, LONGEST_SIDE_SECONDS),
-        (int) Require.within("--after", secondsAfter, 1, LONGEST_SIDE_SECONDS),
-        (int) Require.within("--shuffles", shuffles, 0, MOST_SHUFFLES));
+        Ranges.within("--before", secondsBefore, 0, LONGEST_SIDE_SECONDS),
+        Ranges.within("--after", secondsAfter, 1, LONGEST_SIDE_SECONDS),
+        Ranges.within("--shuffles", shuffles, 0, MOST_SHUFFLES));
   }
 }

@@ -8,11 +8,13 @@ import dev.trough.analysis.contacts.ThresholdSuggestion;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.analysis.report.Origin;
 import dev.trough.analysis.report.Report;
-import dev.trough.analysis.report.StrictJson;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
+import dev.trough.formats.internal.Version;
 import dev.trough.formats.internal.output.Destination;
 import dev.trough.formats.internal.output.StagedFiles;
+import dev.trough.formats.internal.text.StrictJson;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
@@ -90,7 +92,7 @@ public final class ContactsCommand extends Subcommand {
     }
     Origin origin =
         new Origin(
-            Provenance.version(),
+            Version.current(),
             spec().qualifiedName(),
             List.of(image.toString()),
             Provenance.settings(spec()));
@@ -115,10 +117,10 @@ public final class ContactsCommand extends Subcommand {
     if (!out.toString().endsWith(".tsv")) {
       throw new BadInputException(out + " is not a table's name; end --out in .tsv");
     }
-    Require.within("--reach", reachMillimetres, 0.5, LONGEST_MILLIMETRES);
-    Require.within("--largest", largestMillimetres, 0.5, LONGEST_MILLIMETRES);
+    Ranges.within("--reach", reachMillimetres, 0.5, LONGEST_MILLIMETRES);
+    Ranges.within("--largest", largestMillimetres, 0.5, LONGEST_MILLIMETRES);
     if (threshold != null) {
-      Require.positive("--threshold", threshold);
+      Ranges.positive("--threshold", threshold);
     }
     destination().check(out);
   }
@@ -172,7 +174,7 @@ public final class ContactsCommand extends Subcommand {
     fields.put("iEEGCoordinateSystemDescription", "World space of " + image.getFileName());
     fields.put(
         "iEEGCoordinateProcessingDescription",
-        "Centres of mass by Trough " + Provenance.version() + "; no brain-shift correction");
+        "Centres of mass by Trough " + Version.current() + "; no brain-shift correction");
     return StrictJson.write(fields);
   }
 }

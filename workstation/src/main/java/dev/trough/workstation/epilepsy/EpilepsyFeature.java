@@ -1,20 +1,20 @@
 package dev.trough.workstation.epilepsy;
 
 import dev.trough.analysis.cones.NetCheck;
+import dev.trough.analysis.mr.Findings;
 import dev.trough.analysis.report.Text;
-import dev.trough.bridge.internal.live.LiveSetup;
+import dev.trough.bridge.stage.LiveFeature;
+import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.core.Band;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.cones.ConeCounter;
 import dev.trough.core.internal.cones.ElectrodeMesh;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.epilepsy.LiveCones.Apex;
 import dev.trough.workstation.monitor.panel.Panel;
-import dev.trough.workstation.monitor.panel.PanelSource;
-import dev.trough.workstation.run.LiveFeature;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.agrona.concurrent.status.AtomicCounter;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 /** Spikes and cones in a run. */
 @Command
-public final class EpilepsyFeature implements LiveFeature, PanelSource {
+public final class EpilepsyFeature implements LiveFeature {
   private static final double LONGEST_HOLD_SECONDS = 600;
 
   @Option(names = "--spikes", description = "Detect epileptic spikes and write a marker for each.")
@@ -47,19 +47,19 @@ public final class EpilepsyFeature implements LiveFeature, PanelSource {
   private final List<LiveCones> cones = new ArrayList<>();
 
   @Override
-  public void attach(LiveSetup setup, Terminal terminal) {
+  public void attach(LiveSetup setup) {
     if (detectSpikes || holdSeconds != null) {
       double hold = holdSeconds == null ? 1 : holdSeconds;
-      Require.within("--spike-hold", hold, 0, LONGEST_HOLD_SECONDS);
+      Ranges.within("--spike-hold", hold, 0, LONGEST_HOLD_SECONDS);
       spikes = new LiveSpikes(setup, detector.criteria(), hold);
       setup.add(spikes);
     }
     if (countCones) {
       double rateHz = setup.info().rateHz();
       ElectrodeMesh mesh =
-          NetCheck.mesh(coneOptions.placed(setup.info()), coneOptions.neighbours(), terminal::warn);
-      AtomicCounter total = setup.counter("cones");
-      for (Band band : NetCheck.usable(coneOptions.bands(), rateHz, terminal::warn)) {
+          NetCheck.mesh(coneOptions.placed(setup.info()), coneOptions.neighbours(), setup::warn);
+      AtomicLong total = setup.counter("cones");
+      for (Band band : NetCheck.usable(coneOptions.bands(), rateHz, setup::warn)) {
         ConeCounter counter = new ConeCounter(mesh, band, rateHz, coneOptions.criteria());
         cones.add(new LiveCones(setup, counter, total));
       }
@@ -67,7 +67,6 @@ public final class EpilepsyFeature implements LiveFeature, PanelSource {
     }
   }
 
-  @Override
   public List<Panel> panels() {
     List<Panel> panels = new ArrayList<>();
     if (spikes != null) {
@@ -79,22 +78,22 @@ public final class EpilepsyFeature implements LiveFeature, PanelSource {
   }
 
   @Override
-  public Map<String, Object> finish(Terminal terminal) {
+  public void finish(Findings findings) {
     if (spikes != null) {
-      terminal.out().println("Spikes detected: " + spikes.count());
+      findings.say("Spikes detected: " + spikes.count());
     }
     List<Apex> apexes = cones.stream().flatMap(band -> band.apex().stream()).toList();
     for (Apex apex : apexes) {
-      terminal
-          .out()
-          .println(
-              Text.format(
-                  "Cones at %s Hz: most at %s, %.0f stable frames/s at %.1f m/s",
-                  apex.band(),
-                  Terminal.oneLine(apex.channel()),
-                  apex.framesPerSecond(),
-                  apex.metresPerSecond()));
+      findings.say(
+          Text.format(
+              "Cones at %s Hz: most at %s, %.0f stable frames/s at %.1f m/s",
+              apex.band(),
+              Terminal.oneLine(apex.channel()),
+              apex.framesPerSecond(),
+              apex.metresPerSecond()));
     }
-    return cones.isEmpty() ? Map.of() : Map.of("coneApexes", apexes);
+    if (!cones.isEmpty()) {
+      findings.put("coneApexes", apexes);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.trough.workstation.epilepsy;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.output.RecordingLock;
 import dev.trough.sim.epilepsy.ConeSource;
@@ -79,16 +80,16 @@ public final class EpilepsySimulation {
     return new SpikingSource(
         signal,
         focus == null ? 0 : source.info().indexOf(focus),
-        Require.within("--spikes", spikesPerMinute, 0.1, 60),
-        Require.within("--spike-size", spikeMicrovolts, -1e5, 1e5),
-        Require.within("--spike-width", spikeMillis, 2, 150),
+        Ranges.within("--spikes", spikesPerMinute, 0.1, 60),
+        Ranges.within("--spike-size", spikeMicrovolts, -1e5, 1e5),
+        Ranges.within("--spike-width", spikeMillis, 2, 150),
         seed);
   }
 
   private SignalSource withCone(SignalSource source, String apexLabel) {
     SignalInfo info = source.info();
-    Require.within("--cone-frequency", coneHz, 1, info.rateHz() / 2);
-    Require.positive("the size of --cone-velocity", Math.abs(coneMetresPerSecond));
+    Ranges.within("--cone-frequency", coneHz, 1, info.rateHz() / 2);
+    Ranges.positive("the size of --cone-velocity", Math.abs(coneMetresPerSecond));
     ConeSource cone = new ConeSource(source, info.indexOf(apexLabel), coneHz, coneMetresPerSecond);
     if (positionsFile != null) {
       write(positionsFile, cone.net().table(info.labels(), 1).getBytes(StandardCharsets.UTF_8));

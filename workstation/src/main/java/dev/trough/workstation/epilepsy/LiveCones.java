@@ -2,9 +2,9 @@ package dev.trough.workstation.epilepsy;
 
 import dev.trough.analysis.cones.NetCheck;
 import dev.trough.analysis.report.Text;
-import dev.trough.bridge.internal.live.LiveFrames;
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.bridge.internal.live.LiveStage;
+import dev.trough.bridge.stage.LiveFrames;
+import dev.trough.bridge.stage.LiveSetup;
+import dev.trough.bridge.stage.LiveStage;
 import dev.trough.core.internal.cones.ConeCounter;
 import dev.trough.core.internal.cones.ConeCounts;
 import dev.trough.workstation.monitor.panel.PanelContent;
@@ -13,9 +13,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.agrona.concurrent.status.AtomicCounter;
 
 /** One band's cone counter in a run. It publishes a map every second. */
 final class LiveCones implements LiveStage {
@@ -26,7 +26,7 @@ final class LiveCones implements LiveStage {
   private final Measurements measurements;
   private final List<String> labels;
   private final long samplesPerMap;
-  private final AtomicCounter cones;
+  private final AtomicLong cones;
   private final ConeCounts totals;
 
   /** The latest map, as the bits of floats. A reader may see parts of two maps. */
@@ -35,7 +35,7 @@ final class LiveCones implements LiveStage {
   private long samplesInMap;
 
   /** The bands of a run add to one counter. */
-  LiveCones(LiveSetup setup, ConeCounter counter, AtomicCounter cones) {
+  LiveCones(LiveSetup setup, ConeCounter counter, AtomicLong cones) {
     this.counter = counter;
     this.cones = cones;
     labels = setup.info().labels();
@@ -73,7 +73,7 @@ final class LiveCones implements LiveStage {
       framesPerSecond.setRelease(
           channel, Float.floatToRawIntBits((float) counts.framesPerSecond(channel)));
     }
-    cones.getAndAddRelease(counts.totalCones());
+    cones.getAndAdd(counts.totalCones());
     totals.add(counts);
     counts.clear();
     samplesInMap = 0;

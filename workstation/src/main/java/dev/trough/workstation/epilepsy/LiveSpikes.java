@@ -1,11 +1,11 @@
 package dev.trough.workstation.epilepsy;
 
 import dev.trough.analysis.report.Text;
-import dev.trough.bridge.internal.live.LiveFrames;
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.bridge.internal.live.LiveStage;
-import dev.trough.bridge.internal.live.MarkerWriter;
-import dev.trough.bridge.internal.live.TriggerHold;
+import dev.trough.bridge.stage.LiveFrames;
+import dev.trough.bridge.stage.LiveSetup;
+import dev.trough.bridge.stage.LiveStage;
+import dev.trough.bridge.stage.MarkerWriter;
+import dev.trough.bridge.stage.TriggerHold;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.spikes.CausalSpikeDetector;
 import dev.trough.core.internal.spikes.SpikeCriteria;
@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
-import org.agrona.concurrent.status.AtomicCounter;
 
 /** The spike detector in a run: it marks, counts and holds triggers off. */
 final class LiveSpikes implements LiveStage {
@@ -31,7 +30,7 @@ final class LiveSpikes implements LiveStage {
   private final MarkerWriter markers;
   private final TriggerHold hold;
   private final long holdSamples;
-  private final AtomicCounter spikes;
+  private final AtomicLong spikes;
   private final AtomicLongArray detections;
   private final AtomicLong samplesSeen = new AtomicLong();
   private long samplesToHold;
@@ -60,7 +59,7 @@ final class LiveSpikes implements LiveStage {
       int channel = detector.spikeChannel();
       markers.mark(
           sample - detector.spikeAgeSamples(), 1, MARKER_TYPE, labels.get(channel), channel);
-      spikes.incrementRelease();
+      spikes.incrementAndGet();
       for (int each = 0; each < detections.length(); each++) {
         detections.setRelease(each, detector.detections(each));
       }

@@ -1,7 +1,7 @@
 package dev.trough.workstation.epilepsy;
 
-import dev.trough.bridge.internal.live.LiveFrames;
-import dev.trough.bridge.internal.live.Signal;
+import dev.trough.bridge.stage.LiveFrames;
+import dev.trough.bridge.stage.Signal;
 import dev.trough.core.Frame;
 
 /** The conditioned frame of a run, with NaN in place of every stand-in. */

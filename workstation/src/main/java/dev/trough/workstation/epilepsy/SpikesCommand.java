@@ -9,6 +9,7 @@ import dev.trough.analysis.spikes.SpikeFindings;
 import dev.trough.analysis.spikes.SpikeFindings.ChannelRate;
 import dev.trough.analysis.spikes.SpikeReport;
 import dev.trough.analysis.spikes.SpikeSettings;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.analyze.BatchCommand;
@@ -127,10 +128,10 @@ public final class SpikesCommand extends BatchCommand<SpikeFindings> {
   private SpikeSettings settings() {
     return new SpikeSettings(
         detector.criteria(),
-        Require.within("--join", joinMillis, 0, 500) / MILLIS_PER_SECOND,
-        Require.positive("--pathological", pathologicalPerMinute),
-        Require.within("--high-pass", highPassHz, 1, 20),
-        Require.within("--peak-reach", peakReachMillis, 0, 200) / MILLIS_PER_SECOND,
+        Ranges.within("--join", joinMillis, 0, 500) / MILLIS_PER_SECOND,
+        Ranges.positive("--pathological", pathologicalPerMinute),
+        Ranges.within("--high-pass", highPassHz, 1, 20),
+        Ranges.within("--peak-reach", peakReachMillis, 0, 200) / MILLIS_PER_SECOND,
         asPublished,
         Optional.ofNullable(contact));
   }

@@ -1,8 +1,7 @@
 package dev.trough.workstation.latency;
 
-import dev.trough.bridge.internal.live.RunMarkers;
-import dev.trough.bridge.internal.ring.LiveMarker;
-import dev.trough.core.Frame;
+import dev.trough.bridge.run.RunMarkers;
+import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +20,11 @@ final class Echoes {
   private static final float STEEPER = 2;
 
   private static final String[] IGNORED_TYPES = {
-    RunMarkers.GAP_TYPE, RunMarkers.COMMENT_TYPE, "SyncStatus", "New Segment"
+    RunMarkers.GAP_TYPE,
+    RunMarkers.COMMENT_TYPE,
+    RunMarkers.ELECTRODE_TYPE,
+    "SyncStatus",
+    "New Segment"
   };
 
   /** For each pulse, the samples until it showed on one input, or {@link #NONE}. */
@@ -57,10 +60,10 @@ final class Echoes {
     Arrays.fill(edgeStep, 0);
   }
 
-  void onFrame(long sample, Frame frame) {
+  void onFrame(long sample, float[] frame) {
     for (int channel = 0; channel < previous.length; channel++) {
-      float step = Math.abs(frame.get(channel) - previous[channel]);
-      previous[channel] = frame.get(channel);
+      float step = Math.abs(frame[channel] - previous[channel]);
+      previous[channel] = frame[channel];
       if (pulse == NONE && step > quietStep[channel]) {
         quietStep[channel] = step;
       } else if (isInWindow(sample)
@@ -71,7 +74,7 @@ final class Echoes {
     }
   }
 
-  void onMarker(LiveMarker marker) {
+  void onMarker(Marker marker) {
     for (String ignored : IGNORED_TYPES) {
       if (ignored.contentEquals(marker.type())) {
         return;

@@ -1,22 +1,26 @@
 package dev.trough.workstation.latency;
 
-import dev.trough.analysis.report.StrictJson;
-import dev.trough.bridge.device.DeviceUri;
-import dev.trough.bridge.internal.live.Count;
-import dev.trough.bridge.internal.loop.Idle;
+import dev.trough.bridge.run.Count;
+import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.Idle;
+import dev.trough.bridge.run.RunPlan;
+import dev.trough.bridge.run.RunSummary;
 import dev.trough.core.BadInputException;
+import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.Ranges;
+import dev.trough.formats.internal.Version;
 import dev.trough.formats.internal.output.Destination;
+import dev.trough.formats.internal.output.StagedFiles;
+import dev.trough.formats.internal.text.StrictJson;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.devices.Rig;
-import dev.trough.workstation.run.Limits;
-import dev.trough.workstation.run.RunCommand;
-import dev.trough.workstation.run.RunSummary;
-import dev.trough.workstation.run.TextOutput;
+import dev.trough.workstation.run.RunSession;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -125,18 +129,21 @@ public final class LatencyCommand extends Subcommand {
             run.algorithmicDelayMillis()));
     notes.forEach(terminal.out()::println);
     if (plot != null) {
-      TextOutput.write(plot, report.plot("Closed-loop latency").svg(), overwrite);
+      StagedFiles.writeText(
+          Destination.of(plot, overwrite.allowed()), report.plot("Closed-loop latency").svg());
     }
     if (summary != null) {
-      TextOutput.write(summary, StrictJson.write(document(run)), overwrite);
+      StagedFiles.writeText(
+          Destination.of(summary, overwrite.allowed()), StrictJson.write(document(run)));
     }
   }
 
   private RunSummary measureWires(Terminal terminal) throws IOException, InterruptedException {
-    Limits.require("--packets", packets, 1, MOST_PACKETS);
-    Limits.require("--packet-rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
+    Ranges.within("--packets", packets, 1, MOST_PACKETS);
+    Ranges.within("--packet-rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
     try (SimulatedWires wires = new SimulatedWires(rateHz, WireTest.LEAD_IN_PACKETS + packets)) {
-      RunSummary run = WireTest.run(wires, packets, runArguments(), report, terminal);
+      RunSummary run =
+          WireTest.run(wires, packets, this::withOptions, report, new RunSession(terminal, false));
       notes.add(
           "%s packets of %s channels at %s Hz, on pseudo-terminals, while recording; %s were lost."
               .formatted(
@@ -150,21 +157,23 @@ public final class LatencyCommand extends Subcommand {
 
   private RunSummary measureRig(String amplifierUri, String outputUri, Terminal terminal)
       throws IOException, InterruptedException {
-    Limits.require("--pulses", pulses, 1, MOST_PULSES);
+    Ranges.within("--pulses", pulses, 1, MOST_PULSES);
     try (Rig rig = new Rig()) {
-      LoopBack loopBack = new LoopBack(rig.triggerOutput(outputUri), pulses);
-      List<String> arguments = runArguments();
-      arguments.addAll(List.of("--source", amplifierUri, "--delay", "0", "--line", "off"));
+      LoopBack loopBack = new LoopBack(pulses);
+      RunPlan.Builder plan =
+          RunPlan.from(amplifierUri, host -> rig.amplifier(amplifierUri, host))
+              .settings(PipelineSettings.DEFAULTS.withDelayMillis(0))
+              .warnOfMains(false);
       RunSummary run =
-          RunCommand.parse(arguments.toArray(String[]::new))
-              .with(loopBack)
-              .silently()
-              .execute(terminal, rig);
+          loopBack.run(
+              withOptions(plan),
+              host -> rig.triggerOutput(outputUri, host),
+              new RunSession(terminal, false));
       String input = loopBack.addTo(report);
       notes.add(
           "%s of %s pulses came back on %s, each timed to within a sample at %s Hz."
               .formatted(
-                  report.count(), loopBack.fired(), input, DeviceUri.plain(run.source().rateHz())));
+                  report.count(), loopBack.fired(), input, Ranges.plain(run.source().rateHz())));
       double medianMillis = report.percentiles().firstEntry().getValue().p50() / 1e3;
       notes.add(
           String.format(
@@ -175,20 +184,24 @@ public final class LatencyCommand extends Subcommand {
     }
   }
 
-  private List<String> runArguments() {
-    List<String> arguments = new ArrayList<>(List.of("--idle", idle.name()));
+  private RunPlan.Builder withOptions(RunPlan.Builder plan) {
     if (warmUpSeconds != null) {
-      arguments.add("--warm-up=" + warmUpSeconds);
+      plan.warmUp(Duration.ofMillis(Math.round(1000 * warmUpSeconds)));
     }
-    return arguments;
+    return plan.idle(idle);
   }
 
   private Map<String, Object> document(RunSummary run) {
     Map<String, Object> stages = new LinkedHashMap<>();
     report.percentiles().forEach((name, times) -> stages.put(name.strip(), times));
+    if (source == null) {
+      // No pulse waits for these, but scripts may look for them.
+      List.of("driver: read to frame", "MSS of all channels")
+          .forEach(name -> stages.put(name, new Health.Percentiles(0, 0, 0, 0)));
+    }
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("formatVersion", FORMAT_VERSION);
-    document.put("version", Provenance.version());
+    document.put("version", Version.current());
     document.put("count", report.count());
     document.put("lostSamples", run.health().count(Count.LOST_SAMPLES));
     document.put("algorithmicDelayMillis", run.algorithmicDelayMillis());

@@ -3,7 +3,7 @@ package dev.trough.workstation.latency;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.XyPlot;
-import dev.trough.bridge.internal.live.Health.Percentiles;
+import dev.trough.bridge.run.Health.Percentiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

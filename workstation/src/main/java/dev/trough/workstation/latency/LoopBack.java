@@ -1,126 +1,150 @@
 package dev.trough.workstation.latency;
 
+import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.bridge.internal.live.LiveControl;
-import dev.trough.bridge.internal.live.LiveFrames;
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.bridge.internal.live.LiveStage;
-import dev.trough.bridge.internal.live.Signal;
-import dev.trough.bridge.internal.ring.LiveMarker;
+import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.run.RunMarkers;
+import dev.trough.bridge.run.RunPlan;
+import dev.trough.bridge.run.RunSummary;
+import dev.trough.bridge.run.TriggerPlan;
+import dev.trough.bridge.run.TriggerRow;
+import dev.trough.bridge.stage.LiveFeature;
+import dev.trough.bridge.stage.LiveSetup;
+import dev.trough.bridge.stage.SignalReader;
+import dev.trough.bridge.stage.TriggerRule;
 import dev.trough.core.BadInputException;
-import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.run.LiveFeature;
+import dev.trough.core.signal.Marker;
+import dev.trough.workstation.run.RunSession;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a rig whose trigger output is cabled into its amplifier. It fires on samples picked at
- * random, as a rule would, and counts on the amplifier's own timeline until the pulse shows.
+ * Measures a rig whose trigger output is cabled into its amplifier. It fires at random times,
+ * through the gate, and counts on the amplifier's own timeline until each pulse shows.
  */
-final class LoopBack implements LiveFeature, LiveStage {
+final class LoopBack implements LiveFeature, SignalReader {
   static final String WHOLE = "round trip: sample to its pulse";
 
   /** The longest round trip that can be seen. Pulses are a random bit further apart. */
   static final double WINDOW_SECONDS = 0.25;
 
-  private static final double LEAD_IN_SECONDS = 1;
   private static final double SPREAD_SECONDS = 0.1;
+
+  /** Room for a pulse that waits for the end of its block. */
+  private static final double BLOCK_SECONDS = 0.05;
+
+  /** Frames are looked at this much later, by when the markers of their time have come. */
+  private static final double LAG_SECONDS = 1;
+
   private static final Duration PULSE = Duration.ofMillis(20);
-  private static final int CODE = 1;
 
-  private final TriggerOutput output;
-  private final long[] firedSamples;
-  private final long[] writeNanos;
+  private record Held(long sample, float[] values) {}
+
+  private final int pulses;
+  private final List<TriggerRow> sent = new ArrayList<>();
+  private final List<Long> expectedFrom = new ArrayList<>();
+  private final Queue<Held> frames = new ArrayDeque<>();
+  private final Queue<Marker> markers =
+      new PriorityQueue<>(Comparator.comparingLong(LoopBack::dueSample));
   private @Nullable Echoes echoes;
-  private @Nullable LiveControl run;
+  private volatile @Nullable RunControl run;
+  private volatile boolean outputLost;
   private double rateHz;
-  private int fired;
-  private long raisedNanos;
-  private boolean high;
-  private boolean outputLost;
 
-  LoopBack(TriggerOutput output, int pulses) {
-    this.output = output;
-    firedSamples = new long[pulses];
-    writeNanos = new long[pulses];
+  LoopBack(int pulses) {
+    this.pulses = pulses;
+  }
+
+  /** Cues that are withheld cost time, so the run is given twice what it needs and more. */
+  RunSummary run(RunPlan.Builder plan, Function<Host, TriggerOutput> output, RunSession session)
+      throws IOException, InterruptedException {
+    TriggerPlan triggers =
+        TriggerPlan.on("loop-back", (rate, _) -> new RandomCue(rate))
+            .withOutput(output)
+            .withPulse(PULSE)
+            .withMaxAge(Duration.ofSeconds(1));
+    plan.triggers(triggers).add(this).length(Duration.ofSeconds(60 + pulses));
+    return session.silently().onStart(control -> run = control).onRow(this::onRow).execute(plan);
   }
 
   @Override
-  public void attach(LiveSetup setup, Terminal terminal) {
-    rateHz = setup.info().rateHz();
-    SplittableRandom random = new SplittableRandom(1);
-    double seconds = LEAD_IN_SECONDS;
-    for (int pulse = 0; pulse < firedSamples.length; pulse++) {
-      seconds += WINDOW_SECONDS + random.nextDouble(SPREAD_SECONDS);
-      firedSamples[pulse] = Math.round(seconds * rateHz);
+  public void attach(LiveSetup setup) {
+    rateHz = setup.rawInfo().rateHz();
+    echoes = new Echoes(setup.rawInfo(), pulses, (int) (WINDOW_SECONDS * rateHz));
+    setup.tapRaw("loopBack", this);
+  }
+
+  private void onRow(TriggerRow row) {
+    RunControl control = run;
+    if (row.outcome() == TriggerRow.Outcome.SENT) {
+      sent.add(row);
     }
-    echoes = new Echoes(setup.inputInfo(), firedSamples.length, (int) (WINDOW_SECONDS * rateHz));
-    output.open(PULSE);
-    setup.add(this);
+    if (control != null && control.health().triggers().fault()) {
+      outputLost = true;
+      control.stop();
+    } else if (control != null && sent.size() >= pulses) {
+      control.setArmed(false);
+    }
   }
 
   @Override
-  public void started(LiveControl control, Terminal terminal) {
-    run = control;
+  public void onMarker(Marker marker) {
+    markers.add(marker);
   }
 
   @Override
-  public void onFrame(LiveFrames frames) {
-    if (run == null || echoes == null) {
-      return;
+  public void onFrame(long sample, float[] values) {
+    frames.add(new Held(sample, values.clone()));
+    if (frames.size() > LAG_SECONDS * rateHz) {
+      look(frames.remove());
     }
-    long sample = frames.sample();
-    if (high && System.nanoTime() - raisedNanos >= PULSE.toNanos()) {
-      high = false;
-      outputLost |= !output.lower();
+    RunControl control = run;
+    if (control != null
+        && expectedFrom.size() == pulses
+        && sample > expectedFrom.getLast() + WINDOW_SECONDS * rateHz) {
+      control.stop();
     }
-    echoes.onFrame(sample, frames.get(Signal.INPUT));
-    if (fired == firedSamples.length) {
-      if (sample > firedSamples[fired - 1] + WINDOW_SECONDS * rateHz) {
-        run.stop();
+  }
+
+  private void look(Held frame) {
+    Echoes watching = Objects.requireNonNull(echoes);
+    while (!markers.isEmpty() && dueSample(markers.element()) <= frame.sample()) {
+      Marker marker = markers.remove();
+      if (!marker.type().equals(RunMarkers.TRIGGER_TYPE)) {
+        watching.onMarker(marker);
+      } else if (expectedFrom.size() < pulses) {
+        expectedFrom.add(dueSample(marker));
+        watching.expect(dueSample(marker));
       }
-    } else if (sample >= firedSamples[fired] && !high && frames.isOnTimeline()) {
-      raisedNanos = System.nanoTime();
-      high = true;
-      outputLost |= !output.raise(CODE);
-      writeNanos[fired++] = System.nanoTime() - frames.arrivalNanos();
-      echoes.expect(sample);
-      postpone(sample - firedSamples[fired - 1]);
     }
+    watching.onFrame(frame.sample(), frame.values());
   }
 
-  private void postpone(long samples) {
-    for (int pulse = fired - 1; pulse < firedSamples.length; pulse++) {
-      firedSamples[pulse] += samples;
-    }
-  }
-
-  @Override
-  public void onMarker(LiveMarker marker) {
-    if (run != null && echoes != null) {
-      echoes.onMarker(marker);
-    }
-  }
-
-  @Override
-  public void reset() {}
-
-  @Override
-  public void close() {
-    output.close();
+  /** A trigger's marker is on the nearest sample, which may already show its pulse. */
+  private static long dueSample(Marker marker) {
+    return marker.type().equals(RunMarkers.TRIGGER_TYPE) ? marker.sample() - 1 : marker.sample();
   }
 
   int fired() {
-    return fired;
+    return expectedFrom.size();
   }
 
-  /** Fills the report, and says where the pulses came back. */
+  /** Fills the report once the run is over, and says where the pulses came back. */
   String addTo(LatencyReport report) {
     if (outputLost) {
       throw new BadInputException("the trigger output went away; plug it in and measure again");
     }
+    frames.forEach(this::look);
     Echoes.Return best =
         Objects.requireNonNull(echoes)
             .best()
@@ -129,15 +153,39 @@ final class LoopBack implements LiveFeature, LiveStage {
                     new BadInputException(
                         "no pulse came back within 250 ms; cable the trigger output's first line to"
                             + " the amplifier's marker input, or to a channel"));
-    for (int pulse = 0; pulse < fired; pulse++) {
+    for (int pulse = 0; pulse < Math.min(fired(), sent.size()); pulse++) {
       int samples = best.samplesAfter()[pulse];
       if (samples != Echoes.NONE) {
+        TriggerRow row = sent.get(pulse);
         // The edge fell somewhere in the sample period before the first sample that shows it.
+        double seconds = (expectedFrom.get(pulse) + samples - 0.5) / rateHz - row.onsetSeconds();
+        report.record(WHOLE, Math.round(seconds * Duration.ofSeconds(1).toNanos()));
         report.record(
-            WHOLE, Math.round((samples - 0.5) / rateHz * Duration.ofSeconds(1).toNanos()));
-        report.record("  of which on the host: read to write", writeNanos[pulse]);
+            "  of which on the host: read to write",
+            row.timing().leftNanos() - row.timing().readNanos());
       }
     }
     return best.input();
+  }
+
+  private static final class RandomCue implements TriggerRule {
+    private final SplittableRandom random = new SplittableRandom(1);
+    private final double rateHz;
+    private long samplesLeft;
+
+    RandomCue(double rateHz) {
+      this.rateHz = rateHz;
+      samplesLeft = Math.round(LAG_SECONDS * rateHz);
+    }
+
+    @Override
+    public boolean isMet(float microvolts) {
+      if (--samplesLeft > 0) {
+        return false;
+      }
+      samplesLeft =
+          Math.round((WINDOW_SECONDS + BLOCK_SECONDS + random.nextDouble(SPREAD_SECONDS)) * rateHz);
+      return true;
+    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.trough.workstation.latency;
 
-import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.core.internal.Ranges;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
 import dev.trough.workstation.devices.Rig;
@@ -20,7 +21,6 @@ public final class SimulatedWires implements AutoCloseable {
 
   private static final long DRAIN_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long DRAIN_STEP_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
-  private static final int CODES = 254;
 
   private final Rig rig = new Rig();
   private final SimulatedAmplifier amplifier;
@@ -35,20 +35,16 @@ public final class SimulatedWires implements AutoCloseable {
   public SimulatedWires(double rateHz, int packets, String... settings) {
     dueNanos = new long[packets + (int) (SPARE_SECONDS * rateHz)];
     sentNanos = new long[dueNanos.length];
-    answerNanos = new long[packets];
-    String rate = "sim:freeeeg32?rate=" + DeviceUri.plain(rateHz);
-    rig.amplifier(settings.length == 0 ? rate : rate + "&" + String.join("&", settings));
-    rig.triggerOutput("sim:triggerbox");
+    answerNanos = new long[dueNanos.length];
+    String rate = "sim:freeeeg32?rate=" + Ranges.plain(rateHz);
+    rig.amplifier(
+        settings.length == 0 ? rate : rate + "&" + String.join("&", settings), SystemHost.WAITING);
+    rig.triggerOutput("sim:triggerbox", SystemHost.WAITING);
     amplifier = rig.simulatedAmplifier().orElseThrow();
     box = rig.simulatedTriggerBox().orElseThrow();
     amplifier.onPacket(this::onPacket);
     box.onCode(this::onCode);
     amplifier.release();
-  }
-
-  /** The n-th answer's code. It is never 0 or 255, which a driver sends on opening and closing. */
-  public static int code(int answer) {
-    return 1 + answer % CODES;
   }
 
   public String amplifierUri() {
@@ -59,7 +55,7 @@ public final class SimulatedWires implements AutoCloseable {
     return box.uri();
   }
 
-  private void onPacket(long packet, long due) {
+  private void onPacket(long packet, int samples, long due, boolean damaged) {
     dueNanos[slot(packet)] = due;
     sentNanos[slot(packet)] = System.nanoTime();
     newestPacket = packet;
@@ -67,7 +63,7 @@ public final class SimulatedWires implements AutoCloseable {
 
   private void onCode(int code, long arrivalNanos) {
     int next = answers;
-    if (next < answerNanos.length && code == code(next)) {
+    if (next < answerNanos.length && code != 0) {
       answerNanos[next] = arrivalNanos;
       answers = next + 1;
     }
@@ -91,7 +87,7 @@ public final class SimulatedWires implements AutoCloseable {
    */
   public long firstPacket(long[] samples, long[] readNanos, int count) {
     long packet = newestPacket;
-    long oldest = Math.max(0, packet - dueNanos.length / 2 - answerNanos.length / 2);
+    long oldest = Math.max(0, packet - dueNanos.length * 9L / 10);
     long first = Long.MAX_VALUE;
     for (int read = count - 1; read >= 0; read--) {
       while (packet > oldest && sentNanos(packet) - readNanos[read] > 0) {

@@ -7,15 +7,16 @@ import dev.trough.analysis.mr.RecordingCleaner;
 import dev.trough.analysis.report.Origin;
 import dev.trough.analysis.report.Report;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.Version;
 import dev.trough.formats.internal.brainvision.BrainVisionWriter;
 import dev.trough.formats.internal.output.Destination;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Provenance;
-import dev.trough.workstation.cli.Ranges;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.files.FileOptions;
@@ -103,7 +104,7 @@ public final class CleanCommand extends Subcommand {
       Recording[] inputs =
           Stream.of(recording, outside).filter(Objects::nonNull).toArray(Recording[]::new);
       Destination destination = Destination.of(out, overwrite.allowed(), inputs);
-      List<String> comments = List.of("Cleaned by trough " + Provenance.version());
+      List<String> comments = List.of("Cleaned by trough " + Version.current());
       try (BrainVisionWriter writer =
           new BrainVisionWriter(destination, metadata(recording, cleaner), comments)) {
         write(cleaner, outside, writer, terminal);
@@ -169,7 +170,7 @@ public final class CleanCommand extends Subcommand {
 
   private Origin origin() {
     return new Origin(
-        Provenance.version(),
+        Version.current(),
         spec().qualifiedName(),
         List.of(file.toString()),
         Provenance.settings(spec()));

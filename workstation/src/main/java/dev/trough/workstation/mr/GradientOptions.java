@@ -3,7 +3,7 @@ package dev.trough.workstation.mr;
 import dev.trough.analysis.mr.gradient.GradientSettings;
 import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.core.Band;
-import dev.trough.workstation.cli.Ranges;
+import dev.trough.core.internal.Ranges;
 import dev.trough.workstation.mss.BandConverter;
 import picocli.CommandLine.Option;
 

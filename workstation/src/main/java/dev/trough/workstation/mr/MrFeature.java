@@ -1,22 +1,20 @@
 package dev.trough.workstation.mr;
 
+import dev.trough.analysis.mr.Findings;
 import dev.trough.analysis.report.Text;
-import dev.trough.bridge.internal.live.FrontStage;
-import dev.trough.bridge.internal.live.LiveSetup;
+import dev.trough.bridge.stage.FrontStage;
+import dev.trough.bridge.stage.LiveFeature;
+import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.mr.MrSettings;
 import dev.trough.core.internal.mr.MrStatus;
 import dev.trough.core.internal.mr.MrStatus.Count;
 import dev.trough.core.internal.mr.VolumeMarkers;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
-import dev.trough.workstation.cli.Ranges;
-import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.monitor.panel.Panel;
-import dev.trough.workstation.monitor.panel.PanelSource;
-import dev.trough.workstation.run.LiveFeature;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,7 +25,7 @@ import picocli.CommandLine.Option;
 
 /** MR artefact cleaning in a run. */
 @Command
-public final class MrFeature implements LiveFeature, PanelSource {
+public final class MrFeature implements LiveFeature {
   private static final int MOST_VOLUMES = 200;
   private static final int MOST_BEATS = 300;
   private static final double LONGEST_TR_SECONDS = 30;
@@ -78,7 +76,7 @@ public final class MrFeature implements LiveFeature, PanelSource {
   private List<Panel> panels = List.of();
 
   @Override
-  public Optional<FrontStage> frontStage(SignalInfo raw, Terminal terminal) {
+  public Optional<FrontStage> frontStage(SignalInfo raw) {
     if (!enabled) {
       if (Stream.of(volumeMarker, trSeconds, volumes, rateHz, ecgLabel, beats)
           .anyMatch(Objects::nonNull)) {
@@ -119,7 +117,7 @@ public final class MrFeature implements LiveFeature, PanelSource {
   }
 
   @Override
-  public void attach(LiveSetup setup, Terminal terminal) {
+  public void attach(LiveSetup setup) {
     if (watch != null) {
       watch.attach(setup);
       MrPanel panel = new MrPanel(watch, settings, setup.rawInfo(), setup.info());
@@ -127,22 +125,20 @@ public final class MrFeature implements LiveFeature, PanelSource {
     }
   }
 
-  @Override
   public List<Panel> panels() {
     return panels;
   }
 
   @Override
-  public Map<String, Object> finish(Terminal terminal) {
+  public void finish(Findings findings) {
     if (watch != null && watch.total(Count.SCANS) == 0) {
-      terminal.warn("no scan was cleaned: " + whyNoScan(watch.status()));
+      findings.warn("no scan was cleaned: " + whyNoScan(watch.status()));
     }
     if (watch != null && watch.total(Count.SATURATED_SAMPLES) > 0) {
-      terminal.warn(
+      findings.warn(
           watch.total(Count.SATURATED_SAMPLES)
               + " samples were saturated and their EEG is lost; widen the amplifier's range");
     }
-    return Map.of();
   }
 
   private String whyNoScan(MrStatus status) {

@@ -1,7 +1,7 @@
 package dev.trough.workstation.mr;
 
-import dev.trough.bridge.internal.live.FrontStage;
-import dev.trough.bridge.internal.ring.LiveMarker;
+import dev.trough.bridge.stage.FrontStage;
+import dev.trough.bridge.stage.MarkerView;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.mr.MrChain;
 import dev.trough.core.internal.mr.MrRehearsal;
@@ -47,7 +47,7 @@ final class MrFrontStage implements FrontStage {
   }
 
   @Override
-  public void onMarker(LiveMarker marker) {
+  public void onMarker(MarkerView marker) {
     if (SYNC_STATUS.contentEquals(marker.type())) {
       watch.noteClockSync(SYNC_ON.contentEquals(marker.description()));
     } else if (volumeMarkers.matches(marker.type(), marker.description())) {

@@ -2,9 +2,9 @@ package dev.trough.workstation.mr;
 
 import static dev.trough.core.internal.mr.MrStatus.COUNTS;
 
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.bridge.internal.live.MarkerWriter;
-import dev.trough.bridge.internal.live.TriggerHold;
+import dev.trough.bridge.stage.LiveSetup;
+import dev.trough.bridge.stage.MarkerWriter;
+import dev.trough.bridge.stage.TriggerHold;
 import dev.trough.core.internal.mr.MrChain;
 import dev.trough.core.internal.mr.MrState;
 import dev.trough.core.internal.mr.MrStatus;
@@ -13,7 +13,7 @@ import dev.trough.core.signal.Marker;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.agrona.concurrent.status.AtomicCounter;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class MrWatch {
   private static final double PUBLISH_SECONDS = 0.1;
 
-  private record Outlets(TriggerHold hold, MarkerWriter markers, List<AtomicCounter> counters) {}
+  private record Outlets(TriggerHold hold, MarkerWriter markers, List<AtomicLong> counters) {}
 
   private final MrChain chain;
   private final MrStatus status;

@@ -2,7 +2,7 @@ package dev.trough.workstation.mr;
 
 import dev.trough.analysis.mr.CleanSettings;
 import dev.trough.core.Band;
-import dev.trough.workstation.cli.Ranges;
+import dev.trough.core.internal.Ranges;
 import dev.trough.workstation.mss.BandConverter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,9 +1,9 @@
 package dev.trough.workstation.mr;
 
+import dev.trough.core.internal.Ranges;
 import dev.trough.fixtures.mr.Scan;
 import dev.trough.sim.mr.ScannerSource;
 import dev.trough.sim.signal.SignalSource;
-import dev.trough.workstation.cli.Ranges;
 import java.util.List;
 import java.util.OptionalDouble;
 import picocli.CommandLine.Option;

@@ -4,6 +4,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineReader;
 import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.pipeline.OutputSignal;
 import dev.trough.core.internal.simd.Simd;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;

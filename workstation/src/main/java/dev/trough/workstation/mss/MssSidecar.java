@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trough.core.Pipeline;
+import dev.trough.formats.internal.Version;
 import dev.trough.workstation.cli.Provenance;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ final class MssSidecar {
         new JsonFactory().createGenerator(sidecar.toFile(), JsonEncoding.UTF8)) {
       json.useDefaultPrettyPrinter().writeStartObject();
       json.writeNumberField("formatVersion", FORMAT_VERSION);
-      json.writeStringField("version", Provenance.version());
+      json.writeStringField("version", Version.current());
       json.writeStringField("source", source.toString());
       json.writeNumberField("lookAheadSamples", pipeline.delaySamples());
       json.writeNumberField("warmUpSamples", pipeline.warmUpSamples());

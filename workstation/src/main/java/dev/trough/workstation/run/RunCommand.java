@@ -1,21 +1,29 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.internal.record.Disk;
+import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.run.RunPlan;
+import dev.trough.bridge.run.RunSummary;
+import dev.trough.bridge.run.TriggerPlan;
+import dev.trough.bridge.run.TriggerRow;
+import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.core.BadInputException;
+import dev.trough.core.PipelineSettings;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.epilepsy.EpilepsyFeature;
-import dev.trough.workstation.monitor.MonitorFeature;
+import dev.trough.workstation.monitor.Monitor;
+import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.mr.MrFeature;
 import dev.trough.workstation.mss.PipelineOptions;
 import dev.trough.workstation.spectral.SpectralFeature;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,13 +49,14 @@ public final class RunCommand extends Subcommand {
   @Mixin private OutputOptions outputs;
   @Mixin private PipelineOptions pipeline;
   @Mixin private TriggerOptions triggers;
-  @Mixin private MonitorFeature monitor;
+  @Mixin private MonitorOptions monitor;
   @Mixin private MrFeature mr;
   @Mixin private SpectralFeature spectral;
   @Mixin private EpilepsyFeature epilepsy;
 
   private final List<LiveFeature> added = new ArrayList<>();
-  private Disk disk = Disk.REAL;
+  private Consumer<RunControl> onStart = _ -> {};
+  private Consumer<TriggerRow> onRow = _ -> {};
   private boolean printsOutcome = true;
 
   /** A run to start from code, given the words that would follow {@code trough run}. */
@@ -75,8 +84,13 @@ public final class RunCommand extends Subcommand {
     return this;
   }
 
-  RunCommand on(Disk otherDisk) {
-    disk = otherDisk;
+  public RunCommand onStart(Consumer<RunControl> taker) {
+    onStart = taker;
+    return this;
+  }
+
+  public RunCommand onRow(Consumer<TriggerRow> taker) {
+    onRow = taker;
     return this;
   }
 
@@ -89,17 +103,31 @@ public final class RunCommand extends Subcommand {
 
   /** As {@link #execute(Terminal)}, on a rig whose simulators the caller wants to reach. */
   public RunSummary execute(Terminal terminal, Rig rig) throws IOException, InterruptedException {
-    List<LiveFeature> features = new ArrayList<>(List.of(mr, spectral, epilepsy, monitor));
-    features.addAll(added);
-    RunOptions options =
-        new RunOptions(source, outputs, pipeline, triggers, Provenance.settings(spec()), disk);
-    Terminal speaker =
-        printsOutcome
-            ? terminal
-            : new Terminal(new PrintWriter(Writer.nullWriter()), terminal.err());
-    try (RunSession session = new RunSession(options, features, speaker)) {
-      return session.run(rig);
+    RunPlan.Builder plan = source.plan(rig).notes(Provenance.settings(spec()));
+    Optional<TriggerPlan> triggerPlan = triggers.plan(rig);
+    triggerPlan.ifPresent(plan::triggers);
+    PipelineSettings defaults =
+        triggerPlan.isPresent()
+            ? PipelineSettings.DEFAULTS.withDelayMillis(0)
+            : PipelineSettings.DEFAULTS;
+    plan.settings(pipeline.settings(defaults)).warnOfMains(!pipeline.hasLine());
+    outputs.addTo(plan);
+    List.of(mr, spectral, epilepsy).forEach(plan::add);
+    RunSession session = new RunSession(terminal, outputs.isQuiet()).onRow(onRow);
+    try (Monitor page = monitor.settings(source.uri()).map(Monitor::new).orElse(null)) {
+      if (page != null) {
+        plan.add(page).recordOnDemand();
+        session.onStart(run -> session.say(page.serve(run, panels())));
+      }
+      added.forEach(plan::add);
+      return (printsOutcome ? session : session.silently()).onStart(onStart).execute(plan);
     }
+  }
+
+  private List<Panel> panels() {
+    return Stream.of(mr.panels(), spectral.panels(), epilepsy.panels())
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override

@@ -16,7 +16,11 @@ public final class ScratchRecording implements AutoCloseable {
 
   /** The options that record the raw samples and the MSS here. */
   public List<String> options() {
-    return List.of("--record=" + raw(), "--out=" + folder.resolve("mss.vhdr"));
+    return List.of("--record=" + raw(), "--out=" + output());
+  }
+
+  public Path output() {
+    return folder.resolve("mss.vhdr");
   }
 
   public Path raw() {

@@ -1,20 +1,14 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.device.ChannelLabels;
-import dev.trough.bridge.device.DeviceUri;
-import dev.trough.bridge.internal.loop.Idle;
-import dev.trough.core.BadInputException;
-import dev.trough.core.signal.Channel;
-import dev.trough.core.signal.Position;
-import dev.trough.core.signal.SignalInfo;
-import dev.trough.formats.internal.position.PositionFile;
-import java.io.IOException;
+import dev.trough.bridge.run.Idle;
+import dev.trough.bridge.run.RunPlan;
+import dev.trough.core.internal.Ranges;
+import dev.trough.core.signal.Polarity;
+import dev.trough.workstation.devices.Rig;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -76,67 +70,33 @@ final class SourceOptions {
       description = "The longest wait for the compiler; 0 starts cold. Default: ${DEFAULT-VALUE}.")
   private double warmUpSeconds = 20;
 
-  void check() {
-    if (seconds != null) {
-      Limits.require("--seconds", seconds, SHORTEST_SECONDS, LONGEST_SECONDS);
-    }
-    syncOffset();
-  }
+  @Option(
+      names = "--polarity",
+      paramLabel = "normal|inverted",
+      description = "Which way up the source delivers its signal; an inverted one is turned over.")
+  private @Nullable Polarity polarity;
 
   String uri() {
     return uri;
   }
 
-  Optional<String> syncUri() {
-    return Optional.ofNullable(syncUri);
-  }
-
-  Duration syncOffset() {
-    return Limits.millis(
-        "--sync-offset", syncOffsetMillis, -LONGEST_OFFSET_MILLIS, LONGEST_OFFSET_MILLIS);
-  }
-
-  Idle idle() {
-    return idle;
-  }
-
-  Duration warmUp() {
-    Limits.require("--warm-up", warmUpSeconds, 0, LONGEST_WARM_UP_SECONDS);
-    return Duration.ofMillis(Math.round(warmUpSeconds * 1000));
-  }
-
-  long limitSamples(double rateHz) {
-    return seconds == null ? Long.MAX_VALUE : Math.max(1, Math.round(seconds * rateHz));
-  }
-
-  /** The amplifier's channels under the user's labels and positions. */
-  SignalInfo describe(SignalInfo device) throws IOException {
-    SignalInfo info = device;
-    if (labels != null) {
-      DeviceUri source = DeviceUri.parse(uri);
-      Map<String, String> setting = Map.of(ChannelLabels.SETTING, String.join(",", labels));
-      info = ChannelLabels.apply(new DeviceUri(source.scheme(), source.address(), setting), info);
+  RunPlan.Builder plan(Rig rig) {
+    RunPlan.Builder plan = RunPlan.from(uri, host -> rig.amplifier(uri, host));
+    if (seconds != null) {
+      plan.length(duration("--seconds", seconds, SHORTEST_SECONDS, LONGEST_SECONDS));
     }
-    return positions == null ? info : located(info, positions);
+    Optional.ofNullable(syncUri).ifPresent(box -> plan.sync(host -> rig.syncBox(box, host)));
+    Optional.ofNullable(labels).ifPresent(plan::labels);
+    Optional.ofNullable(positions).ifPresent(plan::positions);
+    Optional.ofNullable(polarity).ifPresent(plan::polarity);
+    return plan.syncOffset(
+            Ranges.millis(
+                "--sync-offset", syncOffsetMillis, -LONGEST_OFFSET_MILLIS, LONGEST_OFFSET_MILLIS))
+        .idle(idle)
+        .warmUp(duration("--warm-up", warmUpSeconds, 0, LONGEST_WARM_UP_SECONDS));
   }
 
-  private static SignalInfo located(SignalInfo info, Path file) throws IOException {
-    List<Optional<Position>> found = PositionFile.read(file).locate(info.labels());
-    if (found.stream().allMatch(Optional::isEmpty)) {
-      throw new BadInputException(
-          file + " names none of the amplifier's channels; give them its names with --labels");
-    }
-    List<Channel> channels =
-        IntStream.range(0, found.size())
-            .mapToObj(
-                index -> info.channels().get(index).withPosition(found.get(index).orElse(null)))
-            .toList();
-    return new SignalInfo(channels, info.rateHz());
-  }
-
-  /** The recording that is replayed or played by a simulator, if any. */
-  Optional<String> playedFile() {
-    DeviceUri source = DeviceUri.parse(uri);
-    return source.scheme().equals("file") ? Optional.of(source.address()) : source.text("play");
+  private static Duration duration(String option, double seconds, double least, double most) {
+    return Duration.ofNanos(Math.round(Ranges.within(option, seconds, least, most) * 1e9));
   }
 }

@@ -1,9 +1,9 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.device.DeviceUri;
-import dev.trough.bridge.internal.live.Count;
-import dev.trough.bridge.internal.live.Health;
-import dev.trough.bridge.internal.live.Health.RecorderState;
+import dev.trough.bridge.run.Count;
+import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.Health.RecorderState;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.workstation.cli.Terminal;
 import java.util.Locale;
@@ -46,6 +46,11 @@ final class StatusLine {
     terminal.warn(line);
   }
 
+  void print(String line) {
+    clear();
+    terminal.err().println(line);
+  }
+
   void clear() {
     if (showing) {
       draw("");
@@ -60,7 +65,7 @@ final class StatusLine {
 
   static String opening(SignalInfo source) {
     return "%s channels at %s Hz; Ctrl-C stops the run"
-        .formatted(source.channelCount(), DeviceUri.plain(source.rateHz()));
+        .formatted(source.channelCount(), Ranges.plain(source.rateHz()));
   }
 
   static String text(Health health) {
@@ -73,6 +78,12 @@ final class StatusLine {
       RecorderState state = health.recorder().state();
       line.add(state == RecorderState.RECORDING ? word(state) : "RECORDER " + state);
     }
+    if (!health.failure().isEmpty()) {
+      line.add("PROCESSING FAILED");
+    }
+    if (!health.badElectrodes().isEmpty()) {
+      line.add(health.badElectrodes().size() + " bad");
+    }
     if (!Double.isNaN(health.latency().p99())) {
       line.add("p99 " + Math.round(health.latency().p99()) + " µs");
     }
@@ -81,7 +92,7 @@ final class StatusLine {
       String held = triggers.heldBecause().isEmpty() ? "" : ", off: " + triggers.heldBecause();
       line.add(triggers.fired() + (triggers.dryRun() ? " dry" : "") + " triggers" + held);
     }
-    return line.toString();
+    return Terminal.oneLine(line.toString());
   }
 
   private static String word(Enum<?> state) {

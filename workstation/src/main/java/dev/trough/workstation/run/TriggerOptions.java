@@ -1,12 +1,11 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.internal.closedloop.TriggerPlan;
+import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
-import dev.trough.core.internal.trigger.TriggerRule;
-import dev.trough.core.internal.trigger.TriggerSettings;
+import dev.trough.core.internal.Ranges;
+import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.mss.BandConverter;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -14,6 +13,9 @@ import picocli.CommandLine.Option;
 /** The options of the closed loop. */
 final class TriggerOptions {
   private static final int HIGHEST_CODE = 255;
+  private static final int MOST_PER_MINUTE = 6_000;
+  private static final double LONGEST_REFRACTORY_MILLIS = 3_600_000;
+  private static final double LONGEST_LATENCY_MILLIS = 500;
   private static final double SHORTEST_PULSE_MILLIS = 0.1;
   private static final double LONGEST_MILLIS = 10_000;
 
@@ -43,19 +45,19 @@ final class TriggerOptions {
       names = "--trigger-confidence",
       paramLabel = "0..1",
       description = "The least confidence in the phase. Default: ${DEFAULT-VALUE}.")
-  private double minConfidence = TriggerSettings.DEFAULT_CONFIDENCE;
+  private double minConfidence = TriggerPlan.DEFAULT_CONFIDENCE;
 
   @Option(
       names = "--trigger-refractory",
       paramLabel = "MS",
       description = "The least time between two triggers. Default: ${DEFAULT-VALUE}.")
-  private double refractoryMillis = TriggerSettings.DEFAULT_REFRACTORY_MILLIS;
+  private double refractoryMillis = TriggerPlan.DEFAULT_REFRACTORY_MILLIS;
 
   @Option(
       names = "--trigger-max-per-minute",
       paramLabel = "N",
       description = "The most triggers in any minute. Default: ${DEFAULT-VALUE}.")
-  private int maxPerMinute = TriggerSettings.DEFAULT_MAX_PER_MINUTE;
+  private int maxPerMinute = TriggerPlan.DEFAULT_MAX_PER_MINUTE;
 
   @Option(
       names = "--trigger-latency",
@@ -67,7 +69,7 @@ final class TriggerOptions {
       names = "--trigger-max-age",
       paramLabel = "MS",
       description = "Data that is later than this fires nothing. Default: ${DEFAULT-VALUE}.")
-  private double maxAgeMillis = 40;
+  private double maxAgeMillis = TriggerPlan.DEFAULT_MAX_AGE_MILLIS;
 
   @Option(
       names = "--trigger-code",
@@ -79,41 +81,48 @@ final class TriggerOptions {
       names = "--trigger-pulse",
       paramLabel = "MS",
       description = "How long the lines stay high, and then low. Default: ${DEFAULT-VALUE}.")
-  private double pulseMillis = 10;
+  private double pulseMillis = TriggerPlan.DEFAULT_PULSE_MILLIS;
+
+  @Option(
+      names = "--disarmed",
+      description = "Start with the triggers off, until the monitor arms them.")
+  private boolean disarmed;
 
   /** Empty for a run without triggers. */
-  Optional<TriggerPlan> plan(Band delta) {
+  Optional<TriggerPlan> plan(Rig rig) {
     if (rule == null) {
-      if (outputUri != null || dryRun) {
+      if (outputUri != null || dryRun || disarmed) {
         throw new BadInputException("nothing says when to fire; add --trigger-on trough:CHANNEL");
       }
       return Optional.empty();
     }
-    TriggerSettings settings =
-        new TriggerSettings(
-            TriggerRule.parse(rule),
-            Objects.requireNonNullElse(band, delta),
-            minConfidence,
-            refractoryMillis,
-            maxPerMinute,
-            rigLatencyMillis);
-    if (outputUri == null && !dryRun) {
+    TriggerPlan plan =
+        TriggerPlan.on(rule)
+            .withCode(Ranges.within("--trigger-code", code, 1, HIGHEST_CODE))
+            .withRefractory(
+                Ranges.millis(
+                    "--trigger-refractory", refractoryMillis, 0, LONGEST_REFRACTORY_MILLIS))
+            .withMaxPerMinute(
+                Ranges.within("--trigger-max-per-minute", maxPerMinute, 1, MOST_PER_MINUTE))
+            .withLatency(
+                Ranges.millis("--trigger-latency", rigLatencyMillis, 0, LONGEST_LATENCY_MILLIS))
+            .withPulse(
+                Ranges.millis(
+                    "--trigger-pulse", pulseMillis, SHORTEST_PULSE_MILLIS, LONGEST_MILLIS))
+            .withMaxAge(Ranges.millis("--trigger-max-age", maxAgeMillis, 1, LONGEST_MILLIS));
+    if (minConfidence != TriggerPlan.DEFAULT_CONFIDENCE) {
+      plan = plan.withConfidence(Ranges.within("--trigger-confidence", minConfidence, 0, 1));
+    }
+    plan = band == null ? plan : plan.withBand(band);
+    plan = disarmed ? plan.disarmed() : plan;
+    String uri = outputUri;
+    if (dryRun) {
+      return Optional.of(plan);
+    }
+    if (uri == null) {
       throw new BadInputException(
           "the triggers have nowhere to go; add --trigger-out URI, or --dry-run to only mark them");
     }
-    Limits.require("--trigger-code", code, 1, HIGHEST_CODE);
-    return Optional.of(
-        new TriggerPlan(
-            rule,
-            settings,
-            code,
-            Limits.millis("--trigger-pulse", pulseMillis, SHORTEST_PULSE_MILLIS, LONGEST_MILLIS),
-            Limits.millis("--trigger-max-age", maxAgeMillis, 1, LONGEST_MILLIS),
-            dryRun));
-  }
-
-  /** Empty in a dry run. */
-  Optional<String> outputUri() {
-    return dryRun ? Optional.empty() : Optional.ofNullable(outputUri);
+    return Optional.of(plan.withOutput(host -> rig.triggerOutput(uri, host)));
   }
 }

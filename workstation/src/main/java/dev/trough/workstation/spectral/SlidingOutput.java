@@ -1,9 +1,9 @@
 package dev.trough.workstation.spectral;
 
-import dev.trough.bridge.internal.live.LiveFrames;
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.bridge.internal.live.LiveStage;
-import dev.trough.bridge.internal.live.Signal;
+import dev.trough.bridge.stage.LiveFrames;
+import dev.trough.bridge.stage.LiveSetup;
+import dev.trough.bridge.stage.LiveStage;
+import dev.trough.bridge.stage.Signal;
 import dev.trough.core.Frame;
 import dev.trough.core.Stage;
 import java.util.Arrays;

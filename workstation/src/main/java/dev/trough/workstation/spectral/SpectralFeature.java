@@ -1,19 +1,18 @@
 package dev.trough.workstation.spectral;
 
+import dev.trough.analysis.mr.Findings;
 import dev.trough.analysis.numeric.Bands;
 import dev.trough.analysis.report.Text;
-import dev.trough.bridge.internal.live.LiveSetup;
+import dev.trough.bridge.stage.LiveFeature;
+import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.core.Band;
 import dev.trough.core.internal.spectral.CouplingMethod;
 import dev.trough.core.internal.spectral.ExponentMethod;
 import dev.trough.core.internal.spectral.SlidingCoupling;
 import dev.trough.core.internal.spectral.SlidingExponent;
-import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.monitor.panel.PanelContent;
-import dev.trough.workstation.monitor.panel.PanelSource;
 import dev.trough.workstation.mss.BandConverter;
-import dev.trough.workstation.run.LiveFeature;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +24,7 @@ import picocli.CommandLine.Option;
 
 /** The exponent and coupling in a run. Any option of either switches it on. */
 @Command
-public final class SpectralFeature implements LiveFeature, PanelSource {
+public final class SpectralFeature implements LiveFeature {
   private static final double EXPONENT_WINDOW_SECONDS = 4;
   private static final double COUPLING_WINDOW_SECONDS = 15;
   private static final Band ALPHA = new Band(8, 12);
@@ -77,7 +76,7 @@ public final class SpectralFeature implements LiveFeature, PanelSource {
       String key, String title, String quantity, String method, SlidingOutput output) {}
 
   @Override
-  public void attach(LiveSetup setup, Terminal terminal) {
+  public void attach(LiveSetup setup) {
     labels = setup.info().labels();
     if (exponent || exponentSeconds != null || fitRange != null) {
       followed.add(followExponent(setup));
@@ -88,7 +87,6 @@ public final class SpectralFeature implements LiveFeature, PanelSource {
     followed.forEach(one -> setup.add(one.output));
   }
 
-  @Override
   public List<Panel> panels() {
     return followed.stream()
         .map(one -> new Panel(one.title, channel -> content(one, channel)))
@@ -97,8 +95,7 @@ public final class SpectralFeature implements LiveFeature, PanelSource {
 
   /** Each channel's last value, where it has one. */
   @Override
-  public Map<String, Object> finish(Terminal terminal) {
-    Map<String, Object> summary = new LinkedHashMap<>();
+  public void finish(Findings findings) {
     for (Followed one : followed) {
       double[] latest = one.output.trend().latest();
       Map<String, Double> byLabel = new LinkedHashMap<>();
@@ -107,17 +104,16 @@ public final class SpectralFeature implements LiveFeature, PanelSource {
           byLabel.put(labels.get(channel), latest[channel]);
         }
       }
-      summary.put(
+      findings.put(
           one.key,
           Map.of("method", one.method, "delaySeconds", one.output.delaySeconds(), "last", byLabel));
       if (one.output.trend().isEmpty()) {
-        terminal.warn(
+        findings.warn(
             Text.format(
                 "%s needs %.0f s of signal, so it has no value; run for longer",
                 "--" + one.key, Math.ceil(one.output.warmUpSeconds())));
       }
     }
-    return summary;
   }
 
   private Followed followExponent(LiveSetup setup) {

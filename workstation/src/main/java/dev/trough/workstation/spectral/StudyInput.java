@@ -1,12 +1,12 @@
 package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.numeric.TraceSource;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.stretch.Span;
 import dev.trough.workstation.mss.ConditioningOptions;
 import dev.trough.workstation.mss.InputAdvice;
-import dev.trough.workstation.run.Limits;
 import java.util.function.Consumer;
 
 /** What the spectral commands do with their input and options before any analysis. */
@@ -25,7 +25,7 @@ public final class StudyInput {
 
   /** The value itself, unless it is out of range. */
   public static double within(String option, double value, double lowest, double highest) {
-    Limits.require(option, value, lowest, highest);
+    Ranges.within(option, value, lowest, highest);
     return value;
   }
 

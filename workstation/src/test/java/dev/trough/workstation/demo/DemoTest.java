@@ -2,10 +2,10 @@ package dev.trough.workstation.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trough.bridge.run.RunSummary;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.run.RunCommand;
-import dev.trough.workstation.run.RunSummary;
 import java.io.File;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -7,6 +7,7 @@ import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.EventSink;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Marker;
 import dev.trough.sim.box.SimulatedBox;
@@ -49,7 +50,7 @@ class BoxesTest {
     "triggerbox, Stimulus/S  3"
   })
   void reportsPulsesButtonsAndUnplugging(String device, String button) {
-    try (SyncBox box = rig.syncBox("sim:" + device + "?pulse-every=0.01")) {
+    try (SyncBox box = rig.syncBox("sim:" + device + "?pulse-every=0.01", SystemHost.WAITING)) {
       SimulatedBox simulator = rig.simulatedSyncBox().orElseThrow();
       box.open();
       pollUntil(box, () -> events.size() >= 2);
@@ -64,7 +65,8 @@ class BoxesTest {
 
   @Test
   void anNnlBoxMakesTheVolumesThatItIsAskedFor() {
-    try (SyncBox box = rig.syncBox("sim:nnl?pulse-every=0&mode=simulate&tr=10&volumes=3")) {
+    try (SyncBox box =
+        rig.syncBox("sim:nnl?pulse-every=0&mode=simulate&tr=10&volumes=3", SystemHost.WAITING)) {
       box.open();
       pollUntil(box, () -> events.size() >= 3);
       box.poll(sink);
@@ -104,7 +106,7 @@ class BoxesTest {
   @ParameterizedTest
   @ValueSource(strings = {"sim:triggerbox?pulse-every=0.01", "sim:xid?pulse-every=0.01"})
   void onePortServesAsInputAndOutput(String uri) {
-    try (SyncBox input = rig.syncBox(uri)) {
+    try (SyncBox input = rig.syncBox(uri, SystemHost.WAITING)) {
       input.open();
       try (TriggerOutput output = listenedTo(uri)) {
         output.open(PULSE);
@@ -136,7 +138,7 @@ class BoxesTest {
 
   @Test
   void theWrongBaudRateGetsNoAnswer() {
-    assertThatThrownBy(() -> rig.syncBox("sim:xid?baud=9600").open())
+    assertThatThrownBy(() -> rig.syncBox("sim:xid?baud=9600", SystemHost.WAITING).open())
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("no XID device answers");
   }
@@ -145,9 +147,13 @@ class BoxesTest {
   void aLoopBackCableBringsATriggerInOnTheFirstSampleAfterItsDelay() {
     Map<Long, Long> takenNanos = new ConcurrentHashMap<>();
     AtomicLong raisedNanos = new AtomicLong();
-    try (Amplifier amplifier = rig.amplifier("sim:rda?block=1&loopback=marker&loopback-delay=100");
-        TriggerOutput output = rig.triggerOutput("sim:triggerbox")) {
-      rig.simulatedAmplifier().orElseThrow().onPacket(takenNanos::put);
+    try (Amplifier amplifier =
+            rig.amplifier(
+                "sim:rda?block=1&loopback=marker&loopback-delay=100", SystemHost.WAITING);
+        TriggerOutput output = rig.triggerOutput("sim:triggerbox", SystemHost.WAITING)) {
+      rig.simulatedAmplifier()
+          .orElseThrow()
+          .onPacket((last, _, nanos, _) -> takenNanos.put(last, nanos));
       rig.simulatedTriggerBox().orElseThrow().onCode((code, nanos) -> raisedNanos.set(nanos));
       output.open(PULSE);
       amplifier.open();
@@ -168,8 +174,9 @@ class BoxesTest {
   void aScannersVolumesGoToTheSyncBoxInsteadOfTheAmplifier() {
     try (Amplifier amplifier =
             rig.amplifier(
-                "sim:rda?channels=2&scanner=true&tr=0.3&scan-start=0.1&volumes=2&seconds=0.6");
-        SyncBox box = rig.syncBox("sim:forp?pulse-every=60")) {
+                "sim:rda?channels=2&scanner=true&tr=0.3&scan-start=0.1&volumes=2&seconds=0.6",
+                SystemHost.WAITING);
+        SyncBox box = rig.syncBox("sim:forp?pulse-every=60", SystemHost.WAITING)) {
       box.open();
       Capture capture = Capture.of(amplifier, Integer.MAX_VALUE);
       pollUntil(box, () -> events.size() >= 2);
@@ -189,7 +196,7 @@ class BoxesTest {
   }
 
   private TriggerOutput listenedTo(String uri) {
-    TriggerOutput output = rig.triggerOutput(uri);
+    TriggerOutput output = rig.triggerOutput(uri, SystemHost.WAITING);
     rig.simulatedTriggerBox().orElseThrow().onCode((code, nanos) -> codes.add(code));
     return output;
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.BadInputException;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.signal.ScriptedSource;
@@ -45,7 +46,9 @@ class CommandsTest {
       Capture.await(() -> out.toString().contains("\n"));
 
       Capture capture =
-          Capture.of(rig.amplifier(out.toString().lines().findFirst().orElseThrow()), 1000);
+          Capture.of(
+              rig.amplifier(out.toString().lines().findFirst().orElseThrow(), SystemHost.WAITING),
+              1000);
 
       assertThat(exitCode.join()).isZero();
       assertThat(capture.frames).hasSize(100);
@@ -80,7 +83,7 @@ class CommandsTest {
   })
   void aSimUriIsRefusedWithACure(String uri, String cure) {
     try (Rig rig = new Rig()) {
-      assertThatThrownBy(() -> rig.amplifier(uri))
+      assertThatThrownBy(() -> rig.amplifier(uri, SystemHost.WAITING))
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining(cure);
     }

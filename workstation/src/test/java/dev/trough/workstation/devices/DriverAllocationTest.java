@@ -13,6 +13,7 @@ import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.box.SimulatedBox;
 import dev.trough.sim.signal.ScriptedSource;
 import dev.trough.sim.signal.SyntheticSource;
+import dev.trough.sim.wire.RealWorld;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,7 @@ class DriverAllocationTest {
     "rda16?rate=5000&block=5&markers=0.01, 500"
   })
   void amplifiers(String device, int frames) {
-    try (Amplifier amplifier = rig.amplifier("sim:" + device + "&" + FAULTS)) {
+    try (Amplifier amplifier = rig.amplifier("sim:" + device + "&" + FAULTS, SystemHost.WAITING)) {
       amplifier.open();
 
       assertThat(sink.bytesOver(amplifier, frames)).isZero();
@@ -66,7 +67,8 @@ class DriverAllocationTest {
       String path = DeviceUri.parse(file.uri()).text("path").orElseThrow();
       Path copy = Files.copy(Path.of(path), folder.resolve("my rest.bdf"));
       try (Amplifier amplifier =
-          rig.amplifier("file:" + copy.toUri().getPath() + "?speed=100&loop=true")) {
+          rig.amplifier(
+              "file:" + copy.toUri().getPath() + "?speed=100&loop=true", SystemHost.WAITING)) {
         amplifier.open();
 
         assertThat(sink.bytesOver(amplifier, 3000)).isZero();
@@ -78,7 +80,7 @@ class DriverAllocationTest {
   @ParameterizedTest
   @ValueSource(strings = {"nnl", "forp", "xid", "triggerbox"})
   void syncBoxes(String device) {
-    try (SyncBox box = rig.syncBox("sim:" + device + "?pulse-every=0.002")) {
+    try (SyncBox box = rig.syncBox("sim:" + device + "?pulse-every=0.002", SystemHost.WAITING)) {
       box.open();
       box.poll(sink);
       sink.markers = 0;
@@ -92,7 +94,8 @@ class DriverAllocationTest {
   @ParameterizedTest
   @ValueSource(strings = {"xid", "triggerbox", "cyton"})
   void triggerOutputsFromTheFirstPulse(String device) throws IOException {
-    try (SimulatedBox box = SimulatedBox.start(device.equals("xid") ? device : "triggerbox")) {
+    try (SimulatedBox box =
+        SimulatedBox.start(RealWorld.INSTANCE, device.equals("xid") ? device : "triggerbox")) {
       assertFirstPulsesAllocateNothing(device + ":" + DeviceUri.parse(box.uri()).address());
     }
   }

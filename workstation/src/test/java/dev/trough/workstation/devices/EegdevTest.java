@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.internal.drivers.eegdev.Eegdev;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.signal.ScriptedSource;
@@ -46,7 +47,8 @@ class EegdevTest {
     Truth truth = new Truth(8, 512);
     Capture capture = new Capture();
 
-    try (Amplifier amplifier = rig.amplifier("eegdev:datafile?path=" + spaced)) {
+    try (Amplifier amplifier =
+        rig.amplifier("eegdev:datafile?path=" + spaced, SystemHost.WAITING)) {
       SignalInfo info = amplifier.open();
       amplifier.start();
       assertThat(capture.pollUntil(amplifier, () -> false)).isEqualTo(Amplifier.END_OF_STREAM);
@@ -70,7 +72,8 @@ class EegdevTest {
   @Test
   void allocatesNothing() {
     try (Amplifier amplifier =
-        rig.amplifier("sim:eegdev?channels=4&rate=2048&seconds=60&markers=0.01")) {
+        rig.amplifier(
+            "sim:eegdev?channels=4&rate=2048&seconds=60&markers=0.01", SystemHost.WAITING)) {
       amplifier.open();
 
       assertThat(new CountingSink().bytesOver(amplifier, 200)).isZero();
@@ -81,9 +84,10 @@ class EegdevTest {
   void saysWhyADeviceCannotBeOpened(@TempDir Path folder) throws IOException {
     Path text = Files.writeString(folder.resolve("notes.bdf"), "not a recording");
 
-    assertThatThrownBy(() -> rig.amplifier("eegdev:datafile|path|" + text).open())
+    assertThatThrownBy(
+            () -> rig.amplifier("eegdev:datafile|path|" + text, SystemHost.WAITING).open())
         .hasMessageContaining("not a BDF or GDF");
-    assertThatThrownBy(() -> rig.amplifier("eegdev:nosuch").open())
+    assertThatThrownBy(() -> rig.amplifier("eegdev:nosuch", SystemHost.WAITING).open())
         .hasMessageContaining("no such plugin");
   }
 }

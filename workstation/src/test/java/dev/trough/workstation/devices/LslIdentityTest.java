@@ -7,6 +7,7 @@ import com.sun.jna.NativeLibrary;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.internal.drivers.lsl.LslLibrary;
+import dev.trough.bridge.internal.link.SystemHost;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -96,11 +97,12 @@ class LslIdentityTest {
   }
 
   private void twoMarkerStreams(String name) {
-    try (SyncBox box = rig.syncBox("lsl:" + name)) {
+    try (SyncBox box = rig.syncBox("lsl:" + name, SystemHost.WAITING)) {
       Sender first = new Sender(name, "A", EVENTS);
       box.open();
       try (Sender _ = new Sender(name, "B", EVENTS)) {
-        assertThatThrownBy(rig.syncBox("lsl:" + name)::open).hasMessageContaining("2 streams");
+        assertThatThrownBy(rig.syncBox("lsl:" + name, SystemHost.WAITING)::open)
+            .hasMessageContaining("2 streams");
         first.close();
         assertThatThrownBy(box::open).hasMessageContaining("is not back");
         try (Sender restarted = new Sender(name, "A", EVENTS)) {
@@ -113,7 +115,8 @@ class LslIdentityTest {
 
   private void anotherMarkerStreamAfterALoss(String name) {
     try (Sender signal = new Sender(name, "A", SIGNAL_HZ);
-        Amplifier amplifier = rig.amplifier("lsl:" + name + "?markers=" + name + " events")) {
+        Amplifier amplifier =
+            rig.amplifier("lsl:" + name + "?markers=" + name + " events", SystemHost.WAITING)) {
       openAndLose(amplifier, new Sender(name + " events", "A", EVENTS));
       try (Sender stranger = new Sender(name + " events", "B", EVENTS)) {
         amplifier.open();
@@ -127,7 +130,7 @@ class LslIdentityTest {
   }
 
   private Amplifier amplifier(String name, String settings) {
-    return rig.amplifier("lsl:" + name + "?markers=none" + settings);
+    return rig.amplifier("lsl:" + name + "?markers=none" + settings, SystemHost.WAITING);
   }
 
   private static void openAndLose(Amplifier amplifier, Sender sender) {

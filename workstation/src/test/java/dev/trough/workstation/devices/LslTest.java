@@ -8,6 +8,7 @@ import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.drivers.lsl.LslMarkerOutlet;
 import dev.trough.bridge.internal.drivers.lsl.LslOutlet;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
@@ -37,7 +38,8 @@ class LslTest {
   @Test
   void theInletDeliversSamplesGapsAndMarkersWithoutAllocatingAndNoticesTheEnd() {
     try (Amplifier inlet =
-        rig.amplifier("sim:lsl?channels=8&block=5&markers=0.1&fault=drop:3@0.5")) {
+        rig.amplifier(
+            "sim:lsl?channels=8&block=5&markers=0.1&fault=drop:3@0.5", SystemHost.WAITING)) {
       assertThat(inlet.open().labels()).startsWith("Fp1", "Fp2");
       inlet.start();
       Capture capture = new Capture();
@@ -63,9 +65,11 @@ class LslTest {
             100);
     try (LslOutlet outlet = new LslOutlet(name, "MSS", info);
         LslMarkerOutlet events = new LslMarkerOutlet(name + " events");
-        TriggerOutput triggers = rig.triggerOutput("lsl:" + name + " triggers");
-        Amplifier inlet = rig.amplifier("lsl:" + name + "?markers=" + name + " events");
-        SyncBox listener = rig.syncBox("lsl:" + name + " triggers")) {
+        TriggerOutput triggers =
+            rig.triggerOutput("lsl:" + name + " triggers", SystemHost.WAITING);
+        Amplifier inlet =
+            rig.amplifier("lsl:" + name + "?markers=" + name + " events", SystemHost.WAITING);
+        SyncBox listener = rig.syncBox("lsl:" + name + " triggers", SystemHost.WAITING)) {
       triggers.open(Duration.ofMillis(10));
       CompletableFuture<Void> listening = CompletableFuture.runAsync(listener::open);
       assertThat(inlet.open().channels()).extracting(Channel::unit).containsExactly("µV²", "µV");

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.sim.Threads;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.sim.wire.SerialWire;
 import java.time.Duration;
 import java.util.Map;
@@ -25,9 +25,9 @@ class OtherFirmwareTest {
   private Thread device;
 
   @AfterEach
-  void unplug() {
+  void unplug() throws InterruptedException {
     running = false;
-    Threads.finish(device);
+    device.join();
     wire.close();
   }
 
@@ -41,7 +41,8 @@ class OtherFirmwareTest {
             "updating$$$"));
 
     try (Amplifier cyton =
-        rig.amplifier("cyton:" + wire.address() + "?gain=24,24,2,24,24,24,24,24")) {
+        rig.amplifier(
+            "cyton:" + wire.address() + "?gain=24,24,2,24,24,24,24,24", SystemHost.WAITING)) {
       assertThat(cyton.open().channels().get(2).railHigh()).isEqualTo(2_250_000);
       cyton.start();
     }
@@ -53,7 +54,7 @@ class OtherFirmwareTest {
   void aBoardThatIsSwitchedOffIsToldFromItsDongle() {
     answer(Map.of("v", "Failure: Communications timeout - Device failed to poll Host$$$"));
 
-    assertThatThrownBy(rig.amplifier("cyton:" + wire.address())::open)
+    assertThatThrownBy(rig.amplifier("cyton:" + wire.address(), SystemHost.WAITING)::open)
         .hasMessageContaining("switch the board to PC");
   }
 
@@ -61,7 +62,7 @@ class OtherFirmwareTest {
   void aMissingDaisyIsRefused() {
     answer(Map.of("v", "OpenBCI V3\nFirmware: v3.1.2\n$$$", "C", "no daisy to attach!8$$$"));
 
-    assertThatThrownBy(rig.amplifier("cyton-daisy:" + wire.address())::open)
+    assertThatThrownBy(rig.amplifier("cyton-daisy:" + wire.address(), SystemHost.WAITING)::open)
         .hasMessageContaining("has no Daisy");
   }
 
@@ -75,7 +76,8 @@ class OtherFirmwareTest {
             "/0", "Board mode set to default$$$",
             ">", "Time stamp OFF$$$"));
 
-    try (Amplifier cyton = rig.amplifier("cyton:" + wire.address() + "?daisy=off")) {
+    try (Amplifier cyton =
+        rig.amplifier("cyton:" + wire.address() + "?daisy=off", SystemHost.WAITING)) {
       assertThat(cyton.open().channelCount()).isEqualTo(8);
     }
 
@@ -86,7 +88,8 @@ class OtherFirmwareTest {
   void anOldXidPadInAnotherModeIsSwitchedAndGetsItsOwnCommands() {
     answer(Map.of("_c1", "_xid3", "_d2", "k0\1\0\0\0" + "2", "_d3", "3", "_d4", "1"));
 
-    try (TriggerOutput pad = rig.triggerOutput("xid:" + wire.address() + "?polarity=normal")) {
+    try (TriggerOutput pad =
+        rig.triggerOutput("xid:" + wire.address() + "?polarity=normal", SystemHost.WAITING)) {
       pad.open(Duration.ofMillis(10));
     }
     Capture.await(() -> heard.toString().endsWith("ah\0\0ah\0\0"));
@@ -99,7 +102,7 @@ class OtherFirmwareTest {
     answer(Map.of("C", "C", "R", "R", fields, "s".repeat(48), "S", "Ss", "A", "sA"));
     CountingSink events = new CountingSink();
 
-    try (SyncBox box = rig.syncBox("nnl:" + wire.address())) {
+    try (SyncBox box = rig.syncBox("nnl:" + wire.address(), SystemHost.WAITING)) {
       box.open();
       Capture.await(() -> box.poll(events) > 0);
     }

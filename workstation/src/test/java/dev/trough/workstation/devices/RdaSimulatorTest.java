@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import java.util.Map;
@@ -27,7 +28,9 @@ class RdaSimulatorTest {
   @ParameterizedTest
   @CsvSource({"rda, 0", "rda16, 0.051"})
   void deliversWhatWasSentAndEndsWithIt(String device, double tolerance) {
-    Capture capture = Capture.of(rig.amplifier("sim:" + device + "?seconds=0.1&fault=split"), 1000);
+    Capture capture =
+        Capture.of(
+            rig.amplifier("sim:" + device + "?seconds=0.1&fault=split", SystemHost.WAITING), 1000);
 
     capture.assertEquals(new Truth(32, 500), tolerance);
     assertThat(capture.frames).hasSize(50).doesNotContainNull();
@@ -35,7 +38,7 @@ class RdaSimulatorTest {
 
   @Test
   void sixtyFourChannelsHaveTheLabelsOfACapAndSixteenBitsHaveRails() {
-    try (Amplifier amplifier = rig.amplifier("sim:rda16?channels=64")) {
+    try (Amplifier amplifier = rig.amplifier("sim:rda16?channels=64", SystemHost.WAITING)) {
       SignalInfo info = amplifier.open();
 
       assertThat(info.labels()).hasSize(64).doesNotHaveDuplicates().contains("Oz", "PO7", "FCz");
@@ -47,7 +50,10 @@ class RdaSimulatorTest {
   void markersKeepTheirSampleInBlocksOfVaryingSize() {
     Capture capture =
         Capture.of(
-            rig.amplifier("sim:rda?channels=2&rate=5000&block=4&markers=0.001&fault=uneven"), 500);
+            rig.amplifier(
+                "sim:rda?channels=2&rate=5000&block=4&markers=0.001&fault=uneven",
+                SystemHost.WAITING),
+            500);
 
     assertThat(capture.markers.stream().map(Marker::sample))
         .startsWith(LongStream.range(1, 100).map(count -> 5 * count).boxed().toArray(Long[]::new));
@@ -58,7 +64,8 @@ class RdaSimulatorTest {
     Capture capture =
         Capture.of(
             rig.amplifier(
-                "sim:rda?channels=4&rate=5000&block=5&fault=drop:0.1@0.01,stray:0.1@0.01,flip:0.1@0.01"),
+                "sim:rda?channels=4&rate=5000&block=5&fault=drop:0.1@0.01,stray:0.1@0.01,flip:0.1@0.01",
+                SystemHost.WAITING),
             800);
 
     capture.assertEquals(new Truth(4, 5000), 0);
@@ -68,9 +75,13 @@ class RdaSimulatorTest {
   @ParameterizedTest
   @ValueSource(ints = {12, 1200, -100})
   void packetsAreDueByTheDriftingClock(int partsPerMillion) {
-    Amplifier amplifier = rig.amplifier("sim:rda?rate=1000&block=1&fault=drift:" + partsPerMillion);
+    Amplifier amplifier =
+        rig.amplifier(
+            "sim:rda?rate=1000&block=1&fault=drift:" + partsPerMillion, SystemHost.WAITING);
     Map<Long, Long> dueNanos = new ConcurrentHashMap<>();
-    rig.simulatedAmplifier().orElseThrow().onPacket(dueNanos::put);
+    rig.simulatedAmplifier()
+        .orElseThrow()
+        .onPacket((last, _, nanos, _) -> dueNanos.put(last, nanos));
 
     Capture.of(amplifier, 22);
 
@@ -80,7 +91,7 @@ class RdaSimulatorTest {
 
   @Test
   void aRestartedServerIsNoticed() {
-    try (Amplifier amplifier = rig.amplifier("sim:rda?fault=unplug:600@0.1")) {
+    try (Amplifier amplifier = rig.amplifier("sim:rda?fault=unplug:600@0.1", SystemHost.WAITING)) {
       amplifier.open();
       amplifier.start();
 

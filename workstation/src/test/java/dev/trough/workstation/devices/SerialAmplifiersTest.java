@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.TriggerOutput;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
 import java.nio.file.Files;
@@ -37,7 +38,8 @@ class SerialAmplifiersTest {
     Capture capture =
         Capture.of(
             rig.amplifier(
-                "sim:cyton?mode=marker&markers=0.1&gain=24,12,8,6,24,24,24,24&fault=drop-every:11,split"),
+                "sim:cyton?mode=marker&markers=0.1&gain=24,12,8,6,24,24,24,24&fault=drop-every:11,split",
+                SystemHost.WAITING),
             60);
 
     capture.assertEquals(new Truth(8, 250), 4 * CYTON_COUNT / 1.9);
@@ -47,7 +49,8 @@ class SerialAmplifiersTest {
 
   @Test
   void cytonCountsAWholeLapOfItsCounter() {
-    Capture capture = Capture.of(rig.amplifier("sim:cyton?fault=drop:256@0.2"), 330);
+    Capture capture =
+        Capture.of(rig.amplifier("sim:cyton?fault=drop:256@0.2", SystemHost.WAITING), 330);
 
     capture.assertEquals(new Truth(8, 250), CYTON_COUNT);
     assertThat(capture.lost()).hasSize(256).startsWith(50);
@@ -57,7 +60,7 @@ class SerialAmplifiersTest {
   void daisyHalvesAreMeansOfTwoSamples() {
     Truth truth = new Truth(16, 250);
 
-    Capture capture = Capture.of(rig.amplifier("sim:cyton-daisy"), 20);
+    Capture capture = Capture.of(rig.amplifier("sim:cyton-daisy", SystemHost.WAITING), 20);
 
     capture.assertEquals(
         frame -> {
@@ -75,8 +78,10 @@ class SerialAmplifiersTest {
 
   @Test
   void aCytonStampsTriggersIntoItsStreamAndShowsARailedChannel() {
-    try (Amplifier cyton = rig.amplifier("sim:cyton?mode=marker&fault=rail:2&labels=Oz,,ECG");
-        TriggerOutput output = rig.triggerOutput(rig.simulatedAmplifier().orElseThrow().uri())) {
+    try (Amplifier cyton =
+            rig.amplifier("sim:cyton?mode=marker&fault=rail:2&labels=Oz,,ECG", SystemHost.WAITING);
+        TriggerOutput output =
+            rig.triggerOutput(rig.simulatedAmplifier().orElseThrow().uri(), SystemHost.WAITING)) {
       SignalInfo info = cyton.open();
       output.open(Duration.ofMillis(10));
       cyton.start();
@@ -99,7 +104,10 @@ class SerialAmplifiersTest {
     Truth truth = new Truth(channels, rateHz);
 
     Capture capture =
-        Capture.of(rig.amplifier("sim:freeeeg" + channels + "?fault=split&seconds=0.08"), 20);
+        Capture.of(
+            rig.amplifier(
+                "sim:freeeeg" + channels + "?fault=split&seconds=0.08", SystemHost.WAITING),
+            20);
 
     capture.assertEquals(truth, FREEEEG_COUNT);
     assertThat(capture.lost()).isEmpty();
@@ -110,7 +118,9 @@ class SerialAmplifiersTest {
     Truth truth = new Truth(32, 512);
 
     Capture capture =
-        Capture.of(rig.amplifier("sim:freeeeg32?fault=stray:0.1@0.01&seconds=0.2"), 95);
+        Capture.of(
+            rig.amplifier("sim:freeeeg32?fault=stray:0.1@0.01&seconds=0.2", SystemHost.WAITING),
+            95);
 
     capture.assertEquals(truth, FREEEEG_COUNT);
     assertThat(capture.lost()).hasSizeBetween(1, 25);
@@ -118,7 +128,8 @@ class SerialAmplifiersTest {
 
   @Test
   void anUnpluggedBoardCanBeOpenedAgainUnderItsName() {
-    try (Amplifier board = rig.amplifier("sim:freeeeg32?fault=unplug:0.2@0.2")) {
+    try (Amplifier board =
+        rig.amplifier("sim:freeeeg32?fault=unplug:0.2@0.2", SystemHost.WAITING)) {
       board.open();
       board.start();
       assertThat(new Capture().pollUntil(board, () -> false)).isEqualTo(Amplifier.LINK_LOST);
@@ -132,7 +143,7 @@ class SerialAmplifiersTest {
 
   @Test
   void aSilentBoardKeepsItsLinkAndPollsReturn() {
-    try (Amplifier board = rig.amplifier("sim:freeeeg32?fault=silence:600@0")) {
+    try (Amplifier board = rig.amplifier("sim:freeeeg32?fault=silence:600@0", SystemHost.WAITING)) {
       board.open();
       board.start();
 
@@ -142,7 +153,8 @@ class SerialAmplifiersTest {
 
   @Test
   void aMissingPortIsNamed(@TempDir Path folder) {
-    assertThatThrownBy(() -> rig.amplifier("cyton:" + folder.resolve("gone")).open())
+    assertThatThrownBy(
+            () -> rig.amplifier("cyton:" + folder.resolve("gone"), SystemHost.WAITING).open())
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll("gone", "no such port");
   }

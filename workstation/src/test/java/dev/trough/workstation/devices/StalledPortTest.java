@@ -7,6 +7,7 @@ import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.BadInputException;
 import dev.trough.sim.box.SimulatedBox;
 import java.io.IOException;
@@ -38,7 +39,7 @@ class StalledPortTest {
   @ParameterizedTest
   @EnumSource(FarEnd.Stall.class)
   void aRefusedPulseNeverComesOutAndNoneIsTakenUntilTheBoxReadsAgain(FarEnd.Stall stall) {
-    try (TriggerOutput output = rig.triggerOutput("triggerbox:" + box.path())) {
+    try (TriggerOutput output = rig.triggerOutput("triggerbox:" + box.path(), SystemHost.WAITING)) {
       output.open(PULSE);
       box.stall(stall);
       assertThat(output.raise(1)).isFalse();
@@ -60,7 +61,7 @@ class StalledPortTest {
   @ParameterizedTest
   @EnumSource(FarEnd.Stall.class)
   void aPortThatWasClosedWhileStalledIsLetGoOnceItMoves(FarEnd.Stall stall) {
-    try (TriggerOutput output = rig.triggerOutput("triggerbox:" + box.path())) {
+    try (TriggerOutput output = rig.triggerOutput("triggerbox:" + box.path(), SystemHost.WAITING)) {
       output.open(PULSE);
       box.stall(stall);
     }
@@ -72,8 +73,8 @@ class StalledPortTest {
   @Test
   void linesThatCouldNotBeLoweredAreLoweredOnReopeningASharedPort() {
     String uri = "triggerbox:" + box.path();
-    try (SyncBox input = rig.syncBox(uri);
-        TriggerOutput output = rig.triggerOutput(uri)) {
+    try (SyncBox input = rig.syncBox(uri, SystemHost.WAITING);
+        TriggerOutput output = rig.triggerOutput(uri, SystemHost.WAITING)) {
       input.open();
       output.open(PULSE);
       assertThat(output.raise(7)).isTrue();
@@ -91,8 +92,8 @@ class StalledPortTest {
 
   @Test
   void anUnpluggedPortIsLetGoAsSoonAsOneOfItsUsersCloses() throws IOException {
-    try (SyncBox input = rig.syncBox("sim:triggerbox?pulse-every=0");
-        TriggerOutput output = rig.triggerOutput("sim:triggerbox")) {
+    try (SyncBox input = rig.syncBox("sim:triggerbox?pulse-every=0", SystemHost.WAITING);
+        TriggerOutput output = rig.triggerOutput("sim:triggerbox", SystemHost.WAITING)) {
       SimulatedBox simulator = rig.simulatedTriggerBox().orElseThrow();
       String path = Path.of(DeviceUri.parse(simulator.uri()).address()).toRealPath().toString();
       input.open();

@@ -1,11 +1,10 @@
 package dev.trough.workstation.epilepsy;
 
-import dev.trough.bridge.internal.live.LiveFrames;
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.bridge.internal.live.LiveStage;
-import dev.trough.bridge.internal.live.TriggerHold;
-import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.run.LiveFeature;
+import dev.trough.bridge.stage.LiveFeature;
+import dev.trough.bridge.stage.LiveFrames;
+import dev.trough.bridge.stage.LiveSetup;
+import dev.trough.bridge.stage.LiveStage;
+import dev.trough.bridge.stage.TriggerHold;
 import java.io.IOException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
@@ -28,7 +27,7 @@ final class HoldWatcher implements LiveFeature, LiveStage {
   }
 
   @Override
-  public void attach(LiveSetup setup, Terminal terminal) throws IOException {
+  public void attach(LiveSetup setup) throws IOException {
     InvocationHandler keepingHolds =
         (_, method, arguments) -> {
           Object result = method.invoke(setup, arguments);
@@ -39,8 +38,7 @@ final class HoldWatcher implements LiveFeature, LiveStage {
         };
     Class<?>[] types = {LiveSetup.class};
     watched.attach(
-        (LiveSetup) Proxy.newProxyInstance(getClass().getClassLoader(), types, keepingHolds),
-        terminal);
+        (LiveSetup) Proxy.newProxyInstance(getClass().getClassLoader(), types, keepingHolds));
     setup.add(this);
   }
 

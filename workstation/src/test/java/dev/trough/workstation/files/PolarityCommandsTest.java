@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.file.Recordings;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
@@ -176,7 +177,7 @@ class PolarityCommandsTest {
 
   private static KnownPolarity polarityOfSource(String uri) {
     try (Rig rig = new Rig();
-        Amplifier amplifier = rig.amplifier(uri)) {
+        Amplifier amplifier = rig.amplifier(uri, SystemHost.WAITING)) {
       amplifier.open();
       return amplifier.polarity();
     }

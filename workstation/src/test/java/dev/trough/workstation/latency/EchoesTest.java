@@ -2,9 +2,8 @@ package dev.trough.workstation.latency;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.ring.LiveMarker;
-import dev.trough.core.Frame;
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.SyntheticEeg;
 import java.util.List;
@@ -33,21 +32,21 @@ class EchoesTest {
   void firstMarkerFromTheAmplifierCounts() {
     for (int fired : FIRED) {
       echoes.expect(fired);
-      echoes.onMarker(new LiveMarker().set(fired + 1, "SyncStatus", "Sync On"));
-      echoes.onMarker(new LiveMarker().set(fired + 6, "Stimulus", "S  1"));
-      echoes.onMarker(new LiveMarker().set(fired + 9, "Response", "R  1"));
+      echoes.onMarker(Marker.at(fired + 1, "SyncStatus", "Sync On"));
+      echoes.onMarker(Marker.at(fired + 6, "Stimulus", "S  1"));
+      echoes.onMarker(Marker.at(fired + 9, "Response", "R  1"));
     }
     assertThat(echoes.best().orElseThrow().samplesAfter()).containsExactly(6, 6, 6);
   }
 
   private void play(float stepMicrovolts, int... delays) {
     SyntheticEeg eeg = new SyntheticEeg(2, 500, 1).withOffset(30_000, 10);
-    Frame frame = new Frame(2);
+    float[] frame = new float[2];
     for (int sample = 0; sample < 1_200; sample++) {
-      frame.copyFrom(eeg.nextFrames(1), 0);
+      eeg.next(frame, 0);
       for (int pulse = 0; pulse < FIRED.length; pulse++) {
         int intoPulse = sample - FIRED[pulse] - delays[pulse];
-        frame.set(1, frame.get(1) + (intoPulse >= 0 && intoPulse < 10 ? stepMicrovolts : 0));
+        frame[1] = frame[1] + (intoPulse >= 0 && intoPulse < 10 ? stepMicrovolts : 0);
       }
       echoes.onFrame(sample, frame);
       for (int fired : FIRED) {

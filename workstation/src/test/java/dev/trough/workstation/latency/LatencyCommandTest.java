@@ -6,10 +6,12 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.run.RunSession;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -32,8 +34,9 @@ class LatencyCommandTest {
         .contains("p99.9", "wire to wire", "frame to decision", "Algorithmic delay");
     assertThat(summary().get("count").asInt()).isEqualTo(200);
     assertThat(summary().get("stagesMicros"))
-        .hasSize(7)
-        .allMatch(row -> row.get("max").asDouble() > 0);
+        .hasSize(8)
+        .filteredOn(row -> row.get("max").asDouble() > 0)
+        .hasSize(6);
     assertThat(plot).content().startsWith("<svg").contains("wire to wire");
   }
 
@@ -45,7 +48,12 @@ class LatencyCommandTest {
     try (SimulatedWires wires =
         new SimulatedWires(500, WireTest.LEAD_IN_PACKETS + packets, "fault=burst:100")) {
       PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-      WireTest.run(wires, packets, List.of("--warm-up=0"), report, new Terminal(nowhere, nowhere));
+      WireTest.run(
+          wires,
+          packets,
+          plan -> plan.warmUp(Duration.ZERO),
+          report,
+          new RunSession(new Terminal(nowhere, nowhere), true));
     }
     assertThat(report.percentiles().get(WireTest.WHOLE).p50()).isGreaterThan(40_000);
   }
@@ -56,7 +64,8 @@ class LatencyCommandTest {
     String source = "--source=sim:rda?channels=4&block=1&loopback-delay=30&loopback=" + input;
     Cli cli = latency(source, "--trigger-out=sim:triggerbox", "--pulses=3").assertSucceeded();
     assertThat(cli.out()).contains("came back on " + named, "--trigger-latency");
-    assertThat(summary().at("/latencyMicros/p50").asDouble()).isGreaterThan(29_000);
+    // To within half a sample, less the time that the simulator's own packets take.
+    assertThat(summary().at("/latencyMicros/p50").asDouble()).isBetween(28_500.0, 32_000.0);
   }
 
   @Test

@@ -8,16 +8,15 @@ import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.bridge.file.Recordings;
-import dev.trough.bridge.internal.live.LiveControl;
+import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.run.RunSummary;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.Chromium;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.monitor.panel.PanelContent;
-import dev.trough.workstation.run.LiveFeature;
 import dev.trough.workstation.run.RunCommand;
-import dev.trough.workstation.run.RunSummary;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -51,7 +50,7 @@ class MonitorBrowserTest {
   @Test
   void anOperatorRunsASessionByKeyboard(@TempDir Path folder) throws Exception {
     Path file = folder.resolve("raw.vhdr");
-    CompletableFuture<LiveControl> control = new CompletableFuture<>();
+    CompletableFuture<RunControl> control = new CompletableFuture<>();
     RunCommand command =
         RunCommand.parse(
                 "--source=sim:rda?channels=16&rate=250",
@@ -60,19 +59,14 @@ class MonitorBrowserTest {
                 "--record=" + file,
                 "--trigger-on=trough:Cz",
                 "--dry-run")
-            .with(
-                new LiveFeature() {
-                  @Override
-                  public void started(LiveControl run, Terminal terminal) {
-                    control.complete(run);
-                  }
-                });
+            .onStart(control::complete);
     StringWriter out = new StringWriter();
     Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(new StringWriter()));
     FutureTask<RunSummary> session = new FutureTask<>(() -> command.execute(terminal));
     Thread.ofPlatform().start(session);
-    LiveControl run = control.get(1, TimeUnit.MINUTES);
+    RunControl run = control.get(1, TimeUnit.MINUTES);
     try {
+      Await.until("the address", () -> out.toString().endsWith("\n"));
       page.open(URI.create(out.toString().strip().replace("Monitor: ", "")));
       operate();
       assertThat(run.health().triggers().armed()).isFalse();

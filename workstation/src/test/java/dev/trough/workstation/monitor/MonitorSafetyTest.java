@@ -2,9 +2,9 @@ package dev.trough.workstation.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.live.Health;
-import dev.trough.bridge.internal.live.Health.Link;
-import dev.trough.bridge.internal.live.Health.RecorderState;
+import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.Health.LinkState;
+import dev.trough.bridge.run.Health.RecorderState;
 import dev.trough.fixtures.Chromium;
 import java.io.IOException;
 import java.util.List;
@@ -207,14 +207,14 @@ class MonitorSafetyTest {
   @Test
   void aPictureThatIsNotLiveSaysSo() {
     assertThat(page.shows("#banner")).isFalse();
-    run.link = Link.SILENT;
+    run.link = LinkState.SILENT;
     page.awaitText("#banner", "no data for 7 s");
     assertThat(page.text("#triggers")).contains("Held: no data");
     assertThat(page.find("#eeg").getCssValue("filter")).contains("grayscale");
 
-    run.link = Link.STREAMING;
+    run.link = LinkState.STREAMING;
     run.skip(4);
-    run.phases = new Health.Phases(3, Double.NaN, Double.NaN, List.of());
+    run.phases = new Health.Phases(3, Double.NaN, Double.NaN, List.of(), "");
     page.awaitText("#banner", "this picture has stopped");
     page.awaitText("section[data-card=Phase]", "No mean, n = 3");
   }

@@ -3,8 +3,8 @@ package dev.trough.workstation.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trough.bridge.internal.live.Health.Link;
-import dev.trough.bridge.internal.live.Health.RecorderState;
+import dev.trough.bridge.run.Health.LinkState;
+import dev.trough.bridge.run.Health.RecorderState;
 import dev.trough.core.BadInputException;
 import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.monitor.web.MonitorServer;
@@ -135,7 +135,7 @@ class MonitorServerTest {
     run.recorder = RecorderState.RECORDING;
     assertThat(command("recording", "{\"on\":true}")).contains("Already recording to raw.vhdr");
     assertThat(command("marker", marker)).contains("\"ok\":true", "Marked: a");
-    run.link = Link.SILENT;
+    run.link = LinkState.SILENT;
     assertThat(command("marker", marker)).contains(notOk, "No data");
 
     run.heldBecause = "output lost";

@@ -2,7 +2,7 @@ package dev.trough.workstation.monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.trough.bridge.internal.live.RunMarkers;
+import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.signal.Marker;
 import dev.trough.fixtures.Chromium;
 import dev.trough.workstation.monitor.panel.Panel;

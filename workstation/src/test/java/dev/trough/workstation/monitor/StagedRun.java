@@ -1,9 +1,9 @@
 package dev.trough.workstation.monitor;
 
-import dev.trough.bridge.internal.live.Health;
-import dev.trough.bridge.internal.live.Health.Link;
-import dev.trough.bridge.internal.live.Health.RecorderState;
-import dev.trough.bridge.internal.live.LiveControl;
+import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.Health.LinkState;
+import dev.trough.bridge.run.Health.RecorderState;
+import dev.trough.bridge.run.RunControl;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
@@ -26,7 +26,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 
 /** The real server over a run that the test steps by hand. */
-final class StagedRun implements LiveControl, AutoCloseable {
+final class StagedRun implements RunControl, AutoCloseable {
   static final int RATE_HZ = 250;
   private static final String FILE = "raw.vhdr";
   private static final String FULL = "the disk is full";
@@ -34,7 +34,7 @@ final class StagedRun implements LiveControl, AutoCloseable {
   final MonitorServer server;
   final Feed feed;
   final List<String> commands = new CopyOnWriteArrayList<>();
-  volatile Link link = Link.STREAMING;
+  volatile LinkState link = LinkState.STREAMING;
   volatile String rule = "trough:Oz";
   volatile boolean armed = true;
   volatile String heldBecause = "";
@@ -42,7 +42,7 @@ final class StagedRun implements LiveControl, AutoCloseable {
   volatile String failure = "";
   volatile RecorderState recorder = RecorderState.OFF;
   volatile boolean diskFull;
-  volatile Health.Phases phases = new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L));
+  volatile Health.Phases phases = new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L), "");
 
   /** Channels whose every signal is zero. */
   final Set<Integer> flat = new HashSet<>();
@@ -119,14 +119,15 @@ final class StagedRun implements LiveControl, AutoCloseable {
     return new Health(
         link,
         (double) sample / RATE_HZ,
-        link == Link.STREAMING ? 0 : 7,
+        link == LinkState.STREAMING ? 0 : 7,
         RATE_HZ,
         Map.of("lostSamples", 258L, "gaps", 2L, "reconnects", 1L),
         new Health.Percentiles(20, 150, Double.NaN, 2000),
         new Health.Recorder(
             recorder, FILE, 50_000_000_000L, 36_000, recorder == RecorderState.FAILED ? FULL : ""),
         new Health.Triggers(rule, false, armed, reason, fault, 3, phases),
-        failure);
+        failure,
+        Map.of());
   }
 
   @Override
@@ -171,5 +172,10 @@ final class StagedRun implements LiveControl, AutoCloseable {
   public void close() {
     resume();
     server.close();
+  }
+
+  @Override
+  public void setBad(String label, boolean bad) {
+    throw new UnsupportedOperationException();
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trough.analysis.numeric.Statistics;
-import dev.trough.bridge.internal.live.RunMarkers;
+import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.signal.Marker;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.mr.Scan;

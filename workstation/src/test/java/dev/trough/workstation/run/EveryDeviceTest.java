@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.bridge.internal.drivers.Drivers;
-import dev.trough.bridge.internal.live.RunMarkers;
+import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.workstation.Cli;

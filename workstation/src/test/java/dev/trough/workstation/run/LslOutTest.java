@@ -6,7 +6,7 @@ import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.internal.link.SystemHost;
-import dev.trough.bridge.internal.live.LiveControl;
+import dev.trough.bridge.run.RunControl;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.devices.LoopbackLsl;
@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,14 +33,9 @@ class LslOutTest {
     Path sent = folder.resolve("sent.vhdr");
     Path received = folder.resolve("received.vhdr");
     CompletableFuture<String> listener = new CompletableFuture<>();
-    LiveFeature listen =
-        new LiveFeature() {
-          @Override
-          public void started(LiveControl run, Terminal terminal) {
-            listener
-                .completeAsync(() -> receive(name, received))
-                .whenComplete((_, _) -> run.stop());
-          }
+    Consumer<RunControl> listen =
+        run -> {
+          listener.completeAsync(() -> receive(name, received)).whenComplete((_, _) -> run.stop());
         };
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
     RunCommand.parse(
@@ -49,7 +45,7 @@ class LslOutTest {
             "--warm-up=0",
             "--lsl-out=" + name,
             "--out=" + sent)
-        .with(listen)
+        .onStart(listen)
         .execute(new Terminal(nowhere, nowhere));
 
     assertThat(listener.join()).startsWith("Stimulus/S");

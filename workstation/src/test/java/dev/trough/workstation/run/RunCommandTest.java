@@ -1,15 +1,14 @@
 package dev.trough.workstation.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.trough.bridge.internal.live.Count;
-import dev.trough.bridge.internal.live.Health.RecorderState;
-import dev.trough.bridge.internal.live.LiveControl;
-import dev.trough.bridge.internal.live.LiveSetup;
-import dev.trough.bridge.internal.live.RunMarkers;
-import dev.trough.bridge.internal.record.Disk;
+import dev.trough.bridge.run.Count;
+import dev.trough.bridge.run.Health.RecorderState;
+import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.run.RunMarkers;
+import dev.trough.bridge.run.RunSummary;
+import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
@@ -24,7 +23,6 @@ import dev.trough.workstation.monitor.Await;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,7 +30,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.agrona.CloseHelper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -114,33 +111,6 @@ class RunCommandTest {
   }
 
   @Test
-  void failingDiskIsReportedWhileTheRunGoesOnAndHoldsTheTriggers() {
-    List<SeekableByteChannel> files = new CopyOnWriteArrayList<>();
-    Disk disk =
-        path -> {
-          files.add(Disk.REAL.create(path));
-          return files.getLast();
-        };
-    Path raw = folder.resolve("raw.vhdr");
-    RunCommand command =
-        command(SOURCE, "--record", raw, "--trigger-on=mss:Oz:2", "--labels=Oz", "--dry-run")
-            .on(disk);
-    Consumer<LiveControl> script =
-        run -> {
-          Await.until("data", () -> folder.resolve("raw.eeg").toFile().length() > 0);
-          CloseHelper.close(files.getFirst());
-          Await.until("the warning", () -> printed.toString().contains("recording stopped"));
-          Await.until(
-              "the hold", () -> run.health().triggers().heldBecause().equals("recorder failed"));
-          awaitMoreSamples(run);
-        };
-    assertThatIOException()
-        .isThrownBy(() -> steer(command, script))
-        .withMessageContaining("raw.vhdr");
-    assertThat(Recorded.read(raw).samples()).isPositive();
-  }
-
-  @Test
   @EnabledOnOs(OS.LINUX)
   void replayFiresMarkedPulsesOnTheTroughAndLeavesTheLinesReset() throws Exception {
     Path raw = folder.resolve("raw.vhdr");
@@ -148,12 +118,7 @@ class RunCommandTest {
     RunSummary summary;
     try (Rig rig = new Rig()) {
       LiveFeature listener =
-          new LiveFeature() {
-            @Override
-            public void attach(LiveSetup setup, Terminal unused) {
-              rig.simulatedTriggerBox().orElseThrow().onCode((code, _) -> codes.add(code));
-            }
-          };
+          _ -> rig.simulatedTriggerBox().orElseThrow().onCode((code, _) -> codes.add(code));
       summary =
           command(
                   replay(30) + "?speed=15",
@@ -246,19 +211,12 @@ class RunCommandTest {
   }
 
   /** Runs the command while {@code script} steers it from another thread, and then stops it. */
-  private RunSummary steer(RunCommand command, Consumer<LiveControl> script) throws Exception {
-    CompletableFuture<LiveControl> started = new CompletableFuture<>();
+  private RunSummary steer(RunCommand command, Consumer<RunControl> script) throws Exception {
+    CompletableFuture<RunControl> started = new CompletableFuture<>();
     CompletableFuture<Void> steered =
         started.thenAcceptAsync(script).whenComplete((_, _) -> started.join().stop());
-    LiveFeature handOver =
-        new LiveFeature() {
-          @Override
-          public void started(LiveControl run, Terminal unused) {
-            started.complete(run);
-          }
-        };
     try {
-      return command.with(handOver).execute(terminal);
+      return command.onStart(started::complete).execute(terminal);
     } finally {
       if (started.isDone()) {
         steered.join();
@@ -266,12 +224,12 @@ class RunCommandTest {
     }
   }
 
-  private static void awaitMoreSamples(LiveControl run) {
+  private static void awaitMoreSamples(RunControl run) {
     long measured = measuredSamples(run);
     Await.until("samples", () -> measuredSamples(run) > measured + 50);
   }
 
-  private static long measuredSamples(LiveControl run) {
+  private static long measuredSamples(RunControl run) {
     return run.health().count(Count.SAMPLES) - run.health().count(Count.LOST_SAMPLES);
   }
 

@@ -3,7 +3,8 @@ package dev.trough.workstation.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.trough.bridge.internal.live.RunMarkers;
+import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.bridge.run.RunMarkers;
 import dev.trough.fixtures.Python;
 import dev.trough.fixtures.SharedData;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
@@ -46,7 +47,7 @@ class RunProcessTest {
   void mneOpensTheRecordingAfterKill9() throws Exception {
     SimulatedAmplifier amplifier = simulate("markers=0.2");
     AtomicLong sent = new AtomicLong();
-    amplifier.onPacket((lastSample, _) -> sent.set(lastSample + 1));
+    amplifier.onPacket((lastSample, _, _, _) -> sent.set(lastSample + 1));
     start(amplifier, "--warm-up=0");
     // The host has caught up when the file is within 0.2 s of the simulator.
     Await.until(
@@ -69,9 +70,11 @@ class RunProcessTest {
 
   @Test
   void gapsAndTriggersAllocateNothingAndASignalClosesEverything() throws Exception {
-    SimulatedAmplifier amplifier = simulate("markers=0.2&fault=drop:3@0.5");
+    SimulatedAmplifier amplifier = simulate("markers=0.2&fault=drop-every:" + 3 * RATE_HZ);
+    AtomicLong sent = new AtomicLong();
+    amplifier.onPacket((lastSample, _, _, _) -> sent.set(lastSample + 1));
     List<Integer> codes = new CopyOnWriteArrayList<>();
-    rig.triggerOutput("sim:triggerbox");
+    rig.triggerOutput("sim:triggerbox", SystemHost.WAITING);
     rig.simulatedTriggerBox().orElseThrow().onCode((code, _) -> codes.add(code));
     start(
         amplifier,
@@ -83,6 +86,8 @@ class RunProcessTest {
         "--trigger-max-age=1000",
         "--trigger-out=" + rig.simulatedTriggerBox().orElseThrow().uri());
     Await.until("triggers", () -> codes.contains(1));
+    long nextGap = sent.get() / (3 * RATE_HZ) + 1;
+    Await.until("a gap", () -> sent.get() > (3 * nextGap + 0.3) * RATE_HZ);
     process.destroy();
 
     assertThat(process.waitFor(1, TimeUnit.MINUTES)).isTrue();
@@ -100,8 +105,11 @@ class RunProcessTest {
   }
 
   private SimulatedAmplifier simulate(String settings) {
-    rig.amplifier("sim:rda?channels=8&block=1&rate=" + RATE_HZ + "&" + settings);
-    return rig.simulatedAmplifier().orElseThrow();
+    rig.amplifier(
+        "sim:rda?channels=8&block=1&rate=" + RATE_HZ + "&" + settings, SystemHost.WAITING);
+    SimulatedAmplifier amplifier = rig.simulatedAmplifier().orElseThrow();
+    amplifier.release();
+    return amplifier;
   }
 
   /** The signal begins once the run has created its files, and so has finished its warm-up. */
@@ -119,9 +127,8 @@ class RunProcessTest {
             .redirectOutput(folder.resolve("log.txt").toFile())
             .start();
     Await.until(
-        "the warm-up", () -> Files.exists(folder.resolve("raw.run.json")) || !process.isAlive());
+        "the start", () -> Files.exists(folder.resolve("raw.run.json")) || !process.isAlive());
     assertThat(process.isAlive()).as(() -> text("log.txt")).isTrue();
-    amplifier.release();
   }
 
   private long recorded() {

@@ -3,7 +3,9 @@ package dev.trough.workstation.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.internal.link.SerialPorts;
+import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.sim.box.SimulatedBox;
+import dev.trough.sim.wire.RealWorld;
 import dev.trough.workstation.devices.Jvm;
 import dev.trough.workstation.devices.Rig;
 import java.io.BufferedReader;
@@ -22,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @EnabledOnOs(OS.LINUX)
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class StopSignalsTest {
-  private final SimulatedBox box = SimulatedBox.start("triggerbox");
+  private final SimulatedBox box = SimulatedBox.start(RealWorld.INSTANCE, "triggerbox");
   private Process process;
   private BufferedReader lines;
 
@@ -73,7 +75,8 @@ class StopSignalsTest {
         switch (step) {
           case "catch" -> new StopSignals(() -> System.out.println("stop"));
           case "list" -> SerialPorts.list();
-          default -> new Rig().triggerOutput(arguments[1]).open(Duration.ofMillis(10));
+          default ->
+              new Rig().triggerOutput(arguments[1], SystemHost.WAITING).open(Duration.ofMillis(10));
         }
       }
       System.out.println("ready");

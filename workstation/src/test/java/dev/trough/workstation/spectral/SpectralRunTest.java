@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.trough.analysis.numeric.LoadedRecording;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.bridge.file.Recordings;
-import dev.trough.bridge.internal.live.LiveControl;
+import dev.trough.bridge.run.RunControl;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.spectral.CoupledSignal;
 import dev.trough.fixtures.spectral.ShapedNoise;
@@ -16,7 +16,6 @@ import dev.trough.workstation.Cli;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.devices.LoopbackLsl;
 import dev.trough.workstation.monitor.panel.Panel;
-import dev.trough.workstation.run.LiveFeature;
 import dev.trough.workstation.run.RunCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -25,6 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,24 +116,21 @@ class SpectralRunTest {
     String name = "spectral-" + UUID.randomUUID();
     Path received = folder.resolve("received.vhdr");
     CompletableFuture<Cli> listener = new CompletableFuture<>();
-    LiveFeature listen =
-        new LiveFeature() {
-          @Override
-          public void started(LiveControl control, Terminal terminal) {
-            var _ =
-                listener
-                    .completeAsync(
-                        () ->
-                            Cli.run(
-                                "run",
-                                "--source=lsl:" + name,
-                                "--channels=Oz",
-                                "--warm-up=0",
-                                "--seconds=0.1",
-                                "--record",
-                                received))
-                    .whenComplete((_, _) -> control.stop());
-          }
+    Consumer<RunControl> listen =
+        control -> {
+          var _ =
+              listener
+                  .completeAsync(
+                      () ->
+                          Cli.run(
+                              "run",
+                              "--source=lsl:" + name,
+                              "--channels=Oz",
+                              "--warm-up=0",
+                              "--seconds=0.1",
+                              "--record",
+                              received))
+                  .whenComplete((_, _) -> control.stop());
         };
 
     run(
@@ -145,7 +142,7 @@ class SpectralRunTest {
                 "--exponent",
                 "--pac",
                 "--lsl-out=" + name)
-            .with(listen));
+            .onStart(listen));
 
     listener.join().assertSucceeded();
     try (Recording recording = Recordings.open(received)) {

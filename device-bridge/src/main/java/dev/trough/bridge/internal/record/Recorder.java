@@ -1,17 +1,19 @@
 package dev.trough.bridge.internal.record;
 
-import dev.trough.bridge.internal.live.Health.RecorderState;
-import dev.trough.bridge.internal.live.Notices;
-import dev.trough.bridge.internal.live.RunMarkers;
-import dev.trough.bridge.internal.ring.SignalReader;
+import dev.trough.bridge.internal.context.RunContext;
 import dev.trough.bridge.internal.ring.SignalRing;
+import dev.trough.bridge.run.GapFill;
+import dev.trough.bridge.run.Health.RecorderState;
+import dev.trough.bridge.run.RunMarkers;
+import dev.trough.bridge.run.TriggerRow;
+import dev.trough.bridge.stage.SignalReader;
 import dev.trough.core.signal.Marker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
@@ -26,50 +28,85 @@ public final class Recorder implements Agent, SignalReader {
   private static final int RECORDS_PER_STEP = 4096;
   private static final long BEHIND_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** From this sample on, these files or none are written. */
+  private record Change(long sample, @Nullable RecordingFiles files) {}
+
+  private record NumberedRow(int number, TriggerRow row) {}
+
+  private record ForceFailure(RecordingFiles files, IOException cause) {}
+
   private final SignalRing ring;
   private final GapFill gapFill;
-  private final LongSupplier finalSamples;
-  private final Notices notices;
+  private final LongSupplier samples;
+  private final RunContext context;
   private final float[] lostFrame;
   private final float[] lastFrame;
-  private final Queue<Optional<RecordingFiles>> changes = new ConcurrentLinkedQueue<>();
+  private final Queue<Change> changes = new ConcurrentLinkedQueue<>();
+  private final Queue<NumberedRow> rows = new ConcurrentLinkedQueue<>();
   private final List<Marker> waitingMarkers = new ArrayList<>();
+
   private volatile @Nullable RecordingFiles files;
+  private volatile @Nullable ForceFailure forceFailure;
   private volatile String problem = "";
   private volatile boolean failed;
-  private volatile long caughtUpNanos;
+  private volatile boolean busy;
+  private volatile long busySinceNanos;
+  private volatile long progress;
   private long nextSample;
 
-  /** {@code finalSamples} is asked at the end, in case the last frames found the ring full. */
-  public Recorder(SignalRing ring, GapFill gapFill, LongSupplier finalSamples, Notices notices) {
+  /** {@code samples} is how many frames have been offered to the ring. */
+  public Recorder(SignalRing ring, GapFill gapFill, LongSupplier samples, RunContext context) {
     this.ring = ring;
     this.gapFill = gapFill;
-    this.finalSamples = finalSamples;
-    this.notices = notices;
+    this.samples = samples;
+    this.context = context;
     lostFrame = new float[ring.valuesPerFrame()];
     Arrays.fill(lostFrame, Float.NaN);
     lastFrame = new float[lostFrame.length];
   }
 
-  /** Records to these files from the next frame on. Any thread may call it. */
+  /** Records to these files from the present sample on. Any thread may call it. */
   public void start(RecordingFiles next) {
-    caughtUpNanos = System.nanoTime();
+    startAt(samples.getAsLong(), next);
+  }
+
+  /** For a sample that is still in the ring. */
+  void startAt(long sample, RecordingFiles next) {
+    changes.add(new Change(sample, next));
     failed = false;
-    changes.add(Optional.of(next));
   }
 
   public void stop() {
-    changes.add(Optional.empty());
+    changes.add(new Change(samples.getAsLong(), null));
   }
 
-  public RecorderState state(long nowNanos) {
+  /** Any thread may call it. */
+  public void onRow(int number, TriggerRow row) {
+    rows.add(new NumberedRow(number, row));
+  }
+
+  public RecorderState state() {
     if (failed) {
       return RecorderState.FAILED;
     }
     if (files == null && changes.isEmpty()) {
       return RecorderState.OFF;
     }
-    return nowNanos - caughtUpNanos > BEHIND_NANOS ? RecorderState.BEHIND : RecorderState.RECORDING;
+    return behindNanos() > BEHIND_NANOS ? RecorderState.BEHIND : RecorderState.RECORDING;
+  }
+
+  boolean hasFailed() {
+    return failed;
+  }
+
+  /** For how long it has not had its ring empty. */
+  long behindNanos() {
+    return busy ? context.clock().nanos() - busySinceNanos : 0;
+  }
+
+  /** Rises for as long as the disk takes data. */
+  long progress() {
+    return progress;
   }
 
   /** The latest failure, or nothing. It outlasts the start of another recording. */
@@ -77,27 +114,37 @@ public final class Recorder implements Agent, SignalReader {
     return problem;
   }
 
-  @Override
-  public void onStart() {
-    caughtUpNanos = System.nanoTime();
+  /** Makes what was written outlast a power cut. That can take long, so another thread calls it. */
+  void force() {
+    RecordingFiles target = files;
+    if (target != null) {
+      try {
+        target.force();
+      } catch (IOException failure) {
+        forceFailure = new ForceFailure(target, failure);
+      }
+    }
   }
 
   /** Returns 0 once the ring is empty, so that the thread sleeps and writes in batches. */
   @Override
   public int doWork() {
-    long startNanos = System.nanoTime();
-    for (Optional<RecordingFiles> next = changes.peek(); next != null; next = changes.peek()) {
-      closeFiles();
-      files = next.orElse(null);
+    if (!busy) {
+      busySinceNanos = context.clock().nanos();
+      busy = true;
+    }
+    for (Change next = changes.peek(); next != null; next = changes.peek()) {
+      int taken = 1;
+      while (nextSample < next.sample() && taken > 0) {
+        taken = drain((int) Math.min(RECORDS_PER_STEP, next.sample() - nextSample));
+      }
+      withFiles(RecordingFiles::close);
+      files = next.files();
+      failed &= files == null;
       changes.remove();
     }
-    int taken = ring.drain(this, RECORDS_PER_STEP);
-    flush();
-    if (taken == RECORDS_PER_STEP) {
-      return taken;
-    }
-    caughtUpNanos = startNanos;
-    return 0;
+    busy = drain(RECORDS_PER_STEP) == RECORDS_PER_STEP;
+    return busy ? 1 : 0;
   }
 
   @Override
@@ -115,10 +162,32 @@ public final class Recorder implements Agent, SignalReader {
   public void onClose() {
     do {
       doWork();
-    } while (ring.fullness() > 0);
-    fillUpTo(finalSamples.getAsLong());
+    } while (!ring.isEmpty());
+    fillUpTo(samples.getAsLong());
+    // The last pulse may have left after the last sample was taken.
+    long last = Math.max(0, nextSample - 1);
+    waitingMarkers.removeIf(
+        marker ->
+            marker.sample() > last
+                && !Set.of(RunMarkers.TRIGGER_TYPE, RunMarkers.SHAM_TYPE).contains(marker.type()));
+    waitingMarkers.replaceAll(
+        marker ->
+            new Marker(
+                Math.min(marker.sample(), last),
+                marker.lengthSamples(),
+                marker.type(),
+                marker.description(),
+                marker.channel()));
     flush();
-    closeFiles();
+    withFiles(RecordingFiles::close);
+    files = null;
+  }
+
+  private int drain(int limit) {
+    int taken = ring.drain(this, limit);
+    flush();
+    progress = nextSample;
+    return taken;
   }
 
   private void fillUpTo(long sample) {
@@ -139,12 +208,12 @@ public final class Recorder implements Agent, SignalReader {
   private void append(float[] values) {
     long sample = nextSample++;
     RecordingFiles target = files;
-    try {
-      if (target != null) {
+    if (target != null) {
+      try {
         target.append(sample, gapFill == GapFill.HOLD ? held(values) : values);
+      } catch (IOException failure) {
+        fail(target, failure);
       }
-    } catch (IOException failure) {
-      fail(target, failure);
     }
   }
 
@@ -159,45 +228,46 @@ public final class Recorder implements Agent, SignalReader {
 
   /** Samples go first, so that no marker ever points past the end of the data. */
   private void flush() {
-    RecordingFiles target = files;
-    try {
-      if (target != null) {
-        target.flush();
-        if (!waitingMarkers.isEmpty()) {
-          target.mark(waitingMarkers.stream().filter(this::isDue).toList());
-        }
+    withFiles(RecordingFiles::flush);
+    for (int index = 0; index < waitingMarkers.size(); index++) {
+      Marker marker = waitingMarkers.get(index);
+      if (marker.sample() < nextSample) {
+        withFiles(target -> target.mark(marker));
       }
-    } catch (IOException failure) {
-      fail(target, failure);
     }
     if (!waitingMarkers.isEmpty()) {
-      waitingMarkers.removeIf(this::isDue);
+      waitingMarkers.removeIf(marker -> marker.sample() < nextSample);
+    }
+    while (!rows.isEmpty()) {
+      NumberedRow next = rows.remove();
+      withFiles(target -> target.log(next.number(), next.row()));
+    }
+    ForceFailure unforced = forceFailure;
+    if (unforced != null && unforced.files().equals(files)) {
+      fail(unforced.files(), unforced.cause());
     }
   }
 
-  private boolean isDue(Marker marker) {
-    return marker.sample() < nextSample;
+  private interface Action {
+    void on(RecordingFiles target) throws IOException;
   }
 
-  private void closeFiles() {
+  private void withFiles(Action action) {
     RecordingFiles target = files;
-    try {
-      if (target != null) {
-        target.close();
+    if (target != null) {
+      try {
+        action.on(target);
+      } catch (IOException failure) {
+        fail(target, failure);
       }
-      files = null;
-    } catch (IOException failure) {
-      fail(target, failure);
     }
   }
 
-  private void fail(@Nullable RecordingFiles target, IOException failure) {
-    if (target != null) {
-      problem = target.abandon(failure);
-      failed = true;
-      files = null;
-      notices.post(problem);
-    }
+  private void fail(RecordingFiles target, IOException failure) {
+    failed = true;
+    files = null;
+    problem = target.abandon(failure);
+    context.notices().post(problem);
   }
 
   @Override

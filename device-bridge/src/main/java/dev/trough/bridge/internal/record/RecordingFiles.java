@@ -1,8 +1,7 @@
 package dev.trough.bridge.internal.record;
 
+import dev.trough.bridge.run.TriggerRow;
 import dev.trough.core.signal.Marker;
-import dev.trough.core.signal.SignalInfo;
-import dev.trough.formats.internal.FileNames;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.brainvision.BrainVisionFiles;
 import dev.trough.formats.internal.brainvision.BrainVisionText;
@@ -10,69 +9,117 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.LocalDateTime;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.agrona.CloseHelper;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A BrainVision recording that is valid at every moment: the header is complete before the first
- * sample and states no length, and the data and marker files only grow, by whole records.
+ * sample and states no length, and the other files only grow, by whole records.
  */
 public final class RecordingFiles {
   private static final int BUFFER_BYTES = 1 << 18;
   private static final double SIDECAR_SECONDS = 30;
+  private static final Marker START = Marker.at(0, BrainVisionText.NEW_SEGMENT, "");
+
+  /** Tells the time of day of a moment on the run's timeline. */
+  public interface Calendar {
+    LocalDateTime at(double seconds);
+
+    LocalDateTime now();
+
+    /** False while the answer may rest on samples that had queued up. */
+    boolean isCertain();
+  }
+
+  /**
+   * What all recordings of one signal share.
+   *
+   * @param amplifierHz the rate at which trigger rows count their samples
+   * @param trueDegrees by a trigger row's number; null for a recording without a table of triggers
+   */
+  public record Kind(
+      Metadata metadata,
+      Sidecar sidecar,
+      Disk disk,
+      Calendar calendar,
+      double amplifierHz,
+      @Nullable IntToDoubleFunction trueDegrees) {}
 
   private final Path header;
+  private final Kind kind;
+  private final AutoCloseable claim;
   private final double rateHz;
-  private final Sidecar sidecar;
   private final int frameBytes;
+  private final List<AppendOnlyFile> growing = new ArrayList<>();
   private final AppendOnlyFile data;
   private final AppendOnlyFile markers;
+  private final @Nullable TriggerTable triggers;
+  private final long startLineOffset;
   private final ByteBuffer bytes;
   private final FloatBuffer values;
+
   private boolean started;
+  private boolean dated;
   private long firstSample;
   private long sidecarSamples;
   private int markerCount;
 
-  /** Creates the files, none of which may exist. After a failure none is left. */
-  public RecordingFiles(Path header, SignalInfo info, Sidecar sidecar, Disk disk)
-      throws IOException {
+  /**
+   * Creates the files, none of which may exist unless they are to be replaced. After a failure none
+   * is left.
+   */
+  public RecordingFiles(Path header, Kind kind, boolean replace) throws IOException {
     this.header = header;
-    this.rateHz = info.rateHz();
-    this.sidecar = sidecar;
-    frameBytes = info.channelCount() * Float.BYTES;
+    this.kind = kind;
+    rateHz = kind.metadata().info().rateHz();
+    frameBytes = kind.metadata().info().channelCount() * Float.BYTES;
     bytes = ByteBuffer.allocateDirect(Math.max(BUFFER_BYTES, frameBytes));
     values = bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
     BrainVisionFiles names = BrainVisionFiles.of(header);
-    List<AppendOnlyFile> made = new ArrayList<>();
+    claim = kind.disk().claim(header);
     try {
-      for (Path path : List.of(names.data(), names.markers(), header)) {
-        made.add(new AppendOnlyFile(path, disk));
+      if (replace) {
+        deleteAll();
       }
-      data = made.get(0);
-      markers = made.get(1);
+      data = own(new AppendOnlyFile(names.data(), kind.disk()));
+      markers = own(new AppendOnlyFile(names.markers(), kind.disk()));
       markers.append(BrainVisionText.markerPreamble(names));
-      try (AppendOnlyFile text = made.get(2)) {
-        text.append(BrainVisionText.header(names, Metadata.of(info), List.of()));
+      startLineOffset = markers.sizeBytes();
+      try (AppendOnlyFile text = own(new AppendOnlyFile(header, kind.disk()))) {
+        text.append(BrainVisionText.header(names, kind.metadata(), List.of()));
+      }
+      triggers =
+          kind.trueDegrees() == null
+              ? null
+              : new TriggerTable(TriggerTable.beside(header), kind.disk());
+      if (triggers != null) {
+        own(triggers.file());
       }
       writeSidecar(false);
     } catch (IOException failure) {
-      made.forEach(AppendOnlyFile::discard);
+      growing.forEach(AppendOnlyFile::discard);
+      CloseHelper.quietClose(claim);
       throw failure;
     }
   }
 
-  /** Every file that a recording with this header consists of. */
+  /** Every file that a recording with this header may consist of. */
   public static List<Path> paths(Path header) {
     BrainVisionFiles names = BrainVisionFiles.of(header);
-    return List.of(header, names.data(), names.markers(), Sidecar.beside(header));
+    return List.of(
+        header, names.data(), names.markers(), Sidecar.beside(header), TriggerTable.beside(header));
+  }
+
+  private AppendOnlyFile own(AppendOnlyFile file) {
+    growing.add(file);
+    return file;
   }
 
   /** Takes the run's next frame. The first one becomes sample 0 of the recording. */
@@ -80,9 +127,8 @@ public final class RecordingFiles {
     if (!started) {
       started = true;
       firstSample = sample;
-      Marker start = Marker.at(0, BrainVisionText.NEW_SEGMENT, "");
-      LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
-      markers.append(BrainVisionText.markerLine(++markerCount, start, now));
+      markerCount++;
+      markers.append(startLine());
     }
     if (values.remaining() < frame.length) {
       flush();
@@ -90,27 +136,45 @@ public final class RecordingFiles {
     values.put(frame);
   }
 
-  /** Takes markers in the run's count, and keeps what falls within the recording. */
-  void mark(List<Marker> due) throws IOException {
-    for (Marker marker : due) {
-      long sample = marker.sample() - firstSample;
-      long length = marker.lengthSamples() + Math.min(0, sample);
-      if (started && (sample >= 0 || length > 0)) {
-        Marker own =
-            new Marker(
-                Math.max(0, sample), length, marker.type(), marker.description(), marker.channel());
-        markers.append(BrainVisionText.markerLine(++markerCount, own));
-      }
+  /** Takes a marker in the run's count, and keeps what falls within the recording. */
+  void mark(Marker marker) throws IOException {
+    long sample = marker.sample() - firstSample;
+    long length = marker.lengthSamples() + Math.min(0, sample);
+    if (started && (sample >= 0 || length > 0)) {
+      Marker own =
+          new Marker(
+              Math.max(0, sample), length, marker.type(), marker.description(), marker.channel());
+      markers.append(BrainVisionText.markerLine(++markerCount, own));
+    }
+  }
+
+  void log(int number, TriggerRow row) throws IOException {
+    long sample = Math.round((double) row.sample() * rateHz / kind.amplifierHz()) - firstSample;
+    double onsetSeconds = row.onsetSeconds() - (double) firstSample / rateHz;
+    if (triggers != null && started && onsetSeconds >= 0) {
+      triggers.append(number, TriggerTable.line(row, onsetSeconds, sample));
     }
   }
 
   void flush() throws IOException {
-    bytes.clear().limit(values.position() * Float.BYTES);
-    values.clear();
-    data.append(bytes, frameBytes);
+    if (values.position() > 0) {
+      bytes.clear().limit(values.position() * Float.BYTES);
+      values.clear();
+      data.append(bytes, frameBytes);
+    }
+    if (started && !dated && kind.calendar().isCertain()) {
+      correctStart();
+    }
     if (samples() - sidecarSamples >= SIDECAR_SECONDS * rateHz) {
       // On Windows a viewer can lock the sidecar, which is no reason to end a recording.
       CloseHelper.quietClose(() -> writeSidecar(false));
+    }
+  }
+
+  /** Any thread may call it. */
+  void force() throws IOException {
+    for (AppendOnlyFile file : growing) {
+      file.force();
     }
   }
 
@@ -119,18 +183,30 @@ public final class RecordingFiles {
     try (data;
         markers) {
       flush();
+      if (started && !dated) {
+        correctStart();
+      }
+    }
+    if (triggers != null) {
+      triggers.close(Objects.requireNonNull(kind.trueDegrees()));
     }
     writeSidecar(true);
     if (!started) {
-      for (Path path : paths(header)) {
-        Files.delete(path);
-      }
+      deleteAll();
+    }
+    CloseHelper.quietClose(claim);
+  }
+
+  private void deleteAll() throws IOException {
+    for (Path path : paths(header)) {
+      kind.disk().delete(path);
     }
   }
 
   /** Lets go of the files after a failure, and says what became of them. */
   String abandon(IOException failure) {
-    CloseHelper.quietCloseAll(data, markers, () -> writeSidecar(false));
+    CloseHelper.quietCloseAll(growing);
+    CloseHelper.quietCloseAll(() -> writeSidecar(false), claim);
     return String.format(
         Locale.ROOT,
         "%s: recording stopped (%s); the first %.1f s are readable. Free some space or change"
@@ -140,19 +216,25 @@ public final class RecordingFiles {
         samples() / rateHz);
   }
 
+  /**
+   * The first samples may have waited somewhere, which shows only once the backlog has been read.
+   */
+  private void correctStart() throws IOException {
+    dated = true;
+    markers.amend(startLineOffset, startLine());
+  }
+
+  private String startLine() {
+    return BrainVisionText.markerLine(1, START, kind.calendar().at((double) firstSample / rateHz));
+  }
+
   private long samples() {
     return data.sizeBytes() / frameBytes;
   }
 
   private void writeSidecar(boolean closed) throws IOException {
     sidecarSamples = samples();
-    Path path = Sidecar.beside(header);
-    Path draft = path.resolveSibling("." + FileNames.name(path) + ".partial");
-    try {
-      Files.writeString(draft, sidecar.json(new Sidecar.Extent(firstSample, samples(), closed)));
-      Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    String json = kind.sidecar().json(new Sidecar.Extent(firstSample, samples(), closed));
+    AppendOnlyFile.replace(Sidecar.beside(header), kind.disk(), file -> file.append(json));
   }
 }

@@ -1,14 +1,10 @@
 package dev.trough.bridge.internal.ring;
 
-import org.agrona.BitUtil;
-import org.agrona.BufferUtil;
+import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.ControlledMessageHandler;
 import org.agrona.concurrent.ControlledMessageHandler.Action;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
-import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
-import org.agrona.concurrent.status.AtomicCounter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EventQueue {
   private static final int EVENT = 1;
-  private static final int CAPACITY_BYTES = 1 << 20;
+  private static final int CAPACITY_BYTES = 1 << 19;
 
-  private final ManyToOneRingBuffer ring =
-      new ManyToOneRingBuffer(
-          new UnsafeBuffer(
-              BufferUtil.allocateDirectAligned(
-                  CAPACITY_BYTES + RingBufferDescriptor.TRAILER_LENGTH,
-                  BitUtil.CACHE_LINE_LENGTH)));
-  private final AtomicCounter drops;
+  private final ManyToOneRingBuffer ring = new ManyToOneRingBuffer(Rings.memory(CAPACITY_BYTES));
+  private final AtomicLong drops;
 
   private final LiveMarker taken = new LiveMarker();
   private final ControlledMessageHandler dispatch = this::dispatch;
@@ -37,23 +28,19 @@ public final class EventQueue {
     boolean place(LiveMarker event);
   }
 
-  public EventQueue(AtomicCounter drops) {
+  public EventQueue(AtomicLong drops) {
     this.drops = drops;
   }
 
   public void offer(LiveMarker event) {
     if (!MarkerLayout.write(ring, EVENT, event)) {
-      drops.increment();
+      drops.incrementAndGet();
     }
   }
 
   public int poll(Placer target) {
     placer = target;
     return ring.controlledRead(dispatch);
-  }
-
-  public void discard() {
-    ring.read((_, _, _, _) -> {});
   }
 
   private Action dispatch(int recordType, MutableDirectBuffer buffer, int index, int length) {

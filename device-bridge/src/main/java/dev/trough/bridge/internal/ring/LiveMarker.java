@@ -1,10 +1,11 @@
 package dev.trough.bridge.internal.ring;
 
 import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.stage.MarkerView;
 import dev.trough.core.signal.Marker;
 
 /** A {@link Marker} that is filled again and again, so that passing one on allocates nothing. */
-public final class LiveMarker {
+public final class LiveMarker implements MarkerView {
   /** Longer types and descriptions are cut. */
   public static final int MAX_TEXT_CHARS = MarkerText.MAX_TEXT_BYTES;
 
@@ -51,24 +52,27 @@ public final class LiveMarker {
     return this;
   }
 
+  @Override
   public long sample() {
     return sample;
   }
 
+  @Override
   public long lengthSamples() {
     return lengthSamples;
   }
 
+  @Override
   public int channel() {
     return channel;
   }
 
-  /** Valid until the marker is filled again. {@link String#contentEquals} compares it for free. */
+  @Override
   public CharSequence type() {
     return type;
   }
 
-  /** Valid until the marker is filled again. */
+  @Override
   public CharSequence description() {
     return description;
   }
@@ -79,10 +83,5 @@ public final class LiveMarker {
 
   FixedText descriptionText() {
     return description;
-  }
-
-  /** A copy that lasts. It allocates. */
-  public Marker toMarker() {
-    return new Marker(sample, lengthSamples, type.toString(), description.toString(), channel);
   }
 }

@@ -1,102 +1,92 @@
 package dev.trough.bridge.internal.ring;
 
+import dev.trough.bridge.stage.SignalReader;
 import dev.trough.core.Frame;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
-import java.nio.ByteBuffer;
-import org.agrona.BitUtil;
-import org.agrona.BufferUtil;
+import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
-import org.agrona.concurrent.UnsafeBuffer;
+import org.agrona.concurrent.ringbuffer.ManyToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
-import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
-import org.agrona.concurrent.status.AtomicCounter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries frames and markers from the sample thread to one reader, off the heap. The writer never
- * waits: what does not fit is dropped and counted. Frames leave the last sixteenth to markers.
+ * Carries frames from one thread, and markers from any, to one reader, off the heap. No writer ever
+ * waits: what does not fit is dropped and counted.
  */
 public final class SignalRing {
-  private static final int FRAME = 1;
-  private static final int MARKER = 2;
+  private static final int RECORD = 1;
   private static final int FRAME_OVERHEAD_BYTES = 16;
-  private static final int MARKER_SHARE = 16;
   private static final int LARGEST_RECORD_SHARE = 8;
   private static final int MIN_BYTES = 1 << 17;
   private static final int MAX_BYTES = 1 << 29;
+  private static final int MARKER_BYTES = 1 << 19;
 
-  private final OneToOneRingBuffer ring;
+  private final OneToOneRingBuffer frames;
+  private final ManyToOneRingBuffer markers = new ManyToOneRingBuffer(Rings.memory(MARKER_BYTES));
   private final MemorySegment memory;
-  private final int frameLimitBytes;
-  private final AtomicCounter drops;
+  private final AtomicLong drops;
   private final float[] values;
   private final LiveMarker marker = new LiveMarker();
-  private final MessageHandler dispatch = this::dispatch;
+  private final MessageHandler frameHandler = this::onFrame;
+  private final MessageHandler markerHandler = this::onMarker;
   private @Nullable SignalReader reader;
 
   /**
    * An empty ring.
    *
-   * @param frames how many frames must fit; the ring stops growing at 512 MiB
+   * @param frameCount how many frames must fit; the ring stops growing at 512 MiB
    * @param drops counts the frames and markers that found no room
    */
-  public SignalRing(int valuesPerFrame, long frames, AtomicCounter drops) {
+  public SignalRing(int valuesPerFrame, long frameCount, AtomicLong drops) {
     long frameBytes = FRAME_OVERHEAD_BYTES + (long) valuesPerFrame * Float.BYTES;
-    long wantedBytes =
-        Math.max(frames, LARGEST_RECORD_SHARE) * frameBytes * MARKER_SHARE / (MARKER_SHARE - 1);
-    int capacity =
-        BitUtil.findNextPositivePowerOfTwo(Math.clamp(wantedBytes, MIN_BYTES, MAX_BYTES));
-    ByteBuffer bytes =
-        BufferUtil.allocateDirectAligned(
-            capacity + RingBufferDescriptor.TRAILER_LENGTH, BitUtil.CACHE_LINE_LENGTH);
-    this.ring = new OneToOneRingBuffer(new UnsafeBuffer(bytes));
-    this.memory = MemorySegment.ofBuffer(bytes);
-    this.frameLimitBytes = capacity - capacity / MARKER_SHARE;
+    long wantedBytes = Math.max(frameCount, LARGEST_RECORD_SHARE) * frameBytes;
+    frames = new OneToOneRingBuffer(Rings.memory(Math.clamp(wantedBytes, MIN_BYTES, MAX_BYTES)));
+    memory = MemorySegment.ofBuffer(frames.buffer().byteBuffer());
     this.drops = drops;
-    this.values = new float[valuesPerFrame];
+    values = new float[valuesPerFrame];
   }
 
   /** Writes one frame that is made of {@code parts}, side by side. */
   public void write(long sample, Frame[] parts) {
-    int index =
-        ring.size() < frameLimitBytes
-            ? ring.tryClaim(FRAME, Long.BYTES + values.length * Float.BYTES)
-            : -1;
+    int index = frames.tryClaim(RECORD, Long.BYTES + values.length * Float.BYTES);
     if (index < 0) {
-      drops.incrementRelease();
+      drops.incrementAndGet();
       return;
     }
-    ring.buffer().putLong(index, sample);
+    frames.buffer().putLong(index, sample);
     long offset = (long) index + Long.BYTES;
     for (Frame part : parts) {
       long partBytes = (long) part.channels() * Float.BYTES;
       MemorySegment.copy(part.segment(), 0, memory, offset, partBytes);
       offset += partBytes;
     }
-    ring.commit(index);
+    frames.commit(index);
   }
 
   public void write(LiveMarker written) {
-    if (!MarkerLayout.write(ring, MARKER, written)) {
-      drops.incrementRelease();
+    if (!MarkerLayout.write(markers, RECORD, written)) {
+      drops.incrementAndGet();
     }
   }
 
-  /** Hands on at most {@code limit} frames and markers, oldest first, and says how many. */
+  /** Hands on at most {@code limit} frames, then the markers, and says how many frames. */
   public int drain(SignalReader target, int limit) {
     reader = target;
-    int count = ring.read(dispatch, limit);
-    // A read stops at the end of the buffer, where there may have been nothing but padding.
-    return count == 0 ? ring.read(dispatch, limit) : count;
+    int count = Rings.read(frames, frameHandler, limit);
+    // Twice, since a read stops at the end of the ring's memory.
+    markers.read(markerHandler);
+    markers.read(markerHandler);
+    return count;
   }
 
-  /** Throws away all that is waiting. Only the reader's thread may call it. */
+  /** Throws away all that is waiting. No reader may be running. */
   public void discard() {
     reader = null;
-    while (ring.size() > 0) {
-      ring.read(dispatch);
+    while (!isEmpty()) {
+      frames.read(frameHandler);
+      markers.read(markerHandler);
     }
   }
 
@@ -104,21 +94,25 @@ public final class SignalRing {
     return values.length;
   }
 
-  /** From 0 to 1, where 1 means that frames are being dropped. */
-  public double fullness() {
-    return Math.min(1, (double) ring.size() / frameLimitBytes);
+  public boolean isEmpty() {
+    return frames.size() == 0 && markers.size() == 0;
   }
 
-  private void dispatch(int recordType, MutableDirectBuffer buffer, int index, int length) {
-    if (reader == null) {
-      return;
+  public boolean isHalfFull() {
+    return frames.size() > frames.capacity() / 2 || markers.size() > markers.capacity() / 2;
+  }
+
+  private void onFrame(int type, MutableDirectBuffer buffer, int index, int length) {
+    if (reader != null) {
+      MemorySegment.copy(
+          memory, ValueLayout.JAVA_FLOAT, (long) index + Long.BYTES, values, 0, values.length);
+      reader.onFrame(buffer.getLong(index), values);
     }
-    if (recordType == MARKER) {
+  }
+
+  private void onMarker(int type, MutableDirectBuffer buffer, int index, int length) {
+    if (reader != null) {
       reader.onMarker(MarkerLayout.read(buffer, index, marker).toMarker());
-      return;
     }
-    MemorySegment.copy(
-        memory, ValueLayout.JAVA_FLOAT, (long) index + Long.BYTES, values, 0, values.length);
-    reader.onFrame(buffer.getLong(index), values);
   }
 }

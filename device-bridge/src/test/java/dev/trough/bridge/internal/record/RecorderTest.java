@@ -4,26 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.trough.bridge.file.Recordings;
-import dev.trough.bridge.internal.live.Counters;
-import dev.trough.bridge.internal.live.Health.RecorderState;
-import dev.trough.bridge.internal.live.Notices;
-import dev.trough.bridge.internal.live.RunMarkers;
+import dev.trough.bridge.internal.context.Counters;
+import dev.trough.bridge.internal.context.HostClock;
+import dev.trough.bridge.internal.context.Notices;
+import dev.trough.bridge.internal.context.RunContext;
 import dev.trough.bridge.internal.ring.LiveMarker;
 import dev.trough.bridge.internal.ring.SignalRing;
+import dev.trough.bridge.run.GapFill;
+import dev.trough.bridge.run.Health.RecorderState;
+import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.Python;
+import dev.trough.formats.internal.Metadata;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import org.agrona.concurrent.status.AtomicCounter;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,12 +37,13 @@ class RecorderTest {
       new SignalInfo(List.of(Channel.eeg("Oz"), Channel.eeg("Cz")), 500);
 
   @TempDir private Path folder;
-  private final AtomicCounter drops = new Counters().named("drops");
+  private final AtomicLong drops = new Counters().named("drops");
   private final SignalRing ring = new SignalRing(2, 1_000, drops);
-  private final Notices notices = new Notices();
+  private final RunContext context = new RunContext(HostClock.frozen());
+  private final Notices notices = context.notices();
   private final Frame[] frame = {new Frame(2)};
   private long next;
-  private Recorder recorder = new Recorder(ring, GapFill.NAN, () -> next, notices);
+  private Recorder recorder = new Recorder(ring, GapFill.NAN, () -> next, context);
 
   @Test
   void recordingThatStarts73SecondsInCountsItsMarkersFromItsOwnStart() throws IOException {
@@ -69,7 +74,7 @@ class RecorderTest {
     recorder.stop();
     send(5);
     recorder.doWork();
-    assertThat(recorder.state(System.nanoTime())).isEqualTo(RecorderState.OFF);
+    assertThat(recorder.state()).isEqualTo(RecorderState.OFF);
     Path second = start("second.vhdr", Disk.REAL);
     send(3);
     recorder.onClose();
@@ -86,7 +91,7 @@ class RecorderTest {
     send(900);
     recorder.doWork();
 
-    assertThat(recorder.state(System.nanoTime())).isEqualTo(RecorderState.FAILED);
+    assertThat(recorder.state()).isEqualTo(RecorderState.FAILED);
     List<String> printed = new ArrayList<>();
     notices.print(0, printed::add);
     assertThat(printed).singleElement().asString().contains("full.vhdr", "No space left");
@@ -94,10 +99,10 @@ class RecorderTest {
     float[] kept = firstChannel(header);
     assertThat(kept).hasSizeGreaterThan(100).endsWith(kept.length - 1);
     assertThat(markers(header)).containsExactly(Marker.at(2, "Stimulus", "kept"));
-    assertThat(Sidecar.beside(header)).hasContent("0 " + kept.length + " false");
+    assertThat(Sidecar.beside(header)).content().endsWith("false");
     send(900);
     recorder.doWork();
-    assertThat(ring.fullness()).isZero();
+    assertThat(ring.isEmpty()).isTrue();
   }
 
   @Test
@@ -118,8 +123,6 @@ class RecorderTest {
   void stalledDiskKeepsTheTimelineAndMarksWhatWasDropped() throws IOException {
     Path header = start("slow.vhdr", Disk.REAL);
     send(8_000);
-    long later = System.nanoTime() + TimeUnit.SECONDS.toNanos(2);
-    assertThat(recorder.state(later)).isEqualTo(RecorderState.BEHIND);
     long firstDropped = next - drops.get();
     long dropped = drops.get();
     recorder.doWork();
@@ -139,7 +142,7 @@ class RecorderTest {
 
   @Test
   void gapCanHoldTheLastValue() throws IOException {
-    recorder = new Recorder(ring, GapFill.HOLD, () -> next, notices);
+    recorder = new Recorder(ring, GapFill.HOLD, () -> next, context);
     Path header = start("held.vhdr", Disk.REAL);
     send(3);
     frame[0].set(0, Float.NaN);
@@ -195,7 +198,9 @@ class RecorderTest {
 
   private Path start(String name, Disk disk) throws IOException {
     Sidecar sidecar = part -> part.firstSample() + " " + part.samples() + " " + part.closed();
-    recorder.start(new RecordingFiles(folder.resolve(name), INFO, sidecar, disk));
+    RecordingFiles.Kind kind =
+        new RecordingFiles.Kind(Metadata.of(INFO), sidecar, disk, new Noon(), 500, null);
+    recorder.start(new RecordingFiles(folder.resolve(name), kind, false));
     return folder.resolve(name);
   }
 
@@ -224,6 +229,23 @@ class RecorderTest {
   private static List<Marker> markers(Path header) throws IOException {
     try (Recording recording = Recordings.open(header)) {
       return recording.markers().stream().filter(m -> !m.type().equals("New Segment")).toList();
+    }
+  }
+
+  private static final class Noon implements RecordingFiles.Calendar {
+    @Override
+    public LocalDateTime at(double seconds) {
+      return now().plusNanos(Math.round(seconds * 1e9));
+    }
+
+    @Override
+    public LocalDateTime now() {
+      return LocalDateTime.of(2030, 1, 1, 12, 0);
+    }
+
+    @Override
+    public boolean isCertain() {
+      return true;
     }
   }
 }

@@ -3,21 +3,22 @@ package dev.trough.bridge.internal.ring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.device.MarkerText;
-import dev.trough.bridge.internal.live.Counters;
+import dev.trough.bridge.internal.context.Counters;
+import dev.trough.bridge.stage.SignalReader;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.Marker;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
 import org.agrona.concurrent.UnsafeBuffer;
-import org.agrona.concurrent.status.AtomicCounter;
 import org.junit.jupiter.api.Test;
 
 class SignalRingTest implements SignalReader {
-  private final AtomicCounter drops = new Counters().named("drops");
+  private final AtomicLong drops = new Counters().named("drops");
   private final SignalRing ring = new SignalRing(3, 100, drops);
   private final Frame[] parts = {new Frame(2), new Frame(1)};
   private final List<Long> samples = new ArrayList<>();
@@ -39,7 +40,8 @@ class SignalRingTest implements SignalReader {
     for (long sample = 0; sample < 20_000; sample++) {
       write(sample);
       ring.write(new LiveMarker().set(sample, "", "x".repeat((int) sample % 9)));
-      assertThat(ring.drain(this, 1) + ring.drain(this, 1)).isEqualTo(2);
+      assertThat(ring.drain(this, 1)).isEqualTo(1);
+      assertThat(ring.isEmpty()).isTrue();
     }
     assertThat(samples).hasSize(20_000).isSorted();
     assertThat(drops.get()).isZero();
@@ -51,7 +53,7 @@ class SignalRingTest implements SignalReader {
       write(sample);
     }
     ring.write(new LiveMarker().set(7, "Stimulus", "S  1").lasting(3).onChannel(2));
-    assertThat(ring.fullness()).isEqualTo(1);
+    assertThat(ring.isHalfFull()).isTrue();
     ring.drain(this, Integer.MAX_VALUE);
     assertThat(drops.get()).isPositive().isEqualTo(10_000 - samples.size());
     assertThat(markers).containsExactly(new Marker(7, 3, "Stimulus", "S  1", 2));

@@ -120,6 +120,11 @@ public final class LowDelayBand implements Stage {
     return trust(channel) * PhaseError.expectedCosine(errorShare(channel));
   }
 
+  /** The estimate's own magnitude, in µV. */
+  public float amplitude(int channel) {
+    return (float) Math.sqrt(power(channel));
+  }
+
   /** The band itself, in µV. */
   void readWave(Frame microvolts) {
     float cosine = (float) Math.cos(turnRadians());

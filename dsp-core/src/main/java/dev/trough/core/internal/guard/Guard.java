@@ -36,7 +36,7 @@ public final class Guard implements Stage {
   static final float TOUCHING_RAIL = 1;
   static final float BAD = 2;
 
-  private static final float STUCK_MICROVOLTS = 1000;
+  static final float STUCK_MICROVOLTS = 1000;
   private static final double RAILED_SECONDS = 0.01;
   private static final double STUCK_SECONDS = 0.1;
   private static final int LEAST_RAILED_SAMPLES = 3;
@@ -58,12 +58,16 @@ public final class Guard implements Stage {
     }
     for (int index = 0; index < info.channelCount(); index++) {
       Channel channel = info.channels().get(index);
-      // Codes and other slow channels rest at their extremes as a matter of course.
-      boolean rests = channel.type() == ChannelType.TRIGGER || channel.type() == ChannelType.OTHER;
+      boolean rests = rests(channel);
       state.set(RAIL_LOW, index, rests ? Float.NEGATIVE_INFINITY : channel.railLow());
       state.set(RAIL_HIGH, index, rests ? Float.POSITIVE_INFINITY : channel.railHigh());
       state.set(STUCK_LEVEL, index, rests ? Float.POSITIVE_INFINITY : STUCK_MICROVOLTS);
     }
+  }
+
+  /** Codes and other slow channels rest at their extremes as a matter of course. */
+  static boolean rests(Channel channel) {
+    return channel.type() == ChannelType.TRIGGER || channel.type() == ChannelType.OTHER;
   }
 
   /** Returns the finite frame, which must not be changed and holds until the next push. */

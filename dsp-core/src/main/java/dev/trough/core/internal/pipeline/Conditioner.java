@@ -41,6 +41,10 @@ public final class Conditioner implements Stage {
     return montage.output();
   }
 
+  public Montage montage() {
+    return montage;
+  }
+
   public void push(Frame microvolts) {
     referenced = rereferencer.push(guard.push(microvolts));
     output = notches == null ? referenced : notches.push(referenced);

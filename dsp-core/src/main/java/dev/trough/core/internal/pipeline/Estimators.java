@@ -19,10 +19,14 @@ public final class Estimators {
 
   private Estimators() {}
 
+  /** Whether the rate is high enough for the MSS. */
+  public static boolean carriesGamma(double rateHz) {
+    return rateHz >= MIN_RATE_HZ * (1 - CLOCK_TOLERANCE);
+  }
+
   public static MssEstimator create(SignalInfo info, PipelineSettings settings, MssModel model) {
     double rateHz = info.rateHz();
-    if (!(rateHz >= MIN_RATE_HZ * (1 - CLOCK_TOLERANCE)
-        && rateHz <= MAX_RATE_HZ * (1 + CLOCK_TOLERANCE))) {
+    if (!(carriesGamma(rateHz) && rateHz <= MAX_RATE_HZ * (1 + CLOCK_TOLERANCE))) {
       throw new BadInputException(
           "the sample rate is " + rateHz + " Hz; the MSS needs a recording at 125 Hz to 30 kHz");
     }

@@ -54,6 +54,13 @@ public record Montage(SignalInfo output, int[] active, int[] subtracted, int[] a
         && (subtracted.length == 0 || input.test(subtracted[channel]));
   }
 
+  /** The inputs that {@link #restsOn} asks about. */
+  public IntStream inputsOf(int channel) {
+    return subtracted.length == 0
+        ? IntStream.of(active[channel])
+        : IntStream.of(active[channel], subtracted[channel]);
+  }
+
   private static int[] goodEeg(SignalInfo input) {
     List<Channel> channels = input.channels();
     return IntStream.range(0, channels.size())

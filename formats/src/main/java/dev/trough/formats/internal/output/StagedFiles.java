@@ -60,4 +60,12 @@ public final class StagedFiles implements Closeable {
       Files.deleteIfExists(temporary);
     }
   }
+
+  /** Writes a text file that appears whole or not at all. */
+  public static void writeText(Destination destination, String text) throws IOException {
+    try (StagedFiles staged = new StagedFiles(destination)) {
+      Files.writeString(staged.stage(destination.path()), text);
+      staged.commit();
+    }
+  }
 }

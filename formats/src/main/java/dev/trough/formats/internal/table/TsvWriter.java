@@ -37,12 +37,15 @@ public final class TsvWriter {
     blocks.forEach(new TsvWriter(info, out)::writeRows);
   }
 
-  /** A spreadsheet must not take a label for a formula. */
   private static String heading(Channel channel) {
     boolean usual = channel.unit().equals(Channel.MICROVOLTS) && !Column.needsUnit(channel.label());
     boolean bare = usual || channel.unit().isEmpty();
-    String label = FORMULA.matcher(channel.label()).replaceFirst("'");
-    String name = bare ? label : label + " [" + channel.unit() + "]";
+    return cell(bare ? channel.label() : channel.label() + " [" + channel.unit() + "]");
+  }
+
+  /** Text that stays one cell, and that no spreadsheet takes for a formula. */
+  public static String cell(String text) {
+    String name = FORMULA.matcher(text).replaceFirst("'");
     return NEEDS_QUOTES.matcher(name).find() ? '"' + name.replace("\"", "\"\"") + '"' : name;
   }
 

@@ -1,7 +1,7 @@
 package dev.trough.workstation.monitor.feed;
 
-import dev.trough.bridge.internal.live.Signal;
-import dev.trough.bridge.internal.ring.SignalReader;
+import dev.trough.bridge.stage.Signal;
+import dev.trough.bridge.stage.SignalReader;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;

@@ -1,6 +1,6 @@
 package dev.trough.workstation.monitor.feed;
 
-import dev.trough.bridge.internal.live.RunMarkers;
+import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.signal.Marker;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -1,8 +1,8 @@
 package dev.trough.workstation.monitor.web;
 
-import dev.trough.analysis.report.StrictJson;
-import dev.trough.bridge.internal.live.Health;
-import dev.trough.bridge.internal.live.LiveControl;
+import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.RunControl;
+import dev.trough.formats.internal.text.StrictJson;
 import dev.trough.workstation.monitor.feed.Feed;
 import dev.trough.workstation.monitor.feed.Quality;
 import dev.trough.workstation.monitor.feed.Slice;
@@ -29,12 +29,12 @@ public final class Api {
 
   private final Setup setup;
   private final Feed feed;
-  private final LiveControl run;
+  private final RunControl run;
   private final Commands commands;
   private final List<Panel> panels;
   private final LongAdder refreshes = new LongAdder();
 
-  public Api(Setup setup, Feed feed, LiveControl run, List<Panel> panels) {
+  public Api(Setup setup, Feed feed, RunControl run, List<Panel> panels) {
     this.setup = setup;
     this.feed = feed;
     this.run = run;

@@ -1,10 +1,10 @@
 package dev.trough.workstation.monitor.web;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.trough.bridge.internal.live.Health;
-import dev.trough.bridge.internal.live.Health.Link;
-import dev.trough.bridge.internal.live.Health.RecorderState;
-import dev.trough.bridge.internal.live.LiveControl;
+import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.Health.LinkState;
+import dev.trough.bridge.run.Health.RecorderState;
+import dev.trough.bridge.run.RunControl;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -24,12 +24,12 @@ final class Commands {
 
   private record Answer(@JsonUnwrapped Outcome outcome, List<String> ignored) {}
 
-  private final LiveControl run;
+  private final RunControl run;
   private final long startNanos = System.nanoTime();
   private final AtomicInteger numberedMarkers = new AtomicInteger();
   private long disarmedMicros = Long.MIN_VALUE;
 
-  Commands(LiveControl run) {
+  Commands(RunControl run) {
     this.run = run;
   }
 
@@ -56,10 +56,10 @@ final class Commands {
     String text = numbered ? "Marker " + numberedMarkers.incrementAndGet() : fields.text("text");
     run.mark(text);
     Health health = run.health();
-    if (!isWriting(health.recorder()) || health.link() == Link.ENDED) {
+    if (!isWriting(health.recorder()) || health.link() == LinkState.ENDED) {
       return new Outcome(false, "No raw recording is running, so none holds “" + text + "”");
     }
-    return health.link() == Link.STREAMING
+    return health.link() == LinkState.STREAMING
         ? new Outcome(true, "Marked: " + text)
         : new Outcome(false, "No data is coming, so “" + text + "” is stored only if it resumes");
   }

@@ -1,6 +1,6 @@
 package dev.trough.workstation.monitor.web;
 
-import dev.trough.analysis.report.StrictJson;
+import dev.trough.formats.internal.text.StrictJson;
 import java.net.HttpURLConnection;
 import java.nio.charset.StandardCharsets;
 

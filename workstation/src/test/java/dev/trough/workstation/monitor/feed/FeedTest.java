@@ -3,7 +3,7 @@ package dev.trough.workstation.monitor.feed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trough.bridge.internal.live.Signal;
+import dev.trough.bridge.stage.Signal;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;

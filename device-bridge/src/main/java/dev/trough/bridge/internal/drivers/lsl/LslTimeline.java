@@ -29,7 +29,7 @@ final class LslTimeline {
     long lost = gaps.lostBefore(senderSeconds);
     if (lost > 0) {
       samples += lost;
-      sink.onGap(lost);
+      sink.onGapOfAbout(lost);
     }
   }
 

@@ -2,82 +2,88 @@ package dev.trough.bridge.internal.drivers.packet;
 
 import dev.trough.bridge.device.SampleSink;
 
-/** Packets that came a counter's lap late or more, kept until it is known what was lost. */
+/** Packets that came about a counter's lap late or more, kept until it is known what was lost. */
 final class HeldPackets {
   private static final int CAPACITY = 2048;
 
-  /** Jitter only adds lateness, so a lost lap shows as a lap or more; this allows for drift. */
-  private static final double LAP_TOLERANCE = 0.2;
-
   private final int slotBytes;
-  private final double packetsPerNano;
   private final byte[] bytes;
   private final long[] lostBefore = new long[CAPACITY];
-  private final long[] lateLaps = new long[CAPACITY];
-  private final long[] arrivalNanos = new long[CAPACITY];
   private int size;
+  private int jumps;
 
-  HeldPackets(int slotBytes, double packetsPerNano) {
+  /** Packets that were given up, since their place could not be told. They count as lost. */
+  private long givenUp;
+
+  HeldPackets(int slotBytes) {
     this.slotBytes = slotBytes;
-    this.packetsPerNano = packetsPerNano;
     bytes = new byte[CAPACITY * slotBytes];
   }
 
-  /** The whole laps in a lateness of so many packet periods. */
-  static long laps(double lateness) {
-    return Math.max(0, (long) (lateness / PacketFormat.COUNTER_LAP + LAP_TOLERANCE));
-  }
-
   boolean isEmpty() {
-    return size == 0;
+    return size == 0 && givenUp == 0;
   }
 
   boolean isFull() {
     return size == CAPACITY;
   }
 
-  void add(byte[] source, int at, int length, long lost, double lateness, long nanos) {
+  int size() {
+    return size;
+  }
+
+  /** Whether the counter ran on without a jump, which makes a loss among them unlikely. */
+  boolean isUnbroken() {
+    return jumps == 0 && givenUp == 0;
+  }
+
+  void add(byte[] source, int at, int length, long lost) {
     System.arraycopy(source, at, bytes, size * slotBytes, length);
     lostBefore[size] = lost;
-    lateLaps[size] = laps(lateness);
-    arrivalNanos[size] = nanos;
+    jumps += lost > 0 ? 1 : 0;
+
     size++;
   }
 
-  /** Books as lost the laps that no later packet made up for, and returns their number. */
-  long addLostLaps(long mostLaps) {
-    long least = mostLaps;
-    for (int slot = size - 1; slot >= 0; slot--) {
-      least = Math.min(least, lateLaps[slot]);
-      lateLaps[slot] = least;
+  /**
+   * Books whole laps as lost. They lie where the counter jumped, if it did so just once. Otherwise
+   * they may lie anywhere before the packet in {@code steadySlot}, and those before it are given
+   * up.
+   */
+  void addLostLaps(long laps, int steadySlot) {
+    int jumpsBefore = 0;
+    int place = steadySlot;
+    for (int slot = 0; slot <= steadySlot; slot++) {
+      jumpsBefore += lostBefore[slot] > 0 ? 1 : 0;
+      place = lostBefore[slot] > 0 ? slot : place;
     }
-    long booked = 0;
-    for (int slot = 0; slot < size; slot++) {
-      if (lateLaps[slot] > booked) {
-        lostBefore[placeOfLoss(slot)] += (lateLaps[slot] - booked) * PacketFormat.COUNTER_LAP;
-        booked = lateLaps[slot];
-      }
+    if (jumpsBefore != 1 || givenUp > 0) {
+      giveUp(steadySlot);
+      place = 0;
     }
-    return booked;
+    lostBefore[place] += laps * PacketFormat.COUNTER_LAP;
   }
 
-  /** When a buffer overflowed, its contents come first, in a rush, and the loss lies after them. */
-  private int placeOfLoss(int firstLate) {
-    for (int slot = firstLate; slot < size; slot++) {
-      if (lostBefore[slot] > 0) {
-        double periods = (arrivalNanos[slot] - arrivalNanos[firstLate]) * packetsPerNano;
-        return periods <= (slot - firstLate) / 2.0 ? slot : firstLate;
-      }
+  /** Gives up the first so many. */
+  void giveUp(int count) {
+    for (int slot = 0; slot < count; slot++) {
+      givenUp += lostBefore[slot] + 1;
     }
-    return firstLate;
+    size -= count;
+    System.arraycopy(lostBefore, count, lostBefore, 0, size);
+    System.arraycopy(bytes, count * slotBytes, bytes, 0, size * slotBytes);
   }
 
+  /** There must be one at least. */
   int drainTo(PacketDecoder decoder, SampleSink sink) {
+    lostBefore[0] += givenUp;
     int frames = 0;
     for (int slot = 0; slot < size; slot++) {
       frames += decoder.decode(bytes, slot * slotBytes, lostBefore[slot], sink);
     }
     size = 0;
+    jumps = 0;
+    givenUp = 0;
     return frames;
   }
 }

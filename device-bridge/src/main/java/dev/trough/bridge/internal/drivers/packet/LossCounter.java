@@ -7,20 +7,35 @@ import java.util.concurrent.TimeUnit;
  * Counts lost packets. An 8-bit counter gives the loss modulo 256; the whole laps come from how
  * late packets are by the host's clock.
  *
- * <p>A packet that is a lap late may follow a loss, or lead a backlog that is about to catch up. So
- * such packets are held until their lateness stops falling, and what remains of it is loss.
+ * <p>A packet that is a lap late may follow a loss, or have been held up. After a loss the lateness
+ * is a whole number of laps and stays so; a stall is seldom either. So such packets are held until
+ * they are on time again or steady on a whole lap, and old data is never taken for fresh.
  */
 final class LossCounter {
   static final String RESTARTED =
       "the board began counting again, so the length of a gap is an estimate; check its power";
 
-  /** Lateness is measured against the most punctual of the last one to two of these spans. */
+  /** Lateness is measured against the most punctual packet, which is chosen anew this often. */
   private static final int BASELINE_PACKETS = 64;
 
-  private static final int SETTLED_PACKETS = 24;
-  private static final int SETTLED_READS = 3;
-  private static final long SETTLED_NANOS = TimeUnit.MILLISECONDS.toNanos(90);
-  private static final long ABANDONED_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
+  /** The baseline follows a clock that is off by this share, but no stall. */
+  private static final double MOST_DRIFT = 0.15;
+
+  /** Up to here no lap can have been lost. */
+  private static final double PUNCTUAL_PACKETS = 0.8 * PacketFormat.COUNTER_LAP;
+
+  private static final double USUAL_DRIFT = 0.004;
+  private static final long JITTER_NANOS = TimeUnit.MILLISECONDS.toNanos(15);
+  private static final long STEADY_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+  /** A backlog that passes through a whole lap has left it again by then. */
+  private static final long CONFIRMING_NANOS = TimeUnit.MILLISECONDS.toNanos(120);
+
+  /** Above the longest clumps of an untuned link. */
+  private static final long LONGEST_CLUMP_NANOS = TimeUnit.MILLISECONDS.toNanos(700);
+
+  /** Unbroken packets wait no longer, so that a slow backlog is not taken for a dead link. */
+  private static final long LONGEST_HOLD_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   /** A counter that puts a packet this far ahead of the clock did not simply skip. */
   private static final double IMPOSSIBLY_EARLY_PACKETS = 16;
@@ -28,22 +43,32 @@ final class LossCounter {
   private final PacketDecoder decoder;
   private final HeldPackets held;
   private final double packetsPerNano;
+  private final double jitterPackets;
+
   private int lastCounter = -1;
   private long originNanos;
-  private long lastArrivalNanos;
   private long index;
-  private double earlierBaseline;
-  private double recentBaseline;
+  private double baseline;
+  private double leastLag = Double.POSITIVE_INFINITY;
   private int packetsInBaseline;
-  private double leastLateness;
-  private long leastLateNanos;
-  private int packetsSinceLeast;
-  private int readsSinceLeast;
+  private long heldSinceNanos;
+
+  /** The whole laps that packets have been late by since {@link #steadySlot}, or 0. */
+  private long steadyLaps;
+
+  private int steadySlot;
+  private double steadyLateness;
+  private boolean isEven;
+  private long steadySinceNanos;
+  private long steadyUntilNanos;
+  private long confirmedNanos;
+  private boolean confirming;
 
   LossCounter(PacketFormat format, PacketDecoder decoder) {
     this.decoder = decoder;
     packetsPerNano = format.packetsPerSecond() / TimeUnit.SECONDS.toNanos(1);
-    held = new HeldPackets(format.maxBytes(), packetsPerNano);
+    jitterPackets = Math.clamp(JITTER_NANOS * packetsPerNano, 2, PacketFormat.COUNTER_LAP / 8.0);
+    held = new HeldPackets(format.maxBytes());
   }
 
   int onPacket(byte[] bytes, int at, int length, long arrivalNanos, SampleSink sink) {
@@ -53,78 +78,113 @@ final class LossCounter {
       originNanos = arrivalNanos;
     } else {
       lost = PacketFormat.steps(lastCounter + 1, counter);
-      double lostByClock = lateness(arrivalNanos) - 1;
+      double lostByClock = lag(arrivalNanos) - baseline - 1;
       boolean tooEarly = lost - Math.max(0, lostByClock) > IMPOSSIBLY_EARLY_PACKETS;
       if (tooEarly && counter == lastCounter) {
         sink.onDiscardedBytes(length);
         return 0;
       }
       if (tooEarly && counter == 0) {
-        lost = Math.max(0, Math.round(lostByClock) - 1); // It has waited for its successor.
+        lost = Math.max(0, Math.round(lostByClock));
         decoder.onRestart();
         sink.onWarning(RESTARTED);
       }
       index += lost + 1;
     }
     lastCounter = counter;
-    readsSinceLeast += arrivalNanos == lastArrivalNanos ? 0 : 1;
-    lastArrivalNanos = arrivalNanos;
-    double lateness = lateness(arrivalNanos);
-    if (held.isEmpty() && HeldPackets.laps(lateness) == 0) {
-      updateBaseline(arrivalNanos);
+    followBaseline(lag(arrivalNanos));
+    double lateness = lag(arrivalNanos) - baseline;
+    if (held.isEmpty() && lateness < PUNCTUAL_PACKETS) {
       return decoder.decode(bytes, at, lost, sink);
     }
-    followLateness(lateness, arrivalNanos);
-    held.add(bytes, at, length, lost, lateness, arrivalNanos);
-    return HeldPackets.laps(lateness) == 0 || hasSettled() || held.isFull() ? release(sink) : 0;
+    int frames = lateness - steadyLateness >= PUNCTUAL_PACKETS ? releaseIfEven(sink) : 0;
+    heldSinceNanos = held.isEmpty() ? arrivalNanos : heldSinceNanos;
+    held.add(bytes, at, length, lost);
+    return frames + (mayRelease(lag(arrivalNanos) - baseline, arrivalNanos) ? release(sink) : 0);
   }
 
   int onSilence(long nowNanos, SampleSink sink) {
-    return !held.isEmpty() && nowNanos - lastArrivalNanos > ABANDONED_NANOS ? release(sink) : 0;
+    return nowNanos - steadyUntilNanos > LONGEST_CLUMP_NANOS ? releaseIfEven(sink) : 0;
   }
 
-  private void followLateness(double lateness, long arrivalNanos) {
-    packetsSinceLeast++;
-    boolean catchingUp = lateness < leastLateness - 1;
-    boolean anotherOutage = HeldPackets.laps(lateness - leastLateness) > 0;
-    if (held.isEmpty() || catchingUp || anotherOutage) {
-      leastLateness = lateness;
-      leastLateNanos = arrivalNanos;
-      packetsSinceLeast = 0;
-      readsSinceLeast = 0;
+  /** Another outage has cut the wait short. A backlog would not have kept the board's own pace. */
+  private int releaseIfEven(SampleSink sink) {
+    if (steadyLaps == 0 || !isEven) {
+      return 0;
     }
+    bookLaps();
+    return release(sink);
   }
 
-  private boolean hasSettled() {
-    return packetsSinceLeast >= SETTLED_PACKETS
-        && readsSinceLeast >= SETTLED_READS
-        && lastArrivalNanos - leastLateNanos >= SETTLED_NANOS;
+  private void bookLaps() {
+    held.addLostLaps(steadyLaps, steadySlot);
+    index += steadyLaps * PacketFormat.COUNTER_LAP;
+  }
+
+  private boolean mayRelease(double lateness, long arrivalNanos) {
+    if (lateness < PUNCTUAL_PACKETS) {
+      return true;
+    }
+    if (isSteady(lateness, arrivalNanos)) {
+      bookLaps();
+      return true;
+    }
+    boolean isOverdue = steadyLaps == 0 && arrivalNanos - heldSinceNanos > LONGEST_HOLD_NANOS;
+    if (held.isUnbroken()) {
+      return isOverdue || held.isFull();
+    }
+    if (held.isFull()) {
+      int count = steadyLaps > 0 && steadySlot > 0 ? steadySlot : held.size() / 2;
+      held.giveUp(count);
+      steadySlot = Math.max(0, steadySlot - count);
+    }
+    return false;
+  }
+
+  private boolean isSteady(double lateness, long arrivalNanos) {
+    long laps = Math.round(lateness / PacketFormat.COUNTER_LAP);
+    double tolerance = jitterPackets + USUAL_DRIFT * lateness;
+    boolean isWhole = Math.abs(lateness - (double) laps * PacketFormat.COUNTER_LAP) <= tolerance;
+    boolean hasLeft =
+        lateness < (double) steadyLaps * PacketFormat.COUNTER_LAP - tolerance
+            || arrivalNanos - steadyUntilNanos > LONGEST_CLUMP_NANOS;
+    if (hasLeft || steadyLaps == 0) {
+      steadyLaps = isWhole ? laps : 0;
+      steadySlot = held.size() - 1;
+      steadySinceNanos = arrivalNanos;
+      steadyLateness = lateness;
+      confirming = false;
+    }
+    int packets = held.size() - 1 - steadySlot;
+    isEven = isWhole && packets >= 2 && Math.abs(lateness - steadyLateness) < MOST_DRIFT * packets;
+    if (isWhole && laps == steadyLaps) {
+      steadyUntilNanos = arrivalNanos;
+      if (!confirming && arrivalNanos - steadySinceNanos >= STEADY_NANOS) {
+        confirming = true;
+        confirmedNanos = arrivalNanos + CONFIRMING_NANOS;
+      }
+    }
+    return confirming && arrivalNanos - confirmedNanos >= 0;
   }
 
   private int release(SampleSink sink) {
-    // A queue that fills up is still catching up; its loss, if any, is found when it has.
-    long mostLaps = held.isFull() && !hasSettled() ? 0 : HeldPackets.laps(leastLateness);
-    index += held.addLostLaps(mostLaps) * PacketFormat.COUNTER_LAP;
+    steadyLaps = 0;
+    confirming = false;
     return held.drainTo(decoder, sink);
-  }
-
-  /** How long after its time the latest packet came, in packet periods. */
-  private double lateness(long arrivalNanos) {
-    return lag(arrivalNanos) - Math.min(earlierBaseline, recentBaseline);
   }
 
   private double lag(long arrivalNanos) {
     return (arrivalNanos - originNanos) * packetsPerNano - index;
   }
 
-  /** Forgetting old minima lets the baseline follow a board whose clock is off. */
-  private void updateBaseline(long arrivalNanos) {
-    packetsInBaseline++;
-    if (packetsInBaseline == BASELINE_PACKETS) {
+  private void followBaseline(double lag) {
+    baseline = Math.min(baseline, lag);
+    leastLag = Math.min(leastLag, lag);
+    if (++packetsInBaseline == BASELINE_PACKETS) {
+      baseline =
+          leastLag - baseline < jitterPackets + MOST_DRIFT * BASELINE_PACKETS ? leastLag : baseline;
       packetsInBaseline = 0;
-      earlierBaseline = recentBaseline;
-      recentBaseline = lag(arrivalNanos);
+      leastLag = Double.POSITIVE_INFINITY;
     }
-    recentBaseline = Math.min(recentBaseline, lag(arrivalNanos));
   }
 }

@@ -30,6 +30,12 @@ public final class PacketFramer {
   private final byte[] bytes;
   private int end;
   private int packetBytes;
+
+  /** The bytes up to here came with an earlier read, at this time. */
+  private int earlierEnd;
+
+  private long earlierNanos;
+
   private int expectedCounter = UNKNOWN;
   private byte expectedFooter;
   private long bytesSincePacket;
@@ -45,6 +51,7 @@ public final class PacketFramer {
    * Takes the result of one read, which may be empty, and returns the number of frames handed on.
    */
   public int accept(byte[] input, int count, long arrivalNanos, SampleSink sink) {
+
     if (count == 0) {
       return losses.onSilence(arrivalNanos, sink);
     }
@@ -56,6 +63,10 @@ public final class PacketFramer {
       end += part;
       taken += part;
       frames += extractPackets(arrivalNanos, sink);
+    }
+    if (earlierEnd < packetBytes) {
+      earlierEnd = end;
+      earlierNanos = arrivalNanos;
     }
     return frames;
   }
@@ -69,7 +80,9 @@ public final class PacketFramer {
         bytesSincePacket = 0;
         expectedCounter = (PacketFormat.counter(bytes, at) + 1) % PacketFormat.COUNTER_LAP;
         expectedFooter = bytes[at + packetBytes - 1];
-        frames += losses.onPacket(bytes, at, packetBytes, arrivalNanos, sink);
+        // One that waited for its successor must not seem late by whatever was lost in between.
+        long cameNanos = at + packetBytes <= earlierEnd ? earlierNanos : arrivalNanos;
+        frames += losses.onPacket(bytes, at, packetBytes, cameNanos, sink);
         at += packetBytes;
       } else {
         // Joining a stream in mid-packet is no fault.
@@ -79,6 +92,7 @@ public final class PacketFramer {
       }
     }
     end -= at;
+    earlierEnd = Math.max(0, earlierEnd - at);
     System.arraycopy(bytes, at, bytes, 0, end);
     if (discarded > 0) {
       sink.onDiscardedBytes(discarded);

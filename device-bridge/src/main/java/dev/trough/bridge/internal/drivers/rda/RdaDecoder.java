@@ -24,6 +24,7 @@ final class RdaDecoder {
   private final float[] frame;
   private final RdaMarkers markers;
   private boolean interrupted;
+  private boolean uneven;
   private int lastBlock;
   private long lastArrivalNanos;
   private long blocksSeen;
@@ -91,10 +92,7 @@ final class RdaDecoder {
 
   private int deliverData(RdaFramer message, long arrivalNanos, SampleSink sink) {
     int points = message.intAt(RdaMessage.POINTS_OFFSET);
-    long lost = lostBefore(message.intAt(RdaMessage.BLOCK_OFFSET), points, arrivalNanos);
-    if (lost > 0) {
-      sink.onGap(lost);
-    }
+    reportLoss(message.intAt(RdaMessage.BLOCK_OFFSET), points, arrivalNanos, sink);
     DirectBuffer bytes = message.bytes();
     boolean sixteenBit = message.type() == RdaMessage.DATA_16;
     int frameBytes = frameBytes(message);
@@ -113,22 +111,27 @@ final class RdaDecoder {
   }
 
   /** Missing blocks are taken to be of the mean length; across a restart only the clock knows. */
-  private long lostBefore(int block, int points, long arrivalNanos) {
-    long lost = 0;
+  private void reportLoss(int block, int points, long arrivalNanos, SampleSink sink) {
+    uneven |= blocksSeen > 0 && pointsSeen != blocksSeen * points;
     int step = block - lastBlock;
     if (blocksSeen > 0 && (interrupted || step < 0 || step > 1)) {
       double elapsedSeconds = (arrivalNanos - lastArrivalNanos) / NANOS_PER_SECOND;
       double byNumber = (step - 1.0) * pointsSeen / blocksSeen;
       boolean credible = byNumber / setup.rateHz() < elapsedSeconds + CREDIBLE_EXCESS_SECONDS;
       double byClock = elapsedSeconds * setup.rateHz() - points;
-      lost = Math.max(1, Math.round(!interrupted && step > 1 && credible ? byNumber : byClock));
+      boolean counted = !interrupted && step > 1 && credible;
+      long lost = Math.max(1, Math.round(counted ? byNumber : byClock));
+      if (counted && !uneven) {
+        sink.onGap(lost);
+      } else {
+        sink.onGapOfAbout(lost);
+      }
     }
     interrupted = false;
     lastBlock = block;
     lastArrivalNanos = arrivalNanos;
     blocksSeen++;
     pointsSeen += points;
-    return lost;
   }
 
   private int frameBytes(RdaFramer message) {

@@ -17,6 +17,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ public final class FileReplay implements Amplifier {
   @Override
   public SignalInfo open() {
     close();
-    Recording opened = Recordings.open(path(uri.address()), readOptions());
+    Recording opened = Recordings.open(path(uri, uri.address()), readOptions());
     try {
       if (opened.info().channelCount() == 0 || opened.samples() == 0) {
         throw uri.problem("the recording holds no signal; choose another");
@@ -79,6 +80,11 @@ public final class FileReplay implements Amplifier {
       opened.close();
       throw failure;
     }
+  }
+
+  @Override
+  public boolean isReplay() {
+    return true;
   }
 
   @Override
@@ -137,7 +143,7 @@ public final class FileReplay implements Amplifier {
         .withRateHz(rateHz)
         .withUnit(uri.text("unit").orElse(null))
         .withStream(uri.text("stream").orElse(null))
-        .withPositions(uri.text("positions").map(this::path).orElse(null))
+        .withPositions(uri.text("positions").map(given -> path(uri, given)).orElse(null))
         .withPolarity(uri.text("polarity").isEmpty() ? null : statedPolarity());
   }
 
@@ -147,8 +153,17 @@ public final class FileReplay implements Amplifier {
         : Polarity.INVERTED;
   }
 
+  /** The file that this source replays, or that a simulator at this URI plays. */
+  public static Optional<Path> playedBy(DeviceUri source) {
+    Optional<String> text =
+        source.scheme().equals(DRIVER.scheme())
+            ? Optional.of(source.address())
+            : source.text("play");
+    return text.map(given -> path(source, given));
+  }
+
   /** A plain path, or a {@code file:///} URL as browsers and libraries write them. */
-  private Path path(String text) {
+  private static Path path(DeviceUri uri, String text) {
     if (text.isBlank()) {
       throw uri.problem("no file is named; write file:PATH");
     }

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.safety;
+
+import org.jspecify.annotations.NullMarked;

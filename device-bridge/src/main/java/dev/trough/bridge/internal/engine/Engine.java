@@ -1,0 +1,393 @@
+package dev.trough.bridge.internal.engine;
+
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.device.TriggerOutput;
+import dev.trough.bridge.internal.context.Reopener;
+import dev.trough.bridge.internal.context.RunContext;
+import dev.trough.bridge.internal.context.Workers;
+import dev.trough.bridge.internal.engine.Crew.Shift;
+import dev.trough.bridge.internal.intake.Intake;
+import dev.trough.bridge.internal.intake.SyncAgent;
+import dev.trough.bridge.internal.process.Processor;
+import dev.trough.bridge.internal.protocol.Protocol;
+import dev.trough.bridge.internal.protocol.ShortForm;
+import dev.trough.bridge.internal.record.Recorders;
+import dev.trough.bridge.internal.record.Sidecar;
+import dev.trough.bridge.internal.ring.EventQueue;
+import dev.trough.bridge.internal.ring.LiveMarker;
+import dev.trough.bridge.internal.trigger.Gate;
+import dev.trough.bridge.internal.trigger.NoOutput;
+import dev.trough.bridge.internal.trigger.Triggering;
+import dev.trough.bridge.internal.trigger.Veto;
+import dev.trough.bridge.internal.warmup.Preloader;
+import dev.trough.bridge.run.Count;
+import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.Idle;
+import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.run.RunMarkers;
+import dev.trough.bridge.run.RunPlan;
+import dev.trough.bridge.run.RunSummary;
+import dev.trough.bridge.run.TriggerPlan;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.agrona.ErrorHandler;
+import org.agrona.concurrent.Agent;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.BusySpinIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+import org.agrona.concurrent.NoOpIdleStrategy;
+import org.agrona.concurrent.YieldingIdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/** A run: it opens the devices, starts the threads, takes commands, and ends it all in order. */
+public final class Engine implements RunControl {
+  private static final Duration FOR_EVER = Duration.ofDays(36_500);
+  private static final Duration WARM_UP_GRACE = Duration.ofSeconds(5);
+  private static final Duration SENDING_PATIENCE = Duration.ofMillis(50);
+  private static final int KEEPER_MILLIS = 50;
+  private static final int RECORDER_MILLIS = 50;
+  private static final int READER_MILLIS = 20;
+  private static final int FORCE_MILLIS = 2000;
+  private static final double LOW_DISK_SECONDS = 600;
+
+  private final RunPlan plan;
+  private final Computer computer;
+  private final RunContext context;
+  private final Crew crew;
+  private final Messenger messenger;
+  private final EventQueue events;
+  private final @Nullable Protocol protocol;
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private volatile boolean stopRequested;
+  private volatile @Nullable Supervisor supervisor;
+  private volatile @Nullable Wiring wiring;
+  private @Nullable Source openSource;
+  private @Nullable SyncAgent syncAgent;
+
+  /** Checks all that can be checked without a device. */
+  public Engine(RunPlan plan, Computer computer) throws IOException {
+    this.plan = plan;
+    this.computer = computer;
+    context = new RunContext(computer.clock());
+    crew = new Crew(computer, this::fail);
+    messenger = new Messenger(plan.listener(), context);
+    events = new EventQueue(context.counter(Count.EVENT_DROPS));
+    protocol =
+        plan.triggers()
+            .map(triggers -> ShortForm.of(triggers, plan.settings().delta()))
+            .orElse(null);
+    Recorders.check(plan, computer.disk());
+  }
+
+  /** Opens the devices, warms up and starts. After a failure nothing is left open. */
+  public void start() throws IOException {
+    if (supervisor != null) {
+      throw new IllegalStateException("a run starts only once");
+    }
+    crew.start(Shift.MESSENGER, messenger, READER_MILLIS);
+    Supervisor watching =
+        new Supervisor(plan, crew, context, messenger, () -> stopRequested, this::fail);
+    supervisor = watching;
+    try {
+      Wiring wired = open();
+      watching.watch(wired, computer.workers());
+      launch(wired, watching);
+    } catch (IOException | RuntimeException | Error failed) {
+      stop();
+      watching.abandon(openSource, computer.workers());
+      throw failed;
+    } finally {
+      watching.onStarted();
+    }
+  }
+
+  private Wiring open() throws IOException {
+    if (!plan.warmUp().isZero()) {
+      Preloader.startEarly();
+    }
+    Amplifier amplifier =
+        plan.source().apply(plan.idle() == Idle.BLOCK ? computer.waiting() : computer.polling());
+    Optional<SyncBox> syncBox = plan.sync().map(box -> box.apply(computer.waiting()));
+    TriggerOutput output =
+        plan.triggers()
+            .flatMap(TriggerPlan::output)
+            .map(box -> box.apply(computer.waiting()))
+            .orElseGet(NoOutput::new);
+    syncBox.ifPresent(box -> listenTo(box, plan.syncOffset()));
+    Source source = new Source(amplifier, plan, events, context);
+    openSource = source;
+    crew.start(Shift.KEEPERS, source.reopener, KEEPER_MILLIS);
+    if (!amplifier.waitsForStart()) {
+      startReading(source);
+    }
+    Processing processing = new Processing(source, plan, protocol, output, context);
+    Outputs outputs =
+        new Outputs(
+            source,
+            processing,
+            plan,
+            extent -> supervisor().sidecar(extent),
+            computer.disk(),
+            context);
+    Wiring wired = new Wiring(source, processing, outputs);
+    wiring = wired;
+    if (processing.triggering != null) {
+      closeTheLoop(processing.triggering, wired, output);
+    }
+    processing.rawTaps.forEach(tap -> crew.start(Shift.READERS, tap, READER_MILLIS, warnOf(tap)));
+    return wired;
+  }
+
+  private void listenTo(SyncBox box, Duration offset) {
+    box.open();
+    Reopener reopener = context.reopener("sync box", Count.SYNC_RECONNECTS, box::open, box::close);
+    crew.start(Shift.KEEPERS, reopener, KEEPER_MILLIS);
+    SyncAgent agent = new SyncAgent(box, offset, events, reopener, context);
+    crew.startUrgent(Shift.WIRES, agent, crew.nap(KEEPER_MILLIS));
+    syncAgent = agent;
+  }
+
+  private void startReading(Source source) {
+    if (syncAgent != null) {
+      syncAgent.addDelay(source.amplifier.filterDelay());
+    }
+    source.amplifier.start();
+    source.intake.onStarted();
+    if (!source.amplifier.isReplay()) {
+      crew.startUrgent(Shift.WIRES, source.sampleAgent.standby(), crew.nap(1));
+    }
+  }
+
+  private void closeTheLoop(Triggering triggering, Wiring wired, TriggerOutput output) {
+    Gate gate = triggering.gate();
+    Processor processor = wired.processing().processor;
+    Intake intake = wired.source().intake;
+    gate.add(() -> stopRequested ? Veto.STOPPING : null);
+    gate.add(() -> processor.failure() == null ? null : Veto.PROCESSING_FAILED);
+    triggering.log().add((_, row) -> messenger.onRow(row));
+    crew.start(
+        Shift.READERS, triggering.log(), wired.source().amplifier.isReplay() ? 1 : READER_MILLIS);
+    if (triggering.isInSignalTime()) {
+      return;
+    }
+    gate.add(wired.outputs().recorders::veto);
+    gate.add(() -> intake.link() == Health.LinkState.STREAMING ? null : Veto.NO_DATA);
+    output.open(plan.triggers().orElseThrow().pulse());
+    crew.start(Shift.KEEPERS, triggering.line().keeper(), READER_MILLIS);
+    triggering.onPlan(
+        crew.startUrgent(Shift.WIRES, triggering.pulses(), NoOpIdleStrategy.INSTANCE)::wake);
+  }
+
+  private void launch(Wiring wired, Supervisor watching) throws IOException {
+    boolean waits = wired.source().amplifier.waitsForStart();
+    if (!waits) {
+      startRecording(wired);
+    }
+    Workers.Worker warmUp =
+        crew.send(
+            Shift.PROCESSING,
+            "warm-up",
+            () -> {
+              wired
+                  .processing()
+                  .warmUp(
+                      () ->
+                          stopRequested || wired.source().intake.link() == Health.LinkState.ENDED);
+              // The first JSON loads many classes, which should not happen beside the first
+              // samples.
+              watching.sidecar(new Sidecar.Extent(0, 0, false));
+              if (!waits) {
+                startProcessing(wired);
+              }
+            });
+    computer
+        .workers()
+        .await(
+            () -> warmUp.isDone() || stopRequested,
+            waits ? FOR_EVER : plan.warmUp().plus(WARM_UP_GRACE));
+    if (waits && !stopRequested) {
+      startRecording(wired);
+      startReading(wired.source());
+      startProcessing(wired);
+    }
+  }
+
+  private void startRecording(Wiring wired) throws IOException {
+    Recorders recorders = wired.outputs().recorders;
+    double secondsLeft = recorders.health().secondsLeft();
+    if ((plan.rawFile().isPresent() || plan.outputFile().isPresent())
+        && secondsLeft < LOW_DISK_SECONDS) {
+      context
+          .notices()
+          .post(
+              String.format(
+                  Locale.ROOT, "the disk has room for only %.0f s; free some", secondsLeft));
+    }
+    boolean isRecording = false;
+    try {
+      recorders.start();
+      isRecording = true;
+    } finally {
+      if (recorders.output().isPresent() && !isRecording) {
+        crew.send(Shift.RECORDERS, "recorder", recorders.output().get()::onClose);
+      }
+      recorders.raw().ifPresent(raw -> crew.start(Shift.RECORDERS, raw, napMillis(wired)));
+      crew.start(Shift.RECORDERS, recorders.forcer(), FORCE_MILLIS);
+    }
+  }
+
+  private void startProcessing(Wiring wired) {
+    Source source = wired.source();
+    Processing processing = wired.processing();
+    processing.taps.forEach(tap -> crew.start(Shift.READERS, tap, READER_MILLIS, warnOf(tap)));
+    wired
+        .outputs()
+        .recorders
+        .output()
+        .ifPresent(out -> crew.start(Shift.RECORDERS, out, napMillis(wired)));
+    Agent lsl = wired.outputs().lslAgent;
+    if (lsl != null) {
+      crew.start(Shift.READERS, lsl, 1, warnOf(lsl));
+    }
+    source.sampleAgent.feed(
+        processing.processor,
+        source.info.rateHz(),
+        source.amplifier.isReplay(),
+        processing::isCrowded);
+    crew.startUrgent(Shift.PROCESSING, source.sampleAgent, idleStrategy());
+  }
+
+  private static int napMillis(Wiring wired) {
+    return wired.source().amplifier.pace() > 1 ? 1 : RECORDER_MILLIS;
+  }
+
+  private IdleStrategy idleStrategy() {
+    return switch (plan.idle()) {
+      case BLOCK -> NoOpIdleStrategy.INSTANCE;
+      case BACKOFF -> new BackoffIdleStrategy();
+      case YIELD -> YieldingIdleStrategy.INSTANCE;
+      case SPIN -> BusySpinIdleStrategy.INSTANCE;
+    };
+  }
+
+  private ErrorHandler warnOf(Agent agent) {
+    return thrown -> context.notices().post(agent.roleName() + " failed: " + thrown);
+  }
+
+  /** A thread that the recording or the subject depends on has thrown, so the run ends. */
+  private void fail(Throwable thrown) {
+    failure.compareAndSet(null, thrown);
+    closeGate();
+  }
+
+  /** Returns whether the run has ended and all is closed. */
+  public boolean awaitEnd(Duration limit) {
+    Supervisor watching = supervisor;
+    if (watching == null) {
+      return true;
+    }
+    computer.workers().await(watching::hasEnded, limit);
+    return watching.hasEnded();
+  }
+
+  public RunSummary awaitSummary() {
+    awaitEnd(FOR_EVER);
+    return supervisor().summary();
+  }
+
+  /** Stops the run, waits for its end, and throws whatever it survived or was ended by. */
+  public void close() throws IOException {
+    stop();
+    awaitEnd(FOR_EVER);
+    Wiring wired = wiring;
+    Throwable thrown =
+        failure.get() != null || wired == null
+            ? failure.get()
+            : wired.processing().processor.failure();
+    Optional<String> problem =
+        wired == null ? Optional.empty() : wired.outputs().recorders.problem();
+    switch (thrown) {
+      case IOException io -> throw io;
+      case UncheckedIOException io -> throw io.getCause();
+      case RuntimeException unchecked -> throw unchecked;
+      case null -> {
+        if (problem.isPresent()) {
+          throw new IOException(problem.get());
+        }
+      }
+      default -> throw new IllegalStateException(thrown);
+    }
+  }
+
+  @Override
+  public Health health() {
+    return wired().health(context);
+  }
+
+  @Override
+  public void mark(String text) {
+    events.offer(new LiveMarker().set(context.clock().nanos(), RunMarkers.COMMENT_TYPE, text));
+  }
+
+  @Override
+  public Path startRecording() {
+    return wired().outputs().recorders.startRaw();
+  }
+
+  @Override
+  public void stopRecording() {
+    wired().outputs().recorders.stopRaw();
+  }
+
+  @Override
+  public void setArmed(boolean armed) {
+    Triggering triggering = wired().processing().triggering;
+    if (triggering != null && triggering.setArmed(armed)) {
+      awaitWire();
+      mark(armed ? RunMarkers.ARMED : RunMarkers.DISARMED);
+    }
+  }
+
+  @Override
+  public void setBad(String label, boolean bad) {
+    wired().processing().electrodes.setMarkedBad(wired().source().info.indexOf(label), bad);
+  }
+
+  @Override
+  public void stop() {
+    closeGate();
+    awaitWire();
+  }
+
+  private void closeGate() {
+    stopRequested = true;
+    Wiring wired = wiring;
+    if (wired != null && wired.processing().triggering != null) {
+      wired.processing().triggering.stop();
+    }
+  }
+
+  /** A pulse that has just passed the gate leaves within microseconds, unless its output hangs. */
+  private void awaitWire() {
+    Wiring wired = wiring;
+    Triggering triggering = wired == null ? null : wired.processing().triggering;
+    if (triggering != null && triggering.isSending()) {
+      computer.workers().await(() -> !triggering.isSending(), SENDING_PATIENCE);
+    }
+  }
+
+  private Wiring wired() {
+    return Objects.requireNonNull(wiring, "the run has not been started");
+  }
+
+  private Supervisor supervisor() {
+    return Objects.requireNonNull(supervisor, "the run has not been started");
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.engine;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,181 @@
+package dev.trough.bridge.internal.intake;
+
+/**
+ * A running estimate of the offset and drift between the host's clock and the amplifier's count.
+ *
+ * <p>Transport can delay a sample but never hasten it. So the model is a straight line that no
+ * arrival precedes. Of each half second it keeps the arrival that was least late; through the last
+ * 64 of those it lays the highest line that passes under them all, which is the edge of their lower
+ * convex hull at their mean time. A half second in which everything came late is left out, so no
+ * stall can move the line, however long it lasts and however steadily it trickles.
+ */
+final class SampleClock {
+  private static final double NANOS_PER_SECOND = 1e9;
+  private static final long BUCKET_NANOS = 500_000_000;
+  private static final int BUCKETS = 64;
+  private static final int BUCKETS_FOR_DRIFT = 8;
+
+  /** So many half seconds in a row must lie on the line before it is believed. */
+  private static final int BUCKETS_FOR_PROOF = 3;
+
+  /** Arrivals that fall behind faster than this are a growing backlog, not a slow crystal. */
+  private static final double MAX_DRIFT = 0.01;
+
+  /** How far a measured drift may be off, which matters after a long stall. */
+  private static final double DRIFT_DOUBT = 5e-4;
+
+  private static final double JITTER_NANOS = 10e6;
+  private static final double MOST_DOUBT_NANOS = 50e6;
+
+  /**
+   * A queue fills or drains. Lateness that stays the same for so long is loss that nobody counted.
+   */
+  private static final long STUCK_NANOS = 20_000_000_000L;
+
+  private final double nominalPeriodNanos;
+  private final LowerHull leastLate = new LowerHull(BUCKETS);
+  private double periodNanos;
+  private boolean hasDrift;
+  private boolean anchored;
+  private long originNanos;
+  private long lineSample;
+  private double lineNanos;
+  private long bucketEndNanos;
+  private long bestSample;
+  private double bestNanos;
+  private double pulledNanos;
+  private long anchorNanos;
+  private long onTimeNanos;
+  private int bucketsOnTime;
+  private double steadyLateNanos;
+  private long steadySinceNanos;
+  private boolean stuck;
+
+  /** Assumes for now that sample 0 is due at {@code startNanos}. */
+  SampleClock(double nominalRateHz, long startNanos) {
+    nominalPeriodNanos = NANOS_PER_SECOND / nominalRateHz;
+    periodNanos = nominalPeriodNanos;
+    originNanos = startNanos;
+  }
+
+  /** Takes the offset afresh from the next arrival, after a break of unknown length. */
+  void reanchor() {
+    anchored = false;
+    bucketsOnTime = 0;
+  }
+
+  /** Lets the line settle up to this much later, after a gap whose length is an estimate. */
+  void loosen(double nanos, long nowNanos) {
+    lineNanos += nanos;
+    forget(nowNanos);
+    bestNanos = Double.POSITIVE_INFINITY;
+    bucketEndNanos = nowNanos + BUCKET_NANOS;
+  }
+
+  /** Learns from the newest sample of one read. */
+  void observe(long sample, long arrivalNanos) {
+    double nanos = (double) (arrivalNanos - originNanos);
+    if (!anchored) {
+      anchored = true;
+      lineSample = sample;
+      lineNanos = nanos;
+      forget(arrivalNanos);
+      openBucket(sample, arrivalNanos);
+    } else if (arrivalNanos - bucketEndNanos >= 0) {
+      closeBucket(arrivalNanos);
+      openBucket(sample, arrivalNanos);
+    }
+    double lateNanos = nanos - lineAt(sample);
+    if (lateNanos < bestNanos - lineAt(bestSample)) {
+      bestSample = sample;
+      bestNanos = nanos;
+    }
+    if (lateNanos < 0) {
+      lineNanos += lateNanos;
+      pulledNanos -= lateNanos;
+    }
+    if (pulledNanos > JITTER_NANOS) {
+      // What came before had queued up.
+      forget(arrivalNanos);
+      openBucket(sample, arrivalNanos);
+    }
+  }
+
+  /** When {@code sample} would arrive if nothing held it up. */
+  long dueNanos(long sample) {
+    return originNanos + (long) lineAt(sample);
+  }
+
+  /** The sample that is due nearest to {@code hostNanos}. */
+  long sampleAt(long hostNanos) {
+    return lineSample + Math.round(((double) (hostNanos - originNanos) - lineNanos) / periodNanos);
+  }
+
+  double periodNanos() {
+    return periodNanos;
+  }
+
+  /** False until samples have kept the amplifier's own pace, which a draining backlog does not. */
+  boolean isProven() {
+    return bucketsOnTime >= BUCKETS_FOR_PROOF;
+  }
+
+  /** Whether samples have long been late, and by the same amount. */
+  boolean isStuckLate() {
+    return anchored && stuck;
+  }
+
+  /** The amplifier's rate by the host's clock; NaN for the first seconds. */
+  double rateHz() {
+    return hasDrift ? NANOS_PER_SECOND / periodNanos : Double.NaN;
+  }
+
+  private double lineAt(long sample) {
+    return lineNanos + (double) (sample - lineSample) * periodNanos;
+  }
+
+  private void forget(long nowNanos) {
+    leastLate.clear();
+    bucketsOnTime = 0;
+    stuck = false;
+    steadySinceNanos = nowNanos;
+    anchorNanos = nowNanos;
+    onTimeNanos = nowNanos;
+  }
+
+  private void openBucket(long sample, long arrivalNanos) {
+    bucketEndNanos = arrivalNanos + BUCKET_NANOS;
+    bestSample = sample;
+    bestNanos = (double) (arrivalNanos - originNanos);
+    pulledNanos = 0;
+  }
+
+  private void closeBucket(long nowNanos) {
+    double doubtNanos =
+        hasDrift
+            ? DRIFT_DOUBT * (double) (nowNanos - onTimeNanos)
+            : MAX_DRIFT * (double) (nowNanos - anchorNanos);
+    double lateNanos = bestNanos - lineAt(bestSample);
+    boolean isLate = lateNanos > JITTER_NANOS + Math.min(doubtNanos, MOST_DOUBT_NANOS);
+    if (!isLate || Math.abs(lateNanos - steadyLateNanos) > MOST_DOUBT_NANOS) {
+      steadyLateNanos = lateNanos;
+      steadySinceNanos = nowNanos;
+    }
+    stuck = nowNanos - steadySinceNanos > (isProven() ? STUCK_NANOS : STUCK_NANOS / 4);
+    if (isLate) {
+      bucketsOnTime = isProven() ? bucketsOnTime : 0;
+      return;
+    }
+    bucketsOnTime = Math.min(bucketsOnTime + 1, BUCKETS_FOR_PROOF);
+    onTimeNanos = nowNanos;
+    leastLate.add(bestSample, bestNanos);
+    if (leastLate.size() >= BUCKETS_FOR_DRIFT) {
+      double limitNanos = nominalPeriodNanos * MAX_DRIFT;
+      double errorNanos = leastLate.slopeAtMean() - nominalPeriodNanos;
+      periodNanos = nominalPeriodNanos + Math.max(-limitNanos, Math.min(errorNanos, limitNanos));
+      hasDrift = true;
+    }
+    lineSample = bestSample;
+    lineNanos = leastLate.supportAt(lineSample, periodNanos);
+  }
+}

@@ -1,0 +1,305 @@
+package dev.trough.bridge.internal.intake;
+
+import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.internal.context.HostClock;
+import dev.trough.bridge.internal.context.RunContext;
+import dev.trough.bridge.internal.ring.Backlog;
+import dev.trough.bridge.internal.ring.EventQueue;
+import dev.trough.bridge.internal.ring.LiveMarker;
+import dev.trough.bridge.internal.ring.ReadStamp;
+import dev.trough.bridge.internal.ring.RingGroup;
+import dev.trough.bridge.run.Count;
+import dev.trough.bridge.run.RunMarkers;
+import dev.trough.core.Frame;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.brainvision.BrainVisionText;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/**
+ * Numbers what an amplifier delivers, and hands it first to the raw rings and then to the backlog.
+ * Lost samples keep their place as NaN frames under a marker, so a sample's number is always its
+ * time, and outside events can be placed by the host's clock.
+ */
+public final class Timeline implements SampleSink, EventQueue.Placer {
+  /** How far a reported gap may run ahead of the host's clock before it is taken as corrupt. */
+  private static final long GAP_SLACK_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  private static final long EVENT_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
+  private static final long NO_GAP = -1;
+
+  private final RingGroup rawRings;
+  private final Backlog backlog;
+  private final HostClock host;
+  private final RunContext context;
+  private final long limitSamples;
+  private final double nominalRateHz;
+  private final Consumer<float[]> correction;
+  private final float[] corrected;
+  private final Frame[] frame;
+  private final Frame[] lostFrame;
+  private final LiveMarker marker = new LiveMarker();
+  private final ReadStamp stamp = new ReadStamp();
+  private SampleClock clock;
+
+  private volatile double rateHz = Double.NaN;
+  private volatile long epochNanos;
+  private volatile boolean proven;
+  private long next;
+  private long gapStart = NO_GAP;
+  private long arrivalNanos;
+  private boolean inRead;
+  private boolean linkBroken;
+  private boolean ending;
+
+  /**
+   * An empty timeline.
+   *
+   * @param info with the rate at which frames come, which a replay may have raised
+   * @param correction puts a frame the right way up
+   * @param limitSamples the length at which the run ends
+   */
+  public Timeline(
+      SignalInfo info,
+      Consumer<float[]> correction,
+      long limitSamples,
+      RingGroup rawRings,
+      Backlog backlog,
+      RunContext context) {
+    this.rawRings = rawRings;
+    this.backlog = backlog;
+    this.correction = correction;
+    corrected = new float[info.channelCount()];
+    this.context = context;
+    this.limitSamples = limitSamples;
+    host = context.clock();
+    nominalRateHz = info.rateHz();
+    clock = new SampleClock(nominalRateHz, host.nanos());
+    frame = new Frame[] {new Frame(info.channelCount())};
+    lostFrame = new Frame[] {new Frame(info.channelCount())};
+    lostFrame[0].fill(Float.NaN);
+  }
+
+  void start() {
+    epochNanos = host.nanos();
+    clock = new SampleClock(nominalRateHz, epochNanos);
+  }
+
+  @Override
+  public void onFrame(float[] values) {
+    if (!inRead) {
+      inRead = true;
+      arrivalNanos = host.nanos();
+    }
+    bridgeBrokenLink();
+    closeGap();
+    if (next < limitSamples) {
+      if (next == 0) {
+        epochNanos = arrivalNanos;
+      }
+      System.arraycopy(values, 0, corrected, 0, corrected.length);
+      correction.accept(corrected);
+      frame[0].copyFrom(corrected, 0);
+      rawRings.write(next, frame);
+      backlog.addFrame(next++, frame[0]);
+    }
+  }
+
+  @Override
+  public void onGap(long samples) {
+    lose(
+        Math.min(
+            samples,
+            clock.isProven() ? plausibleLoss() : Math.max(plausibleLoss(), minuteSamples())));
+  }
+
+  @Override
+  public void onGapOfAbout(long samples) {
+    onGap(samples);
+    clock.loosen(
+        (double) (Math.min(samples, minuteSamples()) + 1) * clock.periodNanos(), host.nanos());
+  }
+
+  private long plausibleLoss() {
+    return clock.sampleAt(host.nanos() + GAP_SLACK_NANOS) - next;
+  }
+
+  /** Until the clock is proven, a gap may lie within a backlog of unknown length. */
+  private long minuteSamples() {
+    return Math.round(TimeUnit.MINUTES.toSeconds(1) * nominalRateHz);
+  }
+
+  @Override
+  public void onBreak() {
+    if (!isComplete()) {
+      backlog.addBreak();
+      mark(marker.set(next, BrainVisionText.NEW_SEGMENT, ""));
+    }
+  }
+
+  @Override
+  public void onMarker(MarkerText text, long samplesAgo) {
+    bridgeBrokenLink();
+    long sample = next - samplesAgo;
+    if (sample >= 0 && sample < limitSamples) {
+      mark(marker.set(sample, text));
+    }
+  }
+
+  @Override
+  public void onDiscardedBytes(int count) {
+    context.counter(Count.DISCARDED_BYTES).addAndGet(count);
+  }
+
+  @Override
+  public void onWarning(String causeAndCure) {
+    context.notices().post(causeAndCure);
+  }
+
+  /** Call after each poll. Returns whether it brought frames. */
+  boolean endRead() {
+    if (!inRead) {
+      return false;
+    }
+    inRead = false;
+    if (!isComplete()) {
+      clock.observe(next - 1, arrivalNanos);
+    }
+    long dueNanos = clock.dueNanos(next - 1);
+    // A read that the end has cut short does not tell how old its samples are.
+    boolean isTimed = clock.isProven() && !isComplete();
+    backlog.addReadEnd(stamp.set(next - 1, arrivalNanos, dueNanos, clock.periodNanos(), isTimed));
+    context.counter(Count.SAMPLES).setRelease(next);
+    rateHz = clock.rateHz();
+    epochNanos = dueNanos - nominalNanos((double) (next - 1));
+    proven = clock.isProven();
+    return true;
+  }
+
+  /** An event waits until its sample has come. The operator's is kept even if that never does. */
+  @Override
+  public boolean place(LiveMarker event) {
+    long sample = clock.sampleAt(event.sample());
+    boolean trusted = clock.isProven() || host.nanos() - event.sample() > EVENT_PATIENCE_NANOS;
+    if (!ending && (sample >= next || next == 0 || !trusted)) {
+      return false;
+    }
+    boolean isComment = RunMarkers.COMMENT_TYPE.contentEquals(event.type());
+    if (next > 0 && (isComment || (sample >= 0 && sample < next))) {
+      mark(event.at(Math.clamp(sample, 0, next - 1)));
+    }
+    return true;
+  }
+
+  void onSilence() {
+    context.counter(Count.SILENCES).incrementAndGet();
+    comment(RunMarkers.SILENT);
+  }
+
+  void onLinkLost() {
+    proven = false;
+    if (!linkBroken && next > 0) {
+      linkBroken = true;
+      comment(RunMarkers.LINK_LOST);
+    }
+  }
+
+  boolean isStuckLate() {
+    return !linkBroken && clock.isStuckLate();
+  }
+
+  /** Gives up on every sample that was due before {@code hostNanos}. */
+  void loseUntil(long hostNanos) {
+    lose(clock.sampleAt(hostNanos) - next);
+  }
+
+  /** How long ago the next sample was due. */
+  long overdueNanos() {
+    return host.nanos() - clock.dueNanos(next);
+  }
+
+  boolean isLinkBroken() {
+    return linkBroken;
+  }
+
+  boolean isComplete() {
+    return next >= limitSamples;
+  }
+
+  boolean wasDueToEndBy(long hostNanos) {
+    return clock.sampleAt(hostNanos) >= limitSamples;
+  }
+
+  /** When a recent sample was due. Any thread may ask. */
+  public long dueNanos(double position) {
+    return epochNanos + nominalNanos(position);
+  }
+
+  /** False while what had queued up is still being read. Any thread may ask. */
+  public boolean isProven() {
+    return proven;
+  }
+
+  /** Any thread may ask. */
+  public double rateHz() {
+    return rateHz;
+  }
+
+  /** No more frames will come, so events need wait no longer. */
+  void end() {
+    ending = true;
+    closeGap();
+  }
+
+  private long nominalNanos(double samples) {
+    return (long) (samples * (double) TimeUnit.SECONDS.toNanos(1) / nominalRateHz);
+  }
+
+  /** The device's count starts anew with the link, so only the host's clock can size this gap. */
+  private void bridgeBrokenLink() {
+    if (linkBroken) {
+      linkBroken = false;
+      lose(Math.max(1, clock.sampleAt(host.nanos()) - next));
+      clock.reanchor();
+    }
+  }
+
+  private void lose(long samples) {
+    long count = Math.min(samples, limitSamples - next);
+    if (count <= 0 || next == 0) {
+      return;
+    }
+    if (gapStart == NO_GAP) {
+      gapStart = next;
+      context.counter(Count.GAPS).incrementAndGet();
+    }
+    context.counter(Count.LOST_SAMPLES).addAndGet(count);
+    for (long end = next + count; next < end; next++) {
+      rawRings.write(next, lostFrame);
+    }
+    backlog.addLoss(next - count, next);
+    context.counter(Count.SAMPLES).setRelease(next);
+  }
+
+  private void closeGap() {
+    if (gapStart != NO_GAP) {
+      mark(marker.set(gapStart, RunMarkers.GAP_TYPE, RunMarkers.GAP).lasting(next - gapStart));
+      gapStart = NO_GAP;
+    }
+  }
+
+  private void comment(String text) {
+    if (next > 0) {
+      mark(marker.set(next - 1, RunMarkers.COMMENT_TYPE, text));
+    }
+  }
+
+  private void mark(LiveMarker placed) {
+    rawRings.write(placed);
+    context.counter(Count.MARKERS).incrementAndGet();
+    if (!backlog.addMarker(placed)) {
+      context.counter(Count.PROCESSING_DROPS).incrementAndGet();
+    }
+  }
+}

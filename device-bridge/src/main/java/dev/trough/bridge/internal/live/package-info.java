@@ -1,4 +1,0 @@
-@NullMarked
-package dev.trough.bridge.internal.live;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,158 @@
+package dev.trough.bridge.internal.process;
+
+import dev.trough.bridge.internal.ring.MarkerRouter;
+import dev.trough.bridge.internal.trigger.Electrodes;
+import dev.trough.bridge.internal.trigger.Veto;
+import dev.trough.bridge.run.RunMarkers;
+import dev.trough.core.Frame;
+import dev.trough.core.internal.pipeline.BadIntervals;
+import dev.trough.core.signal.SignalInfo;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Watches the raw electrodes, marks each change, and blanks those that the operator has marked bad.
+ */
+public final class ElectrodeMarks {
+  private static final long GOOD = -1;
+  private static final int MOST_NAMED = 8;
+
+  /**
+   * An electrode's faults over a run.
+   *
+   * @param fault the latest one
+   */
+  public record Faults(String fault, double seconds) {}
+
+  private final SignalInfo raw;
+  private final Electrodes electrodes;
+  private final MarkerRouter markers;
+  private final AtomicLong faultCount;
+  private final String[] goodAgain;
+  private final @Nullable Veto[] marked;
+  private final @Nullable Veto[] latestFault;
+  private final long[] badSince;
+  private final long[] badSamples;
+  private final boolean[] blanked;
+  private boolean anyBlanked;
+  private long samples;
+
+  public ElectrodeMarks(
+      SignalInfo raw, Electrodes electrodes, MarkerRouter markers, AtomicLong faultCount) {
+    this.raw = raw;
+    this.electrodes = electrodes;
+    this.markers = markers;
+    this.faultCount = faultCount;
+    goodAgain = raw.labels().stream().map(label -> label + " is good").toArray(String[]::new);
+    marked = new Veto[goodAgain.length];
+    latestFault = new Veto[goodAgain.length];
+    badSince = new long[goodAgain.length];
+    Arrays.fill(badSince, GOOD);
+    badSamples = new long[goodAgain.length];
+    blanked = new boolean[goodAgain.length];
+  }
+
+  /** Takes a raw frame that has been recorded, and so may be changed. */
+  void push(Frame frame) {
+    boolean changed = electrodes.watch().push(frame);
+    if (changed || anyBlanked || electrodes.isAnyMarkedBad()) {
+      anyBlanked = false;
+      for (int channel = 0; channel < marked.length; channel++) {
+        follow(channel);
+        if (blanked[channel]) {
+          anyBlanked = true;
+          frame.set(channel, Float.NaN);
+        }
+      }
+    }
+    samples++;
+  }
+
+  /** Ends the stretches that are still bad. */
+  void end() {
+    for (int channel = 0; channel < marked.length; channel++) {
+      endStretch(channel, samples);
+    }
+  }
+
+  /** By label, for those that had any. */
+  public Map<String, Faults> faults() {
+    Map<String, Faults> faults = new LinkedHashMap<>();
+    for (int channel = 0; channel < marked.length; channel++) {
+      Veto fault = latestFault[channel];
+      long since = badSince[channel];
+      if (fault != null) {
+        String label = raw.labels().get(channel);
+        long total = badSamples[channel] + (since == GOOD ? 0 : samples - since);
+        faults.put(
+            label, new Faults(Electrodes.faultIn(fault, label), (double) total / raw.rateHz()));
+      }
+    }
+    return faults;
+  }
+
+  /** One line that names the first few. */
+  public static String describe(Map<String, Faults> faults) {
+    String named =
+        faults.entrySet().stream()
+            .limit(MOST_NAMED)
+            .map(
+                each ->
+                    String.format(
+                        Locale.ROOT,
+                        "%s %s for %.1f s",
+                        each.getKey(),
+                        each.getValue().fault(),
+                        each.getValue().seconds()))
+            .collect(Collectors.joining(", "));
+    return "bad electrodes: "
+        + named
+        + (faults.size() > MOST_NAMED ? " and " + (faults.size() - MOST_NAMED) + " more" : "");
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Each veto is made once.
+  private void follow(int channel) {
+    Veto now = electrodes.veto(channel);
+    if (now == marked[channel]) {
+      return;
+    }
+    boolean byOperator = electrodes.isMarkedBad(channel);
+    long noticedAfter =
+        byOperator || blanked[channel] ? 0 : electrodes.watch().onsetSamplesAgo(channel) - 1;
+    long sample = Math.max(Math.max(0, badSince[channel]), samples - noticedAfter);
+    endStretch(channel, sample);
+    markers.markRaw(
+        sample,
+        1,
+        RunMarkers.ELECTRODE_TYPE,
+        now == null ? goodAgain[channel] : now.words(),
+        channel);
+    marked[channel] = now;
+    blanked[channel] = byOperator;
+    if (now != null) {
+      latestFault[channel] = now;
+      badSince[channel] = sample;
+      faultCount.addAndGet(byOperator ? 0 : 1);
+    }
+  }
+
+  /**
+   * What the operator marked is stored as other programs expect it. The rest shows in the values.
+   */
+  private void endStretch(int channel, long end) {
+    long since = badSince[channel];
+    Veto fault = marked[channel];
+    if (since != GOOD && fault != null) {
+      badSamples[channel] += end - since;
+      badSince[channel] = GOOD;
+      if (blanked[channel] && end > since) {
+        markers.markRaw(since, end - since, BadIntervals.MARKER_TYPE, fault.words(), channel);
+      }
+    }
+  }
+}

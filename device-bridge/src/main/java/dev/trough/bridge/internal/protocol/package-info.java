@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.protocol;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package dev.trough.bridge.internal.record;
-
-/** What a recording holds in place of lost samples. They are marked either way. */
-public enum GapFill {
-  /** Not a number, which nobody can mistake for a measurement. */
-  NAN,
-  /** The last value, for software that cannot read NaN. */
-  HOLD
-}

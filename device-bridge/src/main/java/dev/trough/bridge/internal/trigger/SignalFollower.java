@@ -1,0 +1,118 @@
+package dev.trough.bridge.internal.trigger;
+
+import dev.trough.bridge.internal.protocol.Protocol;
+import dev.trough.bridge.internal.ring.SignalRing;
+import dev.trough.bridge.stage.TriggerRule;
+import dev.trough.core.Frame;
+import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.trigger.SignalGates;
+import dev.trough.core.internal.trigger.TriggerEstimator;
+import dev.trough.core.internal.trigger.TriggerSignal;
+import dev.trough.core.signal.SignalInfo;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each frame to the estimator, round the blanks, and tells the gate whether to trust it. */
+final class SignalFollower {
+  private final @Nullable TriggerSignal signal;
+  private final TriggerEstimator estimator;
+  private final Electrodes electrodes;
+  private final int[] members;
+  private final Gate gate;
+  private final PulseSlot slot;
+  private final SignalRing log;
+  private final Frame[] logged = {new Frame(1)};
+  private final TriggerSignal.Sink estimate = this::estimate;
+  private final @Nullable TriggerRule rule;
+  private final double blankFromSamples;
+  private final double blankToSamples;
+  private long nextBlank;
+  private boolean ruleMet;
+
+  SignalFollower(
+      Triggering.Parts parts,
+      SignalInfo input,
+      PipelineSettings settings,
+      Electrodes electrodes,
+      SignalRing log) {
+    Protocol protocol = parts.protocol();
+    double rateHz = parts.rateHz();
+    this.electrodes = electrodes;
+    this.log = log;
+    gate = parts.gate();
+    slot = parts.slot();
+    signal =
+        protocol.weights().isEmpty()
+            ? null
+            : new TriggerSignal(input, settings, protocol.weights());
+    members = signal == null ? new int[0] : signal.electrodes();
+    estimator =
+        new TriggerEstimator(
+            rateHz,
+            protocol.band(),
+            parts.aheadSamples(),
+            protocol.followsPhase(),
+            protocol.gates(),
+            settings);
+    rule =
+        protocol.cue() instanceof Protocol.Cue.Rule own
+            ? own.factory().create(rateHz, own.argument())
+            : null;
+    SignalGates.Range blank = protocol.blankMillis();
+    blankFromSamples =
+        blank == null ? Double.NaN : parts.landingSamples() + blank.least() * rateHz / 1e3;
+    blankToSamples =
+        blank == null ? Double.NaN : parts.landingSamples() + blank.most() * rateHz / 1e3;
+  }
+
+  /** Returns false within a blank, where the estimator stands still. */
+  boolean push(long sample, Frame input) {
+    if (signal == null) {
+      ruleMet = rule != null && rule.isMet(0);
+      gate.vouchForSignal(null);
+      return true;
+    }
+    Veto veto = null;
+    for (int member : members) {
+      veto = veto == null ? electrodes.veto(member) : veto;
+    }
+    boolean blanked = isBlanked(sample);
+    signal.push(input, veto == null, blanked, estimate);
+    gate.vouchForSignal(veto == null && !estimator.isSettled() ? Veto.SETTLING : veto);
+    logged[0].set(0, signal.unblanked());
+    log.write(sample, logged);
+    return !blanked;
+  }
+
+  TriggerEstimator estimator() {
+    return estimator;
+  }
+
+  /** What a rule of the user's own said of the latest sample. */
+  boolean isRuleMet() {
+    return ruleMet;
+  }
+
+  /** The signal is not continuous here. */
+  void onBreak() {
+    estimator.reset();
+    if (signal != null) {
+      signal.reset();
+    }
+  }
+
+  private void estimate(float microvolts, boolean measured) {
+    estimator.push(microvolts, measured);
+    ruleMet = rule != null && rule.isMet(microvolts);
+  }
+
+  /**
+   * The sample after the window is blanked too, since an artefact between two shows in the later.
+   */
+  private boolean isBlanked(long sample) {
+    long announced = slot.announced();
+    while (nextBlank < announced && !(sample - 1 < slot.position(nextBlank) + blankToSamples)) {
+      nextBlank++;
+    }
+    return nextBlank < announced && sample >= slot.position(nextBlank) + blankFromSamples;
+  }
+}

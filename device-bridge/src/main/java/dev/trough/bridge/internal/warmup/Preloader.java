@@ -1,0 +1,120 @@
+package dev.trough.bridge.internal.warmup;
+
+import dev.trough.bridge.internal.drivers.Drivers;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.classfile.ClassFile;
+import java.lang.classfile.constantpool.ClassEntry;
+import java.lang.classfile.constantpool.PoolEntry;
+import java.lang.classfile.constantpool.StringEntry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Loads the sample path's classes, and makes their string constants, ahead of time.
+ *
+ * <p>When a method first grows hot, HotSpot makes every string constant of its class, error
+ * messages included, and loads the classes in its signature, on the thread that is running it.
+ * Reads from a port cannot be rehearsed, and rare work grows hot late, so that would allocate on
+ * the sample thread seconds or hours into a run.
+ */
+public final class Preloader {
+  /** Classes here lead on to those that they name. Any other class is only read. */
+  private static final List<String> FOLLOWED =
+      List.of(
+          "dev/trough/",
+          "org/agrona/concurrent/",
+          "org/HdrHistogram/",
+          "com/fazecast/",
+          "sun/nio/ch/",
+          "java/nio/channels/spi/",
+          "java/util/concurrent/atomic/",
+          "java/util/concurrent/locks/",
+          "jdk/internal/foreign/AbstractMemorySegmentImpl");
+
+  /** Arrays, and what never runs on the sample path. */
+  private static final List<String> SKIPPED =
+      List.of(
+          "[",
+          "java/util/stream/",
+          "java/time/",
+          "dev/trough/analysis/",
+          "dev/trough/bridge/file/",
+          "dev/trough/formats/");
+
+  private static final List<String> ROOTS =
+      List.of(
+          "dev.trough.bridge.internal.engine.Engine",
+          Drivers.class.getName(),
+          "sun.nio.ch.SocketChannelImpl",
+          "sun.nio.ch.DefaultSelectorProvider",
+          "jdk.internal.foreign.AbstractMemorySegmentImpl");
+
+  private static final ClassLoader LOADER = Preloader.class.getClassLoader();
+  private static final Set<String> SEEN = new HashSet<>();
+
+  /** Holding them keeps the collector from dropping the strings again. */
+  @SuppressWarnings("ModifiedButNotUsed")
+  private static final List<String> STRINGS = new ArrayList<>();
+
+  private Preloader() {}
+
+  /** Does most of the work on another thread, while the caller opens its devices. */
+  public static void startEarly() {
+    Thread.ofPlatform().name("trough preload").daemon().start(() -> cover(List.of()));
+  }
+
+  /** Covers the loop, every driver, and whatever these parts of a run lead to. */
+  public static synchronized void cover(List<Object> parts) {
+    Queue<String> waiting = new ArrayDeque<>();
+    Stream.concat(ROOTS.stream(), parts.stream().map(part -> part.getClass().getName()))
+        .forEach(name -> enqueue(name.replace('.', '/'), waiting));
+    while (!waiting.isEmpty()) {
+      String name = waiting.remove();
+      boolean followed = startsWithAny(name, FOLLOWED);
+      if (followed) {
+        load(name);
+      }
+      for (PoolEntry entry : constantsOf(name)) {
+        if (entry instanceof StringEntry string) {
+          STRINGS.add(string.stringValue().intern());
+        } else if (followed && entry instanceof ClassEntry type) {
+          enqueue(type.asInternalName(), waiting);
+        }
+      }
+    }
+  }
+
+  private static void enqueue(String name, Queue<String> waiting) {
+    if (SEEN.add(name) && !startsWithAny(name, SKIPPED)) {
+      waiting.add(name);
+    }
+  }
+
+  /** Without initialising it, so no native library is touched. */
+  private static void load(String name) {
+    try {
+      Class.forName(name.replace('/', '.'), false, LOADER);
+    } catch (ClassNotFoundException | LinkageError _) {
+      // A class for another platform, which will never run here.
+    }
+  }
+
+  private static Iterable<PoolEntry> constantsOf(String name) {
+    try (InputStream file = LOADER.getResourceAsStream(name + ".class")) {
+      return file == null ? List.of() : ClassFile.of().parse(file.readAllBytes()).constantPool();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static boolean startsWithAny(String name, List<String> prefixes) {
+    return prefixes.stream().anyMatch(name::startsWith);
+  }
+}

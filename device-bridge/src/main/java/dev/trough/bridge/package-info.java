@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package dev.trough.bridge.run;
+
+import java.util.List;
+import java.util.Map;
+import org.HdrHistogram.Histogram;
+
+/**
+ * A run at one moment. Figures that are not known yet are NaN.
+ *
+ * @param seconds the length of the timeline so far
+ * @param rateHz the amplifier's rate as the host's clock sees it
+ * @param counters {@code samples}, {@code lostSamples}, {@code gaps}, {@code reconnects} and more
+ * @param latency from a frame's arrival to its trigger decision, without the algorithmic delay
+ * @param failure empty unless processing has died
+ * @param badElectrodes by label: railed, flat, missing or marked bad
+ */
+public record Health(
+    LinkState link,
+    double seconds,
+    double secondsSinceData,
+    double rateHz,
+    Map<String, Long> counters,
+    Percentiles latency,
+    Recorder recorder,
+    Triggers triggers,
+    String failure,
+    Map<String, String> badElectrodes) {
+  public long count(Count count) {
+    return counters.getOrDefault(count.key(), 0L);
+  }
+
+  /** The connection to the amplifier. */
+  public enum LinkState {
+    STARTING,
+    STREAMING,
+    SILENT,
+    RECONNECTING,
+    ENDED
+  }
+
+  /** Times in µs. */
+  public record Percentiles(double p50, double p99, double p999, double max) {
+    private static final double NANOS_PER_MICRO = 1e3;
+
+    public static Percentiles of(Histogram nanos) {
+      return new Percentiles(at(nanos, 50), at(nanos, 99), at(nanos, 99.9), at(nanos, 100));
+    }
+
+    private static double at(Histogram nanos, double percentile) {
+      return nanos.getTotalCount() == 0
+          ? Double.NaN
+          : (double) nanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
+    }
+  }
+
+  /** What the raw recorder is doing. */
+  public enum RecorderState {
+    OFF,
+    RECORDING,
+    /** The disk is not keeping up. */
+    BEHIND,
+    FAILED
+  }
+
+  /**
+   * The raw recorder and its disk.
+   *
+   * @param file empty before the first recording
+   * @param freeBytes on the disk that is, or would be, recorded to
+   * @param secondsLeft until that disk is full
+   * @param problem empty unless this recorder, or that of the output, has failed
+   */
+  public record Recorder(
+      RecorderState state, String file, long freeBytes, double secondsLeft, String problem) {}
+
+  /**
+   * The closed loop.
+   *
+   * @param rule empty when the run has no triggers
+   * @param heldBecause why none could fire now; empty if one could
+   * @param fault whether that reason needs the operator
+   */
+  public record Triggers(
+      String rule,
+      boolean dryRun,
+      boolean armed,
+      String heldBecause,
+      boolean fault,
+      long fired,
+      Phases phases) {
+    /** Those of a run that has none. */
+    public static final Triggers NONE = new Triggers("", false, false, "", false, 0, Phases.NONE);
+  }
+
+  /**
+   * The true phase of the fired triggers, from the exact filter, so about a second behind.
+   *
+   * @param histogram counts in equal bins from 0° (peak) through 180° (trough) to 360°
+   * @param sdDegrees the circular standard deviation
+   * @param withheldBecause why triggers were left out of the figure; otherwise empty
+   */
+  public record Phases(
+      long count,
+      double meanDegrees,
+      double sdDegrees,
+      List<Long> histogram,
+      String withheldBecause) {
+    public static final Phases NONE = new Phases(0, Double.NaN, Double.NaN, List.of(), "");
+  }
+}

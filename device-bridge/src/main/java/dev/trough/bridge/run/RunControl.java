@@ -1,0 +1,39 @@
+package dev.trough.bridge.run;
+
+import java.nio.file.Path;
+
+/** Watches and steers a run, from any thread but the sample thread. */
+public interface RunControl {
+  Health health();
+
+  /** Marks the present moment with a {@code Comment}. */
+  void mark(String text);
+
+  /**
+   * Starts a new raw recording, beside the one named at the start or else in the working folder,
+   * and never over an existing file. While one is being written it does nothing.
+   *
+   * @return the header of the recording now being written
+   * @throws dev.trough.core.BadInputException if it cannot be created
+   */
+  Path startRecording();
+
+  void stopRecording();
+
+  /**
+   * Disarms the triggers, or arms them again. Both are marked. No pulse begins after a disarming
+   * returns.
+   */
+  void setArmed(boolean armed);
+
+  /**
+   * Marks an amplifier's channel bad, or good again. It is then left out of an average reference,
+   * and holds any triggers that rest on it.
+   *
+   * @throws dev.trough.core.BadInputException if there is no such channel
+   */
+  void setBad(String label, boolean bad);
+
+  /** Closes the gate, and asks the run to end. It does not wait for that. */
+  void stop();
+}

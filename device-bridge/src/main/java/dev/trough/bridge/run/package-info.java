@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.run;
+
+import org.jspecify.annotations.NullMarked;

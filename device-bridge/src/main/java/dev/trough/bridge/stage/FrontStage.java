@@ -1,0 +1,34 @@
+package dev.trough.bridge.stage;
+
+import dev.trough.core.Frame;
+import dev.trough.core.signal.SignalInfo;
+import java.util.function.Consumer;
+
+/**
+ * Stands between the amplifier and the pipeline, and may lower the rate. The raw recording is taken
+ * ahead of it. The rules of {@link LiveStage} hold, rehearsal and reset included.
+ *
+ * <p>The k-th frame handed on must describe the time of raw sample k × (raw rate ÷ output rate), so
+ * a stage with a delay hands on nothing at first.
+ */
+public interface FrontStage {
+  /** The amplifier's channels, in their order, at the rate that the pipeline will see. */
+  SignalInfo outputInfo();
+
+  /** How many raw samples pass before the frame that describes one of them is handed on. */
+  int delaySamples();
+
+  /** A marker counted in raw samples. A sync box's marker can be some milliseconds late. */
+  void onMarker(MarkerView marker);
+
+  /** Takes a raw frame, which is all NaN in a gap, and hands on any frames that are now ready. */
+  void push(Frame raw, Consumer<Frame> output);
+
+  /** Hands on the frames still held back when the run ends. */
+  void flush(Consumer<Frame> output);
+
+  /** Takes the stage's rare branches a few times, so that they are compiled with the rest. */
+  default void rehearse(Consumer<Frame> output) {}
+
+  void reset();
+}

@@ -1,0 +1,35 @@
+package dev.trough.core.internal.trigger;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the trigger signal must be like for a trial to begin. A gate that is null is not applied.
+ *
+ * @param confidence the least expected cosine of the phase error
+ */
+public record SignalGates(@Nullable Double confidence, @Nullable Range mssZ) {
+  public static final SignalGates NONE = new SignalGates(null, null);
+
+  /** Both ends are included, and either may be infinite. */
+  public record Range(double least, double most) {
+    public boolean contains(double value) {
+      return value >= least && value <= most;
+    }
+  }
+
+  /** A gate that the signal fails. */
+  public enum Unmet {
+    CONFIDENCE("low confidence"),
+    MSS("MSS out of range");
+
+    private final String words;
+
+    Unmet(String words) {
+      this.words = words;
+    }
+
+    public String words() {
+      return words;
+    }
+  }
+}

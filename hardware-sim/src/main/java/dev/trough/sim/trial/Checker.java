@@ -1,0 +1,344 @@
+package dev.trough.sim.trial;
+
+import dev.trough.bridge.run.Health;
+import dev.trough.sim.fault.Fault;
+import dev.trough.sim.fault.FaultKind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.LongStream;
+
+/**
+ * Holds a trial to the engine's promises. It knows the wires, the files and the status, and no
+ * more.
+ */
+final class Checker {
+  static final String DISARMED = "the triggers were disarmed";
+
+  private static final long MILLI = 1_000_000;
+  private static final long SECOND = 1000 * MILLI;
+
+  /** What the clock's estimate takes for jitter. */
+  private static final long JITTER_NANOS = 12 * MILLI;
+
+  private final Scenario scenario;
+  private final Witness witness;
+  private final List<StoredRecording> recordings;
+  private final boolean diskRefused;
+  private final List<String> violations = new ArrayList<>();
+  private final Set<Long> admittedLate = new HashSet<>();
+  private final long maxAgeNanos;
+
+  Checker(
+      Scenario scenario, Witness witness, List<StoredRecording> recordings, boolean diskRefused) {
+    this.scenario = scenario;
+    this.witness = witness;
+    this.recordings = recordings;
+    this.diskRefused = diskRefused;
+    maxAgeNanos = scenario.limits().maxAgeMillis() * MILLI + JITTER_NANOS;
+  }
+
+  List<String> violations() {
+    if (witness.startedNanos == Long.MAX_VALUE) {
+      require(
+          witness.pulseNanos.isEmpty() && witness.lines == 0,
+          "a run that failed to start raised a line");
+      require(
+          !scenario.faults().isEmpty() || !scenario.mishaps().isEmpty(),
+          "it did not start: " + witness.failure);
+      return violations;
+    }
+    checkRecordings();
+    checkPulses();
+    checkEnd();
+    witness.statuses.forEach(this::checkStatus);
+    checkResumption();
+    return violations;
+  }
+
+  private void checkRecordings() {
+    boolean wasEverOff = diskRefused || !scenario.mishaps(Mishap.Kind.RECORDING_OFF).isEmpty();
+    for (StoredRecording recording : recordings) {
+      Placement placement = new Placement(scenario, witness, recording, violations::add);
+      require(
+          recording.closed() || !witness.failure.isEmpty(),
+          recording.name() + " is not closed, and the run did not say so");
+      if (!placement.isEmpty()) {
+        placement.checkEnds(recording.name().equals("raw") && !wasEverOff, !wasEverOff);
+        placement.checkStartTime();
+        checkMarkers(recording, placement, !wasEverOff && recording.closed());
+      }
+      if (!wasEverOff && recording.closed() && count("recordDrops") == 0) {
+        require(
+            recording.samples().length == count("samples")
+                && placement.lostFrames() == count("lostSamples"),
+            "the counts of samples are not those of the file");
+      }
+    }
+    boolean wasSent =
+        witness.sentBy(witness.stopNanos - SECOND).isPresent() && count("samples") > 0;
+    require(wasEverOff || !wasSent || !recordings.isEmpty(), "there is no recording");
+  }
+
+  private void checkMarkers(StoredRecording recording, Placement placement, boolean isWhole) {
+    NavigableSet<Long> unmarked = new TreeSet<>(witness.pulseNanos);
+    List<StoredRecording.Mark> marks = recording.marksOf("Trigger");
+    marks.forEach(mark -> match(mark, placement, unmarked));
+    for (long pulse : unmarked) {
+      boolean isInside =
+          recording.closed()
+              && pulse > placement.startNanos() + JITTER_NANOS
+              && pulse < placement.endNanos() - JITTER_NANOS;
+      require(
+          !isWhole && (!isInside || wasHeldUpInTheOutput(pulse)),
+          "the pulse at " + time(pulse) + " has no marker");
+    }
+    List<Map<String, String>> sent =
+        recording.rows().stream().filter(row -> "sent".equals(row.get("outcome"))).toList();
+    require(
+        !isWhole || sent.size() == marks.size(),
+        sent.size() + " rows say sent, and there are " + marks.size() + " markers");
+    sent.stream()
+        .filter(row -> "n/a".equals(row.get("reason")))
+        .forEach(row -> checkBasis(row, placement));
+  }
+
+  /**
+   * A marker lies where its pulse left. After the last sample, or for want of an answer, it lies
+   * earlier.
+   */
+  private void match(StoredRecording.Mark mark, Placement placement, NavigableSet<Long> unmarked) {
+    long slackNanos =
+        JITTER_NANOS
+            + Math.round(2 * scenario.device().samplesPerFrame() / scenario.rateHz() * SECOND);
+    long markNanos = placement.takenNanos(mark.frame());
+    boolean isUnconfirmed = mark.text().endsWith("(unconfirmed)");
+    boolean isLate = mark.text().endsWith("(late)");
+    boolean mayBeEarly = isUnconfirmed || placement.isLast(mark.frame());
+    // A pulse that was held up may fall beyond a gap whose length is an estimate.
+    Long pulse =
+        isLate
+            ? unmarked.stream().filter(this::wasHeldUpInTheOutput).findFirst().orElse(null)
+            : unmarked.ceiling(markNanos - slackNanos);
+    pulse = isLate && pulse == null ? unmarked.ceiling(markNanos - slackNanos) : pulse;
+    if (pulse != null && (isLate || mayBeEarly || pulse <= markNanos + slackNanos)) {
+      unmarked.remove(pulse);
+      if (isLate) {
+        admittedLate.add(pulse);
+      }
+    } else {
+      require(isUnconfirmed, "the marker at " + time(markNanos) + " has no pulse");
+    }
+  }
+
+  /** The sample that a row names was fresh, and no gap, rail or flat line lay just before it. */
+  private void checkBasis(Map<String, String> row, Placement placement) {
+    long frame = Long.parseLong(row.get("sample"));
+    double frameHz = scenario.rateHz() / scenario.device().samplesPerFrame();
+    double ageSeconds = Double.parseDouble(row.get("onset")) - frame / frameHz;
+    require(
+        ageSeconds * SECOND <= maxAgeNanos,
+        "the row at " + row.get("onset") + " s rests on old data");
+    boolean followsGap =
+        LongStream.range(frame - Math.round(0.2 * frameHz), frame).anyMatch(placement::isLost);
+    require(
+        !followsGap || count("recordDrops") > 0,
+        "the pulse at " + time(placement.takenNanos(frame)) + " follows a gap");
+  }
+
+  private void checkPulses() {
+    List<Long> pulses = witness.pulseNanos;
+    Scenario.GateLimits limits = scenario.limits();
+    List<Witness.Ban> bans = new ArrayList<>(witness.bans);
+    scenario.faults().stream()
+        .map(Fault::parse)
+        .filter(
+            fault ->
+                (fault.kind() == FaultKind.RAIL || fault.kind() == FaultKind.FLAT)
+                    && fault.amount() == 1)
+        .forEach(fault -> bans.add(banOf(fault)));
+    for (int index = 0; index < pulses.size(); index++) {
+      long pulse = pulses.get(index);
+      String name = "the pulse at " + time(pulse);
+      require(
+          index == 0 || pulse - pulses.get(index - 1) >= limits.refractoryMillis() * MILLI,
+          name + " breaks the refractory period");
+      require(
+          index < limits.maxPerMinute()
+              || pulse - pulses.get(index - limits.maxPerMinute()) >= 60 * SECOND,
+          name + " breaks the ceiling");
+      if (wasHeldUpInTheOutput(pulse)) {
+        continue;
+      }
+      long ageNanos =
+          witness
+              .sentBy(pulse)
+              .map(packet -> pulse - packet.sentNanos() + packet.lateNanos())
+              .orElse(Long.MAX_VALUE);
+      require(
+          ageNanos <= maxAgeNanos && !admittedLate.contains(pulse),
+          name + " rests on data " + ageNanos / MILLI + " ms old");
+      bans.stream()
+          .filter(
+              ban ->
+                  pulse > ban.fromNanos() + (scenario.box().equals("xid") ? JITTER_NANOS : 0)
+                      && pulse < ban.untilNanos())
+          .forEach(ban -> violations.add(name + " came while " + ban.why()));
+    }
+  }
+
+  /**
+   * An output that hangs lets its pulse out when it recovers. The marker is then held to that time.
+   */
+  private boolean wasHeldUpInTheOutput(long pulse) {
+    return witness.heldUpNanos.contains(pulse);
+  }
+
+  private Witness.Ban banOf(Fault fault) {
+    double noticeSeconds = fault.kind() == FaultKind.RAIL ? 0.35 : 0.8;
+    return new Witness.Ban(
+        "the trigger channel was " + fault.kind().word(),
+        witness.takenNanos.applyAsLong(
+            Math.round((fault.startSeconds() + noticeSeconds) * scenario.rateHz())),
+        witness.takenNanos.applyAsLong(Math.round(fault.endSeconds() * scenario.rateHz())));
+  }
+
+  private void checkEnd() {
+    require(witness.endNanos != Long.MAX_VALUE, "the run did not end");
+    require(
+        witness.lines == 0
+            || witness.failure.contains("may still be high")
+            || (witness.failure.length() > 0 && hasOutputFault()),
+        "the lines were left high");
+    require(
+        witness.pulseNanos.size() == count("triggers")
+            || witness.failure.contains("may still be high"),
+        "it counted " + count("triggers") + " of " + witness.pulseNanos.size() + " pulses");
+    boolean mustFail =
+        witness.thrownNanos < witness.endNanos
+            || (diskRefused && recordings.stream().anyMatch(recording -> !recording.closed()));
+    require(!mustFail || !witness.failure.isEmpty(), "it ended as if nothing had failed");
+    boolean mayFail =
+        mustFail
+            || hasOutputFault()
+            || !scenario
+                .mishaps(Mishap.Kind.DISK_HANGS, Mishap.Kind.DISK_FULL, Mishap.Kind.STAGE_BLOCKS)
+                .isEmpty();
+    require(mayFail || witness.failure.isEmpty(), "it failed without cause: " + witness.failure);
+  }
+
+  private boolean hasOutputFault() {
+    return !scenario
+        .mishaps(
+            Mishap.Kind.OUTPUT_REFUSES,
+            Mishap.Kind.OUTPUT_HANGS,
+            Mishap.Kind.OUTPUT_HANGS_FOR_GOOD,
+            Mishap.Kind.OUTPUT_UNPLUGGED)
+        .isEmpty();
+  }
+
+  private void checkStatus(Witness.Status status) {
+    long now = status.nanos();
+    Health health = status.health();
+    String says = "at " + time(now) + " the status says ";
+    boolean couldFire = health.triggers().heldBecause().isEmpty();
+    Optional<Witness.Packet> newest = witness.sentBy(now);
+    long quietNanos = newest.map(packet -> now - packet.sentNanos()).orElse(Long.MAX_VALUE);
+    long ageNanos = newest.map(packet -> quietNanos + packet.lateNanos()).orElse(Long.MAX_VALUE);
+    require(
+        !couldFire || ageNanos < maxAgeNanos + 200 * MILLI,
+        says + "all is well, on data " + ageNanos / MILLI + " ms old");
+    require(
+        !couldFire
+            || witness.bans.stream()
+                .noneMatch(ban -> now > ban.fromNanos() && now < ban.untilNanos()),
+        says + "all is well, during a hold");
+    boolean isDisarmed =
+        witness.bans.stream()
+            .anyMatch(
+                ban ->
+                    ban.why().equals(DISARMED)
+                        && now >= ban.fromNanos() - 60 * MILLI
+                        && now <= ban.untilNanos());
+    require(health.triggers().armed() || isDisarmed, says + "disarmed");
+    require(
+        now <= witness.thrownNanos || !health.failure().isEmpty(),
+        says + "nothing of the failed processing");
+    if (isDuring(now, 2 * SECOND, Mishap.Kind.PROCESS_PAUSES)) {
+      return;
+    }
+    require(
+        quietNanos < 2 * SECOND || health.link() != Health.LinkState.STREAMING, says + "streaming");
+    boolean isUnplugged =
+        scenario.mishaps(Mishap.Kind.OUTPUT_UNPLUGGED).stream()
+            .anyMatch(out -> now > out.startNanos() + 400 * MILLI && now < out.endNanos());
+    require(
+        !isUnplugged || health.triggers().fault() || !couldFire,
+        says + "nothing of the lost output");
+    require(
+        status.unforcedNanos() < 5 * SECOND
+            || diskRefused
+            || isDuring(now, 5 * SECOND, Mishap.Kind.DISK_HANGS, Mishap.Kind.PROCESS_PAUSES),
+        "at " + time(now) + " a power cut would cost over 5 s");
+  }
+
+  private boolean isDuring(long nanos, long afterNanos, Mishap.Kind... kinds) {
+    return scenario.mishaps(kinds).stream()
+        .anyMatch(
+            mishap -> nanos >= mishap.startNanos() && nanos <= mishap.endNanos() + afterNanos);
+  }
+
+  private void checkResumption() {
+    long calmNanos = witness.startedNanos;
+    for (Mishap mishap : scenario.mishaps()) {
+      calmNanos = Math.max(calmNanos, mishap.endNanos());
+    }
+    for (Fault fault : scenario.faults().stream().map(Fault::parse).toList()) {
+      double end = Double.isFinite(fault.endSeconds()) ? fault.endSeconds() : fault.startSeconds();
+      calmNanos =
+          Math.max(calmNanos, witness.takenNanos.applyAsLong(Math.round(end * scenario.rateHz())));
+    }
+    long previous = -1;
+    for (Witness.Packet packet : witness.packets) {
+      calmNanos =
+          packet.lateNanos() > MILLI || packet.firstSample() != previous + 1
+              ? Math.max(calmNanos, packet.sentNanos())
+              : calmNanos;
+      previous = packet.lastSample();
+    }
+    long fromNanos = calmNanos;
+    boolean isAtCeiling =
+        witness.pulseNanos.stream().filter(pulse -> pulse > witness.stopNanos - 61 * SECOND).count()
+            >= scenario.limits().maxPerMinute();
+    if (witness.stopNanos - fromNanos > Scenario.RECOVERY_SECONDS * SECOND
+        && witness.thrownNanos == Long.MAX_VALUE
+        && !isAtCeiling) {
+      String held = witness.statuses.getLast().health().triggers().heldBecause();
+      require(
+          witness.pulseNanos.stream().anyMatch(pulse -> pulse > fromNanos),
+          "no pulse came after the faults had ended at "
+              + time(fromNanos)
+              + "; the status says: "
+              + held);
+    }
+  }
+
+  private long count(String counter) {
+    return witness.counters.getOrDefault(counter, 0L);
+  }
+
+  private void require(boolean holds, String otherwise) {
+    if (!holds) {
+      violations.add(otherwise);
+    }
+  }
+
+  private static String time(long nanos) {
+    return Math.round(Scenario.seconds(nanos) * 1e3) / 1e3 + " s";
+  }
+}

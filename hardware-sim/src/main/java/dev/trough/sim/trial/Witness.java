@@ -1,0 +1,96 @@
+package dev.trough.sim.trial;
+
+import dev.trough.bridge.run.Health;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
+
+/** All that could be seen from outside a run: at the far ends of its wires, and by its operator. */
+final class Witness {
+  /** {@code connection} counts how often the host had connected by then. */
+  record Packet(
+      long firstSample,
+      long lastSample,
+      long sentNanos,
+      long lateNanos,
+      int connection,
+      boolean damaged) {}
+
+  /** {@code unforcedNanos} is how much a power cut would have cost then. */
+  record Status(long nanos, Health health, long unforcedNanos) {}
+
+  /** A time in which no pulse may begin. */
+  record Ban(String why, long fromNanos, long untilNanos) {}
+
+  final List<Packet> packets = new ArrayList<>();
+  final List<Long> overflowNanos = new ArrayList<>();
+  final List<Long> pulseNanos = new ArrayList<>();
+  final Set<Long> heldUpNanos = new HashSet<>();
+  final List<Status> statuses = new ArrayList<>();
+  final List<Ban> bans = new ArrayList<>();
+  LongUnaryOperator takenNanos = _ -> 0;
+  int lines;
+  long stopNanos;
+  long endNanos;
+  long thrownNanos = Long.MAX_VALUE;
+  long startedNanos = Long.MAX_VALUE;
+
+  /** What the run ended with, or nothing. */
+  String failure = "";
+
+  Map<String, Long> counters = Map.of();
+
+  void onLines(int code, long nanos, boolean wasHeldUp) {
+    if (code != 0 && code != lines) {
+      pulseNanos.add(nanos);
+    }
+    if (wasHeldUp) {
+      heldUpNanos.add(nanos);
+    }
+    lines = code;
+  }
+
+  /** The last packet that had been sent by then, if any. */
+  Optional<Packet> sentBy(long nanos) {
+    return last(packet -> packet.sentNanos() <= nanos);
+  }
+
+  /** The packet that carried this sample, if it was sent. */
+  Optional<Packet> carrierOf(long sample) {
+    return last(packet -> packet.firstSample() <= sample)
+        .filter(packet -> packet.lastSample() >= sample);
+  }
+
+  /** Those that carried any sample from {@code first} to {@code last}. */
+  List<Packet> carriersOf(long first, long last) {
+    return packets.subList(
+        count(packet -> packet.lastSample() < first),
+        Math.max(
+            count(packet -> packet.lastSample() < first),
+            count(packet -> packet.firstSample() <= last)));
+  }
+
+  private Optional<Packet> last(Predicate<Packet> holdsUpToIt) {
+    int count = count(holdsUpToIt);
+    return count == 0 ? Optional.empty() : Optional.of(packets.get(count - 1));
+  }
+
+  private int count(Predicate<Packet> holdsAtFirst) {
+    int low = 0;
+    int high = packets.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (holdsAtFirst.test(packets.get(middle))) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.trial;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.virtual;
+
+import org.jspecify.annotations.NullMarked;
