@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.core.signal.Recording;
+import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.PlainMss;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -138,5 +139,14 @@ class PipelineTest {
     assertThatThrownBy(() -> new Pipeline(Traces.info(channels, rateHz), DEFAULTS))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cure);
+  }
+
+  @Test
+  void exactDropsTheDelayBudget() {
+    SignalInfo info = Traces.info(1, 250);
+    PipelineSettings prompt = PipelineSettings.DEFAULTS.withDelayMillis(20);
+    assertThat(new Pipeline(info, prompt).delaySamples()).isEqualTo(5);
+    assertThat(new Pipeline(info, prompt.exact()).delaySamples())
+        .isEqualTo(new Pipeline(info, PipelineSettings.DEFAULTS).delaySamples());
   }
 }

@@ -36,10 +36,6 @@ final class Blob {
     lengthMillimetres = 2 * radius;
   }
 
-  double level() {
-    return level;
-  }
-
   double peak() {
     return peak;
   }

@@ -28,6 +28,26 @@ class BatchTest {
     this.folder = folder;
   }
 
+  @Test
+  void aBugInOneFileIsNotPassedOffAsBadInputAndCostsNoOther() throws Exception {
+    Batch.Analysis<Length> buggy =
+        (file, warn) -> {
+          if (file.endsWith("b.x")) {
+            throw new IllegalStateException("oops");
+          }
+          return measure(file, warn);
+        };
+    Batch<Length> both = batch("both", 1);
+    both.run(List.of(file("a.x", "1"), file("b.x", "2")), 1, buggy, () -> {});
+    Report report = new Report("", origin(1));
+    assertThat(both.finish(report)).map(Analysed::file).containsExactly("a.x");
+    assertThat(report.warnings())
+        .anyMatch(warning -> warning.contains("b.x was left out: internal error"));
+    Batch<Length> alone = batch("alone", 1);
+    alone.run(List.of(folder.resolve("b.x")), 1, buggy, () -> {});
+    assertThatThrownBy(() -> alone.finish(report)).isInstanceOf(IllegalStateException.class);
+  }
+
   private static Length measure(Path file, Consumer<String> warn) throws IOException {
     String text = Files.readString(file);
     if (text.isEmpty()) {

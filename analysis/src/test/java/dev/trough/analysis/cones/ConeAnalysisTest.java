@@ -1,11 +1,13 @@
 package dev.trough.analysis.cones;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.trough.analysis.cones.ConeFindings.BandMaps;
 import dev.trough.analysis.cones.ConeFindings.Second;
+import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.internal.cones.ConeCriteria;
 import dev.trough.core.internal.cones.ElectrodeMesh.Role;
@@ -21,6 +23,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ConeAnalysisTest {
   private static final SensorNet GRID = SensorNet.grid(6, 10);
@@ -128,6 +132,35 @@ class ConeAnalysisTest {
     float[] pureRipple = new float[3000 * CHANNELS];
     TravellingWave.cone(GRID, APEX, 100, 6).addTo(pureRipple, 1000, 20, 0, 3);
     assertThat(MainsSearch.frequencyHz(MemoryRecording.of(CHANNELS, 1000, pureRipple))).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.001, true, lie only 0.01",
+    "0.1, false, micro-grid",
+    "4, false, sparse",
+    "10, true, too sparse"
+  })
+  void aNetInTheWrongUnitIsRefusedOrWarnedOf(double scale, boolean refused, String words) {
+    List<Channel> channels =
+        IntStream.range(0, CHANNELS)
+            .mapToObj(
+                at ->
+                    Channel.eeg("G" + at)
+                        .withPosition(
+                            new Position(
+                                scale * GRID.millimetres(at, 0),
+                                scale * GRID.millimetres(at, 1),
+                                0)))
+            .toList();
+    if (refused) {
+      assertThatThrownBy(() -> NetCheck.mesh(channels, 6, warnings::add))
+          .isInstanceOf(BadInputException.class)
+          .hasMessageContaining(words);
+    } else {
+      NetCheck.mesh(channels, 6, warnings::add);
+      assertThat(warnings).singleElement().asString().contains(words);
+    }
   }
 
   private static float[] background(int seconds) {

@@ -6,23 +6,65 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.signal.MemoryRecording;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
+import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.mr.Scan;
 import dev.trough.fixtures.mr.ScannedEeg;
 import dev.trough.fixtures.mr.ScannerArtefact;
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScanFindingTest {
   private static final Scan SCAN = new Scan(2.3, 30, 1, 14, 0.03).withClockError(17);
+
+  @TempDir Path folder;
+
+  @Test
+  void triggerCodesAreThinnedAndNeverFiltered() throws IOException {
+    ScannedEeg eeg = record(5000, 8, new Scan(1, 12, 0.5, 7, 0.03));
+    float[] frames = new float[2 * eeg.recorded().length];
+    for (int sample = 0; sample < eeg.recorded().length; sample++) {
+      frames[2 * sample] = eeg.recorded()[sample];
+    }
+    frames[2 * 12_347 + 1] = 128;
+    SignalInfo info =
+        new SignalInfo(
+            List.of(Channel.eeg("Cz"), Channel.of("Status", ChannelType.TRIGGER, "")), 5000);
+    FloatBuffer output = FloatBuffer.allocate(frames.length / 10);
+    new RecordingCleaner(
+            new MemoryRecording(info, frames, List.of()), CleanSettings.DEFAULTS, folder)
+        .clean(null, (block, count) -> output.put(block, 0, 2 * count), steps -> {});
+    for (int sample = 0; sample < 4000; sample++) {
+      assertThat(output.get(2 * sample + 1)).isEqualTo(sample == 1234 ? 128 : 0);
+    }
+  }
+
+  @Test
+  void aLoudStretchThatIsNoScanIsLeftInAndReported() {
+    ScannedEeg eeg = record(5000, 16, new Scan(1, 12, 0.5, 7, 0.03));
+    SplittableRandom random = new SplittableRandom(1);
+    for (int sample = 55_000; sample < 70_000; sample++) {
+      eeg.recorded()[sample] += (float) (1500 * random.nextGaussian());
+    }
+    Cleaned cleaned = new Cleaned(eeg, CleanSettings.DEFAULTS);
+    assertThat(cleaned.findings().scans()).hasSize(1);
+    assertThat(cleaned.findings().warnings())
+        .anyMatch(warning -> warning.contains("something loud between 7.0 and 16.0 s"));
+  }
 
   private static ScannedEeg record(double rateHz, double seconds, Scan... scans) {
     ScannerArtefact scanner = new ScannerArtefact(1, rateHz, 1);

@@ -10,6 +10,7 @@ import dev.trough.analysis.spikes.SpikeFindings.Features;
 import dev.trough.analysis.spikes.SpikeFindings.Spike;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.signal.MemoryRecording;
+import dev.trough.core.internal.spikes.SpikeCriteria;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Position;
 import dev.trough.core.signal.Recording;
@@ -18,6 +19,7 @@ import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.epilepsy.PlantedSpike;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,6 +160,27 @@ class SpikeAnalysisTest {
     assertThatThrownBy(() -> analysis(recording(2, 3, List.of())).detect())
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("longer recording");
+  }
+
+  @Test
+  void asPublishedAmplitudesAreLowerButKeepTheirProportions() {
+    List<PlantedSpike> planted =
+        IntStream.range(0, 6)
+            .mapToObj(at -> new PlantedSpike(3 + 2 * at, 0, at % 2 == 0 ? -500 : -1000, 30, 0))
+            .toList();
+    SpikeSettings published =
+        new SpikeSettings(SpikeCriteria.PUBLISHED, 0.005, 8.5, 3, 0.024, true, Optional.empty());
+    double[] amplitudes =
+        new SpikeAnalysis(recording(1, 17, planted), published, warnings::add)
+            .detect().spikes().stream()
+                .mapToDouble(spike -> spike.features().amplitudeMicrovolts())
+                .toArray();
+    assertThat(amplitudes).hasSize(6);
+    for (int at = 0; at < 6; at += 2) {
+      assertThat(amplitudes[at + 1])
+          .isBetween(300.0, 700.0)
+          .isCloseTo(2 * amplitudes[at], withinPercentage(15));
+    }
   }
 
   private static Recording recording(int channels, int seconds, List<PlantedSpike> planted) {

@@ -103,16 +103,18 @@ class EeglabTest {
             import hdf5storage
             def structs(names, *rows):
                 return np.array([list(rows)], dtype=[(name, object) for name in names.split()])
-            def save(name, data):
+            def save(name, data, **options):
                 none = np.zeros((0, 0))
                 eeg = dict(
                     nbchan=2.0, pnts=float(data.shape[1]), trials=float(data[0, 0].size), srate=250.5, data=data,
                     chanlocs=structs("labels type X Y Z", ("Fpz", none, 85.0, 0.0, 5.0), ("Öhr", "EOG", none, none, none)),
                     event=structs("type latency", (7.0, 2.0), ("boundary", 4.5)))
-                hdf5storage.savemat(sys.argv[1] + "/" + name, {"EEG": eeg}, appendmat=False, store_python_metadata=False)
+                hdf5storage.savemat(sys.argv[1] + "/" + name, {"EEG": eeg}, appendmat=False, store_python_metadata=False, **options)
             ramp = np.float32(np.arange(2)[:, None] + 10 * np.arange(200_000))
             save("short.set", ramp[:, :6])
             save("long.set", ramp)
+            save("unchunked.set", ramp, options=hdf5storage.Options(
+                compress=False, store_python_metadata=False))
             save("epochs.set", ramp.reshape(2, 500, 400, order="F"))
             print("saved")
         """;
@@ -121,7 +123,7 @@ class EeglabTest {
       assertIsTheSet(recording);
     }
     double[] ramp = IntStream.range(0, 200_000).mapToDouble(sample -> 10 * sample + 1).toArray();
-    for (String name : List.of("long.set", "epochs.set")) {
+    for (String name : List.of("long.set", "unchunked.set", "epochs.set")) {
       try (Recording recording = Recordings.open(folder.resolve(name))) {
         assertThat(Arrays.mismatch(channel(recording, 1), ramp)).as(name).isEqualTo(-1);
       }

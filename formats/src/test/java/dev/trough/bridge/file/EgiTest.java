@@ -6,8 +6,11 @@ import static dev.trough.bridge.file.Inspect.samplesOf;
 import static dev.trough.bridge.file.Inspect.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trough.core.Band;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.format.OutputFormat;
+import dev.trough.formats.internal.output.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,5 +73,38 @@ class EgiTest {
         mff.resolve("Events_DIN.xml"),
         "<!DOCTYPE eventTrack [<!ENTITY other SYSTEM '" + other.toUri() + "'>]>" + events);
     assertRefused(mff, "Events_DIN.xml", "DOCTYPE");
+  }
+
+  @Test
+  void mffFiltersGiveThePassBandAndTheMains() throws IOException {
+    Path mff = EgiFiles.mff(folder.resolve("a.mff"), 1000);
+    String filter = "<filter><type>%s</type><cutoffFrequency>%s</cutoffFrequency></filter>";
+    Files.writeString(
+        mff.resolve("info1.xml"),
+        "<dataInfo><filters>"
+            + filter.formatted("highpass", 0.3)
+            + filter.formatted("lowpass", 70)
+            + filter.formatted("notch", 60)
+            + "</filters></dataInfo>");
+    try (Recording recording = Recordings.open(mff)) {
+      assertThat(recording.passBand()).contains(new Band(0.3, 70));
+      assertThat(recording.mainsHz()).hasValue(60);
+    }
+  }
+
+  @Test
+  void thePassBandAndTheStartSurviveAsEdf() throws IOException {
+    Path mff = EgiFiles.mff(folder.resolve("a.mff"), 1000);
+    Files.writeString(
+        mff.resolve("info1.xml"),
+        "<dataInfo><filters><filter><type>lowpass</type><cutoffFrequency>70.5</cutoffFrequency></filter></filters></dataInfo>");
+    Path edf = folder.resolve("a.edf");
+    try (Recording recording = Recordings.open(mff)) {
+      OutputFormat.EDF.write(recording, Destination.of(edf, false), frames -> {});
+    }
+    try (Recording recording = Recordings.open(edf)) {
+      assertThat(recording.passBand()).contains(new Band(0, 70.5));
+      assertThat(recording.startTime().orElseThrow()).hasToString("2020-01-02T03:04:05");
+    }
   }
 }

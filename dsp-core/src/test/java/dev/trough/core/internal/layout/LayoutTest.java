@@ -66,6 +66,14 @@ class LayoutTest {
         .containsExactly(Optional.of(sensor), Optional.of(vertex), Optional.empty());
   }
 
+  @Test
+  void aDerivationLiesBetweenItsSitesUnlessOneIsAnEarOrOpposite() {
+    assertThat(TenTen.find("Fz-Cz").orElseThrow().millimetresTo(TenTen.find("FCz").orElseThrow()))
+        .isLessThan(1e-9);
+    assertThat(TenTen.find("C3-A2")).isEqualTo(TenTen.find("C3"));
+    assertThat(TenTen.find("T7-T8")).isEqualTo(TenTen.find("T7"));
+  }
+
   private static SignalInfo info(Stream<String> labels) {
     return new SignalInfo(labels.map(Channel::eeg).toList(), 500);
   }
