@@ -1,14 +1,22 @@
 package dev.trough.analysis.report;
 
 /** A drawing for a report. In every plot, NaN is a missing value and is left blank. */
-public interface Plot {
+public abstract class Plot {
   /** The width at which two plots stand side by side. */
-  int HALF_WIDTH = 490;
+  public static final int HALF_WIDTH = 490;
 
-  int FULL_WIDTH = 1000;
+  public static final int FULL_WIDTH = 1000;
 
-  String title();
+  protected final String title;
+
+  protected Plot(String title) {
+    this.title = title;
+  }
+
+  public final String title() {
+    return title;
+  }
 
   /** A complete SVG element, which also works as a file of its own. */
-  String svg();
+  public abstract String svg();
 }

@@ -109,12 +109,11 @@ class EeglabTest {
                     nbchan=2.0, pnts=float(data.shape[1]), trials=float(data[0, 0].size), srate=250.5, data=data,
                     chanlocs=structs("labels type X Y Z", ("Fpz", none, 85.0, 0.0, 5.0), ("Öhr", "EOG", none, none, none)),
                     event=structs("type latency", (7.0, 2.0), ("boundary", 4.5)))
-                hdf5storage.savemat(sys.argv[1] + "/" + name, {"EEG": eeg}, appendmat=False, store_python_metadata=False, **options)
+                hdf5storage.writes({"EEG": eeg}, filename=sys.argv[1] + "/" + name, store_python_metadata=False, **options)
             ramp = np.float32(np.arange(2)[:, None] + 10 * np.arange(200_000))
             save("short.set", ramp[:, :6])
             save("long.set", ramp)
-            save("unchunked.set", ramp, options=hdf5storage.Options(
-                compress=False, store_python_metadata=False))
+            save("unchunked.set", ramp, compress=False)
             save("epochs.set", ramp.reshape(2, 500, 400, order="F"))
             print("saved")
         """;

@@ -32,8 +32,12 @@ public abstract class AnalysisCommand extends Subcommand {
 
   @Mixin private OverwriteOption overwrite;
 
-  /** The report's heading. */
-  protected abstract String title();
+  private final String title;
+
+  /** The title is the report's heading. */
+  protected AnalysisCommand(String title) {
+    this.title = title;
+  }
 
   /** Fills the report. If this throws, no report is written. */
   protected abstract void analyze(List<Path> inputs, Report report, Terminal terminal)
@@ -56,7 +60,7 @@ public abstract class AnalysisCommand extends Subcommand {
             spec().qualifiedName(),
             inputs.stream().map(Path::toString).toList(),
             Provenance.settings(spec()));
-    Report report = new Report(title(), origin);
+    Report report = new Report(title, origin);
     analyze(List.copyOf(inputs), report, terminal);
     report.warnings().forEach(terminal::warn);
     terminal.out().println("Report: " + report.writeTo(outputFolder()));

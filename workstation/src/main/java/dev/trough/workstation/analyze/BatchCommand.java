@@ -54,7 +54,12 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
 
   private Inputs found = Inputs.NONE;
 
-  protected abstract Class<R> resultType();
+  private final Class<R> resultType;
+
+  protected BatchCommand(String title, Class<R> resultType) {
+    super(title);
+    this.resultType = resultType;
+  }
 
   /** Called from several threads at once. A warning gets the file's name put in front. */
   protected abstract R analyzeOne(Recording recording, Consumer<String> warn) throws IOException;
@@ -110,7 +115,7 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
       throws IOException, InterruptedException {
     Set<String> free = new HashSet<>(RUN_SETTINGS);
     free.addAll(groupSettings());
-    Batch<R> batch = new Batch<>(report.origin(), free, resultType(), outputFolder().path());
+    Batch<R> batch = new Batch<>(report.origin(), free, resultType, outputFolder().path());
     found.failures().forEach(failure -> batch.fail(failure.path(), failure.reason()));
     found.runs().forEach(batch::merge);
     boolean afresh = super.outputFolder().replace() && !resume;

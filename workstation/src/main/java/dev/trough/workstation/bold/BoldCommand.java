@@ -65,9 +65,8 @@ public final class BoldCommand extends AnalysisCommand {
           "The columns of regressors.tsv to fit. Default: the band powers, pac and all events.")
   private @Nullable List<String> modelNames;
 
-  @Override
-  protected String title() {
-    return "EEG-informed BOLD model";
+  public BoldCommand() {
+    super("EEG-informed BOLD model");
   }
 
   @Override
@@ -80,8 +79,7 @@ public final class BoldCommand extends AnalysisCommand {
     try (Recording recording = input.open(file, report::warn)) {
       input.polarityDoubt(recording).ifPresent(doubt -> report.warn(file + ": " + doubt));
       try {
-        analyze(recording, report, terminal)
-            .forEach(line -> terminal.out().println(Terminal.oneLine(line)));
+        analyze(recording, report, terminal).forEach(terminal::print);
       } catch (BadInputException refusal) {
         throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
       }

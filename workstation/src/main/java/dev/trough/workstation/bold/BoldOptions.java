@@ -4,10 +4,10 @@ import dev.trough.analysis.bold.Region;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.analysis.nifti.VoxelGrid;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Position;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.text.Numbers;
-import dev.trough.workstation.spectral.StudyInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -85,7 +85,7 @@ final class BoldOptions {
               image.volumes(),
               image.repetitionSeconds(),
               region(image.grid(), info),
-              StudyInput.within("--voxel-p", voxelP, SMALLEST_P, 1)));
+              Ranges.within("--voxel-p", voxelP, SMALLEST_P, 1)));
     }
   }
 
@@ -96,9 +96,7 @@ final class BoldOptions {
     }
     List<Position> places = contacts.stream().map(contact -> place(contact, info)).toList();
     return region.near(
-        places,
-        StudyInput.within("--radius", radiusMillimetres, 0, LARGEST_RADIUS_MILLIMETRES),
-        grid);
+        places, Ranges.within("--radius", radiusMillimetres, 0, LARGEST_RADIUS_MILLIMETRES), grid);
   }
 
   private static Position place(String contact, SignalInfo info) {

@@ -6,8 +6,8 @@ import dev.trough.analysis.bold.Series;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.formats.internal.text.TextTable;
-import dev.trough.workstation.spectral.StudyInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,7 +73,7 @@ final class ConfoundOptions {
     List<Series> columns = new ArrayList<>(file == null ? List.of() : read(file, scan));
     columns.addAll(
         Nuisance.drift(
-            scan, StudyInput.within("--high-pass", cutOffSeconds, 0, LONGEST_CUT_OFF_SECONDS)));
+            scan, Ranges.within("--high-pass", cutOffSeconds, 0, LONGEST_CUT_OFF_SECONDS)));
     return columns;
   }
 

@@ -3,10 +3,10 @@ package dev.trough.workstation.bold;
 import dev.trough.analysis.bold.ScanTiming;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.mr.VolumeMarkers;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
-import dev.trough.workstation.spectral.StudyInput;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -62,9 +62,9 @@ final class ScanOptions {
    */
   ScanTiming locate(
       Recording recording, OptionalInt scans, OptionalDouble imageSeconds, Consumer<String> warn) {
-    StudyInput.within("--skip-volumes", skipped, 0, MOST_VOLUMES);
+    Ranges.within("--skip-volumes", skipped, 0, MOST_VOLUMES);
     if (volumes != null) {
-      StudyInput.within("--volumes", volumes, 2, MOST_VOLUMES);
+      Ranges.within("--volumes", volumes, 2, MOST_VOLUMES);
     }
     double[] onsets = startSeconds == null ? markerOnsets(recording) : new double[0];
     ScanTiming scan =

@@ -9,6 +9,11 @@ import java.util.regex.Pattern;
 public record Terminal(PrintWriter out, PrintWriter err) {
   private static final Pattern CONTROL_CHARACTERS = Pattern.compile("\\p{Cc}+");
 
+  /** Prints a result, which may hold text from a file. */
+  public void print(String line) {
+    out.println(oneLine(line));
+  }
+
   public void warn(String causeAndCure) {
     err.println("warning: " + oneLine(causeAndCure));
   }

@@ -88,14 +88,8 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
       description = "Seconds of shuffled samples for the baseline. Default: ${DEFAULT-VALUE}.")
   private int shuffles;
 
-  @Override
-  protected String title() {
-    return "Phase cones";
-  }
-
-  @Override
-  protected Class<ConeFindings> resultType() {
-    return ConeFindings.class;
+  public ConesCommand() {
+    super("Phase cones", ConeFindings.class);
   }
 
   /** Cones are differences of phase between channels, which a common half turn leaves alone. */
@@ -129,9 +123,7 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
 
   @Override
   protected void summarize(List<Analysed<ConeFindings>> results, Report report, Terminal terminal) {
-    ConeReport.write(results, report).stream()
-        .map(Terminal::oneLine)
-        .forEach(terminal.out()::println);
+    ConeReport.write(results, report).forEach(terminal::print);
   }
 
   private ConeSettings settings() {

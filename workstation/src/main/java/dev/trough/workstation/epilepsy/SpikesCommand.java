@@ -82,14 +82,8 @@ public final class SpikesCommand extends BatchCommand<SpikeFindings> {
       description = "Denoise exactly as the thesis does, which about halves amplitudes.")
   private boolean asPublished;
 
-  @Override
-  protected String title() {
-    return "Spikes";
-  }
-
-  @Override
-  protected Class<SpikeFindings> resultType() {
-    return SpikeFindings.class;
+  public SpikesCommand() {
+    super("Spikes", SpikeFindings.class);
   }
 
   @Override
@@ -121,7 +115,7 @@ public final class SpikesCommand extends BatchCommand<SpikeFindings> {
               channels.stream().filter(ChannelRate::pathological).count(),
               channels.size(),
               Text.number(pathologicalPerMinute));
-      terminal.out().println(Terminal.oneLine(line));
+      terminal.print(line);
     }
   }
 

@@ -134,7 +134,7 @@ public final class CleanCommand extends Subcommand {
     Files.writeString(results, report.json());
     writer.commit();
     findings.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
-    description.summary().forEach(line -> terminal.out().println(Terminal.oneLine(line)));
+    description.summary().forEach(terminal::print);
     terminal.out().println("Wrote " + out);
     terminal.out().println("Report: " + beside("-report.html"));
   }

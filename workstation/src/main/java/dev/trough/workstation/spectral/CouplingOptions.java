@@ -4,6 +4,7 @@ import dev.trough.analysis.coupling.CouplingSettings;
 import dev.trough.analysis.coupling.GridRequest;
 import dev.trough.analysis.coupling.Steps;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.Ranges;
 import dev.trough.formats.internal.text.Numbers;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -65,7 +66,7 @@ public final class CouplingOptions {
   }
 
   private static @Nullable Double width(String option, @Nullable Double hz) {
-    return hz == null ? null : StudyInput.within(option, hz, NARROWEST_HZ, WIDEST_HZ);
+    return hz == null ? null : Ranges.within(option, hz, NARROWEST_HZ, WIDEST_HZ);
   }
 
   /** Reads {@code LOW:HIGH:STEP}. Without a step it is 1 Hz, and one number is one frequency. */

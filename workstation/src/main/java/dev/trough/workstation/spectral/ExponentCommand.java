@@ -9,6 +9,7 @@ import dev.trough.analysis.exponent.Rejection;
 import dev.trough.analysis.numeric.Bands;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.report.Report;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.analyze.BatchCommand;
 import dev.trough.workstation.cli.Progress;
@@ -50,14 +51,8 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
       description = "Window length for continuous data. Default: 4, or less in a short recording.")
   private @Nullable Double windowSeconds;
 
-  @Override
-  protected String title() {
-    return "Spectral exponent";
-  }
-
-  @Override
-  protected Class<ExponentFindings> resultType() {
-    return ExponentFindings.class;
+  public ExponentCommand() {
+    super("Spectral exponent", ExponentFindings.class);
   }
 
   @Override
@@ -71,7 +66,7 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
     var _ = spectrum.tapers();
     var _ = trials.settings();
     if (windowSeconds != null) {
-      StudyInput.within("--window", windowSeconds, SHORTEST_WINDOW_SECONDS, LONGEST_WINDOW_SECONDS);
+      Ranges.within("--window", windowSeconds, SHORTEST_WINDOW_SECONDS, LONGEST_WINDOW_SECONDS);
     }
   }
 
@@ -95,7 +90,6 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
   @Override
   protected void summarize(
       List<Analysed<ExponentFindings>> results, Report report, Terminal terminal) {
-    ExponentReport.write(results, report)
-        .forEach(line -> terminal.out().println(Terminal.oneLine(line)));
+    ExponentReport.write(results, report).forEach(terminal::print);
   }
 }

@@ -52,14 +52,8 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
           "Window length for coupling over time. Default: 15, or less in a short recording.")
   private @Nullable Double windowSeconds;
 
-  @Override
-  protected String title() {
-    return "Phase-amplitude coupling";
-  }
-
-  @Override
-  protected Class<CouplingFindings> resultType() {
-    return CouplingFindings.class;
+  public PacCommand() {
+    super("Phase-amplitude coupling", CouplingFindings.class);
   }
 
   @Override
@@ -101,7 +95,6 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
   @Override
   protected void summarize(
       List<Analysed<CouplingFindings>> results, Report report, Terminal terminal) {
-    CouplingReport.write(results, report)
-        .forEach(line -> terminal.out().println(Terminal.oneLine(line)));
+    CouplingReport.write(results, report).forEach(terminal::print);
   }
 }

@@ -1,5 +1,6 @@
 package dev.trough.workstation.spectral;
 
+import dev.trough.core.internal.Ranges;
 import picocli.CommandLine.Option;
 
 /** The options of any test by chance. */
@@ -22,7 +23,7 @@ final class SignificanceOptions {
   private long seed;
 
   double level() {
-    return StudyInput.within("--significance", level, LOWEST_LEVEL, HIGHEST_LEVEL);
+    return Ranges.within("--significance", level, LOWEST_LEVEL, HIGHEST_LEVEL);
   }
 
   long seed() {

@@ -1,7 +1,6 @@
 package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.numeric.TraceSource;
-import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.stretch.Span;
@@ -21,12 +20,6 @@ public final class StudyInput {
       Recording recording, ConditioningOptions conditioning, Consumer<String> warn) {
     InputAdvice.aboutChannels(recording, conditioning).forEach(warn);
     return TraceSource.of(ConditionedRecording.withNaN(recording, conditioning.settings()), warn);
-  }
-
-  /** The value itself, unless it is out of range. */
-  public static double within(String option, double value, double lowest, double highest) {
-    Ranges.within(option, value, lowest, highest);
-    return value;
   }
 
   static int sample(double seconds, double rateHz) {

@@ -2,6 +2,7 @@ package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.exponent.Rejection;
 import dev.trough.analysis.exponent.TrialSettings;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.events.Event;
 import dev.trough.formats.internal.events.EventChoice;
@@ -71,10 +72,9 @@ final class TrialOptions {
 
   TrialSettings settings() {
     return new TrialSettings(
-        StudyInput.within("--baseline", baselineSeconds, -FARTHEST_SECONDS, FARTHEST_SECONDS),
-        StudyInput.within("--activation", activationSeconds, -FARTHEST_SECONDS, FARTHEST_SECONDS),
-        StudyInput.within(
-            "--trial-window", windowSeconds, SHORTEST_WINDOW_SECONDS, FARTHEST_SECONDS),
+        Ranges.within("--baseline", baselineSeconds, -FARTHEST_SECONDS, FARTHEST_SECONDS),
+        Ranges.within("--activation", activationSeconds, -FARTHEST_SECONDS, FARTHEST_SECONDS),
+        Ranges.within("--trial-window", windowSeconds, SHORTEST_WINDOW_SECONDS, FARTHEST_SECONDS),
         permutations,
         significance.level(),
         significance.seed());
@@ -95,7 +95,7 @@ final class TrialOptions {
     if (rejected == null) {
       return List.of();
     }
-    double margin = StudyInput.within("--reject-margin", marginSeconds, 0, FARTHEST_SECONDS);
+    double margin = Ranges.within("--reject-margin", marginSeconds, 0, FARTHEST_SECONDS);
     List<Rejection> rejections = new ArrayList<>();
     for (Event row : EventChoice.rowsFor(recording, rejected)) {
       double endSeconds = row.onsetSeconds() + row.durationSeconds();

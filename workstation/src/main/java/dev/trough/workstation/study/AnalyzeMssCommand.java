@@ -37,14 +37,8 @@ public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
   @Mixin private PipelineOptions pipeline;
   @Mixin private StudyOptions study;
 
-  @Override
-  protected String title() {
-    return "Modeled spike signal";
-  }
-
-  @Override
-  protected Class<RecordingResult> resultType() {
-    return RecordingResult.class;
+  public AnalyzeMssCommand() {
+    super("Modeled spike signal", RecordingResult.class);
   }
 
   @Override
@@ -81,6 +75,6 @@ public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
       List<Analysed<RecordingResult>> results, Report report, Terminal terminal) {
     new StudyReport(pipeline.settings(), study.settings(), study.contrasts())
         .write(results, report)
-        .forEach(outcome -> terminal.out().println(Terminal.oneLine(outcome)));
+        .forEach(terminal::print);
   }
 }

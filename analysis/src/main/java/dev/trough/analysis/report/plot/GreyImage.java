@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A slice or a projection of a volume, with an optional map in colour and labelled points. */
-public final class GreyImage implements Plot {
+public final class GreyImage extends Plot {
   private static final int DEFAULT_SIDE = 300;
   private static final double MARK_RADIUS = 3;
 
@@ -16,7 +16,6 @@ public final class GreyImage implements Plot {
 
   private record Overlay(double[][] values, ColourScale colours) {}
 
-  private final String title;
   private final double[][] values;
   private final List<Mark> marks = new ArrayList<>();
   private ColourScale greys = ColourScale.grey("");
@@ -26,7 +25,7 @@ public final class GreyImage implements Plot {
 
   /** The values go by row, from the top, and then by column. */
   public GreyImage(String title, double[][] values) {
-    this.title = title;
+    super(title);
     this.values = values;
   }
 
@@ -57,11 +56,6 @@ public final class GreyImage implements Plot {
   public GreyImage size(int longerSidePixels) {
     longerSide = longerSidePixels;
     return this;
-  }
-
-  @Override
-  public String title() {
-    return title;
   }
 
   @Override

@@ -8,14 +8,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** One coloured disc per contact of a flat grid or strip, drawn to scale. */
-public final class GridMap implements Plot {
+public final class GridMap extends Plot {
   private static final int DEFAULT_SIDE = 280;
   private static final double DISC_SHARE_OF_PITCH = 0.46;
   private static final double LARGEST_RADIUS = 22;
   private static final double SMALLEST_RADIUS = 3;
   private static final double SMALLEST_LABELLED_RADIUS = 11;
 
-  private final String title;
   private final List<String> labels;
   private final double[] xMillimetres;
   private final double[] yMillimetres;
@@ -30,7 +29,7 @@ public final class GridMap implements Plot {
       double[] yMillimetres,
       double[] values,
       ColourScale colours) {
-    this.title = title;
+    super(title);
     this.labels = labels;
     this.xMillimetres = xMillimetres;
     this.yMillimetres = yMillimetres;
@@ -41,11 +40,6 @@ public final class GridMap implements Plot {
   public GridMap size(int sidePixels) {
     side = sidePixels;
     return this;
-  }
-
-  @Override
-  public String title() {
-    return title;
   }
 
   @Override

@@ -4,12 +4,11 @@ import dev.trough.analysis.report.Plot;
 import java.util.Arrays;
 
 /** A matrix in colour, such as a comodulogram or a correlation matrix. NaN is grey. */
-public final class HeatMap implements Plot {
+public final class HeatMap extends Plot {
   private static final int DEFAULT_HEIGHT = 360;
   private static final double MARK_RADIUS = 1.8;
   private static final String MISSING_OPACITY = "0.4";
 
-  private final String title;
   private final double[][] values;
   private final ColourScale colours;
   private Side columns;
@@ -59,10 +58,11 @@ public final class HeatMap implements Plot {
    * @param values by row (y), then column (x)
    */
   public HeatMap(String title, Axis xAxis, Axis yAxis, double[][] values, ColourScale colours) {
+    super(title);
     if (values.length == 0 || values[0].length == 0) {
       throw new IllegalArgumentException("the heat map '" + title + "' has no cells");
     }
-    this.title = title;
+
     this.values = values;
     this.colours = colours;
     columns = Side.counting(xAxis, values[0].length);
@@ -86,11 +86,6 @@ public final class HeatMap implements Plot {
     width = widthPixels;
     height = heightPixels;
     return this;
-  }
-
-  @Override
-  public String title() {
-    return title;
   }
 
   @Override

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One value per electrode, interpolated over the head as seen from above, nose up. */
-public final class ScalpMap implements Plot {
+public final class ScalpMap extends Plot {
   private static final int DEFAULT_DIAMETER = 250;
   private static final int RASTER_SIDE = 100;
   private static final int FEATURE_PIXELS = 12;
@@ -20,7 +20,6 @@ public final class ScalpMap implements Plot {
   /** Scalp farther than this share of the radius from every electrode stays blank. */
   private static final double REACH = 0.45;
 
-  private final String title;
   private final List<String> labels;
   private final List<Point> points;
   private final double[] values;
@@ -33,7 +32,7 @@ public final class ScalpMap implements Plot {
       List<Position> positions,
       double[] values,
       ColourScale colours) {
-    this.title = title;
+    super(title);
     this.labels = labels;
     this.points = ScalpProjection.flatten(positions);
     this.values = values;
@@ -43,11 +42,6 @@ public final class ScalpMap implements Plot {
   public ScalpMap size(int diameterPixels) {
     diameter = diameterPixels;
     return this;
-  }
-
-  @Override
-  public String title() {
-    return title;
   }
 
   @Override

@@ -6,18 +6,17 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Plots one above the other on a single x axis, each with its own y axis. */
-public final class StackedPlot implements Plot {
+public final class StackedPlot extends Plot {
   private static final int DEFAULT_ROW_HEIGHT = 90;
   private static final int ROW_HEADING_HEIGHT = 24;
 
-  private final String title;
   private final Axis xAxis;
   private final List<XyPlot> rows = new ArrayList<>();
   private int width = FULL_WIDTH;
   private int rowHeight = DEFAULT_ROW_HEIGHT;
 
   public StackedPlot(String title, Axis xAxis) {
-    this.title = title;
+    super(title);
     this.xAxis = xAxis;
   }
 
@@ -32,11 +31,6 @@ public final class StackedPlot implements Plot {
     width = widthPixels;
     rowHeight = rowHeightPixels;
     return this;
-  }
-
-  @Override
-  public String title() {
-    return title;
   }
 
   @Override

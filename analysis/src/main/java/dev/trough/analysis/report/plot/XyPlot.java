@@ -11,11 +11,10 @@ import java.util.stream.IntStream;
  * Lines, points and bars on two axes. Series of one name share a colour and a legend entry; an
  * empty name stays out of the legend. Lines of any length are reduced to min/max per pixel.
  */
-public final class XyPlot implements Plot {
+public final class XyPlot extends Plot {
   private static final int DEFAULT_HEIGHT = 320;
   private static final double PADDING = 0.05;
 
-  private final String title;
   private final Axis xAxis;
   private final Axis yAxis;
   private final SeriesList series = new SeriesList();
@@ -23,7 +22,7 @@ public final class XyPlot implements Plot {
   private int height = DEFAULT_HEIGHT;
 
   public XyPlot(String title, Axis xAxis, Axis yAxis) {
-    this.title = title;
+    super(title);
     this.xAxis = xAxis;
     this.yAxis = yAxis;
   }
@@ -130,11 +129,6 @@ public final class XyPlot implements Plot {
   private XyPlot behind(String name, Layer layer) {
     series.addBackground(name, layer);
     return this;
-  }
-
-  @Override
-  public String title() {
-    return title;
   }
 
   @Override

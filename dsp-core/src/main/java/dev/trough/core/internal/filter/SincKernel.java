@@ -18,7 +18,7 @@ public final class SincKernel {
   private SincKernel(int reach, double cutoffCyclesPerSample, DoubleUnaryOperator window) {
     this.reach = reach;
     int steps = reach * STEPS_PER_SAMPLE;
-    table = new double[steps + 1];
+    table = new double[steps + 2];
     table[0] = 1;
     for (int step = 1; step < steps; step++) {
       table[step] =
@@ -44,11 +44,7 @@ public final class SincKernel {
    * The weight of a sample this far away. Divide a sum by its weights, or an offset will ripple.
    */
   public double weight(double distanceSamples) {
-    double steps = Math.abs(distanceSamples) * STEPS_PER_SAMPLE;
-    int step = (int) steps;
-    return step >= table.length - 1
-        ? 0
-        : table[step] + (steps - step) * (table[step + 1] - table[step]);
+    return tabulated(Math.min(Math.abs(distanceSamples), reach) * STEPS_PER_SAMPLE);
   }
 
   /**
@@ -57,16 +53,21 @@ public final class SincKernel {
    * @param stretch how many times the rate is being lowered; 1 if it is not
    */
   public double valueAt(double[] signal, double position, double stretch) {
-    double perSample = 1 / stretch;
+    double stepsPerInput = STEPS_PER_SAMPLE / stretch;
     int last = (int) Math.floor(position + reach * stretch);
     double sum = 0;
     double weights = 0;
     for (int i = (int) Math.ceil(position - reach * stretch); i <= last; i++) {
-      double weight = weight((i - position) * perSample);
+      double weight = tabulated(Math.abs(i - position) * stepsPerInput);
       sum += weight * signal[Math.max(0, Math.min(i, signal.length - 1))];
       weights += weight;
     }
     return sum / weights;
+  }
+
+  private double tabulated(double steps) {
+    int step = (int) steps;
+    return table[step] + (steps - step) * (table[step + 1] - table[step]);
   }
 
   private static double sinc(double angle) {
