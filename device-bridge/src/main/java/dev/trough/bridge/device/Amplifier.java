@@ -1,5 +1,6 @@
 package dev.trough.bridge.device;
 
+import dev.trough.core.BadInputException;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import java.time.Duration;
