@@ -29,6 +29,7 @@ import dev.trough.bridge.run.RunMarkers;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
 import dev.trough.bridge.run.TriggerPlan;
+import dev.trough.core.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -338,6 +339,9 @@ public final class Engine implements RunControl {
 
   @Override
   public Path startRecording() {
+    if (stopRequested || supervisor().hasEnded()) {
+      throw new BadInputException("the run is over; start a new one to record");
+    }
     return wired().outputs().recorders.startRaw();
   }
 
@@ -358,6 +362,7 @@ public final class Engine implements RunControl {
   @Override
   public void setBad(String label, boolean bad) {
     wired().processing().electrodes.setMarkedBad(wired().source().info.indexOf(label), bad);
+    awaitWire();
   }
 
   @Override

@@ -12,6 +12,9 @@ import java.util.function.LongSupplier;
  * Ends a run in steps, none of which waits. Each phase is given up if it gets nowhere for a time.
  */
 final class Shutdown {
+  /** More between two steps is a pause of the whole process, in which no phase could get on. */
+  private static final long LONGEST_STEP_NANOS = Duration.ofMillis(100).toNanos();
+
   /**
    * One phase.
    *
@@ -29,7 +32,8 @@ final class Shutdown {
   private final HostClock clock;
   private boolean begun;
   private long progress;
-  private long progressNanos;
+  private long stepNanos;
+  private long waitedNanos;
 
   Shutdown(List<Phase> phases, HostClock clock) {
     this.phases = new ArrayDeque<>(phases);
@@ -38,17 +42,20 @@ final class Shutdown {
 
   /** Returns whether all is over. */
   boolean step() {
+    long nowNanos = clock.nanos();
+    waitedNanos += Math.min(nowNanos - stepNanos, LONGEST_STEP_NANOS);
+    stepNanos = nowNanos;
     for (Phase phase = phases.peek(); phase != null; phase = phases.peek()) {
       if (!begun || phase.progress().getAsLong() != progress) {
         progress = phase.progress().getAsLong();
-        progressNanos = clock.nanos();
+        waitedNanos = 0;
       }
       if (!begun) {
         begun = true;
         phase.begin().run();
       }
       if (!phase.isDone().getAsBoolean()) {
-        if (clock.nanos() - progressNanos < phase.patience().toNanos()) {
+        if (waitedNanos < phase.patience().toNanos()) {
           return false;
         }
         phase.ifStuck().run();

@@ -124,7 +124,7 @@ final class Source {
   }
 
   private void close() {
-    if (!abandoned) {
+    if (!abandoned || !intake.isReading()) {
       amplifier.close();
     }
   }

@@ -117,8 +117,12 @@ final class Supervisor implements Agent {
     Wiring wired = Objects.requireNonNull(wiring);
     Source source = wired.source();
     if (shutdown == null) {
-      measure(wired);
-      Objects.requireNonNull(watchdog).check(ready, false);
+      try {
+        measure(wired);
+        Objects.requireNonNull(watchdog).check(ready, false);
+      } catch (RuntimeException thrown) {
+        fail.onError(thrown); // This thread must live on to end the run.
+      }
       boolean isOver =
           source.intake.link() == Health.LinkState.ENDED
               && (source.backlog.isEmpty() || !source.amplifier.isReplay());
@@ -176,7 +180,7 @@ final class Supervisor implements Agent {
                     && (triggering == null || !triggering.isPulsing()),
             () -> 0,
             DEVICE_PATIENCE,
-            nothing),
+            () -> Optional.ofNullable(source).ifPresent(Source::abandonIfStuck)),
         finishing(Shift.WIRES, () -> 0, BRIEF, () -> giveUpOnWires(source, triggering)),
         finishing(Shift.KEEPERS, () -> 0, DEVICE_PATIENCE, nothing),
         new Shutdown.Phase(

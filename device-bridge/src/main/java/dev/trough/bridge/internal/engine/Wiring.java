@@ -1,6 +1,7 @@
 package dev.trough.bridge.internal.engine;
 
 import dev.trough.bridge.internal.context.RunContext;
+import dev.trough.bridge.internal.intake.Intake;
 import dev.trough.bridge.internal.trigger.Triggering;
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
@@ -12,10 +13,14 @@ record Wiring(Source source, Processing processing, Outputs outputs) {
   Health health(RunContext context) {
     Triggering triggering = processing.triggering;
     Throwable failure = processing.processor.failure();
+    long quietNanos = context.clock().nanos() - source.intake.lastDataNanos();
+    Health.LinkState link = source.intake.link();
+    // A driver that hangs keeps the intake from noticing the silence.
+    boolean hangs = link == Health.LinkState.STREAMING && quietNanos > 2 * Intake.SILENT_NANOS;
     return new Health(
-        source.intake.link(),
+        hangs ? Health.LinkState.SILENT : link,
         (double) context.counter(Count.SAMPLES).get() / source.info.rateHz(),
-        (double) (context.clock().nanos() - source.intake.lastDataNanos()) / NANOS_PER_SECOND,
+        (double) quietNanos / NANOS_PER_SECOND,
         source.intake.timeline().rateHz(),
         context.counters().snapshot(),
         processing.processor.latency().percentiles(),

@@ -61,6 +61,7 @@ public final class SampleAgent implements Agent {
     boolean mayWait =
         isReplay || (!caughtUp && clock.nanos() - startNanos < LONGEST_CATCH_UP_NANOS);
     if (mayWait && isCrowded.getAsBoolean()) {
+      away = true;
       clock.park(ROOM_NANOS);
       return 0;
     }
@@ -88,6 +89,7 @@ public final class SampleAgent implements Agent {
     while (!backlog.isEmpty()) {
       backlog.drain(taker, recordsPerStep);
     }
+    taker.onLoss(backlog.offered(), backlog.offered()); // Shows what never found room.
     taker.onEnd();
   }
 

@@ -45,6 +45,9 @@ public final class Recorder implements Agent, SignalReader {
   private final Queue<NumberedRow> rows = new ConcurrentLinkedQueue<>();
   private final List<Marker> waitingMarkers = new ArrayList<>();
 
+  /** Those that have been written, and last beyond the newest frame. */
+  private final List<Marker> lastingMarkers = new ArrayList<>();
+
   private volatile @Nullable RecordingFiles files;
   private volatile @Nullable ForceFailure forceFailure;
   private volatile String problem = "";
@@ -53,6 +56,9 @@ public final class Recorder implements Agent, SignalReader {
   private volatile long busySinceNanos;
   private volatile long progress;
   private long nextSample;
+
+  /** From here to the newest frame all is lost, and no gap's marker has said so yet. */
+  private long unmarkedSample;
 
   /** {@code samples} is how many frames have been offered to the ring. */
   public Recorder(SignalRing ring, GapFill gapFill, LongSupplier samples, RunContext context) {
@@ -72,8 +78,8 @@ public final class Recorder implements Agent, SignalReader {
 
   /** For a sample that is still in the ring. */
   void startAt(long sample, RecordingFiles next) {
+    failed = false; // First, or it could hide the failure of the new files.
     changes.add(new Change(sample, next));
-    failed = false;
   }
 
   public void stop() {
@@ -133,18 +139,16 @@ public final class Recorder implements Agent, SignalReader {
       busySinceNanos = context.clock().nanos();
       busy = true;
     }
-    for (Change next = changes.peek(); next != null; next = changes.peek()) {
-      int taken = 1;
-      while (nextSample < next.sample() && taken > 0) {
-        taken = drain((int) Math.min(RECORDS_PER_STEP, next.sample() - nextSample));
-      }
-      withFiles(RecordingFiles::close);
-      files = next.files();
-      failed &= files == null;
-      changes.remove();
+    Change waiting = changes.peek();
+    int taken = ring.drain(this, RECORDS_PER_STEP);
+    if (waiting != null && taken == 0) {
+      fillUpTo(waiting.sample());
     }
-    busy = drain(RECORDS_PER_STEP) == RECORDS_PER_STEP;
-    return busy ? 1 : 0;
+    changeFiles();
+    flush();
+    progress = nextSample;
+    busy = taken == RECORDS_PER_STEP;
+    return busy || waiting != null ? 1 : 0;
   }
 
   @Override
@@ -155,6 +159,9 @@ public final class Recorder implements Agent, SignalReader {
 
   @Override
   public void onMarker(Marker marker) {
+    if (marker.type().equals(RunMarkers.GAP_TYPE) && marker.sample() <= unmarkedSample) {
+      unmarkedSample = Math.max(unmarkedSample, endOf(marker));
+    }
     waitingMarkers.add(marker);
   }
 
@@ -162,7 +169,7 @@ public final class Recorder implements Agent, SignalReader {
   public void onClose() {
     do {
       doWork();
-    } while (!ring.isEmpty());
+    } while (!ring.isEmpty() || !changes.isEmpty());
     fillUpTo(samples.getAsLong());
     // The last pulse may have left after the last sample was taken.
     long last = Math.max(0, nextSample - 1);
@@ -178,27 +185,54 @@ public final class Recorder implements Agent, SignalReader {
                 marker.type(),
                 marker.description(),
                 marker.channel()));
+    closeFiles();
+  }
+
+  private void changeFiles() {
+    for (Change next = changes.peek();
+        next != null && next.sample() <= nextSample;
+        next = changes.peek()) {
+      ring.drainMarkers();
+      closeFiles();
+      lastingMarkers.forEach(marker -> waitingMarkers.add(restOf(marker)));
+      lastingMarkers.clear();
+      files = next.files();
+      failed &= files == null;
+      changes.remove();
+    }
+  }
+
+  /** A gap gets its marker when it ends, which is too late for a recording that ends within it. */
+  private void closeFiles() {
     flush();
+    if (unmarkedSample < nextSample) {
+      Marker openGap = gap(unmarkedSample, nextSample, RunMarkers.GAP);
+      withFiles(target -> target.mark(openGap));
+    }
     withFiles(RecordingFiles::close);
     files = null;
   }
 
-  private int drain(int limit) {
-    int taken = ring.drain(this, limit);
-    flush();
-    progress = nextSample;
-    return taken;
+  private Marker restOf(Marker marker) {
+    return new Marker(
+        nextSample,
+        endOf(marker) - nextSample,
+        marker.type(),
+        marker.description(),
+        marker.channel());
+  }
+
+  private static long endOf(Marker marker) {
+    return marker.sample() + marker.lengthSamples();
+  }
+
+  private static Marker gap(long start, long end, String cause) {
+    return new Marker(start, end - start, RunMarkers.GAP_TYPE, cause, Marker.ALL_CHANNELS);
   }
 
   private void fillUpTo(long sample) {
     if (sample > nextSample) {
-      onMarker(
-          new Marker(
-              nextSample,
-              sample - nextSample,
-              RunMarkers.GAP_TYPE,
-              RunMarkers.DISK_GAP,
-              Marker.ALL_CHANNELS));
+      onMarker(gap(nextSample, sample, RunMarkers.DISK_GAP));
     }
     while (nextSample < sample) {
       append(lostFrame);
@@ -206,7 +240,11 @@ public final class Recorder implements Agent, SignalReader {
   }
 
   private void append(float[] values) {
+    changeFiles();
     long sample = nextSample++;
+    if (!Arrays.equals(values, lostFrame)) {
+      unmarkedSample = Math.max(unmarkedSample, nextSample);
+    }
     RecordingFiles target = files;
     if (target != null) {
       try {
@@ -233,9 +271,11 @@ public final class Recorder implements Agent, SignalReader {
       Marker marker = waitingMarkers.get(index);
       if (marker.sample() < nextSample) {
         withFiles(target -> target.mark(marker));
+        lastingMarkers.add(marker);
       }
     }
-    if (!waitingMarkers.isEmpty()) {
+    if (!waitingMarkers.isEmpty() || !lastingMarkers.isEmpty()) {
+      lastingMarkers.removeIf(marker -> endOf(marker) <= nextSample);
       waitingMarkers.removeIf(marker -> marker.sample() < nextSample);
     }
     while (!rows.isEmpty()) {

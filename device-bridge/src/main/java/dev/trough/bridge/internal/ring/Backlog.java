@@ -3,6 +3,7 @@ package dev.trough.bridge.internal.ring;
 import dev.trough.core.Frame;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.MutableDirectBuffer;
 import org.agrona.concurrent.MessageHandler;
 import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
@@ -51,6 +52,7 @@ public final class Backlog {
   private final LiveMarker marker = new LiveMarker();
   private final ReadStamp stamp = new ReadStamp();
   private final MessageHandler dispatch = this::dispatch;
+  private final AtomicLong offered = new AtomicLong();
   private @Nullable Taker taker;
 
   public Backlog(int channels, long frames) {
@@ -70,10 +72,12 @@ public final class Backlog {
       MemorySegment.copy(raw.segment(), 0, memory, (long) index + Long.BYTES, frameBytes);
       ring.commit(index);
     }
+    offered.setRelease(sample + 1);
   }
 
   public void addLoss(long start, long end) {
     addPair(LOSS, start, end);
+    offered.setRelease(end);
   }
 
   public void addBreak() {
@@ -96,6 +100,11 @@ public final class Backlog {
   public int drain(Taker target, int limit) {
     taker = target;
     return Rings.read(ring, dispatch, limit);
+  }
+
+  /** How many samples it has been given, with or without room for them. */
+  public long offered() {
+    return offered.get();
   }
 
   public boolean isEmpty() {

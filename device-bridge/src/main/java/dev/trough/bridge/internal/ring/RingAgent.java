@@ -15,6 +15,7 @@ public record RingAgent(String roleName, SignalRing ring, SignalReader reader) i
 
   @Override
   public void onClose() {
+    ring.abandon();
     while (!ring.isEmpty()) {
       doWork();
     }

@@ -32,6 +32,7 @@ public final class SignalRing {
   private final MessageHandler frameHandler = this::onFrame;
   private final MessageHandler markerHandler = this::onMarker;
   private @Nullable SignalReader reader;
+  private volatile boolean abandoned;
 
   /**
    * An empty ring.
@@ -75,10 +76,20 @@ public final class SignalRing {
   public int drain(SignalReader target, int limit) {
     reader = target;
     int count = Rings.read(frames, frameHandler, limit);
+    drainMarkers();
+    return count;
+  }
+
+  /** For a reader that needs the markers in the middle of a {@link #drain}. */
+  public void drainMarkers() {
     // Twice, since a read stops at the end of the ring's memory.
     markers.read(markerHandler);
     markers.read(markerHandler);
-    return count;
+  }
+
+  /** Its reader is gone, so nothing may wait for room in it. */
+  void abandon() {
+    abandoned = true;
   }
 
   /** Throws away all that is waiting. No reader may be running. */
@@ -99,7 +110,8 @@ public final class SignalRing {
   }
 
   public boolean isHalfFull() {
-    return frames.size() > frames.capacity() / 2 || markers.size() > markers.capacity() / 2;
+    return (frames.size() > frames.capacity() / 2 || markers.size() > markers.capacity() / 2)
+        && !abandoned;
   }
 
   private void onFrame(int type, MutableDirectBuffer buffer, int index, int length) {

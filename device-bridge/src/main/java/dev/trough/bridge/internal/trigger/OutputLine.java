@@ -23,7 +23,10 @@ public final class OutputLine {
   private final RunContext context;
   private volatile boolean inCall;
   private volatile long callNanos;
+
+  /** Only the keeper writes it, so the end of the call cannot race with it. */
   private volatile boolean hung;
+
   private volatile boolean mayBeHigh;
 
   /** The caller opens the output. */
@@ -34,6 +37,7 @@ public final class OutputLine {
         () -> {
           output.open(pulse);
           mayBeHigh = false;
+          hung = false;
         };
     reopener = context.reopener("trigger output", Count.TRIGGER_RECONNECTS, reopen, output::close);
   }
@@ -59,9 +63,9 @@ public final class OutputLine {
     mayBeHigh = !set(0);
   }
 
-  /** Notices a pulled cable between pulses. */
+  /** Between pulses, notices a pulled cable, or a call that ended just as it was aborted. */
   void probe() {
-    if (!reopener.isDown() && !output.isConnected()) {
+    if (!reopener.isDown() && (hung || !output.isConnected())) {
       reopener.request();
     }
   }
@@ -69,11 +73,14 @@ public final class OutputLine {
   private boolean set(int code) {
     callNanos = context.clock().nanos();
     inCall = true;
-    boolean sent = code == 0 ? output.lower() : output.raise(code);
-    inCall = false;
+    boolean sent;
+    try {
+      sent = code == 0 ? output.lower() : output.raise(code);
+    } finally {
+      inCall = false;
+    }
     if (!sent || (hung && code == 0)) {
       reopener.request();
-      hung = false;
     }
     return sent;
   }
@@ -82,12 +89,11 @@ public final class OutputLine {
     return new Agent() {
       @Override
       public int doWork() {
-        if (inCall && !hung && context.clock().nanos() - callNanos > HANG_NANOS) {
+        long nowNanos = context.clock().nanos();
+        if (inCall && !hung && nowNanos - callNanos > HANG_NANOS) {
           hung = true;
           context.notices().post(HUNG);
           output.abort();
-          // The call may have returned meanwhile, unaware.
-          hung = inCall || mayBeHigh;
         }
         return reopener.doWork();
       }

@@ -126,7 +126,7 @@ public final class PulseAgent implements Agent {
     if (leftNanos <= 0) {
       lower();
     }
-    return Math.max(0, leftNanos);
+    return Math.clamp(leftNanos, 0, LONGEST_LAST_PULSE_NANOS);
   }
 
   private void lower() {
@@ -229,6 +229,7 @@ public final class PulseAgent implements Agent {
 
   @Override
   public void onClose() {
+    giveUp(); // An output that threw may have sent its pulse.
     if (pulsing || linesHigh) {
       lower();
     }

@@ -45,6 +45,8 @@ final class SignalFollower {
             ? null
             : new TriggerSignal(input, settings, protocol.weights());
     members = signal == null ? new int[0] : signal.electrodes();
+    // The operator's word does not wait for the next sample.
+    gate.add(() -> electrodes.isAnyMarkedBad() ? electrodeVeto() : null);
     estimator =
         new TriggerEstimator(
             rateHz,
@@ -71,10 +73,7 @@ final class SignalFollower {
       gate.vouchForSignal(null);
       return true;
     }
-    Veto veto = null;
-    for (int member : members) {
-      veto = veto == null ? electrodes.veto(member) : veto;
-    }
+    Veto veto = electrodeVeto();
     boolean blanked = isBlanked(sample);
     signal.push(input, veto == null, blanked, estimate);
     gate.vouchForSignal(veto == null && !estimator.isSettled() ? Veto.SETTLING : veto);
@@ -98,6 +97,14 @@ final class SignalFollower {
     if (signal != null) {
       signal.reset();
     }
+  }
+
+  private @Nullable Veto electrodeVeto() {
+    Veto veto = null;
+    for (int member : members) {
+      veto = veto == null ? electrodes.veto(member) : veto;
+    }
+    return veto;
   }
 
   private void estimate(float microvolts, boolean measured) {
