@@ -103,4 +103,19 @@ public final class Run implements RunControl, AutoCloseable {
   public void stop() {
     engine.stop();
   }
+
+  @Override
+  public void setHeld(boolean held) {
+    engine.setHeld(held);
+  }
+
+  @Override
+  public void setPaused(boolean paused) {
+    engine.setPaused(paused);
+  }
+
+  @Override
+  public void chooseBlock(int block) {
+    engine.chooseBlock(block);
+  }
 }

@@ -87,9 +87,11 @@ public record Health(
       String heldBecause,
       boolean fault,
       long fired,
-      Phases phases) {
+      Phases phases,
+      Progress progress) {
     /** Those of a run that has none. */
-    public static final Triggers NONE = new Triggers("", false, false, "", false, 0, Phases.NONE);
+    public static final Triggers NONE =
+        new Triggers("", false, false, "", false, 0, Phases.NONE, Progress.NONE);
   }
 
   /**
@@ -98,13 +100,36 @@ public record Health(
    * @param histogram counts in equal bins from 0° (peak) through 180° (trough) to 360°
    * @param sdDegrees the circular standard deviation
    * @param withheldBecause why triggers were left out of the figure; otherwise empty
+   * @param fromTarget whether each is counted from its own target, as a protocol's conditions
+   *     differ
    */
   public record Phases(
       long count,
       double meanDegrees,
       double sdDegrees,
       List<Long> histogram,
-      String withheldBecause) {
-    public static final Phases NONE = new Phases(0, Double.NaN, Double.NaN, List.of(), "");
+      String withheldBecause,
+      boolean fromTarget) {
+    public static final Phases NONE = new Phases(0, Double.NaN, Double.NaN, List.of(), "", false);
   }
+
+  /**
+   * How far a protocol has come. A rule alone has no conditions here.
+   *
+   * @param state {@code running}, {@code paused}, {@code resting} or {@code finished}
+   * @param block the present one, from 1
+   * @param held whether a hold has been set from outside
+   */
+  public record Progress(
+      String state,
+      int block,
+      int blocks,
+      double restSecondsLeft,
+      boolean held,
+      List<ConditionProgress> conditions) {
+    public static final Progress NONE = new Progress("", 0, 0, 0, false, List.of());
+  }
+
+  /** One condition's trials so far, and those that it is to have; 0 if there is no end. */
+  public record ConditionProgress(String name, int code, boolean sham, int given, int trials) {}
 }

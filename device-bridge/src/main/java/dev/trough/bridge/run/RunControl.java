@@ -34,6 +34,22 @@ public interface RunControl {
    */
   void setBad(String label, boolean bad);
 
+  /**
+   * Holds the triggers from outside, or lets them go. The protocol's clock runs on, and each
+   * opportunity is logged as withheld. Both are marked.
+   */
+  void setHeld(boolean held);
+
+  /** Pauses the protocol, its clock included, or resumes it where it was. Both are marked. */
+  void setPaused(boolean paused);
+
+  /**
+   * Goes to the start of this block, counted from 1, also from a rest or from the end.
+   *
+   * @throws dev.trough.core.BadInputException if there is no such block
+   */
+  void chooseBlock(int block);
+
   /** Closes the gate, and asks the run to end. It does not wait for that. */
   void stop();
 }

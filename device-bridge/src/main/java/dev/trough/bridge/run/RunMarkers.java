@@ -12,6 +12,10 @@ public final class RunMarkers {
   public static final String SILENT = "Amplifier silent";
   public static final String LINK_LOST = "Connection lost";
   public static final String SLOW_PROCESSING_GAP = "Gap: processing too slow";
+  public static final String HELD = "Held";
+  public static final String RELEASED = "Released";
+  public static final String PAUSED = "Paused";
+  public static final String RESUMED = "Resumed";
   public static final String ARMED = "Armed";
   public static final String DISARMED = "Disarmed";
 

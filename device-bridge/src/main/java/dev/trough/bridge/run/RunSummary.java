@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * What a run did, for {@code --summary}, the sidecars and the terminal.
@@ -72,6 +73,19 @@ public record RunSummary(
             algorithmicDelayMillis, latency.p50(), latency.p99(), latency.max()));
     if (hasTriggers()) {
       lines.add(triggerLine());
+      Health.Progress progress = health.triggers().progress();
+      if (!progress.conditions().isEmpty()) {
+        lines.add(
+            (progress.state().equals("finished") ? "protocol finished: " : "trials so far: ")
+                + progress.conditions().stream()
+                    .map(
+                        each ->
+                            each.name()
+                                + " "
+                                + each.given()
+                                + (each.trials() == 0 ? "" : " of " + each.trials()))
+                    .collect(Collectors.joining(", ")));
+      }
     }
     lines.addAll(remarks);
     return lines;
@@ -93,9 +107,13 @@ public record RunSummary(
       return fired + (triggers.fired() == 0 ? "; the summary counts any that were withheld" : "");
     }
     return fired
-        + format(
-            "; true phase of %d: mean %.0f°, SD %.0f° (0° is the peak, 180° the trough)",
-            phases.count(), phases.meanDegrees(), phases.sdDegrees())
+        + (phases.fromTarget()
+            ? format(
+                "; true phase of %d against its target: %+.0f°, SD %.0f°",
+                phases.count(), Math.IEEEremainder(phases.meanDegrees(), 360), phases.sdDegrees())
+            : format(
+                "; true phase of %d: mean %.0f°, SD %.0f° (0° is the peak, 180° the trough)",
+                phases.count(), phases.meanDegrees(), phases.sdDegrees()))
         + (doubt.isEmpty() ? "" : "; those near a stimulus are left out, as it leaves an artefact");
   }
 

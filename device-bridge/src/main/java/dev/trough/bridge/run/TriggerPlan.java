@@ -7,7 +7,11 @@ import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.stage.TriggerRule;
 import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -27,6 +31,9 @@ public final class TriggerPlan {
   private static final double NANOS_PER_MILLI = 1e6;
 
   private String rule = "";
+  private @Nullable Path protocolFile;
+  private Map<String, String> changes = Map.of();
+  private @Nullable Path resumed;
   private TriggerRule.@Nullable Factory ownRule;
   private @Nullable Function<Host, TriggerOutput> output;
   private @Nullable Band band;
@@ -57,6 +64,26 @@ public final class TriggerPlan {
    */
   public static TriggerPlan on(String rule, TriggerRule.Factory factory) {
     return on(rule).with(plan -> plan.ownRule = factory);
+  }
+
+  /**
+   * A dry run of the protocol in this TOML file. The band, confidence and code serve where it has
+   * none.
+   */
+  public static TriggerPlan protocol(Path file) {
+    return on("").with(plan -> plan.protocolFile = file);
+  }
+
+  /** Overrides a key of the protocol, such as {@code gate.confidence} or {@code seed}. */
+  public TriggerPlan withChange(String key, String value) {
+    Map<String, String> more = new LinkedHashMap<>(changes);
+    more.put(key, value);
+    return with(plan -> plan.changes = Collections.unmodifiableMap(more));
+  }
+
+  /** Goes on where the protocol stood at the end of this recording, with its seed. */
+  public TriggerPlan resuming(Path recording) {
+    return with(plan -> plan.resumed = recording);
   }
 
   /** Sends the pulses to the output at this URI. */
@@ -123,6 +150,19 @@ public final class TriggerPlan {
     return with(plan -> plan.armed = false);
   }
 
+  public Optional<Path> protocolFile() {
+    return Optional.ofNullable(protocolFile);
+  }
+
+  public Map<String, String> changes() {
+    return changes;
+  }
+
+  public Optional<Path> resumed() {
+    return Optional.ofNullable(resumed);
+  }
+
+  /** Empty for a protocol. */
   public String rule() {
     return rule;
   }
@@ -179,6 +219,9 @@ public final class TriggerPlan {
   private TriggerPlan with(Consumer<TriggerPlan> change) {
     TriggerPlan copy = new TriggerPlan();
     copy.rule = rule;
+    copy.protocolFile = protocolFile;
+    copy.changes = changes;
+    copy.resumed = resumed;
     copy.ownRule = ownRule;
     copy.output = output;
     copy.band = band;

@@ -2,20 +2,18 @@ package dev.trough.workstation.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.text.TomlFile;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Refuses a key or table that no command knows, with the nearest one that does exist. */
 final class ConfigKeys {
   private static final Set<String> NOT_SETTINGS = Set.of("--help", "--version", RigConfig.OPTION);
-  private static final int MOST_TYPING_ERRORS = 3;
 
   private ConfigKeys() {}
 
@@ -50,12 +48,8 @@ final class ConfigKeys {
 
   private static BadInputException unknown(
       Path file, String kind, String name, Collection<String> known, CommandSpec command) {
-    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
     String cure =
-        known.stream()
-            .min(Comparator.comparing(candidate -> distance.apply(name, candidate)))
-            .filter(nearest -> distance.apply(name, nearest) <= MOST_TYPING_ERRORS)
-            .map(nearest -> "did you mean '" + nearest + "'?")
+        TomlFile.suggestion(name, known)
             .orElse(
                 "keys are options and tables are commands, see '"
                     + command.qualifiedName()

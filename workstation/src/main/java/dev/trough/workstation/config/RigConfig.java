@@ -2,6 +2,7 @@ package dev.trough.workstation.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.text.TomlFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,7 +28,7 @@ public final class RigConfig {
   public static List<String> expand(CommandSpec root, List<String> words) {
     List<String> rest = new ArrayList<>(words);
     Path file = takeFile(rest);
-    JsonNode table = TomlFile.read(file);
+    JsonNode table = TomlFile.read(file, OPTION);
     ConfigKeys.check(file, table, root);
 
     Map<String, JsonNode> settings = new LinkedHashMap<>();

@@ -91,6 +91,9 @@ final class StatusLine {
     if (!triggers.rule().isEmpty()) {
       String held = triggers.heldBecause().isEmpty() ? "" : ", off: " + triggers.heldBecause();
       line.add(triggers.fired() + (triggers.dryRun() ? " dry" : "") + " triggers" + held);
+      if (triggers.progress().blocks() > 1) {
+        line.add("block " + triggers.progress().block() + "/" + triggers.progress().blocks());
+      }
     }
     return Terminal.oneLine(line.toString());
   }

@@ -6,6 +6,9 @@ import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
 import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.mss.BandConverter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,6 +27,24 @@ final class TriggerOptions {
       paramLabel = "RULE",
       description = "Fire on trough:Oz, phase:Oz:DEGREES or mss:Oz:Z. --delay then defaults to 0.")
   private @Nullable String rule;
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "FILE.toml",
+      description = "Run an experiment: signal, gates, conditions and blocks.")
+  private @Nullable Path protocol;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override a key of the protocol, such as gate.confidence=0.8 or seed=3.")
+  private Map<String, String> changes = new LinkedHashMap<>();
+
+  @Option(
+      names = "--resume",
+      paramLabel = "RECORDING",
+      description = "Go on where the protocol stood at the end of this recording.")
+  private @Nullable Path resumed;
 
   @Option(
       names = "--trigger-out",
@@ -90,14 +111,38 @@ final class TriggerOptions {
 
   /** Empty for a run without triggers. */
   Optional<TriggerPlan> plan(Rig rig) {
-    if (rule == null) {
-      if (outputUri != null || dryRun || disarmed) {
-        throw new BadInputException("nothing says when to fire; add --trigger-on trough:CHANNEL");
-      }
-      return Optional.empty();
+    Optional<TriggerPlan> plan = named().map(this::limited);
+    if (plan.isEmpty() && (outputUri != null || dryRun || disarmed)) {
+      throw new BadInputException(
+          "nothing says when to fire; add --trigger-on trough:CHANNEL or --protocol FILE.toml");
     }
+    String uri = outputUri;
+    if (dryRun || plan.isEmpty()) {
+      return plan;
+    }
+    if (uri == null) {
+      throw new BadInputException(
+          "the triggers have nowhere to go; add --trigger-out URI, or --dry-run to only mark them");
+    }
+    return Optional.of(plan.get().withOutput(host -> rig.triggerOutput(uri, host)));
+  }
+
+  private Optional<TriggerPlan> named() {
+    if (protocol == null && (resumed != null || !changes.isEmpty())) {
+      throw new BadInputException("--set and --resume need a protocol; add --protocol FILE.toml");
+    }
+    if (rule != null && protocol != null) {
+      throw new BadInputException(
+          "--trigger-on is the short form of a protocol; give it or --protocol");
+    }
+    return protocol == null
+        ? Optional.ofNullable(rule).map(TriggerPlan::on)
+        : Optional.of(TriggerPlan.protocol(protocol));
+  }
+
+  private TriggerPlan limited(TriggerPlan named) {
     TriggerPlan plan =
-        TriggerPlan.on(rule)
+        named
             .withCode(Ranges.within("--trigger-code", code, 1, HIGHEST_CODE))
             .withRefractory(
                 Ranges.millis(
@@ -113,16 +158,11 @@ final class TriggerOptions {
     if (minConfidence != TriggerPlan.DEFAULT_CONFIDENCE) {
       plan = plan.withConfidence(Ranges.within("--trigger-confidence", minConfidence, 0, 1));
     }
+    for (Map.Entry<String, String> change : changes.entrySet()) {
+      plan = plan.withChange(change.getKey(), change.getValue());
+    }
+    plan = resumed == null ? plan : plan.resuming(resumed);
     plan = band == null ? plan : plan.withBand(band);
-    plan = disarmed ? plan.disarmed() : plan;
-    String uri = outputUri;
-    if (dryRun) {
-      return Optional.of(plan);
-    }
-    if (uri == null) {
-      throw new BadInputException(
-          "the triggers have nowhere to go; add --trigger-out URI, or --dry-run to only mark them");
-    }
-    return Optional.of(plan.withOutput(host -> rig.triggerOutput(uri, host)));
+    return disarmed ? plan.disarmed() : plan;
   }
 }

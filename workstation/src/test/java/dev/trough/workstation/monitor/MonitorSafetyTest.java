@@ -214,7 +214,7 @@ class MonitorSafetyTest {
 
     run.link = LinkState.STREAMING;
     run.skip(4);
-    run.phases = new Health.Phases(3, Double.NaN, Double.NaN, List.of(), "");
+    run.phases = new Health.Phases(3, Double.NaN, Double.NaN, List.of(), "", false);
     page.awaitText("#banner", "this picture has stopped");
     page.awaitText("section[data-card=Phase]", "No mean, n = 3");
   }

@@ -42,7 +42,7 @@ final class StagedRun implements RunControl, AutoCloseable {
   volatile String failure = "";
   volatile RecorderState recorder = RecorderState.OFF;
   volatile boolean diskFull;
-  volatile Health.Phases phases = new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L), "");
+  volatile Health.Phases phases = new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L), "", false);
 
   /** Channels whose every signal is zero. */
   final Set<Integer> flat = new HashSet<>();
@@ -125,7 +125,7 @@ final class StagedRun implements RunControl, AutoCloseable {
         new Health.Percentiles(20, 150, Double.NaN, 2000),
         new Health.Recorder(
             recorder, FILE, 50_000_000_000L, 36_000, recorder == RecorderState.FAILED ? FULL : ""),
-        new Health.Triggers(rule, false, armed, reason, fault, 3, phases),
+        new Health.Triggers(rule, false, armed, reason, fault, 3, phases, Health.Progress.NONE),
         failure,
         Map.of());
   }
@@ -176,6 +176,21 @@ final class StagedRun implements RunControl, AutoCloseable {
 
   @Override
   public void setBad(String label, boolean bad) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public void setHeld(boolean held) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public void setPaused(boolean paused) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public void chooseBlock(int block) {
     throw new UnsupportedOperationException();
   }
 }

@@ -10,12 +10,10 @@ import dev.trough.bridge.internal.engine.Crew.Shift;
 import dev.trough.bridge.internal.intake.Intake;
 import dev.trough.bridge.internal.intake.SyncAgent;
 import dev.trough.bridge.internal.process.Processor;
-import dev.trough.bridge.internal.protocol.Protocol;
-import dev.trough.bridge.internal.protocol.ShortForm;
+import dev.trough.bridge.internal.protocol.Experiment;
 import dev.trough.bridge.internal.record.Recorders;
 import dev.trough.bridge.internal.record.Sidecar;
 import dev.trough.bridge.internal.ring.EventQueue;
-import dev.trough.bridge.internal.ring.LiveMarker;
 import dev.trough.bridge.internal.trigger.Gate;
 import dev.trough.bridge.internal.trigger.NoOutput;
 import dev.trough.bridge.internal.trigger.Triggering;
@@ -38,6 +36,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.agrona.ErrorHandler;
 import org.agrona.concurrent.Agent;
 import org.agrona.concurrent.BackoffIdleStrategy;
@@ -64,7 +63,7 @@ public final class Engine implements RunControl {
   private final Crew crew;
   private final Messenger messenger;
   private final EventQueue events;
-  private final @Nullable Protocol protocol;
+  private final @Nullable Experiment experiment;
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile boolean stopRequested;
   private volatile @Nullable Supervisor supervisor;
@@ -80,10 +79,8 @@ public final class Engine implements RunControl {
     crew = new Crew(computer, this::fail);
     messenger = new Messenger(plan.listener(), context);
     events = new EventQueue(context.counter(Count.EVENT_DROPS));
-    protocol =
-        plan.triggers()
-            .map(triggers -> ShortForm.of(triggers, plan.settings().delta()))
-            .orElse(null);
+    Optional<TriggerPlan> triggers = plan.triggers();
+    experiment = triggers.isEmpty() ? null : Experiment.of(triggers.get(), plan.settings().delta());
     Recorders.check(plan, computer.disk());
   }
 
@@ -128,7 +125,7 @@ public final class Engine implements RunControl {
     if (!amplifier.waitsForStart()) {
       startReading(source);
     }
-    Processing processing = new Processing(source, plan, protocol, output, context);
+    Processing processing = new Processing(source, plan, experiment, output, context);
     Outputs outputs =
         new Outputs(
             source,
@@ -334,7 +331,7 @@ public final class Engine implements RunControl {
 
   @Override
   public void mark(String text) {
-    events.offer(new LiveMarker().set(context.clock().nanos(), RunMarkers.COMMENT_TYPE, text));
+    wired().source().mark(text);
   }
 
   @Override
@@ -352,10 +349,36 @@ public final class Engine implements RunControl {
 
   @Override
   public void setArmed(boolean armed) {
+    steer(loop -> loop.setArmed(armed), armed ? RunMarkers.ARMED : RunMarkers.DISARMED);
+  }
+
+  @Override
+  public void setHeld(boolean held) {
+    steer(loop -> loop.steering().setHeld(held), held ? RunMarkers.HELD : RunMarkers.RELEASED);
+  }
+
+  @Override
+  public void setPaused(boolean paused) {
+    steer(
+        loop -> loop.steering().setPaused(paused), paused ? RunMarkers.PAUSED : RunMarkers.RESUMED);
+  }
+
+  @Override
+  public void chooseBlock(int block) {
     Triggering triggering = wired().processing().triggering;
-    if (triggering != null && triggering.setArmed(armed)) {
+    if (triggering == null) {
+      throw new BadInputException("this run has no protocol; start it with --protocol");
+    }
+    triggering.steering().chooseBlock(block);
+    awaitWire();
+  }
+
+  /** {@code change} says whether it changed anything. */
+  private void steer(Predicate<Triggering> change, String marker) {
+    Triggering triggering = wired().processing().triggering;
+    if (triggering != null && change.test(triggering)) {
       awaitWire();
-      mark(armed ? RunMarkers.ARMED : RunMarkers.DISARMED);
+      mark(marker);
     }
   }
 

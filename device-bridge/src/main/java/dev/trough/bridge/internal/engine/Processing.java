@@ -9,7 +9,7 @@ import dev.trough.bridge.internal.process.OutputFeed;
 import dev.trough.bridge.internal.process.PassThrough;
 import dev.trough.bridge.internal.process.Processor;
 import dev.trough.bridge.internal.process.Tap;
-import dev.trough.bridge.internal.protocol.Protocol;
+import dev.trough.bridge.internal.protocol.Experiment;
 import dev.trough.bridge.internal.ring.MarkerRouter;
 import dev.trough.bridge.internal.ring.RingAgent;
 import dev.trough.bridge.internal.ring.RingGroup;
@@ -78,7 +78,7 @@ final class Processing implements LiveSetup {
   Processing(
       Source source,
       RunPlan plan,
-      @Nullable Protocol protocol,
+      @Nullable Experiment experiment,
       TriggerOutput output,
       RunContext context)
       throws IOException {
@@ -86,7 +86,7 @@ final class Processing implements LiveSetup {
     this.plan = plan;
     this.context = context;
     front = frontStage(plan, source.info);
-    boolean needsMss = protocol == null || plan.outputFile().isPresent();
+    boolean needsMss = experiment == null || plan.outputFile().isPresent();
     estimates =
         new Estimates(
             inputInfo(),
@@ -104,7 +104,7 @@ final class Processing implements LiveSetup {
     electrodeMarks =
         new ElectrodeMarks(
             source.info, electrodes, markers, context.counter(Count.ELECTRODE_FAULTS));
-    triggerSetting = protocol == null ? null : setting(protocol);
+    triggerSetting = experiment == null ? null : setting(experiment);
     triggering =
         triggerSetting == null
             ? null
@@ -133,12 +133,12 @@ final class Processing implements LiveSetup {
     return fronts.isEmpty() ? new PassThrough(raw) : fronts.getFirst();
   }
 
-  private Triggering.Setting setting(Protocol protocol) {
+  private Triggering.Setting setting(Experiment experiment) {
     TriggerPlan triggers = plan.triggers().orElseThrow();
     boolean inSignalTime = source.amplifier.isReplay() && triggers.output().isEmpty();
     return new Triggering.Setting(
         triggers,
-        protocol,
+        experiment,
         source.info,
         inputInfo(),
         plan.settings(),

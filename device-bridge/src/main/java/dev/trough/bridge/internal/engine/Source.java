@@ -3,6 +3,7 @@ package dev.trough.bridge.internal.engine;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.internal.context.HostClock;
 import dev.trough.bridge.internal.context.Reopener;
 import dev.trough.bridge.internal.context.RunContext;
 import dev.trough.bridge.internal.intake.Intake;
@@ -10,10 +11,12 @@ import dev.trough.bridge.internal.intake.SampleAgent;
 import dev.trough.bridge.internal.intake.Timeline;
 import dev.trough.bridge.internal.ring.Backlog;
 import dev.trough.bridge.internal.ring.EventQueue;
+import dev.trough.bridge.internal.ring.LiveMarker;
 import dev.trough.bridge.internal.ring.RingGroup;
 import dev.trough.bridge.internal.ring.SignalRing;
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.RunMarkers;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Channel;
@@ -52,6 +55,8 @@ final class Source {
   final SampleAgent sampleAgent;
   final Reopener reopener;
 
+  private final EventQueue events;
+  private final HostClock clock;
   private final SignalInfo asOpened;
   private final PolarityCorrection correction;
   private volatile boolean abandoned;
@@ -60,6 +65,8 @@ final class Source {
   Source(Amplifier amplifier, RunPlan plan, EventQueue events, RunContext context)
       throws IOException {
     this.amplifier = amplifier;
+    this.events = events;
+    clock = context.clock();
     asOpened = amplifier.open();
     try {
       correction =
@@ -98,6 +105,11 @@ final class Source {
             reopener,
             context);
     sampleAgent = new SampleAgent(intake, backlog, context.clock());
+  }
+
+  /** Marks the present moment with a comment. */
+  void mark(String text) {
+    events.offer(new LiveMarker().set(clock.nanos(), RunMarkers.COMMENT_TYPE, text));
   }
 
   /** What a header says of a signal that stems from this source. */

@@ -281,6 +281,10 @@ final class Supervisor implements Agent {
     Wiring wired = Objects.requireNonNull(wiring, "the run has not started");
     Map<String, ElectrodeMarks.Faults> faults = wired.processing().electrodeMarks.faults();
     entries.put("badElectrodes", faults);
+    Triggering triggering = wired.processing().triggering;
+    if (triggering != null && !triggering.steering().describe().isEmpty()) {
+      entries.put("protocol", triggering.steering().describe());
+    }
     List<String> lines = new ArrayList<>(remarks);
     if (!faults.isEmpty()) {
       lines.addFirst(ElectrodeMarks.describe(faults));

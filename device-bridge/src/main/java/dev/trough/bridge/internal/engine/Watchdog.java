@@ -36,6 +36,7 @@ final class Watchdog {
 
   private final List<Alarm> alarms = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
+  private String milestone = "";
   private final Source source;
   private final Processing processing;
   private final Recorders recorders;
@@ -92,6 +93,7 @@ final class Watchdog {
       notices.post(
           "the processing has fallen behind and triggers are off; the raw recording goes on");
     }
+    markMilestone();
     if (recorders.isBehind()) {
       notices.post("the disk is not keeping up; after 10 s samples will be dropped and marked");
     }
@@ -118,5 +120,13 @@ final class Watchdog {
     return faults.isEmpty()
         ? "an electrode was bad for a moment; see the markers"
         : named + more + "; check the contact and the lead";
+  }
+
+  private void markMilestone() {
+    String now = processing.triggering == null ? "" : processing.triggering.steering().milestone();
+    if (!now.equals(milestone)) {
+      milestone = now;
+      source.mark(now);
+    }
   }
 }

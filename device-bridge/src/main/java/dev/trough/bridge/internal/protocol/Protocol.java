@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the rule as the user wrote it, or the protocol's file
  * @param weights of the trigger signal, by label; none for a rule that follows no signal
+ * @param laplacian whether those channels are taken against their neighbours
  * @param intervalSeconds the least wait after a trial, drawn evenly from this range
  * @param blankMillis round each stimulus; null for no blanking
  * @param isShortForm whether it stands for {@code --trigger-on}
@@ -20,6 +21,7 @@ public record Protocol(
     String name,
     long seed,
     Map<String, Double> weights,
+    boolean laplacian,
     Band band,
     SignalGates gates,
     Cue cue,
@@ -74,6 +76,23 @@ public record Protocol(
    * @param seconds may be infinite
    */
   public record Block(List<Integer> conditions, double seconds, int trials, double restSeconds) {}
+
+  public Protocol withSeed(long other) {
+    return new Protocol(
+        name,
+        other,
+        weights,
+        laplacian,
+        band,
+        gates,
+        cue,
+        intervalSeconds,
+        shuffled,
+        blankMillis,
+        conditions,
+        blocks,
+        isShortForm);
+  }
 
   public boolean followsPhase() {
     return conditions.stream().anyMatch(condition -> condition.aim() != Aim.NONE);

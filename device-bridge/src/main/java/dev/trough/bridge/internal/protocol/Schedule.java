@@ -2,6 +2,8 @@ package dev.trough.bridge.internal.protocol;
 
 import dev.trough.core.internal.trigger.SignalGates;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Says which trial is next and from when. Trials come in rounds that hold every condition of the
@@ -21,25 +23,35 @@ public final class Schedule {
     FINISHED
   }
 
+  /** Room for every block, and for an operator's jumps between them. */
+  private static final int MOST_VISITS = 4096;
+
+  /** A stay in one block, counted from 1: the trials given there, and the time that counted. */
+  public record Visit(int block, int trials, double seconds) {}
+
+  private final int[] visitBlocks = new int[MOST_VISITS];
+  private final int[] visitTrials = new int[MOST_VISITS];
+  private final double[] visitSeconds = new double[MOST_VISITS];
+  private volatile int visit = -1;
+
   private final Protocol protocol;
   private final int[][] members;
   private final int[] done;
   private final int[] leftAtBlockStart;
   private final int[] leftInRound;
 
-  private Standing standing = Standing.RUNNING;
+  private volatile Standing standing = Standing.RUNNING;
   private int block;
   private int trial;
   private int condition;
   private int rounds;
   private int round;
-  private int trialsInBlock;
-  private double secondsInBlock;
   private double clockSeconds;
   private double dueSeconds;
   private double restEndSeconds;
 
-  public Schedule(Protocol protocol) {
+  /** Begins after the {@code earlier} visits of an interrupted run, if there are any. */
+  public Schedule(Protocol protocol, List<Visit> earlier) {
     this.protocol = protocol;
     members =
         protocol.blocks().stream()
@@ -48,7 +60,32 @@ public final class Schedule {
     done = new int[protocol.conditions().size()];
     leftAtBlockStart = new int[done.length];
     leftInRound = new int[done.length];
-    enter(0);
+    earlier.forEach(this::repeat);
+    if (earlier.isEmpty() || standing == Standing.RESTING) {
+      enter(earlier.isEmpty() ? 0 : block + 1);
+    }
+    dueSeconds = 0;
+  }
+
+  private void repeat(Visit earlier) {
+    enter(earlier.block() - 1);
+    for (int given = 0; given < earlier.trials() && standing == Standing.RUNNING; given++) {
+      complete(0);
+    }
+    visitSeconds[visit] = earlier.seconds();
+    advanceTo(0, standing == Standing.RUNNING);
+  }
+
+  /** Any thread may ask. The last one may be a moment old. */
+  public List<Visit> visits() {
+    return IntStream.rangeClosed(0, visit)
+        .mapToObj(
+            index -> new Visit(visitBlocks[index] + 1, visitTrials[index], visitSeconds[index]))
+        .toList();
+  }
+
+  public double restSecondsLeft() {
+    return standing == Standing.RESTING ? Math.max(0, restEndSeconds - clockSeconds) : 0;
   }
 
   /**
@@ -58,11 +95,11 @@ public final class Schedule {
    */
   public void advanceTo(double seconds, boolean counts) {
     if (standing == Standing.RUNNING && counts) {
-      secondsInBlock += seconds - clockSeconds;
-      if (secondsInBlock >= protocol.blocks().get(block).seconds()) {
+      visitSeconds[visit] += seconds - clockSeconds;
+      if (visitSeconds[visit] >= protocol.blocks().get(block).seconds()) {
         endBlock(seconds);
       }
-    } else if (standing == Standing.RESTING && seconds >= restEndSeconds) {
+    } else if (standing == Standing.RESTING && seconds >= restEndSeconds && seconds > 0) {
       enter(block + 1);
     }
     clockSeconds = seconds;
@@ -78,7 +115,7 @@ public final class Schedule {
     done[condition]++;
     leftInRound[condition]--;
     trial++;
-    if (++trialsInBlock >= protocol.blocks().get(block).trials() || !pick()) {
+    if (++visitTrials[visit] >= protocol.blocks().get(block).trials() || !pick()) {
       endBlock(lastPulseSeconds);
     }
   }
@@ -89,9 +126,12 @@ public final class Schedule {
   public void enter(int first) {
     for (int next = first; next < members.length; next++) {
       block = next;
+      int slot = Math.min(visit + 1, MOST_VISITS - 1);
+      visitBlocks[slot] = next;
+      visitSeconds[slot] = 0;
       standing = Standing.RUNNING;
-      trialsInBlock = 0;
-      secondsInBlock = 0;
+      visitTrials[slot] = 0;
+      visit = slot;
       planRounds();
       if (pick()) {
         return;

@@ -38,7 +38,7 @@ public final class ShortForm {
       String[] labelAndArgument = rest.split(":", 2);
       Cue cue = new Cue.Rule(own.get(), labelAndArgument.length > 1 ? labelAndArgument[1] : "");
       Double confidence = plan.confidence().stream().boxed().findAny().orElse(null);
-      return protocol(labelAndArgument[0], Double.NaN, new SignalGates(confidence, null), cue);
+      return protocol(labelAndArgument[0], Double.NaN, SignalGates.of(confidence, null), cue);
     }
     // A label may itself hold a colon.
     int labelEnd = kind.equals("trough") ? rest.length() : rest.lastIndexOf(':');
@@ -47,7 +47,7 @@ public final class ShortForm {
     }
     String label = rest.substring(0, labelEnd);
     double confidence = plan.confidence().orElse(TriggerPlan.DEFAULT_CONFIDENCE);
-    SignalGates sure = new SignalGates(confidence, null);
+    SignalGates sure = SignalGates.of(confidence, null);
     return switch (kind) {
       case "trough" -> protocol(label, TROUGH_DEGREES, sure, new Cue.Gates());
       case "phase" ->
@@ -58,7 +58,7 @@ public final class ShortForm {
               new Cue.Gates());
       case "mss" -> {
         SignalGates.Range above = new SignalGates.Range(lastNumber(), Double.POSITIVE_INFINITY);
-        yield protocol(label, Double.NaN, new SignalGates(confidence, above), new Cue.MssRise());
+        yield protocol(label, Double.NaN, SignalGates.of(confidence, above), new Cue.MssRise());
       }
       default -> throw malformed();
     };
@@ -70,6 +70,7 @@ public final class ShortForm {
         plan.rule(),
         0,
         label.isEmpty() ? Map.of() : Map.of(label, 1.0),
+        false,
         band,
         gates,
         cue,

@@ -64,8 +64,8 @@ public final class TriggerTable {
         Integer.toString(row.pulse()),
         row.outcome().word(),
         text(row.reason()),
-        number(row.targetDegrees(), 1),
-        number(row.estimate().degrees(), 1),
+        phase(row.targetDegrees()),
+        phase(row.estimate().degrees()),
         number(row.estimate().amplitudeMicrovolts(), 2),
         number(row.estimate().confidence(), 3),
         UNKNOWN);
@@ -92,7 +92,7 @@ public final class TriggerTable {
       for (int row = 0; row < numbers.size(); row++) {
         String line = lines.readLine();
         chunk.append(line, 0, line.length() - UNKNOWN.length());
-        chunk.append(number(trueDegrees.applyAsDouble(numbers.getInt(row)), 1)).append('\n');
+        chunk.append(phase(trueDegrees.applyAsDouble(numbers.getInt(row)))).append('\n');
         if (chunk.length() > CHUNK_CHARS) {
           draft.append(chunk.toString());
           chunk.setLength(0);
@@ -100,6 +100,10 @@ public final class TriggerTable {
       }
       draft.append(chunk.toString());
     }
+  }
+
+  private static String phase(double degrees) {
+    return number(Math.rint(degrees * 10) % 3600 / 10, 1);
   }
 
   private static String number(double value, int decimals) {

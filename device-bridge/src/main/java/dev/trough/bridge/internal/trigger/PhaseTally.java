@@ -19,7 +19,7 @@ final class PhaseTally {
     histogram[Math.floorMod((int) Math.floor(radians / Math.TAU * BINS), BINS)]++;
   }
 
-  Health.Phases snapshot(String withheldBecause) {
+  Health.Phases snapshot(String withheldBecause, boolean fromTarget) {
     double resultant = Math.min(1, Math.hypot(cosineSum, sineSum) / (double) count);
     double meanRadians = (Math.atan2(sineSum, cosineSum) + Math.TAU) % Math.TAU;
     return new Health.Phases(
@@ -27,6 +27,7 @@ final class PhaseTally {
         count == 0 ? Double.NaN : Math.toDegrees(meanRadians),
         Math.toDegrees(Math.sqrt(Math.abs(2 * Math.log(resultant)))),
         Arrays.stream(histogram).boxed().toList(),
-        withheldBecause);
+        withheldBecause,
+        fromTarget);
   }
 }

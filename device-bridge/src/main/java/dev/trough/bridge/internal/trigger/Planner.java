@@ -27,6 +27,7 @@ public final class Planner {
   private final Triggering.Parts parts;
   private final SignalFollower follower;
   private final TriggerEstimator estimator;
+  private final Steering steering;
   private final Schedule schedule;
   private final Gate gate;
   private final PulseSlot slot;
@@ -49,10 +50,11 @@ public final class Planner {
   private long newest = -1;
   private long newestOfLastRead = -1;
 
-  Planner(Triggering.Parts parts, SignalFollower follower, Schedule schedule) {
+  Planner(Triggering.Parts parts, SignalFollower follower, Steering steering) {
     this.parts = parts;
     this.follower = follower;
-    this.schedule = schedule;
+    this.steering = steering;
+    schedule = steering.schedule();
     estimator = follower.estimator();
     gate = parts.gate();
     slot = parts.slot();
@@ -72,10 +74,7 @@ public final class Planner {
     boolean isEstimated = follower.push(sample, input);
     double now = (double) sample + parts.frontDelaySamples();
     boolean hasRisen = hasMssRisen();
-    if (!posted) {
-      schedule.advanceTo(now / parts.rateHz(), gate.isArmed());
-    }
-    if (posted || !isEstimated || schedule.standing() != Schedule.Standing.RUNNING) {
+    if (posted || !steering.advanceTo(now / parts.rateHz(), gate.isArmed()) || !isEstimated) {
       inSight = false;
       ripe = false;
     } else if (Double.isNaN(schedule.targetDegrees())) {
@@ -153,6 +152,7 @@ public final class Planner {
     toGo -= Math.TAU * Math.floor((toGo + GRACE_RADIANS) / Math.TAU);
     double earliest = Math.max(notBefore, schedule.dueSeconds() * parts.rateHz());
     double position = now + toGo / speed;
+    ripe &= next.trial == schedule.trial() && next.condition == schedule.condition();
     if (ripe && position > next.position + period / 2) {
       withhold(whyUnsent);
       return;

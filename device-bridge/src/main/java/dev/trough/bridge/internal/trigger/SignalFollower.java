@@ -9,6 +9,7 @@ import dev.trough.core.internal.trigger.SignalGates;
 import dev.trough.core.internal.trigger.TriggerEstimator;
 import dev.trough.core.internal.trigger.TriggerSignal;
 import dev.trough.core.signal.SignalInfo;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each frame to the estimator, round the blanks, and tells the gate whether to trust it. */
@@ -40,10 +41,16 @@ final class SignalFollower {
     this.log = log;
     gate = parts.gate();
     slot = parts.slot();
+    PipelineSettings referenced =
+        protocol.laplacian()
+            ? settings
+                .withReference("laplacian")
+                .withChannels(List.copyOf(protocol.weights().keySet()))
+            : settings;
     signal =
         protocol.weights().isEmpty()
             ? null
-            : new TriggerSignal(input, settings, protocol.weights());
+            : new TriggerSignal(input, referenced, protocol.weights());
     members = signal == null ? new int[0] : signal.electrodes();
     // The operator's word does not wait for the next sample.
     gate.add(() -> electrodes.isAnyMarkedBad() ? electrodeVeto() : null);

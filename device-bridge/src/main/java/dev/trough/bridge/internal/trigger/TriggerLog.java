@@ -6,6 +6,8 @@ import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.TriggerRow;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.ObjDoubleConsumer;
 import org.agrona.concurrent.Agent;
 import org.agrona.concurrent.MessageHandler;
 
@@ -29,12 +31,17 @@ public final class TriggerLog implements Agent {
   TriggerLog(Triggering.Parts parts, SignalRing signal) {
     this.parts = parts;
     this.signal = signal;
-    truePhase = new TruePhase(parts.rateHz(), parts.protocol().band(), parts.plan().pulse());
+    truePhase = new TruePhase(parts.rateHz(), parts.protocol(), parts.plan().pulse());
   }
 
   /** Call before the agent starts. */
   public void add(RowSink sink) {
     sinks.add(sink);
+  }
+
+  /** Hands on each row once it has been scored, and each sample of the trigger signal. */
+  public void onScored(ObjDoubleConsumer<TriggerRow> rows, DoubleConsumer samples) {
+    truePhase.onScored(rows, samples);
   }
 
   /** NaN where it is unknown or spoiled. It is final once the agent has closed. */

@@ -3,15 +3,18 @@ package dev.trough.bridge.internal.trigger;
 import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.context.HostClock;
 import dev.trough.bridge.internal.context.RunContext;
+import dev.trough.bridge.internal.protocol.Experiment;
 import dev.trough.bridge.internal.protocol.Protocol;
-import dev.trough.bridge.internal.protocol.Schedule;
 import dev.trough.bridge.internal.ring.ReadStamp;
 import dev.trough.bridge.internal.ring.SignalRing;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.bridge.stage.MarkerWriter;
+import dev.trough.core.BadInputException;
+import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
 import java.time.Duration;
 import java.util.Locale;
@@ -21,6 +24,8 @@ import java.util.concurrent.TimeUnit;
 public final class Triggering {
   public static final String LATE_COUNTER = "triggersLate";
 
+  private static final double LOWEST_RATE_HZ = 49.5;
+  private static final double HIGHEST_BAND_SHARE = 0.4;
   private static final double LOG_SECONDS = 20;
   private static final double NANOS_PER_SECOND = 1e9;
 
@@ -37,13 +42,17 @@ public final class Triggering {
    */
   public record Setting(
       TriggerPlan plan,
-      Protocol protocol,
+      Experiment experiment,
       SignalInfo raw,
       SignalInfo input,
       PipelineSettings settings,
       double frontDelaySeconds,
       Duration filterDelay,
-      boolean inSignalTime) {}
+      boolean inSignalTime) {
+    public Protocol protocol() {
+      return experiment.protocol();
+    }
+  }
 
   /** What its pieces share. Samples are the pipeline's. */
   record Parts(
@@ -73,7 +82,7 @@ public final class Triggering {
     }
 
     boolean isDryRun() {
-      return plan().output().isEmpty();
+      return inSignalTime() || plan().output().isEmpty();
     }
 
     /** From the newest sample to a stimulus sent on it, as far as the estimator forecasts. */
@@ -89,6 +98,7 @@ public final class Triggering {
 
   private final Parts parts;
   private final HostClock clock;
+  private final Steering steering;
   private final Planner planner;
   private final OutputLine line;
   private final PulseAgent pulses;
@@ -107,6 +117,7 @@ public final class Triggering {
       RunContext context) {
     TriggerPlan plan = setting.plan();
     double rateHz = setting.input().rateHz();
+    requireRate(rateHz, setting.protocol().band());
     double landingSamples =
         plan.latency().plus(setting.filterDelay()).toNanos() / NANOS_PER_SECOND * rateHz;
     parts =
@@ -122,7 +133,9 @@ public final class Triggering {
             1, Math.round(LOG_SECONDS * rateHz), context.counters().named("truePhaseDrops"));
     SignalFollower follower =
         new SignalFollower(parts, setting.input(), setting.settings(), electrodes, signal);
-    planner = new Planner(parts, follower, new Schedule(setting.protocol()));
+    steering = new Steering(setting.experiment());
+    parts.gate().add(steering::veto);
+    planner = new Planner(parts, follower, steering);
     line = new OutputLine(output, plan.pulse(), context);
     parts.gate().add(line::veto);
     pulses = new PulseAgent(parts, line, markers, clock);
@@ -171,6 +184,10 @@ public final class Triggering {
         waitNanos = pulses.step()) {
       clock.advance(waitNanos);
     }
+  }
+
+  public Steering steering() {
+    return steering;
   }
 
   public Gate gate() {
@@ -237,6 +254,19 @@ public final class Triggering {
         words,
         veto != null && veto.needsOperator(),
         parts.outcomes().fired(),
-        log.phases());
+        log.phases(),
+        steering.progress());
+  }
+
+  private static void requireRate(double rateHz, Band band) {
+    if (rateHz < LOWEST_RATE_HZ) {
+      throw new BadInputException(
+          "the sample rate is " + Ranges.plain(rateHz) + " Hz; triggers need 50 Hz or more");
+    }
+    if (band.lowHz() <= 0 || band.highHz() > HIGHEST_BAND_SHARE * rateHz) {
+      throw new BadInputException(
+          "the trigger band must lie above 0 and up to %s Hz at this rate; choose another"
+              .formatted(Ranges.plain(HIGHEST_BAND_SHARE * rateHz)));
+    }
   }
 }

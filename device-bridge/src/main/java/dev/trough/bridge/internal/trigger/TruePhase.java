@@ -1,9 +1,9 @@
 package dev.trough.bridge.internal.trigger;
 
+import dev.trough.bridge.internal.protocol.Protocol;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.TriggerRow;
 import dev.trough.bridge.stage.SignalReader;
-import dev.trough.core.Band;
 import dev.trough.core.filter.ComplexTaps;
 import dev.trough.core.filter.FirDesign;
 import dev.trough.core.signal.Marker;
@@ -15,6 +15,8 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.DoubleConsumer;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * Scores each row with the exact filter, at the very moment of its stimulus, once the signal after
@@ -41,7 +43,11 @@ final class TruePhase implements SignalReader {
   private static final String SPOILED =
       "the stimulus leaves an artefact in the trigger signal; sham trials give the true phase";
 
-  private record Waiting(int number, double onset, boolean isAimed) {}
+  private record Waiting(int number, double onset, TriggerRow row) {
+    boolean isAimed() {
+      return row.outcome() != TriggerRow.Outcome.WITHHELD && row.pulse() == 1;
+    }
+  }
 
   private static final class Stimulus {
     final double onset;
@@ -54,6 +60,7 @@ final class TruePhase implements SignalReader {
   }
 
   private final ComplexTaps taps;
+  private final boolean fromTarget;
   private final int reach;
   private final int earlySamples;
   private final int artefactSamples;
@@ -66,13 +73,16 @@ final class TruePhase implements SignalReader {
   private final PhaseTally unstimulated = new PhaseTally();
   private final BitSet nearStimulus = new BitSet();
   private float[] degrees = new float[0];
+  private ObjDoubleConsumer<TriggerRow> scored = (_, _) -> {};
+  private DoubleConsumer samples = _ -> {};
   private int rows;
   private int judged;
   private int artefacts;
   private long nextSample;
 
-  TruePhase(double rateHz, Band band, Duration pulse) {
-    taps = FirDesign.analytic(rateHz, band);
+  TruePhase(double rateHz, Protocol protocol, Duration pulse) {
+    fromTarget = !protocol.isShortForm() && protocol.followsPhase();
+    taps = FirDesign.analytic(rateHz, protocol.band());
     reach = taps.length() / 2;
     earlySamples = (int) Math.ceil(EARLY_SECONDS * rateHz);
     double pulseSeconds = Math.min(pulse.toNanos() / 1e9, ARTEFACT_SECONDS);
@@ -82,14 +92,18 @@ final class TruePhase implements SignalReader {
     Arrays.fill(history, Float.NaN);
   }
 
+  void onScored(ObjDoubleConsumer<TriggerRow> ofRows, DoubleConsumer ofSamples) {
+    scored = ofRows;
+    samples = ofSamples;
+  }
+
   /** Returns the row's number. */
   synchronized int expect(double onset, TriggerRow row) {
     if (rows == degrees.length) {
       degrees = Arrays.copyOf(degrees, 2 * rows + 1024);
     }
     degrees[rows] = Float.NaN;
-    waiting.add(
-        new Waiting(rows, onset, row.outcome() != TriggerRow.Outcome.WITHHELD && row.pulse() == 1));
+    waiting.add(new Waiting(rows, onset, row));
     if (row.outcome() == TriggerRow.Outcome.SENT) {
       stimuli.add(new Stimulus(onset));
     }
@@ -101,7 +115,9 @@ final class TruePhase implements SignalReader {
   }
 
   synchronized Health.Phases phases() {
-    return isUsuallySpoiled() ? unstimulated.snapshot(SPOILED) : clean.snapshot("");
+    return isUsuallySpoiled()
+        ? unstimulated.snapshot(SPOILED, fromTarget)
+        : clean.snapshot("", fromTarget);
   }
 
   @Override
@@ -114,6 +130,7 @@ final class TruePhase implements SignalReader {
     }
     nextSample = sample + 1;
     history[slot(sample)] = values[0];
+    samples.accept(values[0]);
     scoreUpTo(sample - reach - artefactSamples - 1);
   }
 
@@ -121,12 +138,14 @@ final class TruePhase implements SignalReader {
    * No more samples will come, so a stimulus at the edge of a filter is judged by what there is.
    */
   void finish() {
-    scoreUpTo(nextSample - reach - 2);
+    scoreUpTo(Long.MAX_VALUE);
   }
 
   private void scoreUpTo(long onset) {
     while (!waiting.isEmpty() && waiting.element().onset() < onset) {
-      score(waiting.remove());
+      Waiting next = waiting.remove();
+      score(next);
+      scored.accept(next.row(), degrees(next.number()));
     }
   }
 
@@ -151,10 +170,11 @@ final class TruePhase implements SignalReader {
     degrees[row.number()] =
         (float) Math.toDegrees(radians - Math.TAU * Math.floor(radians / Math.TAU));
     nearStimulus.set(row.number(), isNear);
-    if (row.isAimed() && !Double.isNaN(radians)) {
-      clean.add(radians);
+    double tallied = fromTarget ? radians - Math.toRadians(row.row().targetDegrees()) : radians;
+    if (row.isAimed() && !Double.isNaN(tallied)) {
+      clean.add(tallied);
       if (!isNear) {
-        unstimulated.add(radians);
+        unstimulated.add(tallied);
       }
     }
   }
@@ -164,7 +184,7 @@ final class TruePhase implements SignalReader {
   }
 
   private boolean hasArtefact(Stimulus stimulus) {
-    if (!stimulus.judged) {
+    if (!stimulus.judged && stimulus.onset + artefactSamples < nextSample) {
       long start = (long) stimulus.onset - earlySamples;
       double backgroundStep = 0;
       double backgroundSwing = 0;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.bridge.internal.context.HostClock;
 import dev.trough.bridge.internal.context.RunContext;
+import dev.trough.bridge.internal.protocol.Experiment;
 import dev.trough.bridge.internal.protocol.Protocol;
 import dev.trough.bridge.internal.protocol.ShortForm;
 import dev.trough.bridge.internal.ring.ReadStamp;
@@ -193,7 +194,7 @@ class TriggeringTest {
     Triggering.Setting setting =
         new Triggering.Setting(
             plan,
-            ShortForm.of(plan, Band.DELTA),
+            new Experiment(ShortForm.of(plan, Band.DELTA), List.of()),
             INFO,
             INFO,
             PipelineSettings.DEFAULTS.withDelayMillis(0),

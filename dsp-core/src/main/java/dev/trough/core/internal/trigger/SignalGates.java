@@ -6,9 +6,20 @@ import org.jspecify.annotations.Nullable;
  * What the trigger signal must be like for a trial to begin. A gate that is null is not applied.
  *
  * @param confidence the least expected cosine of the phase error
+ * @param amplitudePercentile of the band's recent amplitude
+ * @param troughMicrovolts the preceding trough of the slow wave was at least this deep
+ * @param arousal whether to hold during and after arousals, muscle and movement
  */
-public record SignalGates(@Nullable Double confidence, @Nullable Range mssZ) {
-  public static final SignalGates NONE = new SignalGates(null, null);
+public record SignalGates(
+    @Nullable Double confidence,
+    @Nullable Range mssZ,
+    @Nullable Range amplitudeMicrovolts,
+    @Nullable Range amplitudePercentile,
+    @Nullable Double troughMicrovolts,
+    boolean arousal) {
+  public static SignalGates of(@Nullable Double confidence, @Nullable Range mssZ) {
+    return new SignalGates(confidence, mssZ, null, null, null, false);
+  }
 
   /** Both ends are included, and either may be infinite. */
   public record Range(double least, double most) {

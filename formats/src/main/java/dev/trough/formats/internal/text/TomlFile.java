@@ -1,24 +1,30 @@
-package dev.trough.workstation.config;
+package dev.trough.formats.internal.text;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
 import dev.trough.core.BadInputException;
-import dev.trough.formats.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Optional;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Reads a settings file. */
-final class TomlFile {
+public final class TomlFile {
+
+  private static final int MOST_TYPING_ERRORS = 3;
 
   private TomlFile() {}
 
-  static JsonNode read(Path file) {
+  /** {@code option} is the flag that named it. */
+  public static JsonNode read(Path file, String option) {
     if (!Files.isRegularFile(file)) {
-      throw new BadInputException(file + ": no such settings file; check the path after --config");
+      throw new BadInputException(file + ": no such settings file; check the path after " + option);
     }
     try {
       return new TomlMapper().readTree(TextFiles.read(file));
@@ -35,5 +41,14 @@ final class TomlFile {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  /** Asks after the known name that a mistyped one is nearest to, if any is near. */
+  public static Optional<String> suggestion(String name, Collection<String> known) {
+    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
+    return known.stream()
+        .min(Comparator.comparing(candidate -> distance.apply(name, candidate)))
+        .filter(nearest -> distance.apply(name, nearest) <= MOST_TYPING_ERRORS)
+        .map(nearest -> "did you mean '" + nearest + "'?");
   }
 }
