@@ -39,6 +39,9 @@ final class TruePhase implements SignalReader {
   /** Among so many there is no background left to judge by. */
   private static final int MOST_STIMULI_IN_REACH = 200;
 
+  /** Where stimuli leave fewer between them, the last background that had so many is used. */
+  private static final int LEAST_BACKGROUND_WINDOWS = 10;
+
   private static final double USUAL_ARTEFACT_SHARE = 1.0 / 3;
   private static final String SPOILED =
       "the stimulus leaves an artefact in the trigger signal; sham trials give the true phase";
@@ -79,6 +82,8 @@ final class TruePhase implements SignalReader {
   private int judged;
   private int artefacts;
   private long nextSample;
+  private double backgroundStep;
+  private double backgroundSwing;
 
   TruePhase(double rateHz, Protocol protocol, Duration pulse) {
     fromTarget = !protocol.isShortForm() && protocol.followsPhase();
@@ -186,16 +191,22 @@ final class TruePhase implements SignalReader {
   private boolean hasArtefact(Stimulus stimulus) {
     if (!stimulus.judged && stimulus.onset + artefactSamples < nextSample) {
       long start = (long) stimulus.onset - earlySamples;
-      double backgroundStep = 0;
-      double backgroundSwing = 0;
+      double mostStep = 0;
+      double mostSwing = 0;
+      int windows = 0;
       for (long from = start - backgroundSamples;
           from + artefactSamples <= start;
           from += earlySamples) {
         double step = isClear(from) ? largestStep(from) : Double.NaN;
         if (!Double.isNaN(step)) {
-          backgroundStep = Math.max(backgroundStep, step);
-          backgroundSwing = Math.max(backgroundSwing, swing(from));
+          mostStep = Math.max(mostStep, step);
+          mostSwing = Math.max(mostSwing, swing(from));
+          windows++;
         }
+      }
+      if (windows >= LEAST_BACKGROUND_WINDOWS) {
+        backgroundStep = mostStep;
+        backgroundSwing = mostSwing;
       }
       // A stand-in just after a stimulus is most likely the amplifier on its rail.
       stimulus.hasArtefact =
