@@ -11,10 +11,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.RunMarkers;
-import dev.trough.bridge.stage.FrontStage;
-import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.bridge.stage.LiveSetup;
-import dev.trough.bridge.stage.MarkerView;
 import dev.trough.bridge.stage.Signal;
 import dev.trough.bridge.stage.SignalReader;
 import dev.trough.core.Frame;
@@ -25,7 +22,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -218,16 +214,7 @@ class ProcessorTest {
   }
 
   /** Keeps every other sample, and marks a spike in those. */
-  private static final class HalfRate implements LiveFeature, FrontStage {
-    private SignalInfo info;
-    private long samples;
-
-    @Override
-    public Optional<FrontStage> frontStage(SignalInfo raw) {
-      info = new SignalInfo(raw.channels(), raw.rateHz() / 2);
-      return Optional.of(this);
-    }
-
+  private static final class HalfRate extends ScriptedFront {
     @Override
     public void attach(LiveSetup setup) {
       setup.add(
@@ -241,30 +228,14 @@ class ProcessorTest {
 
     @Override
     public SignalInfo outputInfo() {
-      return info;
+      return new SignalInfo(rawInfo.channels(), rawInfo.rateHz() / 2);
     }
-
-    @Override
-    public int delaySamples() {
-      return 0;
-    }
-
-    @Override
-    public void onMarker(MarkerView marker) {}
 
     @Override
     public void push(Frame raw, Consumer<Frame> output) {
       if (samples++ % 2 == 0) {
         output.accept(raw);
       }
-    }
-
-    @Override
-    public void flush(Consumer<Frame> output) {}
-
-    @Override
-    public void reset() {
-      samples = 0;
     }
   }
 }

@@ -110,6 +110,21 @@ final class ScriptedRun implements RunListener {
     plan.triggers(triggers.withOutput(box.uri()));
   }
 
+  /** Makes the warm-up last until this time, as on a busy machine. */
+  void warmUpUntil(double seconds) {
+    LiveStage slow =
+        new LiveStage() {
+          @Override
+          public void onFrame(LiveFrames frames) {}
+
+          @Override
+          public void reset() {
+            time.waitFor(() -> false, amplifier.nanosAt(seconds));
+          }
+        };
+    plan.add(setup -> setup.add(slow));
+  }
+
   /** The engine, which is started if it has not been. */
   Engine engine() {
     if (engine == null) {

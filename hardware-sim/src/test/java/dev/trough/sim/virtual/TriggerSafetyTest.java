@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongToDoubleFunction;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -232,6 +233,19 @@ class TriggerSafetyTest {
     run.untilPulse(A_CYCLE);
     assertThatIOException().isThrownBy(run.engine()::close).withMessageContaining("raw.vhdr");
     assertThat(run.read("raw").channel(0).length).isBetween(1_970, 2_030);
+  }
+
+  @Test
+  void aDiskThatHangsHoldsTheTriggersBeforeItsRingIsFull() {
+    run.until(4);
+    run.disk.hangUntil(amplifier.nanosAt(12));
+    Supplier<Health> hanging = run.healthAt(11);
+    run.stopAt(13);
+
+    assertThat(hanging.get().triggers().heldBecause()).isEqualTo("disk too slow");
+    assertThat(run.pulsesBetween(9.1, 12)).isEmpty();
+    assertThat(run.pulsesBetween(12, 13)).isNotEmpty();
+    assertThat(run.count("recordDrops")).isZero();
   }
 
   @Test

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Objects;
 
 /** A box on a pseudo-terminal that can stop taking data, in the two ways that one does. */
-final class FarEnd implements AutoCloseable {
+public final class FarEnd implements AutoCloseable {
   /** What fills the buffers. Unlike a zero, it cannot be taken for a byte of the host's. */
   private static final byte FILLER = (byte) 0xEE;
 
@@ -23,7 +23,7 @@ final class FarEnd implements AutoCloseable {
   private static final int RESUME = 1;
   private static final NativeLibrary C = NativeLibrary.getInstance(Platform.C_LIBRARY_NAME);
 
-  enum Stall {
+  public enum Stall {
     FULL,
     SUSPENDED
   }
@@ -32,11 +32,11 @@ final class FarEnd implements AutoCloseable {
   private final int hostSide = call("open", terminal.path(), WRITE_ONLY_NEVER_WAITING);
   private final List<Integer> heard = new ArrayList<>();
 
-  String path() {
+  public String path() {
     return terminal.path();
   }
 
-  void stall(Stall stall) {
+  public void stall(Stall stall) {
     heard();
     if (stall == Stall.SUSPENDED) {
       call("tcflow", hostSide, SUSPEND);
@@ -53,13 +53,13 @@ final class FarEnd implements AutoCloseable {
     }
   }
 
-  void resume() {
+  public void resume() {
     call("tcflow", hostSide, RESUME);
     heard();
   }
 
   /** All that the host has sent so far. */
-  List<Integer> heard() {
+  public List<Integer> heard() {
     byte[] bytes = new byte[4096];
     for (int count = 1; count > 0; ) {
       count = terminal.read(bytes, 20);
