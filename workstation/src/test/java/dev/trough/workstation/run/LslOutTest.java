@@ -13,6 +13,7 @@ import dev.trough.workstation.devices.LoopbackLsl;
 import dev.trough.workstation.monitor.Await;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +51,32 @@ class LslOutTest {
 
     assertThat(listener.join()).startsWith("Stimulus/S");
     assertThat(Recorded.read(sent).values()).containsSequence(Recorded.read(received).values());
+  }
+
+  @Test
+  void publishesTheRowsOfTheTriggerTable() throws Exception {
+    String name = "mss-" + UUID.randomUUID();
+    CompletableFuture<String> row = new CompletableFuture<>();
+    PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
+    RunCommand.parse(
+            "--source=sim:rda?channels=1",
+            "--labels=Oz",
+            "--trigger-on=trough:Oz",
+            "--dry-run",
+            "--warm-up=0",
+            "--lsl-out=" + name,
+            "--record=" + folder.resolve("raw.vhdr"))
+        .onStart(
+            run ->
+                row.completeAsync(() -> firstMarker(name + "-triggers"))
+                    .whenComplete((_, _) -> run.stop()))
+        .execute(new Terminal(nowhere, nowhere));
+
+    // The true phase, which comes last, is known only later.
+    String published = row.join().replaceFirst("\tn/a$", "");
+    assertThat(published).contains("trough:Oz");
+    assertThat(Files.readAllLines(folder.resolve("raw.triggers.tsv")))
+        .anyMatch(line -> line.startsWith(published));
   }
 
   /** Records some of the signal, and returns the text of a marker. */

@@ -21,6 +21,10 @@ import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.Allocations;
 import dev.trough.fixtures.PhaseErrors;
 import dev.trough.fixtures.SyntheticEeg;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,12 +32,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Planner, gate and pulse agent on EEG with a known phase, stepped by hand. */
 class TriggeringTest {
+  private static final String PROTOCOL =
+"""
+seed = 1
+[signal]
+channel = "Oz"
+[gate]
+amplitude-percentile = "10:100"
+mss-z = "-2:"
+[schedule]
+interval-s = "0.5:1"
+blank-ms = "-1:15"
+[[condition]]
+phase = "random"
+train-ms = [0, 300]
+[[condition]]
+sham = true
+[[block]]
+minutes = 50
+rest-s = 2
+[[block]]
+""";
   private static final int RATE_HZ = 500;
   private static final long PERIOD_NANOS = 2_000_000;
   private static final int SAMPLES = 130 * RATE_HZ;
@@ -135,9 +161,14 @@ class TriggeringTest {
 
   /** By the host's clock, in reads of three samples, with gaps, late reads and disarmed spells. */
   @ParameterizedTest
-  @ValueSource(strings = {"trough:Oz", "mss:Oz:1"})
-  void plannerAndPulseAgentAllocateNothingOverAMillionSamples(String rule) {
-    Triggering loop = loop(TriggerPlan.on(rule), false, (_, _, _, _, _) -> {});
+  @ValueSource(strings = {"trough:Oz", "mss:Oz:1", PROTOCOL})
+  void plannerAndPulseAgentAllocateNothingOverAMillionSamples(String rule, @TempDir Path folder)
+      throws IOException {
+    TriggerPlan plan =
+        rule.equals(PROTOCOL)
+            ? TriggerPlan.protocol(Files.writeString(folder.resolve("p.toml"), rule))
+            : TriggerPlan.on(rule);
+    Triggering loop = loop(plan, false, (_, _, _, _, _) -> {});
     ReadStamp stamp = new ReadStamp();
     long[] next = {0};
     Runnable step =
@@ -194,7 +225,7 @@ class TriggeringTest {
     Triggering.Setting setting =
         new Triggering.Setting(
             plan,
-            new Experiment(ShortForm.of(plan, Band.DELTA), List.of()),
+            experiment(plan),
             INFO,
             INFO,
             PipelineSettings.DEFAULTS.withDelayMillis(0),
@@ -202,6 +233,14 @@ class TriggeringTest {
             Duration.ZERO,
             inSignalTime);
     return new Triggering(setting, new NoOutput(), new Electrodes(INFO), markers, context);
+  }
+
+  private static Experiment experiment(TriggerPlan plan) {
+    try {
+      return Experiment.of(plan, Band.DELTA);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   private static IntStream spans(List<Integer> fired, int triggers) {

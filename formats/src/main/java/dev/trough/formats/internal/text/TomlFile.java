@@ -10,8 +10,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
-import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Reads a settings file. */
@@ -43,12 +45,17 @@ public final class TomlFile {
     }
   }
 
-  /** Asks after the known name that a mistyped one is nearest to, if any is near. */
+  /** Asks after the known names that a mistyped one is nearest to, if any is near. */
   public static Optional<String> suggestion(String name, Collection<String> known) {
-    LevenshteinDistance distance = LevenshteinDistance.getDefaultInstance();
-    return known.stream()
-        .min(Comparator.comparing(candidate -> distance.apply(name, candidate)))
-        .filter(nearest -> distance.apply(name, nearest) <= MOST_TYPING_ERRORS)
-        .map(nearest -> "did you mean '" + nearest + "'?");
+    TreeMap<Integer, List<String>> byErrors =
+        known.stream()
+            .collect(
+                Collectors.groupingBy(
+                    candidate -> LevenshteinDistance.getDefaultInstance().apply(name, candidate),
+                    TreeMap::new,
+                    Collectors.toList()));
+    return Optional.ofNullable(byErrors.firstEntry())
+        .filter(nearest -> nearest.getKey() <= MOST_TYPING_ERRORS)
+        .map(nearest -> "did you mean '" + String.join("' or '", nearest.getValue()) + "'?");
   }
 }
