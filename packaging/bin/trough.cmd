@@ -18,7 +18,7 @@ if not defined TROUGH_JAVA (
   exit /b 1
 )
 
-"%TROUGH_JAVA%" "@%TROUGH_HOME%\lib\jvm.options" %TROUGH_OPTS% -cp "%TROUGH_HOME%\lib\*" dev.trough.workstation.Main %*
+"%TROUGH_JAVA%" "@%TROUGH_HOME%\lib\jvm.options" "-Dtrough.plugins=%TROUGH_HOME%\plugins" %TROUGH_OPTS% -cp "%TROUGH_HOME%\lib\*" dev.trough.workstation.Main %*
 exit /b %ERRORLEVEL%
 
 rem Takes the first Java home whose release file names version 25 or later.

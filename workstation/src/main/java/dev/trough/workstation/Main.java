@@ -42,7 +42,9 @@ public final class Main {
       return root.execute(complete.toArray(String[]::new));
     } catch (BadInputException failure) {
       return failures.report(failure, root);
-    } catch (OutOfMemoryError exhausted) {
+    } catch (LinkageError unfit) {
+ return failures.report(new IllegalStateException(unfit), root);
+} catch (OutOfMemoryError exhausted) {
       return failures.reportOutOfMemory(root);
     } finally {
       out.flush();

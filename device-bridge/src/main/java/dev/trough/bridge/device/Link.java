@@ -1,5 +1,7 @@
 package dev.trough.bridge.device;
 
+import java.util.List;
+import java.util.function.Supplier;
 import java.nio.ByteBuffer;
 
 /** An open connection to a device. One thread may read while another writes; neither allocates. */
@@ -22,6 +24,27 @@ public interface Link extends AutoCloseable {
 
   /** False once the device is known to be gone, or to take no data. It does not wait. */
   boolean isConnected();
+
+  /** Drops what has come and not been read. Only a serial port can; it may allocate and wait. */
+  default void discardInput() {}
+
+  /** Sets a serial port to another rate; false if it does not take it. */
+  default boolean setBaud(int baud) {
+    return true;
+  }
+
+  /** What is doubtful about it, such as a USB adapter that holds bytes back; one line each. */
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /**
+   * What the users of one serial port know of its device, for as long as any of them has it open.
+   * On a link that is not shared it is new each time.
+   */
+  default <T> T shared(Class<T> type, Supplier<T> first) {
+    return first.get();
+  }
 
   @Override
   void close();

@@ -1,5 +1,6 @@
 package dev.trough.bridge.run;
 
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
@@ -41,7 +42,7 @@ public final class RunPlan {
    */
   public static Builder from(String uri) {
     DeviceUri parsed = DeviceUri.parse(uri);
-    return from(uri, host -> Drivers.amplifier(parsed, host));
+    return from(uri, host -> Catalogue.standard().amplifier(parsed, host));
   }
 
   /**
@@ -205,7 +206,7 @@ public final class RunPlan {
     /** Makes markers of the events of the sync box at this URI. */
     public Builder sync(String uri) {
       DeviceUri parsed = DeviceUri.parse(uri);
-      return sync(host -> Drivers.syncBox(parsed, host));
+      return sync(host -> Catalogue.standard().syncBox(parsed, host));
     }
 
     public Builder sync(Function<Host, SyncBox> box) {

@@ -1,5 +1,6 @@
 package dev.trough.bridge.run;
 
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.TriggerOutput;
@@ -55,7 +56,8 @@ public final class TriggerPlan {
   public static TriggerPlan on(String rule) {
     TriggerPlan plan = new TriggerPlan();
     plan.rule = rule;
-    return plan;
+plan.ownRule = Catalogue.standard().rule(rule).orElse(null);
+return plan;
   }
 
   /**
@@ -89,7 +91,7 @@ public final class TriggerPlan {
   /** Sends the pulses to the output at this URI. */
   public TriggerPlan withOutput(String uri) {
     DeviceUri parsed = DeviceUri.parse(uri);
-    return withOutput(host -> Drivers.triggerOutput(parsed, host));
+    return withOutput(host -> Catalogue.standard().triggerOutput(parsed, host));
   }
 
   public TriggerPlan withOutput(Function<Host, TriggerOutput> factory) {

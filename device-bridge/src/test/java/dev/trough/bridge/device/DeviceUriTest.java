@@ -1,5 +1,6 @@
 package dev.trough.bridge.device;
 
+import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -60,7 +61,7 @@ class DeviceUriTest {
         "lsl:EEG?unit=ohm; V, mV"
       })
   void refusesWithACureBeforeTouchingAnything(String text, String cure) {
-    assertThatThrownBy(() -> Drivers.amplifier(DeviceUri.parse(text), SystemHost.WAITING))
+    assertThatThrownBy(() -> Catalogue.standard().amplifier(DeviceUri.parse(text), SystemHost.WAITING))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cure);
   }

@@ -1,5 +1,7 @@
 package dev.trough.workstation.cli;
 
+import dev.trough.bridge.plugin.Catalogue;
+import java.util.Optional;
 import dev.trough.core.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -61,11 +63,26 @@ public final class FailureReporter
               denied.getFile() + ": permission denied; check its access rights");
       case IOException io -> print(command, ExitCode.SOFTWARE, String.valueOf(io.getMessage()));
       case null, default -> {
+        Optional<String> inPlugin = blamePlugin(failure);
+        if (inPlugin.isPresent()) {
+          yield print(command, ExitCode.SOFTWARE, inPlugin.get());
+        }
         failure.printStackTrace(command.getErr());
         yield print(
             command, ExitCode.SOFTWARE, "internal error; please report it with the lines above");
       }
     };
+  }
+
+  private static Optional<String> blamePlugin(Throwable failure) {
+    Throwable cause = failure.getCause();
+    return Catalogue.blame(failure)
+        .map(
+            place ->
+                "the plug-in class %s threw %s in %s, line %s; mend or remove it"
+                    .formatted(
+                        place.getClassName(), failure, place.getMethodName(), place.getLineNumber()))
+        .or(() -> cause == null ? Optional.empty() : blamePlugin(cause));
   }
 
   private static int print(CommandLine command, int exitCode, String message) {

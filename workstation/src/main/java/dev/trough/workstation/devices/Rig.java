@@ -1,5 +1,6 @@
 package dev.trough.workstation.devices;
 
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
@@ -20,27 +21,40 @@ public final class Rig implements AutoCloseable {
   private static final String SIMULATED = "sim";
 
   private final Simulation simulation = new Simulation();
+  private final Catalogue catalogue;
+
+  public Rig() {
+    this(Catalogue.standard());
+  }
+
+  public Rig(Catalogue catalogue) {
+    this.catalogue = catalogue;
+  }
+
+  public Catalogue catalogue() {
+    return catalogue;
+  }
 
   public Amplifier amplifier(String text, Host host) {
     DeviceUri uri = DeviceUri.parse(text);
     if (!uri.scheme().equals(SIMULATED)) {
-      return Drivers.amplifier(uri, host);
+      return catalogue.amplifier(uri, host);
     }
     SimulationOptions options = new SimulationOptions();
     Map<String, String> settings = options.takeFrom(uri, List.of());
     Simulator simulator =
         simulation.startAmplifier(SimulatedDevice.named(uri.address()), options, true);
-    Amplifier driver = Drivers.amplifier(driverUri(simulator, uri, settings), host);
+    Amplifier driver = catalogue.amplifier(driverUri(simulator, uri, settings), host);
     return new SimulatedSource(
         driver, simulator, simulation.notes(), simulation.playedPolarity().orElse(null));
   }
 
   public SyncBox syncBox(String text, Host host) {
-    return Drivers.syncBox(resolveBox(text, simulation::startSyncBox), host);
+    return catalogue.syncBox(resolveBox(text, simulation::startSyncBox), host);
   }
 
   public TriggerOutput triggerOutput(String text, Host host) {
-    return Drivers.triggerOutput(
+    return catalogue.triggerOutput(
         resolveBox(text, (device, options) -> simulation.startTriggerBox(device)), host);
   }
 
@@ -63,7 +77,7 @@ public final class Rig implements AutoCloseable {
     simulation.close();
   }
 
-  private static DeviceUri resolveBox(
+  private DeviceUri resolveBox(
       String text, BiFunction<SimulatedDevice, SimulationOptions, Simulator> start) {
     DeviceUri uri = DeviceUri.parse(text);
     if (!uri.scheme().equals(SIMULATED)) {
@@ -72,16 +86,23 @@ public final class Rig implements AutoCloseable {
     SimulationOptions options = new SimulationOptions();
     SimulatedDevice device = SimulatedDevice.named(uri.address());
     // A box has no signal, so a key that the signal shares with its driver is the driver's.
-    Map<String, String> settings = options.takeFrom(uri, Drivers.settingsOf(device.word()));
+    Map<String, String> settings = options.takeFrom(uri, settingsOf(device.word()));
     options.refuseFaults(device);
     return driverUri(start.apply(device, options), uri, settings);
   }
 
-  private static DeviceUri driverUri(
+  private List<String> settingsOf(String scheme) {
+    return catalogue.drivers().stream()
+        .filter(driver -> driver.scheme().equals(scheme))
+        .flatMap(driver -> driver.settings().stream())
+        .toList();
+  }
+
+  private DeviceUri driverUri(
       Simulator simulator, DeviceUri asked, Map<String, String> settings) {
     DeviceUri served = DeviceUri.parse(simulator.uri());
     for (String key : settings.keySet()) {
-      if (!Drivers.settingsOf(served.scheme()).contains(key)) {
+      if (!settingsOf(served.scheme()).contains(key)) {
         throw asked.problem(
             "there is no setting '%s'; see 'trough simulate --help' and 'trough devices'"
                 .formatted(key));

@@ -1,5 +1,6 @@
 package dev.trough.workstation.devices;
 
+import dev.trough.bridge.ThisComputer;
 import dev.trough.bridge.internal.drivers.lsl.LslLibrary;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
@@ -121,7 +122,7 @@ final class Simulation implements AutoCloseable {
           new FreeEegFirmware(RealWorld.INSTANCE, info.channelCount(), info.rateHz());
       case LSL ->
           new LslFirmware(
-              LslLibrary.path(),
+              ThisComputer.lslLibrary(),
               info,
               options.blockSamples(info.rateHz()),
               options.faults().clockSpeed());

@@ -1,5 +1,6 @@
 package dev.trough.workstation.latency;
 
+import dev.trough.workstation.devices.PluginOptions;
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.Idle;
@@ -96,6 +97,7 @@ public final class LatencyCommand extends Subcommand {
   private @Nullable Path summary;
 
   @Mixin private OverwriteOption overwrite;
+@Mixin private PluginOptions plugins;
 
   private final LatencyReport report = new LatencyReport();
   private final List<String> notes = new ArrayList<>();
@@ -158,7 +160,7 @@ public final class LatencyCommand extends Subcommand {
   private RunSummary measureRig(String amplifierUri, String outputUri, Terminal terminal)
       throws IOException, InterruptedException {
     Ranges.within("--pulses", pulses, 1, MOST_PULSES);
-    try (Rig rig = new Rig()) {
+    try (Rig rig = new Rig(plugins.load(terminal))) {
       LoopBack loopBack = new LoopBack(pulses);
       RunPlan.Builder plan =
           RunPlan.from(amplifierUri, host -> rig.amplifier(amplifierUri, host))

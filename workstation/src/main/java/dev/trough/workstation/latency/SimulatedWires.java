@@ -1,5 +1,6 @@
 package dev.trough.workstation.latency;
 
+import dev.trough.bridge.ThisComputer;
 import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.internal.Ranges;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
@@ -38,8 +39,8 @@ public final class SimulatedWires implements AutoCloseable {
     answerNanos = new long[dueNanos.length];
     String rate = "sim:freeeeg32?rate=" + Ranges.plain(rateHz);
     rig.amplifier(
-        settings.length == 0 ? rate : rate + "&" + String.join("&", settings), SystemHost.WAITING);
-    rig.triggerOutput("sim:triggerbox", SystemHost.WAITING);
+        settings.length == 0 ? rate : rate + "&" + String.join("&", settings), ThisComputer.host());
+    rig.triggerOutput("sim:triggerbox", ThisComputer.host());
     amplifier = rig.simulatedAmplifier().orElseThrow();
     box = rig.simulatedTriggerBox().orElseThrow();
     amplifier.onPacket(this::onPacket);

@@ -1,5 +1,8 @@
 package dev.trough.workstation.run;
 
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import dev.trough.workstation.devices.PluginOptions;
 import dev.trough.bridge.run.RunControl;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
@@ -54,6 +57,14 @@ public final class RunCommand extends Subcommand {
   @Mixin private SpectralFeature spectral;
   @Mixin private EpilepsyFeature epilepsy;
 
+  @Option(
+      names = "--stage",
+      paramLabel = "NAME[:ARG]",
+      description = "Add a plug-in's live stage; may be repeated.")
+  private @Nullable List<String> stages;
+
+  @Mixin private PluginOptions plugins;
+
   private final List<LiveFeature> added = new ArrayList<>();
   private Consumer<RunControl> onStart = _ -> {};
   private Consumer<TriggerRow> onRow = _ -> {};
@@ -96,7 +107,7 @@ public final class RunCommand extends Subcommand {
 
   /** Runs to the end, which Ctrl-C also brings about, and prints the outcome. */
   public RunSummary execute(Terminal terminal) throws IOException, InterruptedException {
-    try (Rig rig = new Rig()) {
+    try (Rig rig = new Rig(plugins.load(terminal))) {
       return execute(terminal, rig);
     }
   }
@@ -113,7 +124,8 @@ public final class RunCommand extends Subcommand {
     plan.settings(pipeline.settings(defaults)).warnOfMains(!pipeline.hasLine());
     outputs.addTo(plan);
     List.of(mr, spectral, epilepsy).forEach(plan::add);
-    RunSession session = new RunSession(terminal, outputs.isQuiet()).onRow(onRow);
+if (stages != null) { stages.forEach(name -> plan.add(rig.catalogue().stage(name))); }
+RunSession session = new RunSession(terminal, outputs.isQuiet()).onRow(onRow);
     try (Monitor page = monitor.settings(source.uri()).map(Monitor::new).orElse(null)) {
       if (page != null) {
         plan.add(page).recordOnDemand();

@@ -1,5 +1,6 @@
 package dev.trough.workstation.run;
 
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
@@ -25,7 +26,7 @@ final class TriggerOptions {
   @Option(
       names = "--trigger-on",
       paramLabel = "RULE",
-      description = "Fire on trough:Oz, phase:Oz:DEGREES or mss:Oz:Z. --delay then defaults to 0.")
+      description = "Fire on trough:Oz, phase:Oz:DEGREES, mss:Oz:Z or a plug-in's rule. --delay then defaults to 0.")
   private @Nullable String rule;
 
   @Option(
@@ -111,7 +112,7 @@ final class TriggerOptions {
 
   /** Empty for a run without triggers. */
   Optional<TriggerPlan> plan(Rig rig) {
-    Optional<TriggerPlan> plan = named().map(this::limited);
+    Optional<TriggerPlan> plan = named(rig.catalogue()).map(this::limited);
     if (plan.isEmpty() && (outputUri != null || dryRun || disarmed)) {
       throw new BadInputException(
           "nothing says when to fire; add --trigger-on trough:CHANNEL or --protocol FILE.toml");
@@ -127,7 +128,7 @@ final class TriggerOptions {
     return Optional.of(plan.get().withOutput(host -> rig.triggerOutput(uri, host)));
   }
 
-  private Optional<TriggerPlan> named() {
+  private Optional<TriggerPlan> named(Catalogue catalogue) {
     if (protocol == null && (resumed != null || !changes.isEmpty())) {
       throw new BadInputException("--set and --resume need a protocol; add --protocol FILE.toml");
     }
@@ -136,7 +137,7 @@ final class TriggerOptions {
           "--trigger-on is the short form of a protocol; give it or --protocol");
     }
     return protocol == null
-        ? Optional.ofNullable(rule).map(TriggerPlan::on)
+        ? Optional.ofNullable(rule).map(text -> on(text, catalogue))
         : Optional.of(TriggerPlan.protocol(protocol));
   }
 
@@ -164,5 +165,9 @@ final class TriggerOptions {
     plan = resumed == null ? plan : plan.resuming(resumed);
     plan = band == null ? plan : plan.withBand(band);
     return disarmed ? plan.disarmed() : plan;
+  }
+
+  private static TriggerPlan on(String rule, Catalogue catalogue) {
+    return catalogue.rule(rule).map(own -> TriggerPlan.on(rule, own)).orElse(TriggerPlan.on(rule));
   }
 }

@@ -1,5 +1,6 @@
 package dev.trough.workstation.devices;
 
+import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -25,7 +26,7 @@ class CommandsTest {
   void devicesListsEveryDriverWithItsRoles() {
     assertThat(Cli.run("devices").assertSucceeded().out())
         .contains("Serial ports", "sim:DEVICE", "for --sync, --trigger-out")
-        .contains(Drivers.all().stream().map(Driver::form).toList());
+        .contains(Catalogue.standard().drivers().stream().map(Driver::form).toList());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.trough.workstation.devices;
 
+import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.device.Amplifier;
@@ -120,7 +121,7 @@ class DriverAllocationTest {
     public static void main(String[] arguments) {
       long bytes;
       try (TriggerOutput output =
-          Drivers.triggerOutput(DeviceUri.parse(arguments[0]), SystemHost.WAITING)) {
+          Catalogue.standard().triggerOutput(DeviceUri.parse(arguments[0]), SystemHost.WAITING)) {
         output.open(Duration.ofMillis(10));
         Runnable pulse =
             () -> sent += output.isConnected() && output.raise(1) && output.lower() ? 1 : 0;

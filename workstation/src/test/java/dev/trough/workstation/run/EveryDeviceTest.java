@@ -1,5 +1,6 @@
 package dev.trough.workstation.run;
 
+import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -79,7 +80,7 @@ class EveryDeviceTest {
   }
 
   static boolean hasEegdev() {
-    return Drivers.all().stream()
+    return Catalogue.standard().drivers().stream()
         .anyMatch(driver -> driver.scheme().equals("eegdev") && driver.lack().get().isEmpty());
   }
 

@@ -1,5 +1,6 @@
 package dev.trough.workstation.run;
 
+import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.device.DeviceUri;
@@ -97,7 +98,7 @@ class LslOutTest {
 
   private static String firstMarker(String name) {
     List<String> texts = new ArrayList<>();
-    try (SyncBox inlet = Drivers.syncBox(DeviceUri.parse("lsl:" + name), SystemHost.WAITING)) {
+    try (SyncBox inlet = Catalogue.standard().syncBox(DeviceUri.parse("lsl:" + name), SystemHost.WAITING)) {
       inlet.open();
       Await.until(
           "a marker", () -> inlet.poll((text, _) -> texts.add(text.description().toString())) > 0);

@@ -22,9 +22,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Every driver, by scheme. The devices that it makes are not yet open. */
+/** The drivers that come with Trough. */
 public final class Drivers {
-  private static final List<Driver> ALL =
+  public static final List<Driver> BUILT_IN =
       List.of(
           Cyton.DRIVER,
           Cyton.DAISY_DRIVER,
@@ -40,50 +40,4 @@ public final class Drivers {
           Forp.DRIVER);
 
   private Drivers() {}
-
-  public static List<Driver> all() {
-    return ALL;
-  }
-
-  /** The keys that a URI of this scheme may carry. */
-  public static List<String> settingsOf(String scheme) {
-    return ALL.stream()
-        .filter(driver -> driver.scheme().equals(scheme))
-        .flatMap(driver -> driver.settings().stream())
-        .toList();
-  }
-
-  public static Amplifier amplifier(DeviceUri uri, Host host) {
-    return make(uri, host, "an amplifier", Driver::amplifier);
-  }
-
-  public static SyncBox syncBox(DeviceUri uri, Host host) {
-    return make(uri, host, "a sync box", Driver::syncBox);
-  }
-
-  public static TriggerOutput triggerOutput(DeviceUri uri, Host host) {
-    return make(uri, host, "a trigger output", Driver::triggerOutput);
-  }
-
-  private static <T> T make(
-      DeviceUri uri,
-      Host host,
-      String role,
-      Function<Driver, @Nullable BiFunction<DeviceUri, Host, T>> factoryOf) {
-    List<String> forms = new ArrayList<>();
-    for (Driver driver : ALL) {
-      BiFunction<DeviceUri, Host, T> factory = factoryOf.apply(driver);
-      if (factory == null) {
-        continue;
-      }
-      if (driver.scheme().equals(uri.scheme())) {
-        uri.allowOnly(driver.settings());
-        return factory.apply(uri, host);
-      }
-      forms.add(driver.form());
-    }
-    throw uri.problem(
-        "'%s' is not %s; use %s or sim:DEVICE"
-            .formatted(uri.scheme(), role, String.join(", ", forms)));
-  }
 }

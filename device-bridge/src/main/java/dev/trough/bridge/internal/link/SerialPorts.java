@@ -16,12 +16,7 @@ public final class SerialPorts {
 
   private SerialPorts() {}
 
-  /**
-   * A port.
-   *
-   * @param usbId vendor and product in hex, or empty for a port that is not on USB
-   * @param problems what stands in the way of using it, each with its cure
-   */
+  /** As {@code ThisComputer} describes it. */
   public record Port(String path, String description, String usbId, List<String> problems) {}
 
   public static List<Port> list() {

@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.link;
 
+import java.util.List;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import com.sun.jna.Platform;
@@ -31,6 +32,13 @@ final class SharedPort implements Link {
   private static final int DATA_BITS = 8;
   private static final int MOST_READS_TO_DISCARD = 64;
 
+  private static final String TIMER_UNKNOWN =
+      "the FTDI latency timer cannot be read on this system; unless it is 1 ms in the port's"
+          + " driver settings, samples come late and in clumps";
+
+  /** The library copies the whole array on each read, and a terminal yields no more than this. */
+  private static final int READ_BYTES = 4096;
+
   private static volatile boolean exiting;
 
   static {
@@ -45,7 +53,7 @@ final class SharedPort implements Link {
   private final PromptWriter writer;
   private final AtomicInteger users = new AtomicInteger();
   private final Map<Class<?>, Object> states = new ConcurrentHashMap<>();
-  private final byte[] input = new byte[SerialLink.READ_BYTES];
+  private final byte[] input = new byte[READ_BYTES];
   private final CountDownLatch released = new CountDownLatch(1);
   private volatile boolean ended;
   private volatile boolean stalled;
@@ -62,7 +70,7 @@ final class SharedPort implements Link {
     SharedPort shared = OPEN.get(port.getSystemPortPath());
     if (shared != null && shared.isGone()) {
       if (!shared.release()) {
-        throw uri.problem(SerialLink.TAKES_NO_DATA);
+        throw uri.problem("the device takes no data; unplug it and plug it in again");
       }
       shared = null;
     }
@@ -113,15 +121,22 @@ final class SharedPort implements Link {
     throw uri.problem("the port cannot be opened; " + cure);
   }
 
-  String path() {
+  @Override
+  public List<String> warnings() {
+    return Platform.isLinux() ? LatencyTimer.warning(path()).stream().toList() : List.of(TIMER_UNKNOWN);
+  }
+
+  private String path() {
     return port.getSystemPortPath();
   }
 
-  <T> T state(Class<T> type, Supplier<T> first) {
+  @Override
+ public <T> T shared(Class<T> type, Supplier<T> first) {
     return type.cast(states.computeIfAbsent(type, _ -> first.get()));
   }
 
-  boolean switchBaud(int baud) {
+  @Override
+ public boolean setBaud(int baud) {
     writer.setBaud(baud);
     return port.setBaudRate(baud);
   }
@@ -158,11 +173,11 @@ final class SharedPort implements Link {
   }
 
   /** A flush may also drop another user's output, so a shared port is only read. */
-  void discardInput() {
-    if (users.get() == 1 && !ended) {
+  @Override
+ public void discardInput() { if (users.get() == 1 && !ended) {
       queue.discardInput();
     }
-    ByteBuffer buffer = ByteBuffer.allocate(SerialLink.READ_BYTES);
+    ByteBuffer buffer = ByteBuffer.allocate(READ_BYTES);
     for (int reads = 0; reads < MOST_READS_TO_DISCARD && port.bytesAvailable() > 0; reads++) {
       if (read(buffer.clear()) > buffer.capacity() / 2) {
         Pause.atLeast(SHORT_PAUSE); // The kernel has more, and is moving it up.

@@ -3,7 +3,7 @@ package dev.trough.bridge.internal.drivers.box;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.EventSink;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 import dev.trough.bridge.internal.link.SerialPorts;
 import java.util.Optional;
 
@@ -11,7 +11,7 @@ import java.util.Optional;
 public final class Forp implements EventDecoder {
   public static final Driver DRIVER =
       Driver.of("forp:PORT", "Current Designs fORP", "trigger", "key", "baud")
-          .lacking(SerialPorts::lack)
+          .onSerialPort()
           .asSyncBox(
               (uri, host) ->
                   new SerialSyncBox(new SerialLink(uri, host, Forp.BAUD), () -> new Forp(uri)));

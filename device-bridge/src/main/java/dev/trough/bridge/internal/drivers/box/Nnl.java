@@ -5,7 +5,7 @@ import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.EventSink;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.MarkerText;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 import dev.trough.bridge.internal.link.SerialPorts;
 import java.time.Duration;
 import java.util.Locale;
@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 public final class Nnl extends SerialSyncBox {
   public static final Driver DRIVER =
       Driver.of("nnl:PORT", "NordicNeuroLab SyncBox", "mode", "volumes", "slices", "tr", "baud")
-          .lacking(SerialPorts::lack)
+          .onSerialPort()
           .asSyncBox(Nnl::new);
 
   private static final int BAUD = 57_600;

@@ -3,7 +3,7 @@ package dev.trough.bridge.internal.drivers.box;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.EventSink;
 import dev.trough.bridge.device.SyncBox;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 import dev.trough.core.BadInputException;
 import java.util.function.Supplier;
 

@@ -4,7 +4,7 @@ import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 import dev.trough.bridge.internal.link.SerialPorts;
 import java.time.Duration;
 
@@ -12,7 +12,7 @@ import java.time.Duration;
 public final class TriggerBox implements TriggerOutput {
   public static final Driver DRIVER =
       Driver.of("triggerbox:PORT", "Brain Products TriggerBox", "trigger", "idle", "exit", "baud")
-          .lacking(SerialPorts::lack)
+          .onSerialPort()
           .asSyncBox(
               (uri, host) -> new SerialSyncBox(link(uri, host), () -> new TriggerBoxInput(uri)))
           .asTriggerOutput(TriggerBox::new);

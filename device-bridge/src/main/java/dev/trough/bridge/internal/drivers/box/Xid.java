@@ -8,7 +8,7 @@ import dev.trough.bridge.internal.link.SerialPorts;
 public final class Xid extends SerialSyncBox {
   public static final Driver DRIVER =
       Driver.of("xid:PORT", "Cedrus XID devices", "inputs", "trigger", XidOutput.POLARITY, "baud")
-          .lacking(SerialPorts::lack)
+          .onSerialPort()
           .asSyncBox((uri, host) -> new Xid(uri, new XidLink(uri, host)))
           .asTriggerOutput(XidOutput::new);
 

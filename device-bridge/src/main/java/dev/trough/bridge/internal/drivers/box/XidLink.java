@@ -2,7 +2,7 @@ package dev.trough.bridge.internal.drivers.box;
 
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 import dev.trough.core.BadInputException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;

@@ -21,13 +21,13 @@ public final class Cyton extends PacketAmplifier {
 
   public static final Driver DRIVER =
       Driver.of("cyton:PORT", "OpenBCI Cyton; a Daisy is used if fitted", SETTINGS)
-          .lacking(SerialPorts::lack)
+          .onSerialPort()
           .asAmplifier((uri, host) -> new Cyton(uri, host, false))
           .asTriggerOutput(CytonMarkerOutput::new);
 
   public static final Driver DAISY_DRIVER =
       Driver.of("cyton-daisy:PORT", "OpenBCI Cyton + Daisy", SETTINGS)
-          .lacking(SerialPorts::lack)
+          .onSerialPort()
           .asAmplifier((uri, host) -> new Cyton(uri, host, true));
 
   static final int BAUD = 115_200;
@@ -35,9 +35,7 @@ public final class Cyton extends PacketAmplifier {
   static final PacketFormat FORMAT = new PacketFormat(BOARD_CHANNELS, 6, 6, 0xC6, 250);
 
   private static final double REFERENCE_MICROVOLTS = 4.5e6;
-  private static final String OTHER_SYSTEMS_LATENCY =
-      "the FTDI latency timer cannot be read on this system; unless it is 1 ms in the port's"
-          + " driver settings, samples come late and in clumps";
+  
 
   private final boolean needsDaisy;
   private final boolean allowsDaisy;
@@ -99,7 +97,7 @@ public final class Cyton extends PacketAmplifier {
 
   @Override
   public List<String> warnings() {
-    return Platform.isLinux() ? link.latencyWarning() : List.of(OTHER_SYSTEMS_LATENCY);
+    return link.warnings();
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.trough.bridge.internal.drivers.cyton;
 
 import dev.trough.bridge.device.DeviceUri;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -3,7 +3,7 @@ package dev.trough.bridge.internal.drivers.cyton;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 import java.time.Duration;
 
 /** Has a Cyton that is streaming in marker mode stamp each trigger into its own packets. */

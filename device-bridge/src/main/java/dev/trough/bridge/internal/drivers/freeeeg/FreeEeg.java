@@ -19,12 +19,12 @@ public final class FreeEeg extends PacketAmplifier {
 
   public static final Driver DRIVER_32 =
       Driver.of("freeeeg32:PORT", "FreeEEG32", SETTINGS)
-          .lacking(SerialPorts::lack)
+          .onSerialPort()
           .asAmplifier((uri, host) -> new FreeEeg(uri, host, format(uri, 32, 512)));
 
   public static final Driver DRIVER_128 =
       Driver.of("freeeeg128:PORT", "FreeEEG128", SETTINGS)
-          .lacking(SerialPorts::lack)
+          .onSerialPort()
           .asAmplifier((uri, host) -> new FreeEeg(uri, host, format(uri, 128, 256)));
 
   private static final int BAUD = 921_600;

@@ -5,7 +5,7 @@ import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.SampleSink;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
 import org.jspecify.annotations.Nullable;

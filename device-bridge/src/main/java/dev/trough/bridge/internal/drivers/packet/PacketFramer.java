@@ -1,7 +1,7 @@
 package dev.trough.bridge.internal.drivers.packet;
 
 import dev.trough.bridge.device.SampleSink;
-import dev.trough.bridge.internal.link.SerialLink;
+import dev.trough.bridge.internal.drivers.serial.SerialLink;
 
 /**
  * Finds packets in a stream of bytes where header and footer values also occur as data.

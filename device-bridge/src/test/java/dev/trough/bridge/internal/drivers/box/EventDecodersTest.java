@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.drivers.box;
 
+import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.device.DeviceUri;
@@ -82,7 +83,7 @@ class EventDecodersTest {
   void anXidPadsEventIsItsPortAndItsKey(
       String identity, String settings, String presses, String expected) {
     ScriptedPort pad = ScriptedPort.xid(identity);
-    try (SyncBox box = Drivers.syncBox(DeviceUri.parse("xid:x" + settings), pad)) {
+    try (SyncBox box = Catalogue.standard().syncBox(DeviceUri.parse("xid:x" + settings), pad)) {
       box.open();
       for (String press : presses.split(" ", -1)) {
         int flags = (press.charAt(2) - '0') << 5 | 0x10 | (press.charAt(0) - '0');

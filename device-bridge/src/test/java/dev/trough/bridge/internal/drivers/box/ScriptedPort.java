@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.drivers.box;
 
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
@@ -44,7 +45,7 @@ final class ScriptedPort implements Host, Link {
   }
 
   TriggerOutput output(String uri) {
-    return Drivers.triggerOutput(DeviceUri.parse(uri), this);
+    return Catalogue.standard().triggerOutput(DeviceUri.parse(uri), this);
   }
 
   void send(String bytes) {

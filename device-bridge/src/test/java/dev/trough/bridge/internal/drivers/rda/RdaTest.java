@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.drivers.rda;
 
+import dev.trough.bridge.plugin.Catalogue;
 import static dev.trough.bridge.internal.drivers.rda.Messages.message;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -90,7 +91,7 @@ class RdaTest {
                 throw new UncheckedIOException(failure);
               }
             });
-    return Drivers.amplifier(
+    return Catalogue.standard().amplifier(
         DeviceUri.parse("rda://127.0.0.1:" + server.getLocalPort() + "?wait=60"),
         SystemHost.WAITING);
   }

@@ -1,4 +1,4 @@
-package dev.trough.bridge.internal.link;
+package dev.trough.bridge.internal.drivers.serial;
 
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * share the port: one thread may read while another writes.
  */
 public final class SerialLink implements AutoCloseable {
-  /** The library copies the whole array on each read, and a terminal yields no more than this. */
+  /** The most that one read yields. */
   public static final int READ_BYTES = 4096;
 
-  static final String TAKES_NO_DATA = "the device takes no data; unplug it and plug it in again";
+  
 
   private static final Duration CHECK_TIME = Duration.ofMillis(1);
   private static final int LOWEST_BAUD = 50;
@@ -67,7 +67,7 @@ public final class SerialLink implements AutoCloseable {
   /** Fails a handshake whose bytes were not taken. */
   public void require(boolean wasTaken) {
     if (!wasTaken) {
-      throw uri.problem(TAKES_NO_DATA);
+      throw uri.problem("the device takes no data; unplug it and plug it in again");
     }
   }
 
@@ -83,17 +83,16 @@ public final class SerialLink implements AutoCloseable {
     }
   }
 
-  /**
-   * What the users of this open port know of its device, for as long as any of them has it open.
-   * Only this computer's own ports are shared; on any other link it is new each time.
-   */
+  /** See {@link Link#shared}. */
   public <T> T sharedState(Class<T> type, Supplier<T> first) {
-    return port instanceof SharedPort shared ? shared.state(type, first) : first.get();
+    Link open = port;
+return open == null ? first.get() : open.shared(type, first);
   }
 
   /** Tries another rate; false if the port does not take it. */
   public boolean switchBaud(int newBaud) {
-    return !(port instanceof SharedPort shared) || shared.switchBaud(newBaud);
+    Link open = port;
+return open == null || open.setBaud(newBaud);
   }
 
   /** Returns as soon as any bytes are in: their number, 0 after 100 ms, or -1 when unplugged. */
@@ -158,16 +157,13 @@ public final class SerialLink implements AutoCloseable {
 
   /** Drops what has arrived and not been read. */
   public void discardInput() {
-    if (port instanceof SharedPort shared) {
-      shared.discardInput();
-    }
+    Link open = port;
+if (open != null) { open.discardInput(); }
   }
 
-  /** A warning if the USB adapter holds bytes back. */
-  public List<String> latencyWarning() {
-    return port instanceof SharedPort shared
-        ? LatencyTimer.warning(shared.path()).stream().toList()
-        : List.of();
+  public List<String> warnings() {
+Link open = port;
+return open == null ? List.of() : open.warnings();
   }
 
   @Override

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.plugin;
+
+import org.jspecify.annotations.NullMarked;
