@@ -8,10 +8,12 @@ import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.RunControl;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
+import dev.trough.bridge.stage.Panel;
 import dev.trough.core.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +74,11 @@ public final class Run implements RunControl, AutoCloseable {
   @Override
   public Health health() {
     return engine.health();
+  }
+
+  @Override
+  public List<Panel> panels() {
+    return engine.panels();
   }
 
   @Override

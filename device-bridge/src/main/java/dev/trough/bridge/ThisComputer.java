@@ -1,14 +1,15 @@
 package dev.trough.bridge;
 
-import dev.trough.core.BadInputException;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.Host;
-import java.util.List;
 import dev.trough.bridge.internal.drivers.lsl.LslLibrary;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.trough.bridge.internal.link.SerialPorts;
 import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.core.BadInputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
 /** What this computer has for drivers. Asking opens no port and starts no network traffic. */
 public final class ThisComputer {
   /**

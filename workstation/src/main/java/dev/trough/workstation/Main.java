@@ -43,8 +43,8 @@ public final class Main {
     } catch (BadInputException failure) {
       return failures.report(failure, root);
     } catch (LinkageError unfit) {
- return failures.report(new IllegalStateException(unfit), root);
-} catch (OutOfMemoryError exhausted) {
+      return failures.report(new IllegalStateException(unfit), root);
+    } catch (OutOfMemoryError exhausted) {
       return failures.reportOutOfMemory(root);
     } finally {
       out.flush();

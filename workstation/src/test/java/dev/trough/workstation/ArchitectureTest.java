@@ -76,6 +76,32 @@ class ArchitectureTest {
   }
 
   @Test
+  void theCommandUsesOnlyThePublicSideOfTheBridge() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.trough.workstation..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.trough.bridge.internal..")
+        .check(SOURCE);
+  }
+
+  /** The others call native libraries or read files. */
+  @Test
+  void ourSerialAndTcpDriversUseNothingThatAPluginLacks() {
+    String drivers = "dev.trough.bridge.internal.drivers.";
+    noClasses()
+        .that()
+        .resideInAPackage(drivers + "*..")
+        .and()
+        .resideOutsideOfPackages(drivers + "lsl", drivers + "eegdev", drivers + "replay")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.trough..internal..").and(not(resideInAPackage(drivers + "."))))
+        .check(SOURCE);
+  }
+
+  @Test
   void noPackagesImportEachOtherInACircle() {
     slices()
         .matching("dev.(**)")

@@ -14,6 +14,7 @@ import dev.trough.core.internal.cones.ConeCounter;
 import dev.trough.core.internal.cones.ConeCounts;
 import dev.trough.core.internal.cones.ElectrodeMesh;
 import dev.trough.core.internal.cones.ElectrodeMesh.Role;
+import dev.trough.core.internal.cones.NetCheck;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Recording;

@@ -1,13 +1,14 @@
 package dev.trough.bridge.device;
 
 import dev.trough.core.BadInputException;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A kind of device, and the roles that it can play. It is immutable. Its factories check the
  * settings and touch no hardware.

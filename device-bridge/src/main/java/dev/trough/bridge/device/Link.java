@@ -1,8 +1,8 @@
 package dev.trough.bridge.device;
 
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Supplier;
-import java.nio.ByteBuffer;
 
 /** An open connection to a device. One thread may read while another writes; neither allocates. */
 public interface Link extends AutoCloseable {

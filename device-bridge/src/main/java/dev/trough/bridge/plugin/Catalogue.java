@@ -1,32 +1,32 @@
 package dev.trough.bridge.plugin;
 
 import dev.trough.bridge.device.Amplifier;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.trough.core.BadInputException;
-import java.util.function.BiFunction;
-import java.util.Collection;
-import java.util.stream.Collectors;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
-import dev.trough.bridge.internal.drivers.Drivers;
-import java.util.function.Function;
 import dev.trough.bridge.device.Host;
-import java.io.IOException;
-import java.util.List;
+import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.device.TriggerOutput;
+import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.plugin.Offers.Offer;
 import dev.trough.bridge.stage.LiveFeature;
+import dev.trough.bridge.stage.TriggerRule;
+import dev.trough.core.BadInputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import dev.trough.bridge.device.SyncBox;
 import java.util.TreeMap;
-import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.bridge.stage.TriggerRule;
-import java.io.UncheckedIOException;
-import dev.trough.bridge.plugin.Offers.Offer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The drivers that come with Trough, and the drivers, rules and stages of the plug-ins that were

@@ -1,15 +1,16 @@
 package dev.trough.bridge.plugin;
 
-import java.util.ArrayList;
-import dev.trough.core.BadInputException;
 import dev.trough.bridge.device.Driver;
-import java.util.function.Function;
-import java.util.List;
 import dev.trough.bridge.stage.LiveFeature;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import dev.trough.bridge.stage.TriggerRule;
+import dev.trough.core.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** What one plug-in has registered. */
 final class Offers implements Plugin.Registry {
   private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9+-]*(?=$|\\[?:)");

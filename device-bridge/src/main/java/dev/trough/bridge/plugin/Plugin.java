@@ -1,9 +1,10 @@
 package dev.trough.bridge.plugin;
 
 import dev.trough.bridge.device.Driver;
-import java.util.function.Function;
 import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.bridge.stage.TriggerRule;
+import java.util.function.Function;
+
 /**
  * Brings drivers, trigger rules and live stages of one's own. A jar names its class, which needs a
  * public constructor without arguments, in {@code

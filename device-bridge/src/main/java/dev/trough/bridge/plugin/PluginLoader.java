@@ -1,31 +1,32 @@
 package dev.trough.bridge.plugin;
 
-import java.util.ArrayList;
 import dev.trough.core.BadInputException;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Enumeration;
-import java.util.concurrent.ExecutionException;
 import java.io.File;
-import java.nio.file.Files;
-import java.util.concurrent.FutureTask;
 import java.io.IOException;
-import java.util.jar.JarFile;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.net.URLDecoder;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+
 /** Finds the plug-ins, one jar at a time, so that a broken one is named and costs no other. */
 final class PluginLoader {
   private static final String SERVICE_FILE = "META-INF/services/" + Plugin.class.getName();
@@ -136,10 +137,14 @@ final class PluginLoader {
           "it needs the class " + message.replace('/', '.') + "; put the jar with that beside it";
       case IncompatibleClassChangeError _ ->
           "it was built for another release of Trough (" + message + "); build it again";
-      case ServiceConfigurationError _, ExceptionInInitializerError _ when cause != null && !(cause instanceof NoSuchMethodException) ->
+      case ServiceConfigurationError _, ExceptionInInitializerError _
+          when cause != null && !(cause instanceof NoSuchMethodException) ->
           explain(cause);
       case ServiceConfigurationError _ ->
-          message.replace(Plugin.class.getName() + ": ", "") + "; check the class that its " + SERVICE_FILE + " names";
+          message.replace(Plugin.class.getName() + ": ", "")
+              + "; check the class that its "
+              + SERVICE_FILE
+              + " names";
       default -> "it threw " + thrown + "; mend or remove it";
     };
   }

@@ -1,10 +1,15 @@
 package dev.trough.bridge.run;
 
+import dev.trough.bridge.stage.Panel;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Watches and steers a run, from any thread but the sample thread. */
 public interface RunControl {
   Health health();
+
+  /** Those that the run's features have added, in order. */
+  List<Panel> panels();
 
   /** Marks the present moment with a {@code Comment}. */
   void mark(String text);

@@ -1,12 +1,11 @@
 package dev.trough.bridge.run;
 
-import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.SyncBox;
-import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.internal.drivers.replay.FileReplay;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.bridge.stage.Signal;
 import dev.trough.core.BadInputException;

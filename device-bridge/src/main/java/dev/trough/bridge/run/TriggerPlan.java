@@ -1,10 +1,9 @@
 package dev.trough.bridge.run;
 
-import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.stage.TriggerRule;
 import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
@@ -56,8 +55,8 @@ public final class TriggerPlan {
   public static TriggerPlan on(String rule) {
     TriggerPlan plan = new TriggerPlan();
     plan.rule = rule;
-plan.ownRule = Catalogue.standard().rule(rule).orElse(null);
-return plan;
+    plan.ownRule = Catalogue.standard().rule(rule).orElse(null);
+    return plan;
   }
 
   /**

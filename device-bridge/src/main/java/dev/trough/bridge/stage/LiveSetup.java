@@ -5,13 +5,26 @@ import dev.trough.core.PipelineSettings;
 import dev.trough.core.signal.SignalInfo;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
-/** A run that is being put together: the amplifier is open, and no sample has been processed. */
+/**
+ * A run that is being put together: the amplifier is open, and no sample has been processed.
+ * Nothing can be added once {@link LiveFeature#attach} has returned.
+ */
 public interface LiveSetup {
+  /** What a feature has to tell at the end. */
+  interface Conclusion {
+    /** An entry of the summary, which must be fit for JSON. */
+    void put(String key, Object value);
+
+    /** A line of the printed outcome. */
+    void say(String line);
+  }
+
   /** The amplifier's channels and rate. */
   SignalInfo rawInfo();
 
-  /** What enters the pipeline: {@link #rawInfo()}, or the output of the front stage. */
+  /** What enters the pipeline: {@link #rawInfo()}, or that after MR cleaning, at its lower rate. */
   SignalInfo inputInfo();
 
   /** The processed channels, at the pipeline's rate. */
@@ -53,6 +66,12 @@ public interface LiveSetup {
    * As {@link #tap}, with the amplifier's own frames and markers, which go on if processing fails.
    */
   void tapRaw(String name, SignalReader reader);
+
+  /** Adds a card to the monitor. */
+  void panel(Panel panel);
+
+  /** The reporter is called when a run that had samples is over, and has 2 s. */
+  void atEnd(Consumer<Conclusion> reporter);
 
   /** Tells the operator. Any thread may call it, also during the run. */
   void warn(String causeAndCure);

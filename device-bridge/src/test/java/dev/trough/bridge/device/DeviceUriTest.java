@@ -1,11 +1,10 @@
 package dev.trough.bridge.device;
 
-import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.core.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +60,8 @@ class DeviceUriTest {
         "lsl:EEG?unit=ohm; V, mV"
       })
   void refusesWithACureBeforeTouchingAnything(String text, String cure) {
-    assertThatThrownBy(() -> Catalogue.standard().amplifier(DeviceUri.parse(text), SystemHost.WAITING))
+    assertThatThrownBy(
+            () -> Catalogue.standard().amplifier(DeviceUri.parse(text), SystemHost.WAITING))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(cure);
   }

@@ -44,6 +44,15 @@ public final class Ranges {
     return value;
   }
 
+  /** As {@link #within}, for a time in s. */
+  public static Duration seconds(String option, double seconds, double lowest, double highest) {
+    return seconds(within(option, seconds, lowest, highest));
+  }
+
+  public static Duration seconds(double seconds) {
+    return Duration.ofNanos(Math.round(seconds * 1e9));
+  }
+
   /** As {@link #within}, for a time in ms. */
   public static Duration millis(String option, double millis, double lowest, double highest) {
     return Duration.ofNanos(Math.round(within(option, millis, lowest, highest) * 1e6));

@@ -1,12 +1,12 @@
 package dev.trough.workstation.cli;
 
 import dev.trough.bridge.plugin.Catalogue;
-import java.util.Optional;
 import dev.trough.core.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
@@ -81,7 +81,10 @@ public final class FailureReporter
             place ->
                 "the plug-in class %s threw %s in %s, line %s; mend or remove it"
                     .formatted(
-                        place.getClassName(), failure, place.getMethodName(), place.getLineNumber()))
+                        place.getClassName(),
+                        failure,
+                        place.getMethodName(),
+                        place.getLineNumber()))
         .or(() -> cause == null ? Optional.empty() : blamePlugin(cause));
   }
 

@@ -1,11 +1,8 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.plugin.Catalogue;
-import picocli.CommandLine.Mixin;
 import dev.trough.bridge.ThisComputer;
 import dev.trough.bridge.device.Driver;
-import dev.trough.bridge.internal.drivers.Drivers;
-import dev.trough.bridge.internal.link.SerialPorts;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.sim.wire.PseudoTerminal;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
@@ -14,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** Lists ports and drivers. It opens no port and starts no network traffic. */
 @Command(
@@ -26,8 +24,9 @@ public final class DevicesCommand extends Subcommand {
 
   @Mixin private PluginOptions plugins;
 
-@Override protected void run(Terminal terminal) {
-Catalogue catalogue = plugins.load(terminal);
+  @Override
+  protected void run(Terminal terminal) {
+    Catalogue catalogue = plugins.load(terminal);
     PrintWriter out = terminal.out();
     out.println("Serial ports");
     printPorts(out);
@@ -36,7 +35,8 @@ Catalogue catalogue = plugins.load(terminal);
     catalogue.drivers().forEach(driver -> printDriver(driver, out));
     out.printf(ROW, "sim:DEVICE", "A simulated device; see 'trough simulate --help'");
     if (!PseudoTerminal.isAvailable()) {
-      out.printf(ROW, "", "lacks: Linux pseudo-terminals, which simulated serial devices need"); }
+      out.printf(ROW, "", "lacks: Linux pseudo-terminals, which simulated serial devices need");
+    }
     printEntries("Rules of plug-ins, for --trigger-on", catalogue.rules(), out);
     printEntries("Stages of plug-ins, for --stage", catalogue.stages(), out);
   }
@@ -44,7 +44,10 @@ Catalogue catalogue = plugins.load(terminal);
   private static void printEntries(String heading, List<Catalogue.Entry> entries, PrintWriter out) {
     if (!entries.isEmpty()) {
       out.printf("%n%s%n", heading);
-      entries.forEach(entry -> out.printf(ROW, Terminal.oneLine(entry.form()), Terminal.oneLine(entry.description())));
+      entries.forEach(
+          entry ->
+              out.printf(
+                  ROW, Terminal.oneLine(entry.form()), Terminal.oneLine(entry.description())));
     }
   }
 
@@ -72,9 +75,12 @@ Catalogue catalogue = plugins.load(terminal);
       flags.add("--trigger-out");
     }
     Optional<String> lack = ThisComputer.lackFor(driver).map(Terminal::oneLine);
-    out.printf(ROW, driver.form(), Terminal.oneLine(driver.description()) + (lack.isEmpty() ? ": ready" : ""));
+    out.printf(
+        ROW,
+        driver.form(),
+        Terminal.oneLine(driver.description()) + (lack.isEmpty() ? ": ready" : ""));
     String settings = driver.settings().isEmpty() ? "none" : String.join(", ", driver.settings());
-out.printf(ROW, "", "for " + String.join(", ", flags) + "; settings: " + settings);
+    out.printf(ROW, "", "for " + String.join(", ", flags) + "; settings: " + settings);
     lack.ifPresent(missing -> out.printf(ROW, "", "lacks: " + missing));
   }
 }

@@ -1,14 +1,15 @@
 package dev.trough.workstation.devices;
 
-import java.util.ArrayList;
 import dev.trough.bridge.plugin.Catalogue;
+import dev.trough.workstation.cli.Terminal;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.trough.workstation.cli.Terminal;
+
 /** Where plug-ins are looked for. */
 public final class PluginOptions {
   /** The launchers set it to the installation's own folder, which need not exist. */

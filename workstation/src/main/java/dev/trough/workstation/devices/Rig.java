@@ -1,12 +1,11 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
@@ -98,8 +97,7 @@ public final class Rig implements AutoCloseable {
         .toList();
   }
 
-  private DeviceUri driverUri(
-      Simulator simulator, DeviceUri asked, Map<String, String> settings) {
+  private DeviceUri driverUri(Simulator simulator, DeviceUri asked, Map<String, String> settings) {
     DeviceUri served = DeviceUri.parse(simulator.uri());
     for (String key : settings.keySet()) {
       if (!settingsOf(served.scheme()).contains(key)) {

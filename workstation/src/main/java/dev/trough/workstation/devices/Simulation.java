@@ -1,7 +1,6 @@
 package dev.trough.workstation.devices;
 
 import dev.trough.bridge.ThisComputer;
-import dev.trough.bridge.internal.drivers.lsl.LslLibrary;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;

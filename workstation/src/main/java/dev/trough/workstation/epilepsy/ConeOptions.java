@@ -1,5 +1,7 @@
 package dev.trough.workstation.epilepsy;
 
+import dev.trough.bridge.LiveFeatures;
+import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.cones.ConeCriteria;
@@ -70,6 +72,17 @@ final class ConeOptions {
 
   int neighbours() {
     return Ranges.within("--cone-neighbours", neighbours, 3, 24);
+  }
+
+  LiveFeature live() {
+    LiveFeatures.Cones cones =
+        LiveFeatures.cones()
+            .bands(bands())
+            .velocities(slowest, fastest)
+            .holdSamples(holdSamples)
+            .rippleDb(rippleDb)
+            .neighbours(neighbours());
+    return (standardPositions ? cones.standardPositions() : cones).build();
   }
 
   /** Velocities scale with the head, so standard positions are used only when asked for. */

@@ -1,6 +1,5 @@
 package dev.trough.workstation.latency;
 
-import dev.trough.workstation.devices.PluginOptions;
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.Idle;
@@ -17,6 +16,7 @@ import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.devices.PluginOptions;
 import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.run.RunSession;
 import java.io.IOException;
@@ -97,7 +97,7 @@ public final class LatencyCommand extends Subcommand {
   private @Nullable Path summary;
 
   @Mixin private OverwriteOption overwrite;
-@Mixin private PluginOptions plugins;
+  @Mixin private PluginOptions plugins;
 
   private final LatencyReport report = new LatencyReport();
   private final List<String> notes = new ArrayList<>();

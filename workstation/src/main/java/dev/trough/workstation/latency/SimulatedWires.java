@@ -1,7 +1,6 @@
 package dev.trough.workstation.latency;
 
 import dev.trough.bridge.ThisComputer;
-import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.core.internal.Ranges;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;

@@ -1,14 +1,13 @@
 package dev.trough.workstation.monitor;
 
-import dev.trough.analysis.mr.Findings;
 import dev.trough.bridge.run.RunControl;
 import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.bridge.stage.LiveSetup;
+import dev.trough.bridge.stage.Panel;
 import dev.trough.bridge.stage.Signal;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.monitor.feed.Feed;
-import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.monitor.web.Api;
 import dev.trough.workstation.monitor.web.MonitorServer;
 import dev.trough.workstation.monitor.web.Setup;
@@ -46,15 +45,22 @@ public final class Monitor implements LiveFeature, AutoCloseable {
   @Override
   public void attach(LiveSetup setup) throws IOException {
     Feed feed =
-        new Feed(setup.inputInfo(), setup.info(), setup.delaySamples(), setup.settings().delta());
+        new Feed(
+            setup.rawInfo(),
+            setup.inputInfo(),
+            setup.info(),
+            setup.delaySamples(),
+            setup.settings().delta());
     attached = new Attached(new MonitorServer(settings.port()), feed, setup);
     setup.tap("monitor", feed, Feed.SIGNALS.toArray(Signal[]::new));
+    setup.tapRaw("monitorRaw", feed.quality());
+    setup.atEnd(this::report);
   }
 
   /** Starts serving a run that has started, and returns what there is to say of that. */
-  public Consumer<Terminal> serve(RunControl run, List<Panel> panels) {
+  public Consumer<Terminal> serve(RunControl run) {
     Attached monitor = Objects.requireNonNull(attached);
-    List<Panel> all = new ArrayList<>(panels);
+    List<Panel> all = new ArrayList<>(run.panels());
     all.add(SpectrumPanel.of(monitor.feed(), monitor.setup().info().rateHz()));
     Api served = new Api(describe(monitor, run), monitor.feed(), run, all);
     api = served;
@@ -76,6 +82,7 @@ public final class Monitor implements LiveFeature, AutoCloseable {
         UUID.randomUUID().toString(),
         settings.source(),
         Setup.electrodesOf(info),
+        Setup.recordedOf(setup.rawInfo(), info),
         firstChannel(info, run.health().triggers().rule()),
         setup.settings().delta(),
         setup.settings().gamma(),
@@ -92,11 +99,10 @@ public final class Monitor implements LiveFeature, AutoCloseable {
         .orElse(info.find(USUAL_CHANNEL).orElse(0));
   }
 
-  @Override
-  public void finish(Findings findings) {
+  private void report(LiveSetup.Conclusion end) {
     Api served = api;
     if (served != null) {
-      findings.put("monitorRefreshes", served.refreshes());
+      end.put("monitorRefreshes", served.refreshes());
     }
   }
 

@@ -2,10 +2,10 @@ package dev.trough.workstation.monitor;
 
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Welch;
+import dev.trough.bridge.stage.Panel;
+import dev.trough.bridge.stage.PanelContent;
 import dev.trough.core.Band;
 import dev.trough.workstation.monitor.feed.Feed;
-import dev.trough.workstation.monitor.panel.Panel;
-import dev.trough.workstation.monitor.panel.PanelContent;
 import java.util.Arrays;
 
 /** The chosen channel's spectrum over the last few seconds. */

@@ -1,8 +1,5 @@
 package dev.trough.workstation.run;
 
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import dev.trough.workstation.devices.PluginOptions;
 import dev.trough.bridge.run.RunControl;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
@@ -14,22 +11,23 @@ import dev.trough.core.PipelineSettings;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
+import dev.trough.workstation.devices.PluginOptions;
 import dev.trough.workstation.devices.Rig;
-import dev.trough.workstation.epilepsy.EpilepsyFeature;
+import dev.trough.workstation.epilepsy.LiveEpilepsyOptions;
 import dev.trough.workstation.monitor.Monitor;
-import dev.trough.workstation.monitor.panel.Panel;
-import dev.trough.workstation.mr.MrFeature;
+import dev.trough.workstation.mr.LiveMrOptions;
 import dev.trough.workstation.mss.PipelineOptions;
-import dev.trough.workstation.spectral.SpectralFeature;
+import dev.trough.workstation.spectral.LiveSpectralOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
 /** {@code trough run}: the pipeline on a device. */
@@ -53,9 +51,9 @@ public final class RunCommand extends Subcommand {
   @Mixin private PipelineOptions pipeline;
   @Mixin private TriggerOptions triggers;
   @Mixin private MonitorOptions monitor;
-  @Mixin private MrFeature mr;
-  @Mixin private SpectralFeature spectral;
-  @Mixin private EpilepsyFeature epilepsy;
+  @Mixin private LiveMrOptions mr;
+  @Mixin private LiveSpectralOptions spectral;
+  @Mixin private LiveEpilepsyOptions epilepsy;
 
   @Option(
       names = "--stage",
@@ -123,23 +121,21 @@ public final class RunCommand extends Subcommand {
             : PipelineSettings.DEFAULTS;
     plan.settings(pipeline.settings(defaults)).warnOfMains(!pipeline.hasLine());
     outputs.addTo(plan);
-    List.of(mr, spectral, epilepsy).forEach(plan::add);
-if (stages != null) { stages.forEach(name -> plan.add(rig.catalogue().stage(name))); }
-RunSession session = new RunSession(terminal, outputs.isQuiet()).onRow(onRow);
+    mr.addTo(plan);
+    spectral.addTo(plan);
+    epilepsy.addTo(plan);
+    if (stages != null) {
+      stages.forEach(name -> plan.add(rig.catalogue().stage(name)));
+    }
+    RunSession session = new RunSession(terminal, outputs.isQuiet()).onRow(onRow);
     try (Monitor page = monitor.settings(source.uri()).map(Monitor::new).orElse(null)) {
       if (page != null) {
         plan.add(page).recordOnDemand();
-        session.onStart(run -> session.say(page.serve(run, panels())));
+        session.onStart(run -> session.say(page.serve(run)));
       }
       added.forEach(plan::add);
       return (printsOutcome ? session : session.silently()).onStart(onStart).execute(plan);
     }
-  }
-
-  private List<Panel> panels() {
-    return Stream.of(mr.panels(), spectral.panels(), epilepsy.panels())
-        .flatMap(List::stream)
-        .toList();
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Polarity;
 import dev.trough.workstation.devices.Rig;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +82,7 @@ final class SourceOptions {
   RunPlan.Builder plan(Rig rig) {
     RunPlan.Builder plan = RunPlan.from(uri, host -> rig.amplifier(uri, host));
     if (seconds != null) {
-      plan.length(duration("--seconds", seconds, SHORTEST_SECONDS, LONGEST_SECONDS));
+      plan.length(Ranges.seconds("--seconds", seconds, SHORTEST_SECONDS, LONGEST_SECONDS));
     }
     Optional.ofNullable(syncUri).ifPresent(box -> plan.sync(host -> rig.syncBox(box, host)));
     Optional.ofNullable(labels).ifPresent(plan::labels);
@@ -93,10 +92,6 @@ final class SourceOptions {
             Ranges.millis(
                 "--sync-offset", syncOffsetMillis, -LONGEST_OFFSET_MILLIS, LONGEST_OFFSET_MILLIS))
         .idle(idle)
-        .warmUp(duration("--warm-up", warmUpSeconds, 0, LONGEST_WARM_UP_SECONDS));
-  }
-
-  private static Duration duration(String option, double seconds, double least, double most) {
-    return Duration.ofNanos(Math.round(Ranges.within(option, seconds, least, most) * 1e9));
+        .warmUp(Ranges.seconds("--warm-up", warmUpSeconds, 0, LONGEST_WARM_UP_SECONDS));
   }
 }

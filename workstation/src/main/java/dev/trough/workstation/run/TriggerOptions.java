@@ -26,7 +26,9 @@ final class TriggerOptions {
   @Option(
       names = "--trigger-on",
       paramLabel = "RULE",
-      description = "Fire on trough:Oz, phase:Oz:DEGREES, mss:Oz:Z or a plug-in's rule. --delay then defaults to 0.")
+      description =
+          "Fire on trough:Oz, phase:Oz:DEGREES, mss:Oz:Z or a plug-in's rule. --delay then defaults"
+              + " to 0.")
   private @Nullable String rule;
 
   @Option(

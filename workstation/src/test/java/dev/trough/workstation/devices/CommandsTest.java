@@ -1,13 +1,12 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
-import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.core.BadInputException;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.signal.ScriptedSource;

@@ -1,14 +1,13 @@
 package dev.trough.workstation.devices;
 
-import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.fixtures.Allocations;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.box.SimulatedBox;

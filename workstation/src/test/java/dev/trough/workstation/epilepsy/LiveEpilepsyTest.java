@@ -5,22 +5,24 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.trough.bridge.LiveFeatures;
 import dev.trough.bridge.file.Recordings;
+import dev.trough.bridge.stage.Panel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.run.RunCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 class LiveEpilepsyTest {
   private final Path folder;
@@ -48,8 +50,7 @@ class LiveEpilepsyTest {
             "--summary",
             summaryFile);
 
-    List<Marker> spikes =
-        markers.stream().filter(marker -> marker.type().equals(LiveSpikes.MARKER_TYPE)).toList();
+    List<Marker> spikes = markers.stream().filter(marker -> marker.type().equals("Spike")).toList();
     assertThat(spikes).extracting(Marker::description).containsOnly("G8");
     assertThat(spikes).extracting(Marker::channel).containsOnly(7);
     assertThat(spikes.stream().mapToDouble(LiveEpilepsyTest::seconds).toArray())
@@ -67,25 +68,27 @@ class LiveEpilepsyTest {
   @Test
   void theTriggerHoldCoversTheStartAndEachSpikeAndThePanelsFill() throws Exception {
     Path positions = PlantedGrid.positions(folder.resolve("grid.tsv"), 1);
-    EpilepsyFeature feature =
-        CommandLine.populateCommand(new EpilepsyFeature(), "--spike-hold=2", "--cones");
-    HoldWatcher watcher = new HoldWatcher(feature);
+    HoldWatcher watcher =
+        new HoldWatcher(LiveFeatures.spikes().hold(Duration.ofSeconds(2)).build());
+    List<Panel> panels = new ArrayList<>();
     PrintWriter silent = new PrintWriter(new StringWriter());
 
     RunCommand.parse("--source", replay, "--positions", positions.toString(), "--warm-up", "0")
         .with(watcher)
+        .with(LiveFeatures.cones().build())
+        .onStart(run -> panels.addAll(run.panels()))
         .execute(new Terminal(silent, silent));
 
     assertThat(watcher.switchSeconds())
         .containsExactly(
             new double[] {0, 3.35, 6, 8.1, 10.5, 12.6, 15.25, 17.35, 19, 21.1}, within(0.05));
-    assertThat(feature.panels())
+    assertThat(panels)
         .extracting(Panel::title)
         .containsExactly("Spikes", "Phase cones, 30-50 Hz", "Phase cones, 80-150 Hz");
     ObjectMapper json = new ObjectMapper();
-    assertThat(json.writeValueAsString(feature.panels().get(0).content().apply(7)))
+    assertThat(json.writeValueAsString(panels.get(0).content().apply(7)))
         .contains("11.6 a minute", "channelMap");
-    assertThat(json.writeValueAsString(feature.panels().get(1).content().apply(0)))
+    assertThat(json.writeValueAsString(panels.get(1).content().apply(0)))
         .contains("G13", "not counted");
   }
 

@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trough.bridge.run.Health.LinkState;
 import dev.trough.bridge.run.Health.RecorderState;
+import dev.trough.bridge.stage.Panel;
+import dev.trough.bridge.stage.PanelContent;
 import dev.trough.core.BadInputException;
-import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.monitor.web.MonitorServer;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -182,6 +185,32 @@ class MonitorServerTest {
   @Test
   void aBrokenPanelDoesNotHideTheHealth() throws IOException {
     assertThat(ask("GET /api/status", OWN_HOST, "")).contains("a bug", "\"lostSamples\":258");
+  }
+
+  @Test
+  void aPanelThatHangsIsAskedOnceAndHidesNothing() throws Exception {
+    Semaphore release = new Semaphore(0);
+    Panel stuck =
+        new Panel(
+            "Stuck",
+            _ -> {
+              release.acquireUninterruptibly();
+              return new PanelContent();
+            });
+    Panel sound = new Panel("Sound", _ -> new PanelContent().note("all is well"));
+    try (StagedRun other = new StagedRun(0, StagedRun.net(2), stuck, sound)) {
+      for (int request = 0; request < 3; request++) {
+        try (InputStream reply =
+            other.server.address().resolve("/api/status").toURL().openStream()) {
+          assertThat(reply)
+              .asString(StandardCharsets.UTF_8)
+              .contains("does not answer", "all is well", "lostSamples");
+        }
+      }
+      assertThat(release.getQueueLength()).isOne();
+    } finally {
+      release.release(3);
+    }
   }
 
   @Test

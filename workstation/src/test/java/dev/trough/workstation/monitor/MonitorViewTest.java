@@ -3,10 +3,10 @@ package dev.trough.workstation.monitor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.run.RunMarkers;
+import dev.trough.bridge.stage.Panel;
+import dev.trough.bridge.stage.PanelContent;
 import dev.trough.core.signal.Marker;
 import dev.trough.fixtures.Chromium;
-import dev.trough.workstation.monitor.panel.Panel;
-import dev.trough.workstation.monitor.panel.PanelContent;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -4,13 +4,13 @@ import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.Health.LinkState;
 import dev.trough.bridge.run.Health.RecorderState;
 import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.stage.Panel;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.workstation.monitor.feed.Feed;
-import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.monitor.web.Api;
 import dev.trough.workstation.monitor.web.MonitorServer;
 import dev.trough.workstation.monitor.web.Setup;
@@ -42,6 +42,8 @@ final class StagedRun implements RunControl, AutoCloseable {
   volatile String failure = "";
   volatile RecorderState recorder = RecorderState.OFF;
   volatile boolean diskFull;
+  volatile String outputProblem = "";
+  volatile Map<String, String> badElectrodes = Map.of();
   volatile Health.Phases phases = new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L), "", false);
 
   /** Channels whose every signal is zero. */
@@ -61,13 +63,14 @@ final class StagedRun implements RunControl, AutoCloseable {
   StagedRun(int port, List<String> labels, Panel... panels) throws IOException {
     SignalInfo info = new SignalInfo(labels.stream().map(Channel::eeg).toList(), RATE_HZ);
     channels = labels.size();
-    feed = new Feed(info, info, 0, Band.DELTA);
+    feed = new Feed(info, info, info, 0, Band.DELTA);
     eeg = new SyntheticEeg(labels.size() * Feed.SIGNALS.size(), RATE_HZ, 1);
     Setup setup =
         new Setup(
             UUID.randomUUID().toString(),
             "staged",
             Setup.electrodesOf(info),
+            Setup.recordedOf(info, info),
             0,
             Band.DELTA,
             Band.GAMMA,
@@ -87,6 +90,7 @@ final class StagedRun implements RunControl, AutoCloseable {
         }
       }
       feed.onFrame(next, frame);
+      feed.quality().onFrame(next, frame);
     }
     sample = end;
   }
@@ -124,10 +128,19 @@ final class StagedRun implements RunControl, AutoCloseable {
         Map.of("lostSamples", 258L, "gaps", 2L, "reconnects", 1L),
         new Health.Percentiles(20, 150, Double.NaN, 2000),
         new Health.Recorder(
-            recorder, FILE, 50_000_000_000L, 36_000, recorder == RecorderState.FAILED ? FULL : ""),
+            recorder,
+            FILE,
+            50_000_000_000L,
+            36_000,
+            recorder == RecorderState.FAILED ? FULL : outputProblem),
         new Health.Triggers(rule, false, armed, reason, fault, 3, phases, Health.Progress.NONE),
         failure,
-        Map.of());
+        badElectrodes);
+  }
+
+  @Override
+  public List<Panel> panels() {
+    return List.of();
   }
 
   @Override

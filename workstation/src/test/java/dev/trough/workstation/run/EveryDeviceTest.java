@@ -1,10 +1,9 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.fixtures.SyntheticEeg;

@@ -1,12 +1,11 @@
 package dev.trough.workstation.run;
 
-import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.SyncBox;
-import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.run.RunControl;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.cli.Terminal;
@@ -98,7 +97,8 @@ class LslOutTest {
 
   private static String firstMarker(String name) {
     List<String> texts = new ArrayList<>();
-    try (SyncBox inlet = Catalogue.standard().syncBox(DeviceUri.parse("lsl:" + name), SystemHost.WAITING)) {
+    try (SyncBox inlet =
+        Catalogue.standard().syncBox(DeviceUri.parse("lsl:" + name), SystemHost.WAITING)) {
       inlet.open();
       Await.until(
           "a marker", () -> inlet.poll((text, _) -> texts.add(text.description().toString())) > 0);

@@ -9,18 +9,19 @@ import dev.trough.analysis.numeric.LoadedRecording;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.bridge.file.Recordings;
 import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.stage.Panel;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.spectral.CoupledSignal;
 import dev.trough.fixtures.spectral.ShapedNoise;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.devices.LoopbackLsl;
-import dev.trough.workstation.monitor.panel.Panel;
 import dev.trough.workstation.run.RunCommand;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
@@ -28,7 +29,6 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 class SpectralRunTest {
   @TempDir Path folder;
@@ -90,23 +90,23 @@ class SpectralRunTest {
             List.of(),
             shallow,
             ShapedNoise.powerLaw(3, 6000, 500, 2));
-    SpectralFeature feature =
-        CommandLine.populateCommand(new SpectralFeature(), "--exponent", "--pac");
+    List<Panel> panels = new ArrayList<>();
 
-    run(RunCommand.parse("--source=file:" + file + "?speed=20", "--warm-up=0").with(feature));
+    run(
+        RunCommand.parse(
+                "--source=file:" + file + "?speed=20", "--warm-up=0", "--exponent", "--pac")
+            .onStart(run -> panels.addAll(run.panels())));
 
-    assertThat(feature.panels())
+    assertThat(panels)
         .extracting(Panel::title)
         .containsExactly("1/f exponent", "Phase-amplitude coupling");
-    JsonNode exponent =
-        new ObjectMapper().valueToTree(feature.panels().getFirst().content().apply(1));
+    JsonNode exponent = new ObjectMapper().valueToTree(panels.getFirst().content().apply(1));
     assertThat(exponent.findPath("series").get(0).get("values"))
         .hasSize(8)
         .allMatch(value -> Math.abs(value.asDouble() - 3) < 0.3);
     assertThat(exponent.get(exponent.size() - 1).get("values").get(0).asDouble())
         .isCloseTo(1, within(0.3));
-    JsonNode coupling =
-        new ObjectMapper().valueToTree(feature.panels().getLast().content().apply(1));
+    JsonNode coupling = new ObjectMapper().valueToTree(panels.getLast().content().apply(1));
     assertThat(coupling.toString()).contains("The first value comes after 19 s");
   }
 

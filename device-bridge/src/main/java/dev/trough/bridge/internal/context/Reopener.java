@@ -64,8 +64,11 @@ public final class Reopener implements Agent {
     try {
       close.run();
       open.run();
-    } catch (BadInputException stillAway) {
-      explain(String.valueOf(stillAway.getMessage()));
+    } catch (RuntimeException | LinkageError stillAway) {
+      explain(
+          stillAway instanceof BadInputException
+              ? String.valueOf(stillAway.getMessage())
+              : "the " + role + "'s driver threw " + stillAway);
       retryNanos = clock.nanos() + RETRY_NANOS;
       return;
     }

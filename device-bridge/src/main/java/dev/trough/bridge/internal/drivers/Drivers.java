@@ -1,11 +1,6 @@
 package dev.trough.bridge.internal.drivers;
 
-import dev.trough.bridge.device.Amplifier;
-import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
-import dev.trough.bridge.device.Host;
-import dev.trough.bridge.device.SyncBox;
-import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.drivers.box.Forp;
 import dev.trough.bridge.internal.drivers.box.Nnl;
 import dev.trough.bridge.internal.drivers.box.TriggerBox;
@@ -16,11 +11,7 @@ import dev.trough.bridge.internal.drivers.freeeeg.FreeEeg;
 import dev.trough.bridge.internal.drivers.lsl.LslAmplifier;
 import dev.trough.bridge.internal.drivers.rda.Rda;
 import dev.trough.bridge.internal.drivers.replay.FileReplay;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The drivers that come with Trough. */
 public final class Drivers {

@@ -25,6 +25,8 @@ final class Crew {
     /** They read the processing's rings. */
     READERS,
     RECORDERS,
+    /** They ask the features for their findings. */
+    REPORTERS,
     SUMMARY,
     MESSENGER
   }

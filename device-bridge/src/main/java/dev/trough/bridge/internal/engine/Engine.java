@@ -28,13 +28,16 @@ import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
 import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.core.BadInputException;
+import dev.trough.bridge.stage.Panel;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.agrona.ErrorHandler;
@@ -50,6 +53,10 @@ import org.jspecify.annotations.Nullable;
 public final class Engine implements RunControl {
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
   private static final Duration WARM_UP_GRACE = Duration.ofSeconds(5);
+
+  /** Longer, since a device that waits loses nothing meanwhile. */
+  private static final Duration WAITING_GRACE = Duration.ofSeconds(15);
+
   private static final Duration SENDING_PATIENCE = Duration.ofMillis(50);
   private static final int KEEPER_MILLIS = 50;
   private static final int RECORDER_MILLIS = 50;
@@ -116,7 +123,8 @@ public final class Engine implements RunControl {
     TriggerOutput output =
         plan.triggers()
             .flatMap(TriggerPlan::output)
-            .map(box -> box.apply(computer.waiting()))
+            .<TriggerOutput>map(
+                box -> new ShieldedOutput(box.apply(computer.waiting()), context.notices()))
             .orElseGet(NoOutput::new);
     syncBox.ifPresent(box -> listenTo(box, plan.syncOffset()));
     Source source = new Source(amplifier, plan, events, context);
@@ -125,7 +133,8 @@ public final class Engine implements RunControl {
     if (!amplifier.waitsForStart()) {
       startReading(source);
     }
-    Processing processing = new Processing(source, plan, experiment, output, context);
+    Processing processing =
+        new Processing(source, plan, experiment, output, new Probation(computer.workers()), context);
     Outputs outputs =
         new Outputs(
             source,
@@ -188,6 +197,14 @@ public final class Engine implements RunControl {
     if (!waits) {
       startRecording(wired);
     }
+    // The processing begins when the warm-up is over and the amplifier is read, in either order.
+    AtomicInteger awaited = new AtomicInteger(waits ? 2 : 1);
+    Runnable arrive =
+        () -> {
+          if (awaited.decrementAndGet() == 0) {
+            startProcessing(wired);
+          }
+        };
     Workers.Worker warmUp =
         crew.send(
             Shift.PROCESSING,
@@ -201,19 +218,27 @@ public final class Engine implements RunControl {
               // The first JSON loads many classes, which should not happen beside the first
               // samples.
               watching.sidecar(new Sidecar.Extent(0, 0, false));
-              if (!waits) {
-                startProcessing(wired);
-              }
+              arrive.run();
             });
     computer
         .workers()
         .await(
             () -> warmUp.isDone() || stopRequested,
-            waits ? FOR_EVER : plan.warmUp().plus(WARM_UP_GRACE));
+            plan.warmUp().plus(waits ? WAITING_GRACE : WARM_UP_GRACE));
+    if (!warmUp.isDone() && !stopRequested) {
+      if (wired.source().amplifier.isReplay()) {
+        throw new IOException("a stage or rule is stuck in its warm-up; mend it or leave it out");
+      }
+      context
+          .notices()
+          .post(
+              "a stage or rule is stuck in its warm-up, so triggers are off; the raw recording goes"
+                  + " on");
+    }
     if (waits && !stopRequested) {
       startRecording(wired);
       startReading(wired.source());
-      startProcessing(wired);
+      arrive.run();
     }
   }
 
@@ -327,6 +352,11 @@ public final class Engine implements RunControl {
   @Override
   public Health health() {
     return wired().health(context);
+  }
+
+  @Override
+  public List<Panel> panels() {
+    return List.copyOf(wired().processing().panels);
   }
 
   @Override

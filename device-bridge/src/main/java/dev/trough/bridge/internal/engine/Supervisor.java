@@ -10,9 +10,10 @@ import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
-import dev.trough.bridge.stage.LiveFeature;
+import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.formats.internal.output.Destination;
 import dev.trough.formats.internal.output.StagedFiles;
+import dev.trough.formats.internal.text.StrictJson;
 import java.io.IOException;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -28,6 +29,7 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.agrona.CloseHelper;
 import org.agrona.ErrorHandler;
@@ -204,6 +206,12 @@ final class Supervisor implements Agent {
                 failWith(
                     "the disk does not answer, so the end of the recording is missing; check it")),
         new Shutdown.Phase(
+            () -> askFeatures(hasRun ? wired : null),
+            () -> crew.isDone(Shift.REPORTERS),
+            () -> 0,
+            DEVICE_PATIENCE,
+            () -> context.notices().post("a feature did not finish, so its findings are missing")),
+        new Shutdown.Phase(
             () -> crew.send(Shift.SUMMARY, "summary", () -> conclude(wired, hasRun)),
             () -> crew.isDone(Shift.SUMMARY),
             () -> 0,
@@ -245,6 +253,20 @@ final class Supervisor implements Agent {
     fail.onError(new IOException(causeAndCure));
   }
 
+  private void askFeatures(@Nullable Wiring wired) {
+    if (wired != null && context.counter(Count.SAMPLES).get() > 0) {
+      crew.send(Shift.REPORTERS, "findings", () -> wired.processing().reporters.forEach(this::ask));
+    }
+  }
+
+  private void ask(Consumer<LiveSetup.Conclusion> reporter) {
+    try {
+      reporter.accept(new Collector());
+    } catch (RuntimeException | LinkageError thrown) {
+      context.notices().post("a feature's findings are missing, since it threw " + thrown);
+    }
+  }
+
   private void conclude(@Nullable Wiring wired, boolean hasRun) throws IOException {
     if (wired == null) {
       return;
@@ -258,9 +280,7 @@ final class Supervisor implements Agent {
     if (triggering != null && triggering.line().mayBeHigh()) {
       failWith("the trigger lines could not be lowered, and may still be high; reset the box");
     }
-    if (context.counter(Count.SAMPLES).get() > 0) {
-      plan.features().forEach(feature -> feature.finish(new Collector()));
-    }
+
     Optional<Path> file = plan.summaryFile();
     if (file.isPresent()) {
       StagedFiles.writeText(Destination.of(file.get(), plan.overwrites()), summary().toJson());
@@ -301,20 +321,16 @@ final class Supervisor implements Agent {
         lines);
   }
 
-  private final class Collector implements LiveFeature.Findings {
+  private final class Collector implements LiveSetup.Conclusion {
     @Override
     public void put(String key, Object value) {
+      StrictJson.compact(value); // If it is unfit, better now than when the summary is written.
       findings.put(key, value);
     }
 
     @Override
     public void say(String line) {
       remarks.add(line);
-    }
-
-    @Override
-    public void warn(String causeAndCure) {
-      context.notices().post(causeAndCure);
     }
   }
 }

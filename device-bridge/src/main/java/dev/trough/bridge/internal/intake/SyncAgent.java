@@ -47,7 +47,12 @@ public final class SyncAgent implements Agent, EventSink {
     if (reopener.isDown()) {
       return 0;
     }
-    if (box.poll(this) == Amplifier.LINK_LOST) {
+    try {
+      if (box.poll(this) == Amplifier.LINK_LOST) {
+        reopener.request();
+      }
+    } catch (RuntimeException | LinkageError thrown) {
+      notices.post("the sync box's driver threw " + thrown);
       reopener.request();
     }
     return 1;

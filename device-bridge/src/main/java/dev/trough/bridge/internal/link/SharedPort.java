@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.link;
 
-import java.util.List;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import com.sun.jna.Platform;
@@ -11,6 +10,7 @@ import dev.trough.core.BadInputException;
 import java.io.File;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -123,7 +123,9 @@ final class SharedPort implements Link {
 
   @Override
   public List<String> warnings() {
-    return Platform.isLinux() ? LatencyTimer.warning(path()).stream().toList() : List.of(TIMER_UNKNOWN);
+    return Platform.isLinux()
+        ? LatencyTimer.warning(path()).stream().toList()
+        : List.of(TIMER_UNKNOWN);
   }
 
   private String path() {
@@ -131,12 +133,12 @@ final class SharedPort implements Link {
   }
 
   @Override
- public <T> T shared(Class<T> type, Supplier<T> first) {
+  public <T> T shared(Class<T> type, Supplier<T> first) {
     return type.cast(states.computeIfAbsent(type, _ -> first.get()));
   }
 
   @Override
- public boolean setBaud(int baud) {
+  public boolean setBaud(int baud) {
     writer.setBaud(baud);
     return port.setBaudRate(baud);
   }
@@ -174,7 +176,8 @@ final class SharedPort implements Link {
 
   /** A flush may also drop another user's output, so a shared port is only read. */
   @Override
- public void discardInput() { if (users.get() == 1 && !ended) {
+  public void discardInput() {
+    if (users.get() == 1 && !ended) {
       queue.discardInput();
     }
     ByteBuffer buffer = ByteBuffer.allocate(READ_BYTES);

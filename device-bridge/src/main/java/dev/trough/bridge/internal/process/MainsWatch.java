@@ -1,7 +1,6 @@
 package dev.trough.bridge.internal.process;
 
 import dev.trough.bridge.stage.LiveFrames;
-import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.bridge.stage.LiveStage;
 import dev.trough.bridge.stage.Signal;
 import dev.trough.core.internal.mains.MainsCheck;
@@ -14,8 +13,8 @@ public final class MainsWatch implements LiveStage {
   private volatile MainsCheck check;
   private boolean reported;
 
-  public MainsWatch(LiveSetup setup) {
-    info = setup.info();
+  public MainsWatch(SignalInfo info) {
+    this.info = info;
     check = new MainsCheck(info.channelCount(), info.rateHz());
   }
 

@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.process;
 
-import dev.trough.bridge.stage.FrontStage;
 import dev.trough.bridge.stage.MarkerView;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.SignalInfo;

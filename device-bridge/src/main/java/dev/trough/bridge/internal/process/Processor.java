@@ -7,7 +7,6 @@ import dev.trough.bridge.internal.ring.MarkerRouter;
 import dev.trough.bridge.internal.ring.ReadStamp;
 import dev.trough.bridge.internal.trigger.Triggering;
 import dev.trough.bridge.run.RunMarkers;
-import dev.trough.bridge.stage.FrontStage;
 import dev.trough.bridge.stage.LiveFrames;
 import dev.trough.bridge.stage.LiveStage;
 import dev.trough.bridge.stage.Signal;
@@ -72,8 +71,12 @@ public final class Processor implements Backlog.Taker, LiveFrames {
     triggering = newActors.triggering();
     front.reset();
     estimates.reset();
-    for (LiveStage stage : stages) {
-      stage.reset();
+    try {
+      for (int stage = 0; failure == null && stage < stages.length; stage++) {
+        stages[stage].reset();
+      }
+    } catch (RuntimeException | Error thrown) {
+      fail(thrown);
     }
     if (outputs != null) {
       outputs.reset();
@@ -245,7 +248,8 @@ public final class Processor implements Backlog.Taker, LiveFrames {
     sample++;
   }
 
-  private void fail(Throwable thrown) {
+  /** Ends the processing for good. */
+  public void fail(Throwable thrown) {
     unfinished = false;
     if (failure == null) {
       failure = thrown;

@@ -96,6 +96,7 @@ public final class ShortForm {
     return new BadInputException(
         "'"
             + plan.rule()
-            + "' is not a trigger rule; write trough:Oz, phase:Oz:DEGREES or mss:Oz:Z, or a plug-in's rule that 'trough devices' lists");
+            + "' is not a trigger rule; write trough:Oz, phase:Oz:DEGREES or mss:Oz:Z, or a"
+            + " plug-in's rule that 'trough devices' lists");
   }
 }

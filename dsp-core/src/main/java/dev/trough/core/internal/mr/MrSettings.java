@@ -11,6 +11,11 @@ package dev.trough.core.internal.mr;
  */
 public record MrSettings(
     double outputHz, int volumes, double trSeconds, int ecgChannel, int beats) {
+  public static final int MOST_VOLUMES = 200;
+  public static final int MOST_BEATS = 300;
+  public static final double LONGEST_TR_SECONDS = 30;
+  public static final double LOWEST_OUTPUT_HZ = 200;
+  public static final double HIGHEST_OUTPUT_HZ = 25_000;
   public static final int NO_ECG = -1;
   public static final MrSettings DEFAULTS = new MrSettings(500, 40, 0, NO_ECG, 60);
 

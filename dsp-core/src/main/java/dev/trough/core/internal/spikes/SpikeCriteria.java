@@ -19,6 +19,9 @@ public record SpikeCriteria(Band band, double factor, double windowSeconds, doub
   /** The envelope is examined at the lowest whole fraction of the rate that reaches this. */
   public static final double ENVELOPE_RATE_HZ = 200;
 
+  /** Of a run's triggers, after a spike. */
+  public static final double LONGEST_HOLD_SECONDS = 600;
+
   private static final double LOWEST_RATE_HZ = 100;
   private static final double NOTCH_WIDTH_HZ = 2;
 

@@ -3,7 +3,6 @@ package dev.trough.workstation.monitor.feed;
 import dev.trough.bridge.stage.Signal;
 import dev.trough.bridge.stage.SignalReader;
 import dev.trough.core.Band;
-import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import java.nio.FloatBuffer;
@@ -46,18 +45,17 @@ public final class Feed implements SignalReader {
   /** Where a frame holds each channel's own electrode; for a bipolar channel, the channel. */
   private final int[] electrodeOffsets;
 
-  private final float[] electrodes;
   private final float[] eeg;
   private final List<MinMaxHistory> histories;
   private final RunningMean drift;
   private final RunningMean presentMss;
   private final RecentSamples recent;
-  private final QualityMeter quality;
+  private final ElectrodeQuality quality;
   private final WindowLog windows;
   private final MarkerLog markers;
   private long nextSample;
 
-  public Feed(SignalInfo input, SignalInfo info, int delaySamples, Band delta) {
+  public Feed(SignalInfo raw, SignalInfo input, SignalInfo info, int delaySamples, Band delta) {
     this.info = info;
     this.delaySamples = delaySamples;
     channels = info.channelCount();
@@ -68,11 +66,7 @@ public final class Feed implements SignalReader {
         IntStream.range(0, channels)
             .map(i -> sources[i] < 0 ? EEG * channels + i : INPUT * channels + sources[i])
             .toArray();
-    List<Channel> withRails =
-        IntStream.range(0, channels)
-            .mapToObj(i -> sources[i] < 0 ? Channel.eeg("") : input.channels().get(sources[i]))
-            .toList();
-    electrodes = new float[channels];
+
     eeg = new float[channels];
     capacityBins = (int) (HISTORY_SECONDS * rateHz / samplesPerBin);
     histories =
@@ -82,7 +76,7 @@ public final class Feed implements SignalReader {
     drift = new RunningMean(channels, DRIFT_TIME_CONSTANT_SECONDS * rateHz);
     presentMss = new RunningMean(channels, MAP_TIME_CONSTANT_SECONDS * rateHz);
     recent = new RecentSamples(channels, (int) (SPECTRUM_SECONDS * rateHz));
-    quality = new QualityMeter(withRails, rateHz);
+    quality = new ElectrodeQuality(raw, input);
     windows = new WindowLog(channels, rateHz, delta);
     markers = new MarkerLog(rateHz);
   }
@@ -103,8 +97,7 @@ public final class Feed implements SignalReader {
       recent.clear();
     }
     for (int channel = 0; channel < channels; channel++) {
-      electrodes[channel] = values[electrodeOffsets[channel]];
-      boolean measured = Float.isFinite(electrodes[channel]);
+      boolean measured = Float.isFinite(values[electrodeOffsets[channel]]);
       float value = measured ? values[EEG * channels + channel] : Float.NaN;
       eeg[channel] = (float) (value - drift.add(channel, value));
       presentMss.add(channel, values[MSS * channels + channel]);
@@ -112,7 +105,7 @@ public final class Feed implements SignalReader {
         windows.noteMissing(channel, sample);
       }
     }
-    quality.add(electrodes);
+    quality.onInput(values, INPUT * channels);
     recent.add(eeg);
     histories.get(EEG).add(sample, eeg, 0);
     if (sample >= delaySamples) {
@@ -128,8 +121,9 @@ public final class Feed implements SignalReader {
     markers.add(marker);
   }
 
-  public synchronized List<Quality> quality() {
-    return quality.latest();
+  /** It needs the raw tap as well. */
+  public ElectrodeQuality quality() {
+    return quality;
   }
 
   /** The last few seconds at the full rate, less their drift. */

@@ -4,6 +4,8 @@ package dev.trough.workstation.monitor.feed;
 public record Quality(State state, float rmsMicrovolts, float mainsMicrovolts) {
   /** The first of these that applies. */
   public enum State {
+    /** Not an electrode, such as a trigger channel. */
+    AUXILIARY,
     WAITING,
     MISSING,
     RAILED,

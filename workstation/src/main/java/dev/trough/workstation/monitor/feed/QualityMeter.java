@@ -1,6 +1,7 @@
 package dev.trough.workstation.monitor.feed;
 
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
 import dev.trough.workstation.monitor.feed.Quality.State;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ final class QualityMeter {
     electrodes = channels.stream().map(Electrode::new).toArray(Electrode[]::new);
   }
 
-  void add(float[] microvolts) {
+  void add(float[] microvolts, int offset) {
     for (int i = 0; i < MAINS_HZ.length; i++) {
       double angle = 2 * Math.PI * MAINS_HZ[i] * filled / rateHz;
       boolean sampled = MAINS_HZ[i] < rateHz / 2;
@@ -35,13 +36,15 @@ final class QualityMeter {
       carriers[2 * i + 1] = sampled ? Math.sin(angle) : 0;
     }
     for (int channel = 0; channel < electrodes.length; channel++) {
-      electrodes[channel].add(microvolts[channel], carriers);
+      electrodes[channel].add(microvolts[offset + channel], carriers);
     }
     filled++;
     if (filled == windowSamples) {
       filled = 0;
       for (Electrode electrode : electrodes) {
-        electrode.judge(windowSamples);
+        if (electrode.isElectrode()) {
+          electrode.judge(windowSamples);
+        }
       }
     }
   }
@@ -53,7 +56,7 @@ final class QualityMeter {
   private static final class Electrode {
     private final Channel channel;
     private final double[] mainsSums = new double[2 * MAINS_HZ.length];
-    private Quality quality = new Quality(State.WAITING, Float.NaN, Float.NaN);
+    private Quality quality;
     private double offset;
     private double sum;
     private double squares;
@@ -62,6 +65,11 @@ final class QualityMeter {
 
     Electrode(Channel channel) {
       this.channel = channel;
+      quality = new Quality(isElectrode() ? State.WAITING : State.AUXILIARY, Float.NaN, Float.NaN);
+    }
+
+    boolean isElectrode() {
+      return channel.type() != ChannelType.TRIGGER && channel.unit().equals(Channel.MICROVOLTS);
     }
 
     void add(float value, double[] carriers) {
@@ -104,7 +112,7 @@ final class QualityMeter {
       if (rms + mains < FLAT_BELOW_MICROVOLTS) {
         return State.FLAT;
       }
-      if (rms > NOISY_ABOVE_MICROVOLTS) {
+      if (rms > NOISY_ABOVE_MICROVOLTS && channel.type() == ChannelType.EEG) {
         return State.NOISY;
       }
       return mains > MAINS_ABOVE_MICROVOLTS ? State.MAINS : State.GOOD;

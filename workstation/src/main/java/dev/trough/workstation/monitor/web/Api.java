@@ -2,13 +2,12 @@ package dev.trough.workstation.monitor.web;
 
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.stage.Panel;
 import dev.trough.formats.internal.text.StrictJson;
 import dev.trough.workstation.monitor.feed.Feed;
 import dev.trough.workstation.monitor.feed.Quality;
 import dev.trough.workstation.monitor.feed.Slice;
 import dev.trough.workstation.monitor.feed.View;
-import dev.trough.workstation.monitor.panel.Panel;
-import dev.trough.workstation.monitor.panel.PanelContent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -22,23 +21,25 @@ public final class Api {
   private static final int USUAL_COLUMNS = 1000;
   private static final long LAST_COLUMN = 1L << 48;
 
-  private record Card(String title, PanelContent blocks) {}
-
   private record Status(
-      String runId, long clockMicros, Health health, List<Quality> quality, List<Card> panels) {}
+      String runId,
+      long clockMicros,
+      Health health,
+      List<Quality> quality,
+      List<Cards.Card> panels) {}
 
   private final Setup setup;
   private final Feed feed;
   private final RunControl run;
   private final Commands commands;
-  private final List<Panel> panels;
+  private final Cards cards;
   private final LongAdder refreshes = new LongAdder();
 
   public Api(Setup setup, Feed feed, RunControl run, List<Panel> panels) {
     this.setup = setup;
     this.feed = feed;
     this.run = run;
-    this.panels = panels;
+    cards = new Cards(panels);
     commands = new Commands(run);
   }
 
@@ -57,8 +58,8 @@ public final class Api {
                   setup.runId(),
                   commands.clockMicros(),
                   run.health(),
-                  feed.quality(),
-                  cards(channel(query))));
+                  feed.quality().latest(),
+                  cards.of(channel(query))));
       case "/api/traces" -> {
         refreshes.increment();
         yield encode(feed.slice(view(query)));
@@ -92,19 +93,6 @@ public final class Api {
         query.number("until", LAST_COLUMN, 0, LAST_COLUMN),
         query.number("channelFrom", 0, 0, LAST_COLUMN),
         query.number("overviewFrom", 0, 0, LAST_COLUMN));
-  }
-
-  private synchronized List<Card> cards(int channel) {
-    return panels.stream().map(panel -> new Card(panel.title(), content(panel, channel))).toList();
-  }
-
-  /** A fault in one panel must not hide the run's health. */
-  private static PanelContent content(Panel panel, int channel) {
-    try {
-      return panel.content().apply(channel);
-    } catch (RuntimeException bug) {
-      return new PanelContent().alert("This panel failed", bug.toString());
-    }
   }
 
   /** Little-endian: the header's length as int32, the header as JSON, then float32 values. */

@@ -14,7 +14,7 @@ function triggerAlarm({ triggers: { heldBecause, armed }, failure, recorder }) {
     const then = armed ? "Pulses resume by themselves when it is back." : "";
     return alarm("Trigger output lost", `Check the box and its cable. ${then}`);
   }
-  const explained = failure || recorder.state === "FAILED";
+  const explained = failure || recorder.problem;
   return !explained && alarm(`Triggers stopped: ${heldBecause}`, "The run's terminal says more.");
 }
 
@@ -26,6 +26,8 @@ function alarmsOf(health) {
     failure && alarm("Processing has failed", `Restart the run. The cause: ${failure}`),
     recorder.state === "FAILED" &&
       alarm("The recording has failed", `${recorder.problem}. Record starts a new file${resume}.`),
+    recorder.state !== "FAILED" && recorder.problem &&
+      alarm("The output recording has failed", `${recorder.problem}. Restart the run to mend it.`),
     triggers.fault && triggerAlarm(health),
     recorder.state === "BEHIND" &&
       warning("The disk is too slow", "Stop other work on it, or samples will be lost."),

@@ -47,7 +47,10 @@ function drawWedges(pen, radius, histogram) {
   });
 }
 
-function summary({ count, meanDegrees, sdDegrees }) {
+function summary({ count, meanDegrees, sdDegrees, withheldBecause }) {
+  if (withheldBecause && count === 0) {
+    return "Withheld";
+  }
   if (meanDegrees === null) {
     return count > 0 ? `No mean, n = ${count}` : "None scored";
   }
@@ -60,6 +63,7 @@ export class PhaseCard {
   #deck;
   #surface = null;
   #note = null;
+  #reason = null;
 
   constructor(deck) {
     this.#deck = deck;
@@ -74,6 +78,7 @@ export class PhaseCard {
       const description = "Polar histogram of the triggers' true phase";
       this.#surface = new Surface(append(body, "div", "surface dial"), description);
       this.#note = append(body, "p", "note centred");
+      this.#reason = append(body, "p", "note");
     }
     const { pen, width, height } = this.#surface.clear();
     const radius = Math.max(1, Math.min(width / 2 - 2 * LABEL_MARGIN, height / 2 - LABEL_MARGIN));
@@ -87,5 +92,8 @@ export class PhaseCard {
       drawSpoke(pen, phases.meanDegrees, radius);
     }
     setText(this.#note, summary(phases));
+    const leftOut = phases.count > 0 ? "Some are left out, since" : "That is because";
+    setText(this.#reason, phases.withheldBecause && `${leftOut} ${phases.withheldBecause}.`);
+    this.#reason.hidden = !phases.withheldBecause;
   }
 }

@@ -1,16 +1,25 @@
-// One tile per channel, and a fault has a sign as well as a colour. Where tiles are too small for
-// names, the faulty electrodes are listed above them.
+// One tile per recorded channel, and a fault has a sign as well as a colour. Where tiles are too
+// small for names, the faulty electrodes are listed above them.
 
 import { append, setText } from "./dom.js";
 import { short } from "./theme.js";
 
-const SIGNS = { missing: "?", railed: "▲", flat: "—", noisy: "✱", mains: "~" };
+const SIGNS = { bad: "✕", missing: "?", railed: "▲", flat: "—", noisy: "✱", mains: "~" };
 const TILE = { leastPixels: 38, letterPixels: 6.5 };
 const MOST_PIXELS_OF_NAMED_TILES = 80 * TILE.leastPixels;
+
+/** What the engine has found, and holds triggers for, comes before the last second's verdict. */
+function stateOf(measured, found) {
+  if (!found || measured === "AUXILIARY") {
+    return measured.toLowerCase();
+  }
+  return found in SIGNS ? found : "bad";
+}
 
 export class QualityCard {
   #card;
   #labels;
+  #shownBy;
   #faults = null;
   #tiles;
   #names;
@@ -18,13 +27,16 @@ export class QualityCard {
 
   constructor(deck, setup, choose) {
     this.#card = deck.add("Quality", { title: "Signal quality" });
-    this.#labels = setup.channels.map(({ label }) => label);
+    this.#labels = setup.recorded.map(({ label }) => label);
+    this.#shownBy = setup.recorded.map(({ channel }) => channel);
     const letters = 1 + Math.max(...this.#labels.map(({ length }) => length));
     const tilePixels = Math.max(TILE.leastPixels, letters * TILE.letterPixels);
     const dense = this.#labels.length * tilePixels > MOST_PIXELS_OF_NAMED_TILES;
     const button = (channel) => {
       const element = Object.assign(document.createElement("button"), { tabIndex: -1 });
-      element.addEventListener("click", () => choose(channel));
+      if (this.#shownBy[channel] >= 0) {
+        element.addEventListener("click", () => choose(this.#shownBy[channel]));
+      }
       return element;
     };
     this.#faults = dense ? append(this.#card.body, "div", "faults") : null;
@@ -36,16 +48,18 @@ export class QualityCard {
   }
 
   /** An old verdict is none: unless the signal is live, every electrode is unknown. */
-  show({ quality, channel: chosen }, live) {
-    const states = quality.map(({ state }) => (live ? state.toLowerCase() : "unknown"));
+  show({ quality, channel: chosen, health: { badElectrodes } }, live) {
+    const found = new Map(Object.entries(badElectrodes));
+    const states = quality.map(({ state }, channel) =>
+      live ? stateOf(state, found.get(this.#labels[channel])) : "unknown");
     quality.forEach(({ rmsMicrovolts, mainsMicrovolts }, channel) => {
       const [state, label] = [states[channel], this.#labels[channel]];
       const [tile, name] = [this.#tiles[channel], this.#names[channel]];
       const figures = `, ${short(rmsMicrovolts)} µV RMS, mains ${short(mainsMicrovolts)} µV`;
       setText(tile, (SIGNS[state] ?? "") + (this.#faults ? "" : label));
       setText(name, label);
-      tile.className = name.className = channel === chosen ? `${state} chosen` : state;
-      tile.title = name.title = `${label}: ${state}${live ? figures : ""}`;
+      tile.className = name.className = this.#shownBy[channel] === chosen ? `${state} chosen` : state;
+      tile.title = name.title = `${label}: ${state}${live && rmsMicrovolts !== null ? figures : ""}`;
     });
     const groups = [...new Set([...Object.keys(SIGNS), ...states])]
       .map((state) => [state, [...states.keys()].filter((channel) => states[channel] === state)])

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import dev.trough.bridge.stage.Signal;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.workstation.monitor.feed.Quality.State;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -31,7 +34,7 @@ class FeedTest {
               .mapToObj(i -> Channel.eeg("E" + i).withRails(-RAIL, RAIL))
               .toList(),
           RATE_HZ);
-  private final Feed feed = new Feed(info, info, DELAY_SAMPLES, Band.DELTA);
+  private final Feed feed = new Feed(info, info, info, DELAY_SAMPLES, Band.DELTA);
   private final float[] frame = new float[Feed.SIGNALS.size() * CHANNELS];
   private long sample;
 
@@ -40,6 +43,8 @@ class FeedTest {
   }
 
   private void push() {
+    int input = Feed.SIGNALS.indexOf(Signal.INPUT) * CHANNELS;
+    feed.quality().onFrame(sample, Arrays.copyOfRange(frame, input, frame.length));
     feed.onFrame(sample++, frame);
   }
 
@@ -119,12 +124,30 @@ class FeedTest {
       push();
     }
 
-    assertThat(feed.quality())
+    assertThat(feed.quality().latest())
         .map(Quality::state)
         .containsExactly(
             State.GOOD, State.FLAT, State.RAILED, State.NOISY, State.MAINS, State.MISSING);
-    assertThat(feed.quality().get(4).mainsMicrovolts()).isCloseTo(400, within(0.1f));
-    assertThat(feed.quality().get(4).rmsMicrovolts()).isCloseTo(14.14f, within(0.1f));
+    assertThat(feed.quality().latest().get(4).mainsMicrovolts()).isCloseTo(400, within(0.1f));
+    assertThat(feed.quality().latest().get(4).rmsMicrovolts()).isCloseTo(14.14f, within(0.1f));
+  }
+
+  @Test
+  void inAScannerFaultsComeFromTheRawSignalAndNoiseFromTheCleanedOne() {
+    List<Channel> channels = new ArrayList<>(info.channels().subList(0, 3));
+    channels.add(Channel.of("Status", ChannelType.TRIGGER, ""));
+    SignalInfo cleaned = new SignalInfo(channels, RATE_HZ / 2);
+    ElectrodeQuality quality = new ElectrodeQuality(new SignalInfo(channels, RATE_HZ), cleaned);
+    for (int at = 0; at < RATE_HZ; at++) {
+      float artefact = (float) (5000 * wave(17, (double) at / RATE_HZ));
+      quality.onFrame(at, new float[] {artefact, at == 9 ? RAIL : artefact, artefact, 0});
+      if (at % 2 == 0) {
+        quality.onInput(new float[] {artefact / 200, artefact / 200, artefact / 10, 0}, 0);
+      }
+    }
+    assertThat(quality.latest())
+        .map(Quality::state)
+        .containsExactly(State.GOOD, State.RAILED, State.NOISY, State.AUXILIARY);
   }
 
   private static double wave(double hertz, double seconds) {

@@ -4,7 +4,6 @@ import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.EventSink;
 import dev.trough.bridge.internal.drivers.serial.SerialLink;
-import dev.trough.bridge.internal.link.SerialPorts;
 import java.util.Optional;
 
 /** Current Designs' fORP on its serial output, where each byte is the state of all lines. */

@@ -6,7 +6,6 @@ import dev.trough.bridge.device.EventSink;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.internal.drivers.serial.SerialLink;
-import dev.trough.bridge.internal.link.SerialPorts;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.stream.Collectors;

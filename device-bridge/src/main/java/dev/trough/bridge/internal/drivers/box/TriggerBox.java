@@ -5,7 +5,6 @@ import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.drivers.serial.SerialLink;
-import dev.trough.bridge.internal.link.SerialPorts;
 import java.time.Duration;
 
 /** Brain Products' TriggerBox as an output: one raw byte sets its eight lines. */

@@ -2,7 +2,6 @@ package dev.trough.bridge.internal.drivers.box;
 
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
-import dev.trough.bridge.internal.link.SerialPorts;
 
 /** Cedrus' XID devices: StimTracker, c-pod, Lumina and response pads. This class is their input. */
 public final class Xid extends SerialSyncBox {

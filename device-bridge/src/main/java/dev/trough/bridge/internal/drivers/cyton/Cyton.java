@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.drivers.cyton;
 
-import com.sun.jna.Platform;
 import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
@@ -8,7 +7,6 @@ import dev.trough.bridge.device.Host;
 import dev.trough.bridge.internal.drivers.packet.PacketAmplifier;
 import dev.trough.bridge.internal.drivers.packet.PacketDecoder;
 import dev.trough.bridge.internal.drivers.packet.PacketFormat;
-import dev.trough.bridge.internal.link.SerialPorts;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
@@ -35,7 +33,6 @@ public final class Cyton extends PacketAmplifier {
   static final PacketFormat FORMAT = new PacketFormat(BOARD_CHANNELS, 6, 6, 0xC6, 250);
 
   private static final double REFERENCE_MICROVOLTS = 4.5e6;
-  
 
   private final boolean needsDaisy;
   private final boolean allowsDaisy;

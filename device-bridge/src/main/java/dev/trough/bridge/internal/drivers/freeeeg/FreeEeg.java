@@ -7,7 +7,6 @@ import dev.trough.bridge.device.Host;
 import dev.trough.bridge.internal.drivers.packet.PacketAmplifier;
 import dev.trough.bridge.internal.drivers.packet.PacketDecoder;
 import dev.trough.bridge.internal.drivers.packet.PacketFormat;
-import dev.trough.bridge.internal.link.SerialPorts;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
 import java.util.List;

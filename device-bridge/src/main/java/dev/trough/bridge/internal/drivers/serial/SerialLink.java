@@ -20,8 +20,6 @@ public final class SerialLink implements AutoCloseable {
   /** The most that one read yields. */
   public static final int READ_BYTES = 4096;
 
-  
-
   private static final Duration CHECK_TIME = Duration.ofMillis(1);
   private static final int LOWEST_BAUD = 50;
   private static final int HIGHEST_BAUD = 12_000_000;
@@ -86,13 +84,13 @@ public final class SerialLink implements AutoCloseable {
   /** See {@link Link#shared}. */
   public <T> T sharedState(Class<T> type, Supplier<T> first) {
     Link open = port;
-return open == null ? first.get() : open.shared(type, first);
+    return open == null ? first.get() : open.shared(type, first);
   }
 
   /** Tries another rate; false if the port does not take it. */
   public boolean switchBaud(int newBaud) {
     Link open = port;
-return open == null || open.setBaud(newBaud);
+    return open == null || open.setBaud(newBaud);
   }
 
   /** Returns as soon as any bytes are in: their number, 0 after 100 ms, or -1 when unplugged. */
@@ -158,12 +156,14 @@ return open == null || open.setBaud(newBaud);
   /** Drops what has arrived and not been read. */
   public void discardInput() {
     Link open = port;
-if (open != null) { open.discardInput(); }
+    if (open != null) {
+      open.discardInput();
+    }
   }
 
   public List<String> warnings() {
-Link open = port;
-return open == null ? List.of() : open.warnings();
+    Link open = port;
+    return open == null ? List.of() : open.warnings();
   }
 
   @Override

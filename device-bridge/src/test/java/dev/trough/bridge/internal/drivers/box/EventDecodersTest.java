@@ -1,13 +1,12 @@
 package dev.trough.bridge.internal.drivers.box;
 
-import dev.trough.bridge.plugin.Catalogue;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.EventSink;
 import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.SyncBox;
-import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.plugin.Catalogue;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;

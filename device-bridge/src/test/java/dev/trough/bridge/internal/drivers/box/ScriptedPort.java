@@ -1,11 +1,10 @@
 package dev.trough.bridge.internal.drivers.box;
 
-import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
 import dev.trough.bridge.device.TriggerOutput;
-import dev.trough.bridge.internal.drivers.Drivers;
+import dev.trough.bridge.plugin.Catalogue;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

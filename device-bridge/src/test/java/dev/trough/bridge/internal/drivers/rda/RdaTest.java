@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.drivers.rda;
 
-import dev.trough.bridge.plugin.Catalogue;
 import static dev.trough.bridge.internal.drivers.rda.Messages.message;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -8,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Received;
-import dev.trough.bridge.internal.drivers.Drivers;
 import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
@@ -91,8 +90,9 @@ class RdaTest {
                 throw new UncheckedIOException(failure);
               }
             });
-    return Catalogue.standard().amplifier(
-        DeviceUri.parse("rda://127.0.0.1:" + server.getLocalPort() + "?wait=60"),
-        SystemHost.WAITING);
+    return Catalogue.standard()
+        .amplifier(
+            DeviceUri.parse("rda://127.0.0.1:" + server.getLocalPort() + "?wait=60"),
+            SystemHost.WAITING);
   }
 }

@@ -1,13 +1,13 @@
-package dev.trough.workstation.mr;
+package dev.trough.bridge.internal.stages;
 
-import dev.trough.analysis.numeric.Statistics;
-import dev.trough.analysis.report.Text;
+import dev.trough.bridge.stage.PanelContent;
 import dev.trough.core.internal.mr.MrSettings;
 import dev.trough.core.internal.mr.MrState;
 import dev.trough.core.internal.mr.MrStatus;
 import dev.trough.core.internal.mr.MrStatus.Count;
 import dev.trough.core.signal.SignalInfo;
-import dev.trough.workstation.monitor.panel.PanelContent;
+import java.util.Arrays;
+import java.util.Locale;
 
 /** The monitor's card for MR cleaning: sync lock, the template and what is left of the artefact. */
 final class MrPanel {
@@ -49,8 +49,10 @@ final class MrPanel {
               + " channels cleaned");
     }
     double[] residuals = residualsMicrovolts();
-    if (Statistics.finite(residuals).length > 0) {
-      content.fact("Residual artefact", Text.format("%.1f µV", Statistics.median(residuals)));
+    double[] known = Arrays.stream(residuals).filter(Double::isFinite).sorted().toArray();
+    if (known.length > 0) {
+      double median = (known[(known.length - 1) / 2] + known[known.length / 2]) / 2;
+      content.fact("Residual artefact", String.format(Locale.ROOT, "%.1f µV", median));
       content.channelMap("Residual artefact (µV RMS)", residuals);
     }
     return content.note("Triggers fire only while the template is good.");
@@ -60,7 +62,7 @@ final class MrPanel {
     boolean inStep = status.areTriggersInStep();
     add(content, "Sync", inStep ? "locked to the volume triggers" : "no triggers in step", inStep);
     content
-        .fact("TR", Text.format("%.6f s", status.periodSamples() / rawRateHz))
+        .fact("TR", String.format(Locale.ROOT, "%.6f s", status.periodSamples() / rawRateHz))
         .fact("Clock", status.isClockLocked() ? "locked" : "free-running")
         .fact("Template", status.templateVolumes() + " of " + settings.volumes() + " volumes")
         .fact(

@@ -1,4 +1,4 @@
-package dev.trough.workstation.spectral;
+package dev.trough.bridge.internal.stages;
 
 import dev.trough.bridge.stage.LiveFrames;
 import dev.trough.bridge.stage.LiveSetup;

@@ -1,4 +1,4 @@
-package dev.trough.workstation.mr;
+package dev.trough.bridge.internal.stages;
 
 import static dev.trough.core.internal.mr.MrStatus.COUNTS;
 

@@ -1,13 +1,17 @@
-package dev.trough.workstation.mr;
+package dev.trough.bridge.internal.stages;
 
-import dev.trough.bridge.stage.FrontStage;
+import dev.trough.bridge.internal.process.FrontStage;
+import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.bridge.stage.MarkerView;
+import dev.trough.bridge.stage.Panel;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.mr.MrChain;
 import dev.trough.core.internal.mr.MrRehearsal;
 import dev.trough.core.internal.mr.MrSettings;
+import dev.trough.core.internal.mr.MrStatus;
 import dev.trough.core.internal.mr.VolumeMarkers;
 import dev.trough.core.signal.SignalInfo;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Puts the MR chain ahead of a run's pipeline, and feeds it the volume markers. */
@@ -15,6 +19,7 @@ final class MrFrontStage implements FrontStage {
   private static final String SYNC_STATUS = "SyncStatus";
   private static final String SYNC_ON = "Sync On";
 
+  private final MrSettings settings;
   private final MrChain chain;
   private final MrRehearsal rehearsal;
   private final VolumeMarkers volumeMarkers;
@@ -26,14 +31,45 @@ final class MrFrontStage implements FrontStage {
   private boolean segmentEnded;
 
   MrFrontStage(SignalInfo raw, MrSettings settings, VolumeMarkers volumeMarkers) {
+    this.settings = settings;
     chain = new MrChain(raw, settings);
     rehearsal = new MrRehearsal(raw, settings);
     watch = new MrWatch(chain);
     this.volumeMarkers = volumeMarkers;
   }
 
-  MrWatch watch() {
-    return watch;
+  @Override
+  public void attach(LiveSetup setup) {
+    watch.attach(setup);
+    MrPanel panel = new MrPanel(watch, settings, setup.rawInfo(), setup.info());
+    setup.panel(new Panel("MR scanner", _ -> panel.content()));
+    setup.atEnd(_ -> warnAtEnd(setup));
+  }
+
+  private void warnAtEnd(LiveSetup setup) {
+    if (watch.total(MrStatus.Count.SCANS) == 0) {
+      setup.warn("no scan was cleaned: " + whyNoScan(watch.status()));
+    }
+    long saturated = watch.total(MrStatus.Count.SATURATED_SAMPLES);
+    if (saturated > 0) {
+      setup.warn(
+          saturated + " samples were saturated and their EEG is lost; widen the amplifier's range");
+    }
+  }
+
+  private String whyNoScan(MrStatus status) {
+    if (!status.wasTriggerSeen()) {
+      return "no volume trigger came; name it with --volume-marker, or a sync box with --sync";
+    }
+    double seconds = status.triggerIntervalSeconds();
+    if (settings.trSeconds() == 0 && seconds == 0) {
+      return "the triggers gave no TR; if they mark every slice, give it with --mr-tr";
+    }
+    if (settings.trSeconds() == 0 && seconds > MrSettings.LONGEST_UNSTATED_TR_SECONDS) {
+      return String.format(
+          Locale.ROOT, "the triggers were %.2f s apart; give so long a TR with --mr-tr", seconds);
+    }
+    return "no artefact repeated at that TR; check that the signal is raw";
   }
 
   @Override

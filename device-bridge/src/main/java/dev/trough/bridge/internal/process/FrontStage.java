@@ -1,5 +1,8 @@
-package dev.trough.bridge.stage;
+package dev.trough.bridge.internal.process;
 
+import dev.trough.bridge.stage.LiveSetup;
+import dev.trough.bridge.stage.LiveStage;
+import dev.trough.bridge.stage.MarkerView;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.SignalInfo;
 import java.util.function.Consumer;
@@ -17,6 +20,9 @@ public interface FrontStage {
 
   /** How many raw samples pass before the frame that describes one of them is handed on. */
   int delaySamples();
+
+  /** Adds its holds, counters and panel to the run. */
+  default void attach(LiveSetup setup) {}
 
   /** A marker counted in raw samples. A sync box's marker can be some milliseconds late. */
   void onMarker(MarkerView marker);

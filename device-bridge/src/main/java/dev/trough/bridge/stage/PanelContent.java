@@ -1,4 +1,4 @@
-package dev.trough.workstation.monitor.panel;
+package dev.trough.bridge.stage;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.ArrayList;

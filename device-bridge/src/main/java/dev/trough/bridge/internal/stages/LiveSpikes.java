@@ -1,24 +1,25 @@
-package dev.trough.workstation.epilepsy;
+package dev.trough.bridge.internal.stages;
 
-import dev.trough.analysis.report.Text;
 import dev.trough.bridge.stage.LiveFrames;
 import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.bridge.stage.LiveStage;
 import dev.trough.bridge.stage.MarkerWriter;
+import dev.trough.bridge.stage.Panel;
+import dev.trough.bridge.stage.PanelContent;
 import dev.trough.bridge.stage.TriggerHold;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.spikes.CausalSpikeDetector;
 import dev.trough.core.internal.spikes.SpikeCriteria;
-import dev.trough.workstation.monitor.panel.PanelContent;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** The spike detector in a run: it marks, counts and holds triggers off. */
-final class LiveSpikes implements LiveStage {
-  static final String MARKER_TYPE = "Spike";
+public final class LiveSpikes implements LiveStage {
+  private static final String MARKER_TYPE = "Spike";
 
   private static final float REHEARSED_SPIKE = 1000;
   private static final int REHEARSED_SPIKES = 4;
@@ -36,7 +37,14 @@ final class LiveSpikes implements LiveStage {
   private long samplesToHold;
 
   /** With a hold of 0, triggers are left alone. */
-  LiveSpikes(LiveSetup setup, SpikeCriteria criteria, double holdSeconds) {
+  public static void attach(LiveSetup setup, SpikeCriteria criteria, double holdSeconds) {
+    LiveSpikes stage = new LiveSpikes(setup, criteria, holdSeconds);
+    setup.add(stage);
+    setup.panel(new Panel("Spikes", stage::panel));
+    setup.atEnd(end -> end.say("Spikes detected: " + stage.spikes.get()));
+  }
+
+  private LiveSpikes(LiveSetup setup, SpikeCriteria criteria, double holdSeconds) {
     labels = setup.info().labels();
     rateHz = setup.info().rateHz();
     detector = new CausalSpikeDetector(labels.size(), rateHz, criteria);
@@ -97,11 +105,7 @@ final class LiveSpikes implements LiveStage {
     hold.set(samplesToHold > 0);
   }
 
-  long count() {
-    return spikes.get();
-  }
-
-  PanelContent panel(int chosenChannel) {
+  private PanelContent panel(int chosenChannel) {
     double minutes = (samplesSeen.get() - detector.warmUpSamples()) / rateHz / 60;
     if (minutes <= 0) {
       return new PanelContent().note("Learning the background.");
@@ -110,9 +114,10 @@ final class LiveSpikes implements LiveStage {
     Arrays.setAll(perMinute, channel -> detections.get(channel) / minutes);
     PanelContent content =
         new PanelContent()
-            .fact("Spikes", Long.toString(count()))
+            .fact("Spikes", Long.toString(spikes.get()))
             .fact(
-                labels.get(chosenChannel), Text.format("%.1f a minute", perMinute[chosenChannel]));
+                labels.get(chosenChannel),
+                String.format(Locale.ROOT, "%.1f a minute", perMinute[chosenChannel]));
     if (hold.isHeld()) {
       content.alert("Trigger hold", "on");
     }

@@ -1,4 +1,4 @@
-package dev.trough.workstation.spectral;
+package dev.trough.bridge.internal.stages;
 
 import dev.trough.core.Frame;
 import java.util.Arrays;

@@ -1,16 +1,20 @@
-package dev.trough.workstation.epilepsy;
+package dev.trough.bridge.internal.stages;
 
-import dev.trough.analysis.cones.NetCheck;
-import dev.trough.analysis.report.Text;
 import dev.trough.bridge.stage.LiveFrames;
 import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.bridge.stage.LiveStage;
+import dev.trough.bridge.stage.Panel;
+import dev.trough.bridge.stage.PanelContent;
+import dev.trough.core.Band;
 import dev.trough.core.internal.cones.ConeCounter;
 import dev.trough.core.internal.cones.ConeCounts;
-import dev.trough.workstation.monitor.panel.PanelContent;
+import dev.trough.core.internal.cones.ConeCriteria;
+import dev.trough.core.internal.cones.ElectrodeMesh;
+import dev.trough.core.internal.cones.NetCheck;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,7 +22,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** One band's cone counter in a run. It publishes a map every second. */
-final class LiveCones implements LiveStage {
+public final class LiveCones implements LiveStage {
   /** A band's busiest electrode over the whole run. */
   record Apex(String band, String channel, double framesPerSecond, double metresPerSecond) {}
 
@@ -34,8 +38,38 @@ final class LiveCones implements LiveStage {
 
   private long samplesInMap;
 
-  /** The bands of a run add to one counter. */
-  LiveCones(LiveSetup setup, ConeCounter counter, AtomicLong cones) {
+  /** Adds a stage for each of the bands that the rate allows. They share one counter. */
+  public static void attach(
+      LiveSetup setup, ElectrodeMesh mesh, List<Band> bands, ConeCriteria criteria) {
+    double rateHz = setup.info().rateHz();
+    AtomicLong total = setup.counter("cones");
+    List<LiveCones> stages =
+        NetCheck.usable(bands, rateHz, setup::warn).stream()
+            .map(band -> new LiveCones(setup, new ConeCounter(mesh, band, rateHz, criteria), total))
+            .toList();
+    for (LiveCones stage : stages) {
+      setup.add(stage);
+      setup.panel(new Panel("Phase cones, " + stage.band() + " Hz", stage::panel));
+    }
+    setup.atEnd(
+        end -> report(stages.stream().flatMap(stage -> stage.apex().stream()).toList(), end));
+  }
+
+  private static void report(List<Apex> apexes, LiveSetup.Conclusion end) {
+    for (Apex apex : apexes) {
+      end.say(
+          String.format(
+              Locale.ROOT,
+              "Cones at %s Hz: most at %s, %.0f stable frames/s at %.1f m/s",
+              apex.band(),
+              apex.channel(),
+              apex.framesPerSecond(),
+              apex.metresPerSecond()));
+    }
+    end.put("coneApexes", apexes);
+  }
+
+  private LiveCones(LiveSetup setup, ConeCounter counter, AtomicLong cones) {
     this.counter = counter;
     this.cones = cones;
     labels = setup.info().labels();
@@ -79,11 +113,11 @@ final class LiveCones implements LiveStage {
     samplesInMap = 0;
   }
 
-  String band() {
+  private String band() {
     return NetCheck.name(counter.band());
   }
 
-  PanelContent panel(int chosenChannel) {
+  private PanelContent panel(int chosenChannel) {
     double[] rates = new double[labels.size()];
     Arrays.setAll(rates, channel -> Float.intBitsToFloat(framesPerSecond.get(channel)));
     double chosen = rates[chosenChannel];
@@ -91,12 +125,14 @@ final class LiveCones implements LiveStage {
         .fact("Busiest apex", busiest(channel -> rates[channel]).map(labels::get).orElse("none"))
         .fact(
             labels.get(chosenChannel),
-            Double.isNaN(chosen) ? "not counted" : Text.format("%.0f frames/s", chosen))
+            Double.isNaN(chosen)
+                ? "not counted"
+                : String.format(Locale.ROOT, "%.0f frames/s", chosen))
         .channelMap("stable frames in the last second", rates);
   }
 
   /** Only once the sample thread has ended. Empty if no frame was stable. */
-  Optional<Apex> apex() {
+  private Optional<Apex> apex() {
     return busiest(totals::framesPerSecond)
         .map(
             top ->

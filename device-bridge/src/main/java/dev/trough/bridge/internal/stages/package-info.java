@@ -1,4 +1,4 @@
 @NullMarked
-package dev.trough.workstation.monitor.panel;
+package dev.trough.bridge.internal.stages;
 
 import org.jspecify.annotations.NullMarked;

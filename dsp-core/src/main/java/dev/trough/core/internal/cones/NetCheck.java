@@ -1,14 +1,13 @@
-package dev.trough.analysis.cones;
+package dev.trough.core.internal.cones;
 
-import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
-import dev.trough.core.internal.cones.ConeCounter;
-import dev.trough.core.internal.cones.ElectrodeMesh;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Whether a net and a rate can show cones at all. Offline and live counts ask the same. */
@@ -41,25 +40,31 @@ public final class NetCheck {
     }
     if (spacing > SPARSEST_MILLIMETRES) {
       throw new BadInputException(
-          Text.format(
+          String.format(
+              Locale.ROOT,
               "the positions are too sparse for cones: neighbours lie %.0f mm apart; use a denser"
                   + " net, or check the positions' unit",
               spacing));
     }
     if (spacing < FINEST_MILLIMETRES) {
       throw new BadInputException(
-          Text.format("neighbours lie only %.2g mm apart; check the positions' unit", spacing));
+          String.format(
+              Locale.ROOT,
+              "neighbours lie only %.2g mm apart; check the positions' unit",
+              spacing));
     }
     if (spacing < FINEST_USUAL_MILLIMETRES) {
       warn.accept(
-          Text.format(
+          String.format(
+              Locale.ROOT,
               "neighbours lie only %.2f mm apart; unless this is a micro-grid, check the positions'"
                   + " unit",
               spacing));
     }
     if (spacing > DENSE_MILLIMETRES) {
       warn.accept(
-          Text.format(
+          String.format(
+              Locale.ROOT,
               "the positions are sparse: neighbours lie %.0f mm apart, against 20 mm in the paper,"
                   + " so slow cones wrap and are misjudged",
               spacing));
@@ -75,20 +80,22 @@ public final class NetCheck {
         usable.add(band);
       } else {
         warn.accept(
-            Text.format(
+            String.format(
+                Locale.ROOT,
                 "no cones are counted in %s Hz, which is too high or too wide for %s Hz",
-                name(band), Text.number(rateHz)));
+                name(band),
+                Ranges.plain(rateHz)));
       }
     }
     if (usable.isEmpty()) {
       throw new BadInputException(
-          "no band for cones fits a rate of " + Text.number(rateHz) + " Hz; choose a lower band");
+          "no band for cones fits a rate of " + Ranges.plain(rateHz) + " Hz; choose a lower band");
     }
     return usable;
   }
 
   /** Such as {@code 30-50}. */
   public static String name(Band band) {
-    return Text.number(band.lowHz()) + "-" + Text.number(band.highHz());
+    return Ranges.plain(band.lowHz()) + "-" + Ranges.plain(band.highHz());
   }
 }
