@@ -11,6 +11,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.internal.cones.ConeCriteria;
 import dev.trough.core.internal.cones.ElectrodeMesh.Role;
+import dev.trough.core.internal.cones.NetCheck;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Position;

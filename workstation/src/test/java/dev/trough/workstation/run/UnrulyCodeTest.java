@@ -119,7 +119,7 @@ class UnrulyCodeTest {
       }
       assertThat(summary).exists();
       if (place == Place.SYNC_POLL || place == Place.AT_END) {
-        assertThat(pulses).as("pulses of a sound loop").hasPositiveValue();
+        assertThat(pulses).as("%s %s", done.health(), said).hasPositiveValue();
       } else {
         assertThat(pulses).hasValue(0);
         // A write that never returns may have left, and is counted as if it had.
@@ -229,7 +229,8 @@ class UnrulyCodeTest {
     public int poll(SampleSink sink) {
       host.pause(Duration.ofMillis(20));
       long before = sent;
-      while (sent < (host.nanos() - startNanos) * RATE_HZ / 1_000_000_000) {
+      long due = (host.nanos() - startNanos) * RATE_HZ / 1_000_000_000;
+      while (sent < due) {
         sink.onFrame(new float[] {sent++});
       }
       return (int) (sent - before);
