@@ -185,7 +185,7 @@ class TriggerSafetyTest {
   }
 
   @Test
-  void anOutputThatThrowsEndsTheRunWithItsPulseMarkedAsUnconfirmedAndIsClosed() {
+  void anOutputThatThrowsIsClosedWithItsPulseMarkedAsUnconfirmedAndTheRecordingGoesOn() {
     AtomicBoolean closed = new AtomicBoolean();
     TriggerOutput broken =
         new TriggerOutput() {
@@ -208,12 +208,14 @@ class TriggerSafetyTest {
           }
         };
     run.plan.triggers(TROUGH.withOutput(_ -> broken));
-    run.awaitEnd(10);
+    run.until(10);
+    assertThat(closed).isTrue();
+    assertThat(run.heldBecause()).isEqualTo("the output's driver failed");
+    assertThat(run.stopAt(12).health().seconds()).isGreaterThan(11.9);
 
     assertThat(run.read("raw").markers(RunMarkers.TRIGGER_TYPE))
         .extracting(Marker::description)
         .containsExactly("trough:oz (unconfirmed)");
-    assertThat(closed).isTrue();
     assertThatThrownBy(run.engine()::close).hasMessage("bug");
   }
 

@@ -122,9 +122,8 @@ class UnrulyCodeTest {
         assertThat(pulses).as("%s %s", done.health(), said).hasPositiveValue();
       } else {
         assertThat(pulses).hasValue(0);
-        // A write that never returns may have left, and is counted as if it had.
-        assertThat(done.health().count(Count.TRIGGERS))
-            .isEqualTo(place == Place.RAISE && hangs ? 1 : 0);
+        // A write that throws or never returns may have left, and is counted as if it had.
+        assertThat(done.health().count(Count.TRIGGERS)).isEqualTo(place == Place.RAISE ? 1 : 0);
       }
       if (!(place == Place.SYNC_POLL && hangs)) { // That looks like a box without events.
         assertThat(thrown + " " + said)

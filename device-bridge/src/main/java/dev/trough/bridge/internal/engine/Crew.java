@@ -46,7 +46,11 @@ final class Crew {
 
   /** Starts an agent of the sample path. If it throws, the run ends. */
   Workers.Worker startUrgent(Shift shift, Agent agent, IdleStrategy idle) {
-    Workers.Worker worker = computer.workers().start(agent, idle, true, fatal);
+    return startUrgent(shift, agent, idle, fatal);
+  }
+
+  Workers.Worker startUrgent(Shift shift, Agent agent, IdleStrategy idle, ErrorHandler errors) {
+    Workers.Worker worker = computer.workers().start(agent, idle, true, errors);
     urgent.add(worker);
     of(shift).add(worker);
     return worker;

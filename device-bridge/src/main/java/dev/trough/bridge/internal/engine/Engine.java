@@ -27,8 +27,8 @@ import dev.trough.bridge.run.RunMarkers;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
 import dev.trough.bridge.run.TriggerPlan;
-import dev.trough.core.BadInputException;
 import dev.trough.bridge.stage.Panel;
+import dev.trough.core.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -123,8 +123,7 @@ public final class Engine implements RunControl {
     TriggerOutput output =
         plan.triggers()
             .flatMap(TriggerPlan::output)
-            .<TriggerOutput>map(
-                box -> new ShieldedOutput(box.apply(computer.waiting()), context.notices()))
+            .map(box -> box.apply(computer.waiting()))
             .orElseGet(NoOutput::new);
     syncBox.ifPresent(box -> listenTo(box, plan.syncOffset()));
     Source source = new Source(amplifier, plan, events, context);
@@ -187,9 +186,27 @@ public final class Engine implements RunControl {
     gate.add(wired.outputs().recorders::veto);
     gate.add(() -> intake.link() == Health.LinkState.STREAMING ? null : Veto.NO_DATA);
     output.open(plan.triggers().orElseThrow().pulse());
-    crew.start(Shift.KEEPERS, triggering.line().keeper(), READER_MILLIS);
+    startOutput(triggering);
+  }
+
+  /** A driver that throws is closed, and fires no more. The recording goes on. */
+  private void startOutput(Triggering triggering) {
+    ErrorHandler holding =
+        thrown -> {
+          failure.compareAndSet(null, thrown);
+          triggering.gate().add(() -> Veto.OUTPUT_THREW);
+          context.notices().post("triggers are off, since their output's driver threw " + thrown);
+        };
+    Workers.Worker keeper =
+        crew.start(Shift.KEEPERS, triggering.line().keeper(), READER_MILLIS, holding);
+    ErrorHandler closing =
+        thrown -> {
+          holding.onError(thrown);
+          keeper.finish();
+        };
     triggering.onPlan(
-        crew.startUrgent(Shift.WIRES, triggering.pulses(), NoOpIdleStrategy.INSTANCE)::wake);
+        crew.startUrgent(Shift.WIRES, triggering.pulses(), NoOpIdleStrategy.INSTANCE, closing)
+            ::wake);
   }
 
   private void launch(Wiring wired, Supervisor watching) throws IOException {

@@ -105,7 +105,7 @@ final class Processing {
             source.info, electrodes, markers, context.counter(Count.ELECTRODE_FAULTS));
     triggerSetting = experiment == null ? null : setting(experiment);
     triggering = triggerSetting == null ? null : triggering(triggerSetting, output, probation);
-    attach((OwnFeature) front::attach, probation);
+    attach((OwnFeature) front::join, probation);
     for (LiveFeature feature : plan.features()) {
       attach(feature, probation);
     }

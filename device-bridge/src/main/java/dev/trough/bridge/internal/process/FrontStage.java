@@ -22,7 +22,7 @@ public interface FrontStage {
   int delaySamples();
 
   /** Adds its holds, counters and panel to the run. */
-  default void attach(LiveSetup setup) {}
+  default void join(LiveSetup setup) {}
 
   /** A marker counted in raw samples. A sync box's marker can be some milliseconds late. */
   void onMarker(MarkerView marker);

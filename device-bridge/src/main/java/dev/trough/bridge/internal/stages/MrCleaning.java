@@ -21,7 +21,7 @@ public record MrCleaning(
     return Optional.of(new MrFrontStage(raw, settings, new VolumeMarkers(volumeMarker)));
   }
 
-  /** The front stage attaches itself. */
+  /** The front stage joins the run by itself. */
   @Override
   public void attach(LiveSetup setup) {}
 

@@ -39,7 +39,7 @@ final class MrFrontStage implements FrontStage {
   }
 
   @Override
-  public void attach(LiveSetup setup) {
+  public void join(LiveSetup setup) {
     watch.attach(setup);
     MrPanel panel = new MrPanel(watch, settings, setup.rawInfo(), setup.info());
     setup.panel(new Panel("MR scanner", _ -> panel.content()));

@@ -30,6 +30,7 @@ public record Veto(String words, Kind kind) {
   public static final Veto DISARMED = new Veto("disarmed", Kind.HELD);
   public static final Veto PROCESSING_FAILED = new Veto("processing failed", Kind.FAULT);
   public static final Veto RECORDER_FAILED = new Veto("recorder failed", Kind.FAULT);
+  public static final Veto OUTPUT_THREW = new Veto("the output's driver failed", Kind.FAULT);
   public static final Veto DISK_TOO_SLOW = new Veto("disk too slow", Kind.FAULT);
   public static final Veto NO_DATA = new Veto("no data", Kind.STALE);
   static final Veto OUTPUT_LOST = new Veto("output lost", Kind.FAILED);
