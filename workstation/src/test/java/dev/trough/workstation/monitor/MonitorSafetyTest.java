@@ -176,7 +176,8 @@ class MonitorSafetyTest {
     run.outputProblem = "mss.eeg: no space left";
     run.badElectrodes = Map.of("E2", "marked bad", "E5", "railed");
     run.phases =
-        new Health.Phases(0, Double.NaN, Double.NaN, List.of(), "the stimulus leaves an artefact", false);
+        new Health.Phases(
+            0, Double.NaN, Double.NaN, List.of(), "the stimulus leaves an artefact", false);
     page.awaitText(ALARM, "The output recording has failed mss.eeg: no space left");
     page.awaitText("section[data-card=Phase]", "because the stimulus leaves an artefact");
     page.awaitText("[data-card=Quality] h2", "1 bad · 1 railed · 6 good");

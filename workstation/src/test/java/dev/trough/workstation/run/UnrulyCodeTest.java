@@ -36,6 +36,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -45,7 +46,6 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class UnrulyCodeTest {
   private static final int RATE_HZ = 250;
-  private static final int SAMPLES = 7 * RATE_HZ;
 
   private enum Place {
     ATTACH,
@@ -87,6 +87,8 @@ class UnrulyCodeTest {
     private final AtomicInteger rulesMade = new AtomicInteger();
     private final List<String> said = new CopyOnWriteArrayList<>();
 
+    private volatile boolean reached;
+
     Trial(Place place, boolean hangs) {
       this.place = place;
       this.hangs = hangs;
@@ -94,6 +96,7 @@ class UnrulyCodeTest {
 
     private void pass(Place here) {
       if (here == place) {
+        reached = true;
         if (hangs) {
           release.acquireUninterruptibly();
         }
@@ -107,20 +110,24 @@ class UnrulyCodeTest {
       Path summary = folder.resolve(place + "-" + hangs + ".json");
       Run run = new Run(plan().record(raw).summary(summary).build());
       run.start();
+      boolean loopIsSound = place == Place.SYNC_POLL || place == Place.AT_END;
+      goOnUntil(run, () -> loopIsSound ? pulses.get() > 0 : reached);
+      // Long enough for the amplifier's timing to be known, without which nothing fires.
+      int samples = (int) run.health().count(Count.SAMPLES) + 3 * RATE_HZ;
+      goOnUntil(run, () -> run.health().count(Count.SAMPLES) >= samples);
+      run.stop();
       RunSummary done = run.awaitEnd();
       Throwable thrown = catchThrowable(run::close);
 
       try (Recording recording = Recordings.open(raw)) {
-        float[] values = new float[SAMPLES];
-        assertThat(recording.read(values, SAMPLES)).isEqualTo(SAMPLES);
-        for (int sample = 0; sample < SAMPLES; sample++) {
+        float[] values = new float[samples];
+        assertThat(recording.read(values, samples)).isEqualTo(samples);
+        for (int sample = 0; sample < samples; sample++) {
           assertThat(values[sample]).isEqualTo(sample);
         }
       }
       assertThat(summary).exists();
-      if (place == Place.SYNC_POLL || place == Place.AT_END) {
-        assertThat(pulses).as("%s %s", done.health(), said).hasPositiveValue();
-      } else {
+      if (!loopIsSound) {
         assertThat(pulses).hasValue(0);
         // A write that throws or never returns may have left, and is counted as if it had.
         assertThat(done.health().count(Count.TRIGGERS)).isEqualTo(place == Place.RAISE ? 1 : 0);
@@ -130,6 +137,13 @@ class UnrulyCodeTest {
             .containsPattern(hangs ? "stuck|not ready|no data|not finish" : "unruly");
       }
       return null;
+    }
+
+    private void goOnUntil(Run run, BooleanSupplier condition) {
+      while (!condition.getAsBoolean()) {
+        assertThat(run.awaitEnd(Duration.ofMillis(50))).isFalse();
+        assertThat(run.health().seconds()).as("%s", said).isLessThan(90);
+      }
     }
 
     private RunPlan.Builder plan() {
@@ -144,7 +158,6 @@ class UnrulyCodeTest {
       return RunPlan.from("ramp:", Ramp::new)
           .warmUp(Duration.ofMillis(place == Place.RULE_MADE_AGAIN ? 1 : 0))
           .warnOfMains(false)
-          .length(Duration.ofSeconds(SAMPLES / RATE_HZ))
           .triggers(
               TriggerPlan.on("unruly", rule)
                   .withOutput(_ -> this)

@@ -12,7 +12,6 @@ import dev.trough.bridge.internal.intake.SyncAgent;
 import dev.trough.bridge.internal.process.Processor;
 import dev.trough.bridge.internal.protocol.Experiment;
 import dev.trough.bridge.internal.record.Recorders;
-import dev.trough.bridge.internal.record.Sidecar;
 import dev.trough.bridge.internal.ring.EventQueue;
 import dev.trough.bridge.internal.trigger.Gate;
 import dev.trough.bridge.internal.trigger.NoOutput;
@@ -34,35 +33,22 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import org.agrona.ErrorHandler;
-import org.agrona.concurrent.Agent;
-import org.agrona.concurrent.BackoffIdleStrategy;
-import org.agrona.concurrent.BusySpinIdleStrategy;
-import org.agrona.concurrent.IdleStrategy;
 import org.agrona.concurrent.NoOpIdleStrategy;
-import org.agrona.concurrent.YieldingIdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** A run: it opens the devices, starts the threads, takes commands, and ends it all in order. */
 public final class Engine implements RunControl {
   private static final Duration FOR_EVER = Duration.ofDays(36_500);
-  private static final Duration WARM_UP_GRACE = Duration.ofSeconds(5);
-
-  /** Longer, since a device that waits loses nothing meanwhile. */
-  private static final Duration WAITING_GRACE = Duration.ofSeconds(15);
 
   private static final Duration SENDING_PATIENCE = Duration.ofMillis(50);
   private static final int KEEPER_MILLIS = 50;
-  private static final int RECORDER_MILLIS = 50;
+
   private static final int READER_MILLIS = 20;
-  private static final int FORCE_MILLIS = 2000;
-  private static final double LOW_DISK_SECONDS = 600;
 
   private final RunPlan plan;
   private final Computer computer;
@@ -103,7 +89,12 @@ public final class Engine implements RunControl {
     try {
       Wiring wired = open();
       watching.watch(wired, computer.workers());
-      launch(wired, watching);
+      new Launch(wired, plan, crew, context)
+          .run(
+              computer.workers(),
+              watching,
+              () -> stopRequested,
+              () -> startReading(wired.source()));
     } catch (IOException | RuntimeException | Error failed) {
       stop();
       watching.abandon(openSource, computer.workers());
@@ -133,7 +124,8 @@ public final class Engine implements RunControl {
       startReading(source);
     }
     Processing processing =
-        new Processing(source, plan, experiment, output, new Probation(computer.workers()), context);
+        new Processing(
+            source, plan, experiment, output, new Probation(computer.workers()), context);
     Outputs outputs =
         new Outputs(
             source,
@@ -147,7 +139,7 @@ public final class Engine implements RunControl {
     if (processing.triggering != null) {
       closeTheLoop(processing.triggering, wired, output);
     }
-    processing.rawTaps.forEach(tap -> crew.start(Shift.READERS, tap, READER_MILLIS, warnOf(tap)));
+
     return wired;
   }
 
@@ -207,118 +199,6 @@ public final class Engine implements RunControl {
     triggering.onPlan(
         crew.startUrgent(Shift.WIRES, triggering.pulses(), NoOpIdleStrategy.INSTANCE, closing)
             ::wake);
-  }
-
-  private void launch(Wiring wired, Supervisor watching) throws IOException {
-    boolean waits = wired.source().amplifier.waitsForStart();
-    if (!waits) {
-      startRecording(wired);
-    }
-    // The processing begins when the warm-up is over and the amplifier is read, in either order.
-    AtomicInteger awaited = new AtomicInteger(waits ? 2 : 1);
-    Runnable arrive =
-        () -> {
-          if (awaited.decrementAndGet() == 0) {
-            startProcessing(wired);
-          }
-        };
-    Workers.Worker warmUp =
-        crew.send(
-            Shift.PROCESSING,
-            "warm-up",
-            () -> {
-              wired
-                  .processing()
-                  .warmUp(
-                      () ->
-                          stopRequested || wired.source().intake.link() == Health.LinkState.ENDED);
-              // The first JSON loads many classes, which should not happen beside the first
-              // samples.
-              watching.sidecar(new Sidecar.Extent(0, 0, false));
-              arrive.run();
-            });
-    computer
-        .workers()
-        .await(
-            () -> warmUp.isDone() || stopRequested,
-            plan.warmUp().plus(waits ? WAITING_GRACE : WARM_UP_GRACE));
-    if (!warmUp.isDone() && !stopRequested) {
-      if (wired.source().amplifier.isReplay()) {
-        throw new IOException("a stage or rule is stuck in its warm-up; mend it or leave it out");
-      }
-      context
-          .notices()
-          .post(
-              "a stage or rule is stuck in its warm-up, so triggers are off; the raw recording goes"
-                  + " on");
-    }
-    if (waits && !stopRequested) {
-      startRecording(wired);
-      startReading(wired.source());
-      arrive.run();
-    }
-  }
-
-  private void startRecording(Wiring wired) throws IOException {
-    Recorders recorders = wired.outputs().recorders;
-    double secondsLeft = recorders.health().secondsLeft();
-    if ((plan.rawFile().isPresent() || plan.outputFile().isPresent())
-        && secondsLeft < LOW_DISK_SECONDS) {
-      context
-          .notices()
-          .post(
-              String.format(
-                  Locale.ROOT, "the disk has room for only %.0f s; free some", secondsLeft));
-    }
-    boolean isRecording = false;
-    try {
-      recorders.start();
-      isRecording = true;
-    } finally {
-      if (recorders.output().isPresent() && !isRecording) {
-        crew.send(Shift.RECORDERS, "recorder", recorders.output().get()::onClose);
-      }
-      recorders.raw().ifPresent(raw -> crew.start(Shift.RECORDERS, raw, napMillis(wired)));
-      crew.start(Shift.RECORDERS, recorders.forcer(), FORCE_MILLIS);
-    }
-  }
-
-  private void startProcessing(Wiring wired) {
-    Source source = wired.source();
-    Processing processing = wired.processing();
-    processing.taps.forEach(tap -> crew.start(Shift.READERS, tap, READER_MILLIS, warnOf(tap)));
-    wired
-        .outputs()
-        .recorders
-        .output()
-        .ifPresent(out -> crew.start(Shift.RECORDERS, out, napMillis(wired)));
-    Agent lsl = wired.outputs().lslAgent;
-    if (lsl != null) {
-      crew.start(Shift.READERS, lsl, 1, warnOf(lsl));
-    }
-    source.sampleAgent.feed(
-        processing.processor,
-        source.info.rateHz(),
-        source.amplifier.isReplay(),
-        processing::isCrowded);
-    crew.startUrgent(Shift.PROCESSING, source.sampleAgent, idleStrategy());
-  }
-
-  private static int napMillis(Wiring wired) {
-    return wired.source().amplifier.pace() > 1 ? 1 : RECORDER_MILLIS;
-  }
-
-  private IdleStrategy idleStrategy() {
-    return switch (plan.idle()) {
-      case BLOCK -> NoOpIdleStrategy.INSTANCE;
-      case BACKOFF -> new BackoffIdleStrategy();
-      case YIELD -> YieldingIdleStrategy.INSTANCE;
-      case SPIN -> BusySpinIdleStrategy.INSTANCE;
-    };
-  }
-
-  private ErrorHandler warnOf(Agent agent) {
-    return thrown -> context.notices().post(agent.roleName() + " failed: " + thrown);
   }
 
   /** A thread that the recording or the subject depends on has thrown, so the run ends. */
