@@ -1,6 +1,5 @@
 package dev.trough.sim.virtual;
 
-import java.util.Optional;
 import static dev.trough.sim.virtual.ScriptedAmplifier.OZ;
 import static dev.trough.sim.virtual.ScriptedRun.stage;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,8 +9,6 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.bridge.device.MarkerText;
-import dev.trough.bridge.internal.process.FrontStage;
-import dev.trough.bridge.internal.process.OwnFeature;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.RunMarkers;
 import dev.trough.bridge.stage.LiveSetup;
@@ -218,15 +215,6 @@ class ProcessorTest {
 
   /** Keeps every other sample, and marks a spike in those. */
   private static final class HalfRate extends ScriptedFront {
-  private static final class HalfRate implements OwnFeature, FrontStage {
-    private SignalInfo info;
-    private long samples;
-
-    @Override
-    public Optional<FrontStage> frontStage(SignalInfo raw) {
-      info = new SignalInfo(raw.channels(), raw.rateHz() / 2);
-      return Optional.of(this);
-    }
 
     @Override
     public void attach(LiveSetup setup) {

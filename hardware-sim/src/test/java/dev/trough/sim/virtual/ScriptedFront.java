@@ -1,7 +1,7 @@
 package dev.trough.sim.virtual;
 
-import dev.trough.bridge.stage.FrontStage;
-import dev.trough.bridge.stage.LiveFeature;
+import dev.trough.bridge.internal.process.FrontStage;
+import dev.trough.bridge.internal.process.OwnFeature;
 import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.bridge.stage.MarkerView;
 import dev.trough.core.Frame;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A front stage without a delay, as a feature of a run. */
-abstract class ScriptedFront implements LiveFeature, FrontStage {
+abstract class ScriptedFront implements OwnFeature, FrontStage {
   SignalInfo rawInfo;
   long samples;
 
