@@ -8,6 +8,7 @@ import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.RunControl;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
+import dev.trough.bridge.run.TriggerView;
 import dev.trough.bridge.stage.Panel;
 import dev.trough.core.BadInputException;
 import java.io.IOException;
@@ -79,6 +80,11 @@ public final class Run implements RunControl, AutoCloseable {
   @Override
   public List<Panel> panels() {
     return engine.panels();
+  }
+
+  @Override
+  public TriggerView triggerView() {
+    return engine.triggerView();
   }
 
   @Override

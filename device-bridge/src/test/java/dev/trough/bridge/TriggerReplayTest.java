@@ -48,6 +48,7 @@ class TriggerReplayTest {
       """;
 
   @TempDir Path folder;
+  private String protocol = PROTOCOL;
   private final List<TriggerRow> rows = new ArrayList<>();
   private final List<Double> truths = new ArrayList<>();
 
@@ -71,7 +72,7 @@ class TriggerReplayTest {
       throws IOException {
     rows.clear();
     truths.clear();
-    TriggerPlan plan = TriggerPlan.protocol(Files.writeString(folder.resolve("p.toml"), PROTOCOL));
+    TriggerPlan plan = TriggerPlan.protocol(Files.writeString(folder.resolve("p.toml"), protocol));
     return new TriggerReplay(MemoryRecording.of(2, rateHz, frames), PipelineSettings.DEFAULTS, plan)
         .run(
             folder.resolve(table),
@@ -151,6 +152,24 @@ class TriggerReplayTest {
                 row.onsetSeconds() > 30
                     && row.trial() == held.trial()
                     && row.condition().equals(held.condition()));
+  }
+
+  @Test
+  void anArousalEndsATrainAndIsNamed() throws IOException {
+    protocol = PROTOCOL.replace("[0, 475]", "[0, 4000, 8000]") + "[gate]\narousal = true";
+    float[] frames = frames(RATE_HZ, 70);
+    replay(RATE_HZ, frames, "calm.tsv");
+    double second =
+        given().stream().filter(row -> row.pulse() == 2).findFirst().orElseThrow().onsetSeconds();
+    for (int sample = (int) ((second - 1) * RATE_HZ); sample < second * RATE_HZ; sample++) {
+      frames[2 * sample] += (float) (30 * Math.sin(Math.TAU * 28 * sample / RATE_HZ));
+    }
+
+    replay(RATE_HZ, frames, "aroused.tsv");
+
+    assertThat(given()).noneMatch(row -> Math.abs(row.onsetSeconds() - second - 2) < 3);
+    assertThat(given()).anyMatch(row -> row.onsetSeconds() > second + 5);
+    assertThat(rows).anyMatch(row -> row.pulse() == 2 && row.reason().equals("arousal or muscle"));
   }
 
   @Test

@@ -11,6 +11,11 @@ public interface RunControl {
   /** Those that the run's features have added, in order. */
   List<Panel> panels();
 
+  /** The last seconds of the trigger signal, and its gates; empty in a run that follows none. */
+  default TriggerView triggerView() {
+    return TriggerView.NONE;
+  }
+
   /** Marks the present moment with a {@code Comment}. */
   void mark(String text);
 

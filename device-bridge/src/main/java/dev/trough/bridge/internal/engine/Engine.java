@@ -26,6 +26,7 @@ import dev.trough.bridge.run.RunMarkers;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.run.RunSummary;
 import dev.trough.bridge.run.TriggerPlan;
+import dev.trough.bridge.run.TriggerView;
 import dev.trough.bridge.stage.Panel;
 import dev.trough.core.BadInputException;
 import java.io.IOException;
@@ -254,6 +255,13 @@ public final class Engine implements RunControl {
   @Override
   public List<Panel> panels() {
     return List.copyOf(wired().processing().panels);
+  }
+
+  @Override
+  public TriggerView triggerView() {
+    Wiring wired = wiring;
+    Triggering triggering = wired == null ? null : wired.processing().triggering;
+    return triggering == null ? TriggerView.NONE : triggering.view();
   }
 
   @Override

@@ -28,7 +28,13 @@ final class ProtocolFile {
   private static final List<String> SIGNAL = List.of("weights", "channel", "laplacian", "band");
   private static final List<String> GATE =
       List.of(
-          "confidence", "amplitude-percentile", "amplitude-uv", "trough-uv", "arousal", "mss-z");
+          "confidence",
+          "amplitude-percentile",
+          "amplitude-uv",
+          "trough-uv",
+          "arousal",
+          "arousal-uv",
+          "mss-z");
   private static final List<String> SCHEDULE = List.of("interval-s", "order", "blank-ms");
   private static final List<String> CONDITION =
       List.of("name", "phase", "code", "trials", "sham", "train-ms");
@@ -176,7 +182,8 @@ final class ProtocolFile {
         gate.range("amplitude-uv", 0, Double.POSITIVE_INFINITY).orElse(null),
         gate.range("amplitude-percentile", 0, 100).orElse(null),
         gate.number("trough-uv", -10_000, 0).orElse(null),
-        gate.flag("arousal"));
+        gate.has("arousal") ? gate.flag("arousal") : gate.has("arousal-uv"),
+        gate.number("arousal-uv", 0.1, 10_000).orElse(null));
   }
 
   private static SignalGates.Range interval(TomlTable schedule) {

@@ -7,8 +7,6 @@ import dev.trough.core.Frame;
 import dev.trough.core.internal.trigger.PhaseForecast;
 import dev.trough.core.internal.trigger.SignalGates;
 import dev.trough.core.internal.trigger.TriggerEstimator;
-import java.util.EnumMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +29,6 @@ public final class Planner {
   private final Schedule schedule;
   private final Gate gate;
   private final PulseSlot slot;
-  private final Map<SignalGates.Unmet, Veto> byGate = new EnumMap<>(SignalGates.Unmet.class);
   private final double maxAgeSamples;
 
   /** The next opportunity, if {@link #inSight}; it is {@link #ripe} once its sample has come. */
@@ -59,12 +56,6 @@ public final class Planner {
     gate = parts.gate();
     slot = parts.slot();
     maxAgeSamples = parts.plan().maxAge().toNanos() / 1e9 * parts.rateHz();
-    for (SignalGates.Unmet unmet : SignalGates.Unmet.values()) {
-      boolean isConfidence = unmet == SignalGates.Unmet.CONFIDENCE;
-      byGate.put(
-          unmet,
-          new Veto(unmet.words(), isConfidence ? Veto.Kind.LOW_CONFIDENCE : Veto.Kind.GATED));
-    }
   }
 
   /** Takes the next frame that enters the pipeline. */
@@ -204,8 +195,7 @@ public final class Planner {
     next.phaseRadians = phaseRadians;
     next.radiansPerSample = estimator.forecast().radiansPerSample();
     next.graceSamples = graceSamples;
-    SignalGates.Unmet unmet = estimator.unmet();
-    gatesVeto = unmet == null ? null : byGate.get(unmet);
+    gatesVeto = Veto.of(estimator.unmet());
   }
 
   /** No later sample can change the verdict on an opportunity that falls before the next one. */

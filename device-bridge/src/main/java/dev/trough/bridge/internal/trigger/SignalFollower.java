@@ -2,6 +2,7 @@ package dev.trough.bridge.internal.trigger;
 
 import dev.trough.bridge.internal.protocol.Protocol;
 import dev.trough.bridge.internal.ring.SignalRing;
+import dev.trough.bridge.run.TriggerView;
 import dev.trough.bridge.stage.TriggerRule;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class SignalFollower {
   private final @Nullable TriggerSignal signal;
   private final TriggerEstimator estimator;
+  private final Scope scope;
   private final Electrodes electrodes;
   private final int[] members;
   private final Gate gate;
@@ -62,6 +64,7 @@ final class SignalFollower {
             protocol.followsPhase(),
             protocol.gates(),
             settings);
+    scope = new Scope(parts, estimator);
     rule =
         protocol.cue() instanceof Protocol.Cue.Rule own
             ? own.factory().create(rateHz, own.argument())
@@ -83,10 +86,15 @@ final class SignalFollower {
     Veto veto = electrodeVeto();
     boolean blanked = isBlanked(sample);
     signal.push(input, veto == null, blanked, estimate);
-    gate.vouchForSignal(veto == null && !estimator.isSettled() ? Veto.SETTLING : veto);
+    veto = veto == null && !estimator.isSettled() ? Veto.SETTLING : veto;
+    gate.vouchForSignal(veto == null ? Veto.of(estimator.hold().reason()) : veto);
     logged[0].set(0, signal.unblanked());
     log.write(sample, logged);
     return !blanked;
+  }
+
+  TriggerView view() {
+    return scope.view();
   }
 
   TriggerEstimator estimator() {
@@ -114,8 +122,9 @@ final class SignalFollower {
     return veto;
   }
 
-  private void estimate(float microvolts, boolean measured) {
-    estimator.push(microvolts, measured);
+  private void estimate(float microvolts, TriggerSignal.Origin origin) {
+    estimator.push(microvolts, origin);
+    scope.push(microvolts, origin);
     ruleMet = rule != null && rule.isMet(microvolts);
   }
 

@@ -9,6 +9,7 @@ import dev.trough.bridge.internal.ring.ReadStamp;
 import dev.trough.bridge.internal.ring.SignalRing;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.TriggerPlan;
+import dev.trough.bridge.run.TriggerView;
 import dev.trough.bridge.stage.MarkerWriter;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
@@ -99,6 +100,7 @@ public final class Triggering {
   private final Parts parts;
   private final HostClock clock;
   private final Steering steering;
+  private final SignalFollower follower;
   private final Planner planner;
   private final OutputLine line;
   private final PulseAgent pulses;
@@ -131,8 +133,7 @@ public final class Triggering {
     SignalRing signal =
         new SignalRing(
             1, Math.round(LOG_SECONDS * rateHz), context.counters().named("truePhaseDrops"));
-    SignalFollower follower =
-        new SignalFollower(parts, setting.input(), setting.settings(), electrodes, signal);
+    follower = new SignalFollower(parts, setting.input(), setting.settings(), electrodes, signal);
     steering = new Steering(setting.experiment());
     parts.gate().add(steering::veto);
     planner = new Planner(parts, follower, steering);
@@ -233,6 +234,10 @@ public final class Triggering {
 
   public boolean isPulsing() {
     return !parts.inSignalTime() && pulses.isBusy();
+  }
+
+  public TriggerView view() {
+    return follower.view();
   }
 
   public Health.Triggers health() {

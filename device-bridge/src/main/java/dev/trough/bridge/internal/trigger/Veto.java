@@ -1,5 +1,10 @@
 package dev.trough.bridge.internal.trigger;
 
+import dev.trough.core.internal.trigger.SignalGates;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** A reason why no pulse may go out. Each is made once, before the run. */
 public record Veto(String words, Kind kind) {
   /** The counter that a withheld trigger adds to. */
@@ -42,6 +47,21 @@ public record Veto(String words, Kind kind) {
   static final Veto LINE_BUSY = new Veto("last pulse not over", Kind.HELD);
   static final Veto REFRACTORY = new Veto("refractory period", Kind.REFRACTORY);
   static final Veto OVER_RATE = new Veto("ceiling of triggers a minute", Kind.OVER_RATE);
+
+  private static final Map<SignalGates.Unmet, Veto> BY_GATE =
+      new EnumMap<>(SignalGates.Unmet.class);
+
+  static {
+    for (SignalGates.Unmet unmet : SignalGates.Unmet.values()) {
+      boolean isConfidence = unmet == SignalGates.Unmet.CONFIDENCE;
+      BY_GATE.put(unmet, new Veto(unmet.words(), isConfidence ? Kind.LOW_CONFIDENCE : Kind.GATED));
+    }
+  }
+
+  /** Null for null. */
+  static @Nullable Veto of(SignalGates.@Nullable Unmet unmet) {
+    return unmet == null ? null : BY_GATE.get(unmet);
+  }
 
   boolean needsOperator() {
     return kind == Kind.FAULT || kind == Kind.FAILED;

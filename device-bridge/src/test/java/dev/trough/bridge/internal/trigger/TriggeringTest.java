@@ -2,6 +2,7 @@ package dev.trough.bridge.internal.trigger;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.bridge.internal.context.HostClock;
@@ -11,6 +12,7 @@ import dev.trough.bridge.internal.protocol.Protocol;
 import dev.trough.bridge.internal.protocol.ShortForm;
 import dev.trough.bridge.internal.ring.ReadStamp;
 import dev.trough.bridge.run.TriggerPlan;
+import dev.trough.bridge.run.TriggerView;
 import dev.trough.bridge.stage.MarkerWriter;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
@@ -209,6 +211,27 @@ rest-s = 2
 
     assertThat(protocol.weights()).containsOnlyKeys("A:1");
     assertThat(protocol.conditions().getFirst().degrees()).isEqualTo(90);
+  }
+
+  @Test
+  void showsItsSignalAndGates() {
+    Triggering loop = loop(TROUGH, true, (_, _, _, _, _) -> {});
+    for (int sample = 0; sample < 60 * RATE_HZ; sample++) {
+      frame.set(0, (float) (50 * Math.cos(Math.TAU * 3 * sample / RATE_HZ)));
+      loop.onFrame(sample, frame);
+    }
+
+    TriggerView view = loop.view();
+    assertThat(view.points().getLast().seconds()).isCloseTo(60, within(0.01));
+    for (TriggerView.Point point : view.points()) {
+      float expected = (float) (50 * Math.cos(Math.TAU * 3 * point.seconds()));
+      assertThat(point.microvolts()).isCloseTo(expected, within(10f));
+      assertThat(point.bandMicrovolts()).isCloseTo(expected, within(5f));
+      assertThat(point.open()).isTrue();
+    }
+    assertThat(view.gates())
+        .extracting("key", "least", "closedBecause")
+        .containsExactly(tuple("confidence", 0.6, ""));
   }
 
   private List<Integer> fire(TriggerPlan plan) {

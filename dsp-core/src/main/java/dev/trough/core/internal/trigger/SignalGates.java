@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param amplitudePercentile of the band's recent amplitude
  * @param troughMicrovolts the preceding trough of the slow wave was at least this deep
  * @param arousal whether to hold during and after arousals, muscle and movement
+ * @param arousalMicrovolts the RMS in 18-40 Hz that holds; null follows the quiet level
  */
 public record SignalGates(
     @Nullable Double confidence,
@@ -16,9 +17,10 @@ public record SignalGates(
     @Nullable Range amplitudeMicrovolts,
     @Nullable Range amplitudePercentile,
     @Nullable Double troughMicrovolts,
-    boolean arousal) {
+    boolean arousal,
+    @Nullable Double arousalMicrovolts) {
   public static SignalGates of(@Nullable Double confidence, @Nullable Range mssZ) {
-    return new SignalGates(confidence, mssZ, null, null, null, false);
+    return new SignalGates(confidence, mssZ, null, null, null, false, null);
   }
 
   /** Both ends are included, and either may be infinite. */
@@ -31,7 +33,13 @@ public record SignalGates(
   /** A gate that the signal fails. */
   public enum Unmet {
     CONFIDENCE("low confidence"),
-    MSS("MSS out of range");
+    MSS("MSS out of range"),
+    AMPLITUDE("amplitude out of range"),
+    PERCENTILE("amplitude percentile out of range"),
+    TROUGH("no deep trough"),
+    AROUSAL("arousal or muscle"),
+    MOVEMENT("movement"),
+    NO_HISTORY("too little history for a gate");
 
     private final String words;
 

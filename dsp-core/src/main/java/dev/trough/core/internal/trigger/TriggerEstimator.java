@@ -6,12 +6,23 @@ import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.mss.MssModel;
 import dev.trough.core.internal.pipeline.Estimators;
+import dev.trough.core.internal.trigger.SignalGates.Range;
+import dev.trough.core.internal.trigger.SignalGates.Unmet;
+import dev.trough.core.internal.trigger.TriggerSignal.Origin;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the trigger signal: its phase ahead, and whether it passes its gates. */
 public final class TriggerEstimator {
   /** An MSS that waits any longer is no better, and too old to act on. */
   private static final double LONGEST_MSS_DELAY_MILLIS = 1300;
+
+  private static final double AMPLITUDE_MEMORY_SECONDS = 60;
+  private static final double LEAST_AMPLITUDE_SECONDS = 3;
+  private static final double LEAST_AMPLITUDE_CYCLES = 10;
+  private static final String MICROVOLTS = "µV";
 
   private final SignalGates gates;
   private final PhaseForecast forecast;
@@ -20,6 +31,18 @@ public final class TriggerEstimator {
   private final int spoiledSamples;
   private final int warmUpSamples;
   private final Frame input = new Frame(1);
+  private final RecentValues amplitudes;
+  private final SlowWave slowWave;
+  private final ArtefactHold hold;
+  private final @Nullable ArousalDetector detector;
+  private final Criterion arousal = new Criterion("arousal", MICROVOLTS, Unmet.AROUSAL);
+  private final Criterion trough = new Criterion("trough-uv", MICROVOLTS, Unmet.TROUGH);
+  private final Criterion amplitude = new Criterion("amplitude-uv", MICROVOLTS, Unmet.AMPLITUDE);
+  private final Criterion percentile =
+      new Criterion("amplitude-percentile", MICROVOLTS, Unmet.PERCENTILE);
+  private final Criterion sureness = new Criterion("confidence", "", Unmet.CONFIDENCE);
+  private final Criterion score = new Criterion("mss-z", "", Unmet.MSS);
+  private final Criterion[] applied;
   private long unsettledSamples;
 
   /**
@@ -42,6 +65,24 @@ public final class TriggerEstimator {
     spoiledSamples = Math.max(forecast.spoiledSamples(), mss == null ? 0 : mss.spoiledSamples());
     warmUpSamples = Math.max(forecast.warmUpSamples(), mss == null ? 0 : mss.warmUpSamples());
     unsettledSamples = warmUpSamples;
+    double leastSeconds =
+        Math.max(LEAST_AMPLITUDE_SECONDS, LEAST_AMPLITUDE_CYCLES / band.centreHz());
+    amplitudes =
+        new RecentValues(rateHz, leastSeconds, Math.max(AMPLITUDE_MEMORY_SECONDS, leastSeconds));
+    slowWave = new SlowWave(rateHz);
+    hold = new ArtefactHold(rateHz);
+    detector =
+        gates.arousal() ? new ArousalDetector(rateHz, gates.arousalMicrovolts(), hold) : null;
+    applied =
+        Stream.of(
+                detector == null ? null : arousal,
+                gates.troughMicrovolts() == null ? null : trough,
+                gates.amplitudeMicrovolts() == null ? null : amplitude,
+                gates.amplitudePercentile() == null ? null : percentile,
+                gates.confidence() == null ? null : sureness,
+                mss == null ? null : score)
+            .filter(Objects::nonNull)
+            .toArray(Criterion[]::new);
   }
 
   private static MssScore mssScore(double rateHz, PipelineSettings settings) {
@@ -58,13 +99,64 @@ public final class TriggerEstimator {
     return new MssScore(rateHz, model, (int) (delayMillis * rateHz / 1000));
   }
 
-  /** Takes the next sample; {@code measured} is false for a stand-in. */
-  public void push(float microvolts, boolean measured) {
+  public void push(float microvolts, Origin origin) {
+    boolean measured = origin != Origin.STAND_IN;
     input.set(0, microvolts);
     unsettledSamples = Math.max(unsettledSamples - 1, measured ? 0 : spoiledSamples + 1);
-    forecast.push(input, measured, isSettled());
+    boolean counts = isSettled() && origin == Origin.MEASURED;
+    forecast.push(input, measured, counts);
     if (mss != null) {
-      mss.push(input, measured, isSettled());
+      mss.push(input, measured, counts);
+    }
+    if (gates.amplitudePercentile() != null && counts && forecast.confidence() > 0) {
+      amplitudes.push(forecast.amplitudeMicrovolts());
+    }
+    hold.advance();
+    if (!measured) {
+      breakFilters();
+    } else if (detector != null || gates.troughMicrovolts() != null) {
+      slowWave.push(input, origin == Origin.BRIDGED);
+      if (detector != null) {
+        detector.push(input, slowWave.microvolts(), origin == Origin.BRIDGED);
+      }
+    }
+    judge();
+  }
+
+  private void judge() {
+    if (detector != null) {
+      arousal.set(detector.rmsMicrovolts(), 0, detector.limitMicrovolts());
+    }
+    Double depth = gates.troughMicrovolts();
+    if (depth != null) {
+      trough.set(slowWave.troughMicrovolts(), Double.NEGATIVE_INFINITY, depth);
+    }
+    Range size = gates.amplitudeMicrovolts();
+    if (size != null) {
+      amplitude.set(forecast.amplitudeMicrovolts(), size.least(), size.most());
+    }
+    Range rank = gates.amplitudePercentile();
+    if (rank != null) {
+      percentile.set(
+          forecast.amplitudeMicrovolts(),
+          rank.least() > 0 ? amplitudes.percentile(rank.least()) : 0,
+          rank.most() < 100 ? amplitudes.percentile(rank.most()) : Double.POSITIVE_INFINITY);
+    }
+    Double least = gates.confidence();
+    if (least != null) {
+      // No gate lets an artefact or a flat line through.
+      sureness.set(confidence(), Math.max(least, Double.MIN_VALUE), Double.POSITIVE_INFINITY);
+    }
+    Range z = gates.mssZ();
+    if (z != null) {
+      score.set(mssZ(), z.least(), z.most());
+    }
+  }
+
+  private void breakFilters() {
+    slowWave.reset();
+    if (detector != null) {
+      detector.onBreak();
     }
   }
 
@@ -87,14 +179,29 @@ public final class TriggerEstimator {
     return mss == null ? Double.NaN : mss.zScore();
   }
 
+  /** The gates that are applied, in the order in which they are asked. */
+  public List<Criterion> criteria() {
+    return List.of(applied);
+  }
+
+  /** It stops a train too, which the other gates only begin. Any detector may raise it. */
+  public ArtefactHold hold() {
+    return hold;
+  }
+
+  /** Why this one of the {@link #criteria} is closed now; null if it is open. */
+  @SuppressWarnings("ReferenceEquality") // Each criterion is made once.
+  public @Nullable Unmet unmet(Criterion gate) {
+    return gate == arousal && hold.reason() != null ? hold.reason() : gate.unmet();
+  }
+
   /** The first gate that the signal fails now, if any. */
-  public SignalGates.@Nullable Unmet unmet() {
-    Double least = gates.confidence();
-    if (least != null && !(confidence() > 0 && confidence() >= least)) {
-      return SignalGates.Unmet.CONFIDENCE;
+  public @Nullable Unmet unmet() {
+    Unmet first = null;
+    for (int gate = 0; first == null && gate < applied.length; gate++) {
+      first = unmet(applied[gate]);
     }
-    SignalGates.Range z = gates.mssZ();
-    return z != null && !z.contains(mssZ()) ? SignalGates.Unmet.MSS : null;
+    return first;
   }
 
   public void reset() {
@@ -102,6 +209,8 @@ public final class TriggerEstimator {
     if (mss != null) {
       mss.reset();
     }
+    amplitudes.reset();
+    breakFilters();
     unsettledSamples = warmUpSamples;
   }
 }

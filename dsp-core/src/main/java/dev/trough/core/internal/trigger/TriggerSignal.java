@@ -25,10 +25,19 @@ public final class TriggerSignal {
   private static final int MOST_MAINS_CYCLES = 6;
   private static final double WHOLE_SAMPLE_TOLERANCE = 0.02;
 
+  /** Where a sample's value comes from. */
+  public enum Origin {
+    MEASURED,
+    /** Drawn across a blank, from the measurements on each side. */
+    BRIDGED,
+    /** In place of a sample that was lost or cannot be trusted. */
+    STAND_IN
+  }
+
   /** Takes the finished samples, in order and without a hole. */
   @FunctionalInterface
   public interface Sink {
-    void onSample(float microvolts, boolean measured);
+    void onSample(float microvolts, Origin origin);
   }
 
   private final Conditioner conditioner;
@@ -110,7 +119,7 @@ public final class TriggerSignal {
     }
     newest = (newest + 1) % recent.length;
     recent[newest] = sum;
-    handOn(sum, sink);
+    handOn(sum, Origin.MEASURED, sink);
   }
 
   /** The latest sum with nothing taken out, or NaN for a stand-in. */
@@ -132,7 +141,10 @@ public final class TriggerSignal {
     float startOffset = recent[newest] - repeated(0);
     float endOffset = sum - repeated(steps);
     for (int step = 1; step < steps; step++) {
-      handOn(repeated(step) + startOffset + (endOffset - startOffset) * step / steps, sink);
+      handOn(
+          repeated(step) + startOffset + (endOffset - startOffset) * step / steps,
+          Origin.BRIDGED,
+          sink);
     }
     blankedSamples = 0;
   }
@@ -144,8 +156,10 @@ public final class TriggerSignal {
     return recent[Math.floorMod(newest - age, recent.length)];
   }
 
-  private void handOn(float microvolts, Sink sink) {
+  private void handOn(float microvolts, Origin origin, Sink sink) {
     scratch.set(0, microvolts);
-    sink.onSample(notches == null ? microvolts : notches.push(scratch).get(0), measured);
+    sink.onSample(
+        notches == null ? microvolts : notches.push(scratch).get(0),
+        measured ? origin : Origin.STAND_IN);
   }
 }
