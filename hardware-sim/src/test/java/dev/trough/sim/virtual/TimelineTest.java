@@ -197,6 +197,18 @@ class TimelineTest {
     assertThat(run.read("raw").samplesOf("Response")).containsExactly(1_750L);
   }
 
+  /** Nine seconds are waiting at the start, and take eighteen to drain. */
+  @Test
+  void anEventDuringALongBacklogWaitsUntilItsSampleIsKnown() {
+    amplifier.lateSeconds = sample -> Math.max(-9, -sample / 500.0 / 3);
+    SimulatedBox scanner = SimulatedBox.start(run.world, "forp");
+    run.plan.sync(scanner.uri());
+    run.at(1, scanner::pulse);
+    run.stopAt(22);
+
+    assertThat(run.read("raw").samplesOf("Response")).containsExactly((9 + 1) * 500L);
+  }
+
   /** Blocks of 20 ms come 2 ms late on average, from a clock that runs 100 ppm fast. */
   @Test
   void syncPulsesLandOnTheirSampleThroughJitterAndDrift() {

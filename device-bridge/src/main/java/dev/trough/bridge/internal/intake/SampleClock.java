@@ -32,6 +32,9 @@ final class SampleClock {
    */
   private static final long STUCK_NANOS = 20_000_000_000L;
 
+  /** A line that is pulled by the jitter in less time is gaining faster than any wrong crystal. */
+  private static final long DRAINING_NANOS = 200_000_000;
+
   private final double nominalPeriodNanos;
   private final LowerHull leastLate = new LowerHull(BUCKETS);
   private double periodNanos;
@@ -50,6 +53,7 @@ final class SampleClock {
   private double steadyLateNanos;
   private long steadySinceNanos;
   private boolean stuck;
+  private boolean draining;
 
   /** Assumes for now that sample 0 is due at {@code startNanos}. */
   SampleClock(double nominalRateHz, long startNanos) {
@@ -96,6 +100,7 @@ final class SampleClock {
     }
     if (pulledNanos > JITTER_NANOS) {
       // What came before had queued up.
+      draining |= arrivalNanos - (bucketEndNanos - BUCKET_NANOS) < DRAINING_NANOS;
       forget(arrivalNanos);
       openBucket(sample, arrivalNanos);
     }
@@ -118,6 +123,11 @@ final class SampleClock {
   /** False until samples have kept the amplifier's own pace, which a draining backlog does not. */
   boolean isProven() {
     return bucketsOnTime >= BUCKETS_FOR_PROOF;
+  }
+
+  /** From a backlog that the line knew nothing of until the proof, it may be off by any amount. */
+  boolean isDraining() {
+    return draining;
   }
 
   /** Whether samples have long been late, and by the same amount. */
@@ -167,6 +177,7 @@ final class SampleClock {
       return;
     }
     bucketsOnTime = Math.min(bucketsOnTime + 1, BUCKETS_FOR_PROOF);
+    draining &= !isProven();
     onTimeNanos = nowNanos;
     leastLate.add(bestSample, bestNanos);
     if (leastLate.size() >= BUCKETS_FOR_DRIFT) {

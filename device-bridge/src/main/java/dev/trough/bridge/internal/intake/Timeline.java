@@ -27,6 +27,10 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   private static final long GAP_SLACK_NANOS = TimeUnit.SECONDS.toNanos(5);
 
   private static final long EVENT_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
+  private static final long EVENT_PATIENCE_IN_BACKLOG_NANOS = TimeUnit.MINUTES.toNanos(1);
+  private static final String EVENT_IN_DOUBT =
+      "an event was marked while the amplifier's backlog was still coming, so its marker may be"
+          + " misplaced";
   private static final long NO_GAP = -1;
 
   private final RingGroup rawRings;
@@ -48,6 +52,10 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   private volatile boolean proven;
   private long next;
   private long gapStart = NO_GAP;
+
+  /** Up to where a link broke within a backlog, whose length will then never be known. */
+  private long doubtfulSamples;
+
   private long arrivalNanos;
   private boolean inRead;
   private boolean linkBroken;
@@ -181,13 +189,18 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   @Override
   public boolean place(LiveMarker event) {
     long sample = clock.sampleAt(event.sample());
-    boolean trusted = clock.isProven() || host.nanos() - event.sample() > EVENT_PATIENCE_NANOS;
+    long patienceNanos =
+        clock.isDraining() ? EVENT_PATIENCE_IN_BACKLOG_NANOS : EVENT_PATIENCE_NANOS;
+    boolean trusted = clock.isProven() || host.nanos() - event.sample() > patienceNanos;
     if (!ending && (sample >= next || next == 0 || !trusted)) {
       return false;
     }
     boolean isComment = RunMarkers.COMMENT_TYPE.contentEquals(event.type());
     if (next > 0 && (isComment || (sample >= 0 && sample < next))) {
       mark(event.at(Math.clamp(sample, 0, next - 1)));
+      if (!isComment && (clock.isDraining() || sample < doubtfulSamples)) {
+        context.notices().post(EVENT_IN_DOUBT);
+      }
     }
     return true;
   }
@@ -261,6 +274,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
     if (linkBroken) {
       linkBroken = false;
       lose(Math.max(1, clock.sampleAt(host.nanos()) - next));
+      doubtfulSamples = clock.isDraining() ? next : doubtfulSamples;
       clock.reanchor();
     }
   }
