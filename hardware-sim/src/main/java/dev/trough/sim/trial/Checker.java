@@ -1,5 +1,6 @@
 package dev.trough.sim.trial;
 
+import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
 import dev.trough.sim.fault.Fault;
 import dev.trough.sim.fault.FaultKind;
@@ -20,11 +21,23 @@ import java.util.stream.LongStream;
 final class Checker {
   static final String DISARMED = "the triggers were disarmed";
 
+  static final String RECORDING_FAILED = "the recording had failed";
+
   private static final long MILLI = 1_000_000;
   private static final long SECOND = 1000 * MILLI;
 
   /** What the clock's estimate takes for jitter. */
-  private static final long JITTER_NANOS = 12 * MILLI;
+  static final long JITTER_NANOS = 12 * MILLI;
+
+  /** The sum of the patience for devices, stages and the listener. */
+  private static final long LONGEST_STOP_NANOS = 12 * SECOND;
+
+  private static final Mishap.Kind[] OUTPUT_FAULTS = {
+    Mishap.Kind.OUTPUT_REFUSES,
+    Mishap.Kind.OUTPUT_HANGS,
+    Mishap.Kind.OUTPUT_HANGS_FOR_GOOD,
+    Mishap.Kind.OUTPUT_UNPLUGGED
+  };
 
   private final Scenario scenario;
   private final Witness witness;
@@ -55,7 +68,9 @@ final class Checker {
     }
     checkRecordings();
     checkPulses();
+    checkPulseLengths();
     checkEnd();
+    checkReady();
     witness.statuses.forEach(this::checkStatus);
     checkResumption();
     return violations;
@@ -72,6 +87,7 @@ final class Checker {
         placement.checkEnds(recording.name().equals("raw") && !wasEverOff, !wasEverOff);
         placement.checkStartTime();
         checkMarkers(recording, placement, !wasEverOff && recording.closed());
+        new EventCheck(scenario, witness, recording, placement, violations::add).check();
       }
       if (!wasEverOff && recording.closed() && count("recordDrops") == 0) {
         require(
@@ -199,6 +215,20 @@ final class Checker {
     return witness.heldUpNanos.contains(pulse);
   }
 
+  /** The lines fall on time, unless the process or the output stands still. */
+  private void checkPulseLengths() {
+    long mostNanos = scenario.limits().pulseMillis() * MILLI + JITTER_NANOS;
+    NavigableSet<Long> lowered = new TreeSet<>(witness.loweredNanos);
+    for (long pulse : witness.pulseNanos) {
+      Long end = lowered.ceiling(pulse);
+      require(
+          (end != null && end - pulse <= mostNanos)
+              || scenario.overlaps(pulse, pulse + mostNanos, OUTPUT_FAULTS)
+              || scenario.overlaps(pulse, pulse + mostNanos, Mishap.Kind.PROCESS_PAUSES),
+          "the pulse at " + time(pulse) + " is too long");
+    }
+  }
+
   private Witness.Ban banOf(Fault fault) {
     double noticeSeconds = fault.kind() == FaultKind.RAIL ? 0.35 : 0.8;
     return new Witness.Ban(
@@ -210,6 +240,14 @@ final class Checker {
 
   private void checkEnd() {
     require(witness.endNanos != Long.MAX_VALUE, "the run did not end");
+    require(
+        witness.endNanos - witness.stopNanos < LONGEST_STOP_NANOS
+            || scenario.overlaps(
+                witness.stopNanos,
+                witness.endNanos,
+                Mishap.Kind.DISK_HANGS,
+                Mishap.Kind.PROCESS_PAUSES),
+        "the stop took until " + time(witness.endNanos));
     require(
         witness.lines == 0
             || witness.failure.contains("may still be high")
@@ -233,13 +271,16 @@ final class Checker {
   }
 
   private boolean hasOutputFault() {
-    return !scenario
-        .mishaps(
-            Mishap.Kind.OUTPUT_REFUSES,
-            Mishap.Kind.OUTPUT_HANGS,
-            Mishap.Kind.OUTPUT_HANGS_FOR_GOOD,
-            Mishap.Kind.OUTPUT_UNPLUGGED)
-        .isEmpty();
+    return !scenario.mishaps(OUTPUT_FAULTS).isEmpty();
+  }
+
+  private void checkReady() {
+    long readyNanos = witness.readyNanos;
+    require(
+        readyNanos == Long.MAX_VALUE
+            ? witness.pulseNanos.isEmpty()
+            : readyNanos >= witness.warmNanos && witness.sentBy(readyNanos).isPresent(),
+        readyNanos == Long.MAX_VALUE ? "it never said ready" : "it said ready too soon");
   }
 
   private void checkStatus(Witness.Status status) {
@@ -272,6 +313,7 @@ final class Checker {
     if (isDuring(now, 2 * SECOND, Mishap.Kind.PROCESS_PAUSES)) {
       return;
     }
+    checkCounts(status, says);
     require(
         quietNanos < 2 * SECOND || health.link() != Health.LinkState.STREAMING, says + "streaming");
     boolean isUnplugged =
@@ -287,10 +329,41 @@ final class Checker {
         "at " + time(now) + " a power cut would cost over 5 s");
   }
 
+  /** What it says of pulses and of the recording is what the wire and the disk show. */
+  private void checkCounts(Witness.Status status, String says) {
+    long now = status.nanos();
+    Health health = status.health();
+    long pulses = witness.pulseNanos.stream().filter(pulse -> pulse <= now).count();
+    require(
+        Math.abs(health.triggers().fired() - pulses) <= 1,
+        says + health.triggers().fired() + " triggers of " + pulses);
+    Health.RecorderState state = health.recorder().state();
+    boolean hasFailed =
+        witness.bans.stream()
+            .anyMatch(
+                ban ->
+                    ban.why().equals(RECORDING_FAILED)
+                        && now > ban.fromNanos()
+                        && now < ban.untilNanos());
+    require(
+        !hasFailed || (state == Health.RecorderState.FAILED && health.triggers().fault()),
+        says + "nothing of the failed recording");
+    if (state != Health.RecorderState.RECORDING
+        || !health.recorder().file().equals("raw.vhdr")
+        || health.link() != Health.LinkState.STREAMING
+        || health.count(Count.LOST_SAMPLES) > 0) {
+      return;
+    }
+    long sent = witness.sentBy(now - 2 * SECOND).map(Witness.Packet::lastSample).orElse(0L);
+    long first = witness.packets.isEmpty() ? 0 : witness.packets.getFirst().firstSample();
+    double storedSamples = (double) status.storedFrames() * scenario.device().samplesPerFrame();
+    require(
+        sent - first - storedSamples < scenario.rateHz() || !witness.overflowNanos.isEmpty(),
+        says + "recording, while the file stands still");
+  }
+
   private boolean isDuring(long nanos, long afterNanos, Mishap.Kind... kinds) {
-    return scenario.mishaps(kinds).stream()
-        .anyMatch(
-            mishap -> nanos >= mishap.startNanos() && nanos <= mishap.endNanos() + afterNanos);
+    return scenario.overlaps(nanos - afterNanos, nanos, kinds);
   }
 
   private void checkResumption() {
@@ -338,7 +411,7 @@ final class Checker {
     }
   }
 
-  private static String time(long nanos) {
+  static String time(long nanos) {
     return Math.round(Scenario.seconds(nanos) * 1e3) / 1e3 + " s";
   }
 }

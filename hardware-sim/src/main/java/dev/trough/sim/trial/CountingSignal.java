@@ -13,6 +13,9 @@ final class CountingSignal implements SignalSource {
   static final int TRIGGER_CHANNEL = 0;
   static final int COUNT_CHANNEL = 1;
 
+  /** Every so many samples carry a marker, whose text is the sample's number. */
+  static final int MARKER_SAMPLES = 97;
+
   private static final double FIRST_MICROVOLTS = -3200;
   private static final double STEP_MICROVOLTS = 0.1;
   private static final double RHYTHM_MICROVOLTS = 50;
@@ -47,6 +50,9 @@ final class CountingSignal implements SignalSource {
 
   @Override
   public boolean next(float[] frame, MarkerListener markers) {
+    if (sample % MARKER_SAMPLES == 0) {
+      markers.onMarker("Stimulus", Long.toString(sample));
+    }
     Arrays.fill(frame, random.nextFloat(-NOISE_MICROVOLTS, NOISE_MICROVOLTS));
     frame[TRIGGER_CHANNEL] +=
         (float) (RHYTHM_MICROVOLTS * Math.cos(radiansPerSample * (double) sample));

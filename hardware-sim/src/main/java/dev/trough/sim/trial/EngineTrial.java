@@ -31,6 +31,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 public final class EngineTrial {
   private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(370);
   private static final long RETRY_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final long SYNC_NANOS = TimeUnit.MILLISECONDS.toNanos(1700);
   private static final Duration LONGEST_STOP = Duration.ofSeconds(30);
   private static final Duration AFTERMATH = Duration.ofSeconds(10);
   private static final String TRIGGER_LABEL = "Ch1";
@@ -66,12 +68,14 @@ public final class EngineTrial {
   private long stageBlockedNanos;
   private long listenerBlockedNanos;
   private boolean throwing;
+  private Path recording = Path.of("raw.vhdr");
 
   private EngineTrial(Scenario scenario) throws IOException {
     this.scenario = scenario;
     world = new VirtualWorld(scenario.seed());
     time = world.time();
     disk = new MemoryDisk(time);
+    disk.onRefusal(this::onRefusal);
     box = SimulatedBox.start(world, scenario.box());
     box.onCode((code, nanos) -> witness.onLines(code, nanos, ((MemoryWire) box.wire()).hasHung()));
     sync = scenario.hasSync() ? SimulatedBox.start(world, "forp") : null;
@@ -136,20 +140,51 @@ public final class EngineTrial {
             .warnOfMains(false)
             .warmUp(Duration.ZERO)
             .triggers(triggers)
-            .record(Path.of("raw.vhdr"))
+            .record(recording)
             .add(this::attach)
             .listener(
                 new RunListener() {
+                  @Override
+                  public void onReady() {
+                    witness.readyNanos = time.nanos();
+                  }
+
+                  @Override
+                  public void onWarning(String causeAndCure) {
+                    witness.warnings.add(causeAndCure);
+                  }
+
                   @Override
                   public void onTrigger(TriggerRow row) {
                     blockUntil(listenerBlockedNanos);
                   }
                 });
     if (sync != null) {
-      sync.pulseEvery(Duration.ofMillis(1700));
+      pulseLater(sync);
       plan.sync(sync.uri());
     }
     return plan.build();
+  }
+
+  private void pulseLater(SimulatedBox scanner) {
+    time.at(
+        time.nanos() + SYNC_NANOS,
+        () -> {
+          if (scanner.wire().hasHost()) {
+            witness.syncNanos.add(time.nanos());
+          }
+          scanner.pulse();
+          pulseLater(scanner);
+        });
+  }
+
+  /** A sidecar that cannot be rewritten ends no recording. */
+  private void onRefusal(Path file) {
+    if (Stream.of(".eeg", ".vmrk", ".triggers.tsv")
+        .anyMatch(
+            ending -> file.toString().equals(recording.toString().replace(".vhdr", ending)))) {
+      witness.bans.add(new Witness.Ban(Checker.RECORDING_FAILED, time.nanos(), Long.MAX_VALUE));
+    }
   }
 
   private void attach(LiveSetup setup) {
@@ -170,6 +205,7 @@ public final class EngineTrial {
           @Override
           public void reset() {
             time.blockUntil(time.nanos() + Math.round(scenario.warmUpSeconds() * 1e9));
+            witness.warmNanos = time.nanos();
           }
         });
   }
@@ -225,7 +261,9 @@ public final class EngineTrial {
 
   private void look() {
     if (witness.stopNanos == Long.MAX_VALUE) {
-      witness.statuses.add(new Witness.Status(time.nanos(), engine.health(), disk.unforcedNanos()));
+      long frames = disk.sizeBytes(Path.of("raw.eeg")) / Float.BYTES / scenario.device().channels;
+      witness.statuses.add(
+          new Witness.Status(time.nanos(), engine.health(), disk.unforcedNanos(), frames));
       time.inProcessAt(time.nanos() + LOOK_NANOS, this::look);
     }
   }
@@ -296,7 +334,11 @@ public final class EngineTrial {
 
   private void startRecording() {
     try {
-      engine.startRecording();
+      Path started = engine.startRecording();
+      if (!started.equals(recording)) {
+        recording = started;
+        witness.lift(Checker.RECORDING_FAILED, time.nanos());
+      }
     } catch (BadInputException diskFull) {
       command(time.nanos() + RETRY_NANOS, this::startRecording);
     }

@@ -72,6 +72,16 @@ final class Placement {
         && recording.samples()[(int) frame] == StoredRecording.LOST;
   }
 
+  /** Whether any sample that was taken between these times is not in the recording. */
+  boolean hasGap(long fromNanos, long toNanos) {
+    return IntStream.range(1, places.length)
+        .anyMatch(
+            frame ->
+                (isLost(frame) || isLost(frame - 1))
+                    && takenNanos(frame - 1) <= toNanos
+                    && fromNanos <= takenNanos(frame));
+  }
+
   long lostFrames() {
     return Arrays.stream(recording.samples())
         .filter(sample -> sample == StoredRecording.LOST)

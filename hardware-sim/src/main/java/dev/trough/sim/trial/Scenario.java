@@ -62,6 +62,12 @@ record Scenario(
     return mishaps.stream().filter(mishap -> List.of(kinds).contains(mishap.kind())).toList();
   }
 
+  /** Whether a mishap of these kinds is under way at any time from the one to the other. */
+  boolean overlaps(long fromNanos, long toNanos, Mishap.Kind... kinds) {
+    return mishaps(kinds).stream()
+        .anyMatch(mishap -> toNanos >= mishap.startNanos() && fromNanos <= mishap.endNanos());
+  }
+
   boolean has(FaultKind kind) {
     return faults.stream().map(Fault::parse).anyMatch(fault -> fault.kind() == kind);
   }

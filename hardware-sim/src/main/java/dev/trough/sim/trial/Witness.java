@@ -21,8 +21,13 @@ final class Witness {
       int connection,
       boolean damaged) {}
 
-  /** {@code unforcedNanos} is how much a power cut would have cost then. */
-  record Status(long nanos, Health health, long unforcedNanos) {}
+  /**
+   * One look at the run.
+   *
+   * @param unforcedNanos how much a power cut would have cost then
+   * @param storedFrames in the first recording
+   */
+  record Status(long nanos, Health health, long unforcedNanos, long storedFrames) {}
 
   /** A time in which no pulse may begin. */
   record Ban(String why, long fromNanos, long untilNanos) {}
@@ -30,8 +35,11 @@ final class Witness {
   final List<Packet> packets = new ArrayList<>();
   final List<Long> overflowNanos = new ArrayList<>();
   final List<Long> pulseNanos = new ArrayList<>();
+  final List<Long> loweredNanos = new ArrayList<>();
+  final List<Long> syncNanos = new ArrayList<>();
   final Set<Long> heldUpNanos = new HashSet<>();
   final List<Status> statuses = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
   final List<Ban> bans = new ArrayList<>();
   LongUnaryOperator takenNanos = _ -> 0;
   int lines;
@@ -39,6 +47,8 @@ final class Witness {
   long endNanos;
   long thrownNanos = Long.MAX_VALUE;
   long startedNanos = Long.MAX_VALUE;
+  long warmNanos = Long.MAX_VALUE;
+  long readyNanos = Long.MAX_VALUE;
 
   /** What the run ended with, or nothing. */
   String failure = "";
@@ -49,10 +59,22 @@ final class Witness {
     if (code != 0 && code != lines) {
       pulseNanos.add(nanos);
     }
+    if (code == 0 && lines != 0) {
+      loweredNanos.add(nanos);
+    }
     if (wasHeldUp) {
       heldUpNanos.add(nanos);
     }
     lines = code;
+  }
+
+  /** Ends every ban for this reason that is still in force. */
+  void lift(String why, long nanos) {
+    bans.replaceAll(
+        ban ->
+            ban.why().equals(why) && ban.untilNanos() == Long.MAX_VALUE
+                ? new Ban(why, ban.fromNanos(), nanos)
+                : ban);
   }
 
   /** The last packet that had been sent by then, if any. */

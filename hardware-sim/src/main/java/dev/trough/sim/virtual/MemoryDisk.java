@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** A disk in virtual time, which can hang or fill up, and knows what a power cut would leave. */
 public final class MemoryDisk implements Disk {
@@ -21,6 +22,7 @@ public final class MemoryDisk implements Disk {
   private long hangsUntilNanos;
   private long fullUntilNanos;
   private boolean refused;
+  private Consumer<Path> refusal = _ -> {};
 
   public MemoryDisk(VirtualTime time) {
     this.time = time;
@@ -33,6 +35,15 @@ public final class MemoryDisk implements Disk {
   /** Until then a write stores half of its bytes, and fails. */
   public void fillUntil(long endNanos) {
     fullUntilNanos = endNanos;
+  }
+
+  /** Hears of each file for which a write fails. */
+  public void onRefusal(Consumer<Path> hearer) {
+    refusal = hearer;
+  }
+
+  public long sizeBytes(Path path) {
+    return exists(path) ? Objects.requireNonNull(files.get(path)).size : 0;
   }
 
   public boolean hasRefused() {
@@ -60,7 +71,7 @@ public final class MemoryDisk implements Disk {
 
   @Override
   public SeekableByteChannel create(Path path) throws IOException {
-    MemoryFile file = new MemoryFile();
+    MemoryFile file = new MemoryFile(path);
     if (files.putIfAbsent(path, file) != null) {
       throw new FileAlreadyExistsException(path.toString());
     }
@@ -108,12 +119,17 @@ public final class MemoryDisk implements Disk {
   }
 
   private final class MemoryFile implements SeekableByteChannel {
+    private final Path path;
     private byte[] bytes = new byte[1 << 10];
     private int size;
     private int position;
     private boolean open = true;
     private boolean isDirty;
     private long dirtyNanos;
+
+    MemoryFile(Path path) {
+      this.path = path;
+    }
 
     @Override
     public int write(ByteBuffer source) throws IOException {
@@ -133,6 +149,7 @@ public final class MemoryDisk implements Disk {
       isDirty = true;
       if (isFull) {
         refused = true;
+        refusal.accept(path);
         throw new IOException("No space left on device");
       }
       return count;

@@ -1,0 +1,131 @@
+package dev.trough.sim.trial;
+
+import dev.trough.sim.fault.FaultKind;
+import java.util.BitSet;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+
+/** Checks that each event of the amplifier and of the sync box is marked once, on its sample. */
+final class EventCheck {
+  private static final long MILLI = 1_000_000;
+
+  /** An event this near to an end of a recording may lie on either side of it. */
+  private static final long EDGE_NANOS = 100 * MILLI;
+
+  private static final long NEAR_NANOS = 4_000 * MILLI;
+
+  private final Scenario scenario;
+  private final Witness witness;
+  private final StoredRecording recording;
+  private final Placement placement;
+  private final Consumer<String> violation;
+
+  EventCheck(
+      Scenario scenario,
+      Witness witness,
+      StoredRecording recording,
+      Placement placement,
+      Consumer<String> violation) {
+    this.scenario = scenario;
+    this.witness = witness;
+    this.recording = recording;
+    this.placement = placement;
+    this.violation = text -> violation.accept(recording.name() + ": " + text);
+  }
+
+  void check() {
+    if (!scenario.device().isSerial()) {
+      checkAmplifierMarkers();
+    }
+    // The delay of a backlog shows only once it has drained. If it never does, the run must warn.
+    boolean hasWarned =
+        witness.warnings.stream().anyMatch(line -> line.contains("may be misplaced"))
+            || scenario.overlaps(witness.stopNanos, witness.endNanos, Mishap.Kind.LISTENER_BLOCKS);
+    if (!hasWarned || wasTimingPlain()) {
+      checkSyncMarkers();
+    }
+  }
+
+  /** Whether there was one connection, on which the data came on time for a while. */
+  private boolean wasTimingPlain() {
+    long calmFromNanos = Long.MAX_VALUE;
+    for (Witness.Packet packet : witness.packets) {
+      boolean isCalm = packet.lateNanos() < MILLI && packet.sentNanos() < witness.stopNanos;
+      calmFromNanos = isCalm ? Math.min(calmFromNanos, packet.sentNanos()) : Long.MAX_VALUE;
+      if (packet.sentNanos() - calmFromNanos > NEAR_NANOS) {
+        return packet.connection() == witness.packets.getLast().connection()
+            && packet.connection() == witness.packets.getFirst().connection()
+            && !scenario.has(FaultKind.UNEVEN)
+            && scenario.mishaps(Mishap.Kind.PROCESS_PAUSES).isEmpty();
+      }
+    }
+    return false;
+  }
+
+  private void checkAmplifierMarkers() {
+    long[] samples = recording.samples();
+    BitSet marked = new BitSet();
+    for (StoredRecording.Mark mark : recording.marksOf("Stimulus")) {
+      boolean isInPlace =
+          placement.isLost(mark.frame())
+              || (mark.frame() < samples.length
+                  && mark.text().equals(Long.toString(samples[mark.frame()])));
+      if (!isInPlace || marked.get(mark.frame())) {
+        violation.accept("the marker of sample " + mark.text() + " is on frame " + mark.frame());
+      }
+      marked.set(mark.frame());
+    }
+    for (int frame = 0; recording.closed() && frame < samples.length; frame++) {
+      if (samples[frame] % CountingSignal.MARKER_SAMPLES == 0 && !marked.get(frame)) {
+        violation.accept("sample " + samples[frame] + " has lost its marker");
+      }
+    }
+  }
+
+  private void checkSyncMarkers() {
+    long slackNanos =
+        Checker.JITTER_NANOS
+            + Math.round(2e9 * scenario.device().samplesPerFrame() / scenario.rateHz());
+    NavigableSet<Long> unmarked = new TreeSet<>(witness.syncNanos);
+    for (StoredRecording.Mark mark : recording.marksOf("Response")) {
+      long markNanos = placement.takenNanos(mark.frame());
+      Long event = unmarked.ceiling(markNanos - slackNanos);
+      if (event != null && event <= markNanos + slackNanos) {
+        unmarked.remove(event);
+      } else if (!placement.isLost(mark.frame()) && !isExcused(markNanos)) {
+        violation.accept("the sync marker at " + Checker.time(markNanos) + " has no event");
+      }
+    }
+    for (long event : unmarked) {
+      boolean isInside =
+          event > placement.startNanos() + EDGE_NANOS && event < placement.endNanos() - EDGE_NANOS;
+      if (recording.closed()
+          && isInside
+          && !isExcused(event)
+          && !placement.hasGap(event, event)
+          && !mayOutlastItsRecording(event)) {
+        violation.accept("the sync event at " + Checker.time(event) + " has no marker");
+      }
+    }
+  }
+
+  /** An event waits until the timing is known, and the operator may stop the recording sooner. */
+  private boolean mayOutlastItsRecording(long event) {
+    return scenario.overlaps(event, event + longestWaitNanos(), Mishap.Kind.RECORDING_OFF);
+  }
+
+  private long longestWaitNanos() {
+    return scenario.has(FaultKind.BACKLOG) ? 60_000 * MILLI : NEAR_NANOS;
+  }
+
+  /**
+   * An event is stamped when it is read, which a pause of the process puts off. Near a gap whose
+   * length is an estimate, so is its place.
+   */
+  private boolean isExcused(long nanos) {
+    return scenario.overlaps(nanos - EDGE_NANOS, nanos + EDGE_NANOS, Mishap.Kind.PROCESS_PAUSES)
+        || (scenario.has(FaultKind.UNEVEN)
+            && placement.hasGap(nanos - NEAR_NANOS, nanos + longestWaitNanos()));
+  }
+}
