@@ -38,7 +38,10 @@ public final class PipelineSettings {
     return new PipelineSettings(labels, reference, mainsHz, model, delayMillis);
   }
 
-  /** A channel's label, {@code average} or {@code bipolar}. Null keeps the input's reference. */
+  /**
+   * A channel's label, several as {@code A+B} for their mean, {@code average}, {@code bipolar} or
+   * {@code laplacian}. Null keeps the input's reference.
+   */
   public PipelineSettings withReference(@Nullable String newReference) {
     return new PipelineSettings(channels, newReference, mainsHz, model, delayMillis);
   }

@@ -15,12 +15,15 @@ import dev.trough.core.internal.mss.ExactMss;
 import dev.trough.core.internal.mss.MssModel;
 import dev.trough.core.internal.pipeline.BadIntervals;
 import dev.trough.core.internal.pipeline.Conditioner;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.Position;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.Allocations;
 import dev.trough.fixtures.SyntheticEeg;
 import java.util.Arrays;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -31,7 +34,15 @@ class StageContractTest {
   private static final int CHANNELS = 67;
 
   private static final int RATE_HZ = 500;
-  private static final SignalInfo INFO = Traces.info(CHANNELS, RATE_HZ);
+  private static final SignalInfo INFO =
+      new SignalInfo(
+          IntStream.range(0, CHANNELS)
+              .mapToObj(
+                  index ->
+                      Channel.eeg("Ch" + (index + 1))
+                          .withPosition(new Position(10 * (index % 4), 10 * (index >> 2), 0)))
+              .toList(),
+          RATE_HZ);
   private static final double[] LOW_PASS = FirDesign.lowPass(RATE_HZ, 40, 120, 60);
 
   record Case(String name, Stage stage, UnaryOperator<Frame> push) {
@@ -69,6 +80,8 @@ class StageContractTest {
             LinearPhaseNotch::push),
         Case.of("guard", new Guard(INFO), Guard::push),
         conditioner("Ch5"),
+        conditioner("Ch4+Ch5"),
+        conditioner("laplacian"),
         conditioner("average"),
         conditioner("bipolar"),
         Case.of(

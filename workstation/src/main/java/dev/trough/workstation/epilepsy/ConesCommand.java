@@ -106,6 +106,7 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
 
   @Override
   protected ConeFindings analyzeOne(Recording recording, Consumer<String> warn) throws IOException {
+    conditioning.nameNeighbours(recording, warn);
     PipelineSettings front = conditioning.settings();
     if (!conditioning.hasLine()) {
       front =

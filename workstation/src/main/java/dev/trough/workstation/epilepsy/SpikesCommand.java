@@ -95,6 +95,7 @@ public final class SpikesCommand extends BatchCommand<SpikeFindings> {
   @Override
   protected SpikeFindings analyzeOne(Recording recording, Consumer<String> warn)
       throws IOException {
+    conditioning.nameNeighbours(recording, warn);
     Recording conditioned = ConditionedRecording.withNaN(recording, conditioning.settings());
     List<Mark> marks = Mark.of(events.choice().in(recording), conditioned, warn);
     SpikeAnalysis analysis = new SpikeAnalysis(conditioned, settings(), warn);

@@ -2,8 +2,11 @@ package dev.trough.workstation.mss;
 
 import dev.trough.core.BadInputException;
 import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.reference.Neighbours;
+import dev.trough.core.signal.Recording;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,8 +21,10 @@ public class ConditioningOptions {
 
   @Option(
       names = "--reference",
-      paramLabel = "LABEL|average|bipolar",
-      description = "Subtract this channel, the mean of all good EEG, or each channel's neighbour.")
+      paramLabel = "REF",
+      description =
+          "What to subtract: a channel's label, A+B (their mean), average (of all good EEG),"
+              + " bipolar or laplacian (each channel's neighbours).")
   private @Nullable String reference;
 
   @Option(
@@ -42,6 +47,11 @@ public class ConditioningOptions {
       settings = settings.withReference(reference.equalsIgnoreCase("none") ? null : reference);
     }
     return line == null ? settings : settings.withMainsHz(mainsHz(line));
+  }
+
+  /** Says which neighbours a Laplacian takes in this recording. */
+  public void nameNeighbours(Recording recording, Consumer<String> warn) {
+    Neighbours.of(recording.info(), settings()).inFull().ifPresent(warn);
   }
 
   /** Whether the user has said anything about mains, {@code off} included. */

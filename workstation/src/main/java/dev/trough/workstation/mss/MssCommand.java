@@ -5,6 +5,7 @@ import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineReader;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.pipeline.OutputSignal;
+import dev.trough.core.internal.reference.Neighbours;
 import dev.trough.core.internal.simd.Simd;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
@@ -83,6 +84,8 @@ public final class MssCommand extends Subcommand {
         Path sidecar = writer.stageSidecar(FileNames.withExtension(out, ".json"));
         Simd.warning().ifPresent(terminal::warn);
         input.polarityDoubt(recording).ifPresent(doubt -> terminal.warn(file + ": " + doubt));
+        Neighbours neighbours = Neighbours.of(recording.info(), settings);
+        neighbours.inBrief().ifPresent(line -> terminal.warn(file + ": " + line));
         for (String warning : InputAdvice.warnings(recording, options, pipeline)) {
           terminal.warn(file + ": " + warning);
         }
@@ -93,7 +96,7 @@ public final class MssCommand extends Subcommand {
         if (windows != null) {
           windows.write();
         }
-        MssSidecar.write(sidecar, spec(), file, pipeline);
+        MssSidecar.write(sidecar, spec(), file, pipeline, neighbours);
         writer.commit();
       }
       terminal.out().println(summary(written, reader.sample() + 1));

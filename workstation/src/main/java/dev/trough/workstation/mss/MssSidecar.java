@@ -4,11 +4,13 @@ import com.fasterxml.jackson.core.JsonEncoding;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.trough.core.Pipeline;
+import dev.trough.core.internal.reference.Neighbours;
 import dev.trough.formats.internal.Version;
 import dev.trough.workstation.cli.Provenance;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -18,7 +20,8 @@ final class MssSidecar {
 
   private MssSidecar() {}
 
-  static void write(Path sidecar, CommandSpec command, Path source, Pipeline pipeline)
+  static void write(
+      Path sidecar, CommandSpec command, Path source, Pipeline pipeline, Neighbours neighbours)
       throws IOException {
     try (JsonGenerator json =
         new JsonFactory().createGenerator(sidecar.toFile(), JsonEncoding.UTF8)) {
@@ -28,6 +31,14 @@ final class MssSidecar {
       json.writeStringField("source", source.toString());
       json.writeNumberField("lookAheadSamples", pipeline.delaySamples());
       json.writeNumberField("warmUpSamples", pipeline.warmUpSamples());
+      if (!neighbours.byLabel().isEmpty()) {
+        json.writeObjectFieldStart("neighbours");
+        for (Map.Entry<String, List<String>> channel : neighbours.byLabel().entrySet()) {
+          json.writeFieldName(channel.getKey());
+          writeValue(json, channel.getValue());
+        }
+        json.writeEndObject();
+      }
       json.writeObjectFieldStart("settings");
       for (Map.Entry<String, Object> setting : Provenance.settings(command).entrySet()) {
         json.writeFieldName(setting.getKey());

@@ -18,6 +18,7 @@ public final class StudyInput {
   /** The chosen channels in memory, referenced and without mains as asked. */
   public static TraceSource load(
       Recording recording, ConditioningOptions conditioning, Consumer<String> warn) {
+    conditioning.nameNeighbours(recording, warn);
     InputAdvice.aboutChannels(recording, conditioning).forEach(warn);
     return TraceSource.of(ConditionedRecording.withNaN(recording, conditioning.settings()), warn);
   }

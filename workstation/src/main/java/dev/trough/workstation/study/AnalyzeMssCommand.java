@@ -56,6 +56,7 @@ public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
     if (study.hasOwnPairs()) {
       requireAContrast(recording, study.contrasts());
     }
+    pipeline.nameNeighbours(recording, warn);
     InputAdvice.warnings(recording, pipeline).forEach(warn);
     return new RecordingStudy(pipeline.settings(), study.settings()).analyse(recording, warn);
   }

@@ -29,6 +29,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Pipeline;
 import dev.trough.core.internal.pipeline.Estimators;
 import dev.trough.core.internal.pipeline.OutputSignal;
+import dev.trough.core.internal.reference.Neighbours;
 import dev.trough.core.signal.SignalInfo;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ final class Processing {
   final ElectrodeMarks electrodeMarks;
   final Processor processor;
   final @Nullable Triggering triggering;
+  final Neighbours neighbours;
   final @Nullable OutputFeed outputs;
   final @Nullable MainsWatch mains;
 
@@ -105,6 +107,10 @@ final class Processing {
             source.info, electrodes, markers, context.counter(Count.ELECTRODE_FAULTS));
     triggerSetting = experiment == null ? null : setting(experiment);
     triggering = triggerSetting == null ? null : triggering(triggerSetting, output, probation);
+    neighbours =
+        (triggering == null ? Neighbours.NONE : triggering.neighbours())
+            .and(Neighbours.of(inputInfo(), plan.settings()));
+    neighbours.inBrief().ifPresent(context.notices()::post);
     attach((OwnFeature) front::join, probation);
     for (LiveFeature feature : plan.features()) {
       attach(feature, probation);

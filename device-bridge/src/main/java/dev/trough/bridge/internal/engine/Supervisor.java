@@ -301,6 +301,9 @@ final class Supervisor implements Agent {
     Wiring wired = Objects.requireNonNull(wiring, "the run has not started");
     Map<String, ElectrodeMarks.Faults> faults = wired.processing().electrodeMarks.faults();
     entries.put("badElectrodes", faults);
+    if (!wired.processing().neighbours.byLabel().isEmpty()) {
+      entries.put("neighbours", wired.processing().neighbours.byLabel());
+    }
     Triggering triggering = wired.processing().triggering;
     if (triggering != null && !triggering.steering().describe().isEmpty()) {
       entries.put("protocol", triggering.steering().describe());

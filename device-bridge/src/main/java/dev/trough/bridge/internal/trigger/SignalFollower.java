@@ -6,11 +6,12 @@ import dev.trough.bridge.run.TriggerView;
 import dev.trough.bridge.stage.TriggerRule;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.reference.Montage;
+import dev.trough.core.internal.reference.Neighbours;
 import dev.trough.core.internal.trigger.SignalGates;
 import dev.trough.core.internal.trigger.TriggerEstimator;
 import dev.trough.core.internal.trigger.TriggerSignal;
 import dev.trough.core.signal.SignalInfo;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each frame to the estimator, round the blanks, and tells the gate whether to trust it. */
@@ -44,11 +45,7 @@ final class SignalFollower {
     gate = parts.gate();
     slot = parts.slot();
     PipelineSettings referenced =
-        protocol.laplacian()
-            ? settings
-                .withReference("laplacian")
-                .withChannels(List.copyOf(protocol.weights().keySet()))
-            : settings;
+        protocol.laplacian() ? settings.withReference(Montage.LAPLACIAN) : settings;
     signal =
         protocol.weights().isEmpty()
             ? null
@@ -91,6 +88,10 @@ final class SignalFollower {
     logged[0].set(0, signal.unblanked());
     log.write(sample, logged);
     return !blanked;
+  }
+
+  Neighbours neighbours() {
+    return signal == null ? Neighbours.NONE : signal.neighbours();
   }
 
   TriggerView view() {

@@ -16,6 +16,7 @@ import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.Ranges;
+import dev.trough.core.internal.reference.Neighbours;
 import dev.trough.core.signal.SignalInfo;
 import java.time.Duration;
 import java.util.Locale;
@@ -234,6 +235,11 @@ public final class Triggering {
 
   public boolean isPulsing() {
     return !parts.inSignalTime() && pulses.isBusy();
+  }
+
+  /** Those of the trigger signal, if it is a Laplacian. */
+  public Neighbours neighbours() {
+    return follower.neighbours();
   }
 
   public TriggerView view() {

@@ -1,7 +1,7 @@
 package dev.trough.core.internal.cones;
 
 import dev.trough.core.BadInputException;
-import dev.trough.core.internal.layout.Vector3;
+import dev.trough.core.internal.layout.Spokes;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Position;
 import java.util.Arrays;
@@ -20,7 +20,6 @@ import java.util.stream.Stream;
  * is never an apex, since any wave that travels across the net leads or lags there.
  */
 public final class ElectrodeMesh {
-  private static final double WIDEST_GAP_RADIANS = Math.toRadians(150);
   private static final double SAME_PLACE_MILLIMETRES = 1e-3;
   private static final double HOLE_REACH = 1.25;
 
@@ -116,7 +115,7 @@ public final class ElectrodeMesh {
             .mapToObj(
                 extra -> IntStream.concat(Arrays.stream(nearest), IntStream.of(extra)).toArray());
     return Stream.concat(Stream.<int[]>of(nearest), withOneMore)
-        .filter(ring -> widestGapRadians(channel, ring) <= WIDEST_GAP_RADIANS)
+        .filter(ring -> spokes(channel, ring).surround())
         .findFirst();
   }
 
@@ -129,37 +128,7 @@ public final class ElectrodeMesh {
         .toArray();
   }
 
-  /** The widest sector without a neighbour, seen along the surface's normal. */
-  private double widestGapRadians(int channel, int[] ring) {
-    List<Vector3> spokes =
-        Arrays.stream(ring)
-            .mapToObj(
-                other -> Vector3.of(position(other)).minus(Vector3.of(position(channel))).unit())
-            .toList();
-    Vector3 normal = normalTo(spokes);
-    Vector3 across = normal.cross(spokes.getFirst());
-    Vector3 along = across.cross(normal);
-    double[] angles =
-        spokes.stream()
-            .mapToDouble(spoke -> Math.atan2(spoke.dot(across), spoke.dot(along)))
-            .sorted()
-            .toArray();
-    double widest = angles[0] + 2 * Math.PI - angles[angles.length - 1];
-    for (int i = 1; i < angles.length; i++) {
-      widest = Math.max(widest, angles[i] - angles[i - 1]);
-    }
-    return widest;
-  }
-
-  /** The unit normal of the plane that the spokes nearly lie in; NaN if they lie on one line. */
-  private static Vector3 normalTo(List<Vector3> spokes) {
-    List<Vector3> products =
-        spokes.stream().flatMap(first -> spokes.stream().map(first::cross)).toList();
-    Vector3 longest =
-        products.stream().max(Comparator.comparingDouble(each -> each.dot(each))).orElseThrow();
-    return products.stream()
-        .filter(product -> product.dot(longest) >= 0)
-        .reduce(new Vector3(0, 0, 0), Vector3::plus)
-        .unit();
+  private Spokes spokes(int channel, int[] ring) {
+    return new Spokes(position(channel), Arrays.stream(ring).mapToObj(this::position).toList());
   }
 }

@@ -70,6 +70,17 @@ public final class TenTen {
   private static final Map<String, String> NEAREST =
       Map.of("A1", "T9", "A2", "T10", "M1", "TP9", "M2", "TP10", "T1", "FT9", "T2", "FT10");
 
+  /** In tenths: the row from the nasion, and the column from the midline to the right. */
+  public record Cell(double row, double column) {
+    public List<Cell> diagonals() {
+      return List.of(
+          new Cell(row - 1, column - 1),
+          new Cell(row - 1, column + 1),
+          new Cell(row + 1, column - 1),
+          new Cell(row + 1, column + 1));
+    }
+  }
+
   private TenTen() {}
 
   /** As {@link Labels#key}, and also equal for the old and new names of a site: T3 and T7. */
@@ -112,22 +123,44 @@ public final class TenTen {
         : channel;
   }
 
-  private static Optional<Position> site(String label) {
-    String key = key(label);
-    Matcher parts = SITE.matcher(NEAREST.getOrDefault(key, key));
+  /** Whether this is an ear or a mastoid, or is taken from one. */
+  public static boolean isEar(String label) {
+    return Labels.key(label).matches("[AM][12](-.*)?");
+  }
+
+  /** Where a site lies in the system's rows and columns. */
+  public static Optional<Cell> cell(String label) {
+    String[] ends = Labels.key(label).split("-", 2);
+    return ends.length == 1 || isEar(ends[1]) ? cellOf(key(ends[0])) : Optional.empty();
+  }
+
+  private static Optional<Cell> cellOf(String key) {
+    Matcher parts = SITE.matcher(key);
     Double row = parts.matches() ? ROWS.get(parts.group(1)) : null;
     if (row == null) {
       return Optional.empty();
     }
     int number = parts.group(2).equals("Z") ? 0 : Integer.parseInt(parts.group(2));
     double steps = Math.ceilDiv(number, 2) - (parts.group(3).isEmpty() ? 0 : 0.5);
-    boolean onRing = Math.abs(row - VERTEX_ROW) >= STEPS_TO_EQUATOR;
-    if (steps < 0 || (onRing && steps > 1)) {
-      return Optional.empty();
-    }
-    Vector3 right = onRing ? ringSite(row, steps) : rowSite(row, steps);
-    Vector3 site = number % 2 == 1 ? right.mirrored() : right;
-    return Optional.of(site.times(Head.RADIUS_MILLIMETRES).toPosition());
+    return steps < 0 || (isRing(row) && steps > 1)
+        ? Optional.empty()
+        : Optional.of(new Cell(row, number % 2 == 1 ? -steps : steps));
+  }
+
+  private static boolean isRing(double row) {
+    return Math.abs(row - VERTEX_ROW) >= STEPS_TO_EQUATOR;
+  }
+
+  private static Optional<Position> site(String label) {
+    String key = key(label);
+    return cellOf(NEAREST.getOrDefault(key, key)).map(TenTen::position);
+  }
+
+  private static Position position(Cell cell) {
+    double steps = Math.abs(cell.column());
+    Vector3 right = isRing(cell.row()) ? ringSite(cell.row(), steps) : rowSite(cell.row(), steps);
+    Vector3 site = cell.column() < 0 ? right.mirrored() : right;
+    return site.times(Head.RADIUS_MILLIMETRES).toPosition();
   }
 
   /** Fp, O and the rows below them run level round the head. */

@@ -11,20 +11,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies a {@link Montage} to the frames of a {@link Guard}. */
 public final class Rereferencer {
-  private static final int NO_CHANNEL = -1;
 
   private final Selection active;
   private final @Nullable CommonAverage average;
   private final @Nullable Selection partners;
-  private final int commonChannel;
+  private final int[][] subtracted;
+  private final boolean isCommon;
   private final Frame output;
 
   public Rereferencer(Montage montage, Guard guard) {
     active = new Selection(guard.channels(), montage.active());
     average = montage.averaged().length > 0 ? new CommonAverage(montage.averaged(), guard) : null;
-    long references = Arrays.stream(montage.subtracted()).distinct().count();
-    commonChannel = references == 1 ? montage.subtracted()[0] : NO_CHANNEL;
-    partners = references > 1 ? new Selection(guard.channels(), montage.subtracted()) : null;
+    subtracted = montage.subtracted();
+    isCommon =
+        subtracted.length > 0
+            && Arrays.stream(subtracted).allMatch(each -> Arrays.equals(each, subtracted[0]));
+    int[] all = Arrays.stream(subtracted).flatMapToInt(Arrays::stream).toArray();
+    partners =
+        !isCommon && all.length > 0 && all.length == subtracted.length
+            ? new Selection(guard.channels(), all)
+            : null;
     output = new Frame(montage.active().length);
   }
 
@@ -35,12 +41,24 @@ public final class Rereferencer {
       Arithmetic.subtract(chosen, average.next(input), output);
     } else if (partners != null) {
       Arithmetic.subtract(chosen, partners.from(input), output);
-    } else if (commonChannel != NO_CHANNEL) {
-      Arithmetic.subtract(chosen, input.get(commonChannel), output);
+    } else if (isCommon) {
+      Arithmetic.subtract(chosen, (float) mean(input, subtracted[0]), output);
+    } else if (subtracted.length > 0) {
+      for (int channel = 0; channel < subtracted.length; channel++) {
+        output.set(channel, (float) (chosen.get(channel) - mean(input, subtracted[channel])));
+      }
     } else {
       return chosen;
     }
     return output;
+  }
+
+  private static double mean(Frame input, int[] channels) {
+    double sum = 0;
+    for (int channel : channels) {
+      sum += input.get(channel);
+    }
+    return sum / channels.length;
   }
 
   public long memoryBytes() {

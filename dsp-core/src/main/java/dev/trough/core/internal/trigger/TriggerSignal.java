@@ -7,6 +7,8 @@ import dev.trough.core.filter.Biquad;
 import dev.trough.core.filter.BiquadCascade;
 import dev.trough.core.internal.mains.Mains;
 import dev.trough.core.internal.pipeline.Conditioner;
+import dev.trough.core.internal.reference.Montage;
+import dev.trough.core.internal.reference.Neighbours;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
 import java.util.Arrays;
@@ -59,9 +61,11 @@ public final class TriggerSignal {
   public TriggerSignal(SignalInfo input, PipelineSettings settings, Map<String, Double> byLabel) {
     List<String> labels = List.copyOf(byLabel.keySet());
     PipelineSettings plain = settings.withMainsHz(0);
-    Conditioner usual = new Conditioner(input, plain);
-    boolean hasAll = labels.stream().allMatch(label -> usual.channels().find(label).isPresent());
-    conditioner = hasAll ? usual : new Conditioner(input, plain.withChannels(labels));
+    // Another ring would be another experiment, so a neighbour that is marked bad is refused.
+    conditioner =
+        Montage.isLaplacian(plain)
+            ? new Conditioner(allGood(input), plain.withChannels(labels))
+            : conditioner(input, plain, labels);
     members = labels.stream().mapToInt(conditioner.channels()::indexOf).toArray();
     weights = byLabel.values().stream().mapToDouble(Double::doubleValue).toArray();
     electrodes =
@@ -70,7 +74,9 @@ public final class TriggerSignal {
       Channel channel = input.channels().get(electrode);
       if (channel.bad()) {
         throw new BadInputException(
-            "channel " + channel.label() + " is marked bad; trigger on another one");
+            "channel "
+                + channel.label()
+                + " is marked bad, and the trigger signal rests on it; trigger on another one");
       }
     }
     List<Biquad> design =
@@ -78,6 +84,18 @@ public final class TriggerSignal {
     notches = design.isEmpty() ? null : new BiquadCascade(1, design);
     recent =
         new float[1 + (design.isEmpty() ? 1 : cycleSamples(input.rateHz() / settings.mainsHz()))];
+  }
+
+  private static Conditioner conditioner(
+      SignalInfo input, PipelineSettings settings, List<String> labels) {
+    Conditioner usual = new Conditioner(input, settings);
+    boolean hasAll = labels.stream().allMatch(label -> usual.channels().find(label).isPresent());
+    return hasAll ? usual : new Conditioner(input, settings.withChannels(labels));
+  }
+
+  private static SignalInfo allGood(SignalInfo input) {
+    return new SignalInfo(
+        input.channels().stream().map(channel -> channel.withBad(false)).toList(), input.rateHz());
   }
 
   /** The fewest mains cycles that last a whole number of samples, or nearly. */
@@ -89,6 +107,10 @@ public final class TriggerSignal {
       }
     }
     return (int) Math.rint(samplesPerCycle);
+  }
+
+  public Neighbours neighbours() {
+    return conditioner.montage().neighbours();
   }
 
   /** The input channels that the signal rests on. */
