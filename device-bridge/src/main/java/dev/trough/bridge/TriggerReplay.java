@@ -45,11 +45,15 @@ public final class TriggerReplay {
   /**
    * What came of a replay.
    *
+   * @param seconds of signal until the protocol finished, or else the recording did
    * @param counters those of a run's summary that concern triggers
    * @param protocol as a run's sidecar describes it; empty for a rule alone
    */
   public record Result(
-      Health.Triggers triggers, Map<String, Long> counters, Map<String, Object> protocol) {}
+      Health.Triggers triggers,
+      double seconds,
+      Map<String, Long> counters,
+      Map<String, Object> protocol) {}
 
   private final Recording recording;
   private final RunContext context = new RunContext(HostClock.frozen());
@@ -87,7 +91,7 @@ public final class TriggerReplay {
     if (rows != null) {
       log.add((number, row) -> append(rows, number, row));
     }
-    play(log);
+    double seconds = (double) play(log) / recording.info().rateHz();
     triggering.onEnd();
     log.onClose();
     if (rows != null) {
@@ -95,16 +99,18 @@ public final class TriggerReplay {
     }
     Map<String, Long> counters = new LinkedHashMap<>(context.counters().snapshot());
     counters.keySet().removeIf(name -> !name.startsWith("triggers"));
-    return new Result(triggering.health(), counters, triggering.steering().describe());
+    return new Result(triggering.health(), seconds, counters, triggering.steering().describe());
   }
 
-  private void play(TriggerLog log) {
+  /** Returns the number of samples that came before the protocol had finished. */
+  private long play(TriggerLog log) {
     int channels = recording.info().channelCount();
     int blockFrames = Math.clamp(BLOCK_VALUES / channels, 1, (int) recording.info().rateHz());
     float[] block = new float[blockFrames * channels];
     Frame frame = new Frame(channels);
     Set<Long> breaks = new HashSet<>(recording.segmentStarts());
     long sample = 0;
+    long unfinished = 0;
     recording.seek(0);
     for (int frames = recording.read(block, blockFrames);
         frames > 0;
@@ -115,10 +121,12 @@ public final class TriggerReplay {
         }
         frame.copyFrom(block, index * channels);
         electrodes.watch().push(frame);
+        unfinished += triggering.steering().isFinished() ? 0 : 1;
         triggering.onFrame(sample, frame);
       }
       log.doWork();
     }
+    return unfinished;
   }
 
   private static void append(TriggerTable table, int number, TriggerRow row) {

@@ -16,6 +16,7 @@ import dev.trough.workstation.run.RunCommand;
 import dev.trough.workstation.spectral.ExponentCommand;
 import dev.trough.workstation.spectral.PacCommand;
 import dev.trough.workstation.study.AnalyzeMssCommand;
+import dev.trough.workstation.triggers.TriggersCommand;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -27,6 +28,7 @@ final class CommandTree {
       List.of(
           DemoCommand.class,
           RunCommand.class,
+          TriggersCommand.class,
           MssCommand.class,
           InfoCommand.class,
           ConvertCommand.class,

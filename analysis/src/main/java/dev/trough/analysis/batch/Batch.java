@@ -200,7 +200,8 @@ public final class Batch<R> {
         result);
   }
 
-  private static String withoutPath(String message, Path file) {
+  /** For a line that will get the file's name put in front. */
+  public static String withoutPath(String message, Path file) {
     return message
         .replaceFirst("^" + Pattern.quote(file + ": "), "")
         .replaceFirst("^" + Pattern.quote(file + " "), "it ");
@@ -246,7 +247,7 @@ public final class Batch<R> {
   }
 
   /** The fewest trailing elements that tell distinct paths, from any system, apart. */
-  private static List<String> shortNames(List<String> paths) {
+  public static List<String> shortNames(List<String> paths) {
     List<List<String>> elements =
         paths.stream().map(path -> Arrays.asList(path.split("[/\\\\]", -1))).toList();
     int deepest = elements.stream().mapToInt(List::size).max().orElse(0);

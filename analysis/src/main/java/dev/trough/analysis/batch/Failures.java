@@ -11,11 +11,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The inputs of a batch that gave no result. Any thread may add to them. */
-final class Failures {
+public final class Failures {
   private final Map<String, String> reasons = new TreeMap<>();
   private @Nullable RuntimeException bug;
 
-  synchronized void add(String path, String reason) {
+  public synchronized void add(String path, String reason) {
     reasons.put(path, reason);
   }
 
@@ -25,7 +25,7 @@ final class Failures {
   }
 
   /** What to throw when nothing succeeded. A bug of ours is not passed off as bad input. */
-  synchronized RuntimeException asException() {
+  public synchronized RuntimeException asException() {
     if (bug != null) {
       return bug;
     }
@@ -38,7 +38,7 @@ final class Failures {
   }
 
   /** Leaves out inputs that failed in one merged run but succeeded in another. */
-  synchronized void addTo(Report report, Collection<String> succeeded) {
+  public synchronized void addTo(Report report, Collection<String> succeeded) {
     reasons.keySet().removeAll(succeeded);
     Table table = new Table("file", "reason");
     reasons.forEach(

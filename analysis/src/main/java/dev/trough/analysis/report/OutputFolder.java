@@ -33,7 +33,8 @@ public record OutputFolder(Path path, boolean replace) {
     checkFree(List.of(Report.PAGE_FILE, Report.RESULTS_FILE));
   }
 
-  private void checkFree(Collection<String> names) throws IOException {
+  /** Refuses now a file that would not be replaced afterwards. */
+  public void checkFree(Collection<String> names) throws IOException {
     for (String name : names) {
       RecordingLock.refuseIfClaimed(path.resolve(name));
       if (!replace && Files.exists(path.resolve(name))) {

@@ -75,7 +75,10 @@ public final class TriggerPlan {
     return on("").with(plan -> plan.protocolFile = file);
   }
 
-  /** Overrides a key of the protocol, such as {@code gate.confidence} or {@code seed}. */
+  /**
+   * Overrides a key of the protocol or rule, such as {@code gate.confidence}; {@code off} removes
+   * it.
+   */
   public TriggerPlan withChange(String key, String value) {
     Map<String, String> more = new LinkedHashMap<>(changes);
     more.put(key, value);

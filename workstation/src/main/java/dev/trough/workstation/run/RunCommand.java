@@ -18,6 +18,7 @@ import dev.trough.workstation.monitor.Monitor;
 import dev.trough.workstation.mr.LiveMrOptions;
 import dev.trough.workstation.mss.PipelineOptions;
 import dev.trough.workstation.spectral.LiveSpectralOptions;
+import dev.trough.workstation.triggers.ProtocolOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -116,9 +117,7 @@ public final class RunCommand extends Subcommand {
     Optional<TriggerPlan> triggerPlan = triggers.plan(rig);
     triggerPlan.ifPresent(plan::triggers);
     PipelineSettings defaults =
-        triggerPlan.isPresent()
-            ? PipelineSettings.DEFAULTS.withDelayMillis(0)
-            : PipelineSettings.DEFAULTS;
+        triggerPlan.isPresent() ? ProtocolOptions.PIPELINE_DEFAULTS : PipelineSettings.DEFAULTS;
     plan.settings(pipeline.settings(defaults)).warnOfMains(!pipeline.hasLine());
     outputs.addTo(plan);
     mr.addTo(plan);

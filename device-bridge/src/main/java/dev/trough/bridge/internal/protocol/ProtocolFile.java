@@ -1,9 +1,6 @@
 package dev.trough.bridge.internal.protocol;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.BooleanNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
@@ -19,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Reads a protocol, and checks all of it against the plan's limits. */
 final class ProtocolFile {
@@ -47,12 +43,12 @@ final class ProtocolFile {
   private static final double DAY_SECONDS = 86_400;
   private static final double MINUTE_MILLIS = 60_000;
 
-  private final Path file;
+  private final String file;
   private final TriggerPlan plan;
   private final Map<String, String> homes = new HashMap<>();
   private final TomlTable top;
 
-  private ProtocolFile(Path file, TriggerPlan plan) {
+  private ProtocolFile(String file, JsonNode document, TriggerPlan plan) {
     this.file = file;
     this.plan = plan;
     BLOCK.forEach(key -> homes.put(key, "under [[block]]"));
@@ -61,42 +57,26 @@ final class ProtocolFile {
     GATE.forEach(key -> homes.put(key, "under [gate]"));
     SIGNAL.forEach(key -> homes.put(key, "under [signal]"));
     homes.put("seed", "at the top, above all tables");
-    JsonNode document = TomlFile.read(file, "--protocol");
-    plan.changes().forEach((key, value) -> change(document, key, value));
-    top = new TomlTable(file.toString(), document, TOP, homes);
+    plan.changes().forEach((key, value) -> KeyChanges.apply(document, key, value));
+    top = new TomlTable(file, document, TOP, homes);
   }
 
   /** The plan's protocol, or its rule as one. {@code delta} is the band where neither names one. */
   static Protocol of(TriggerPlan plan, Band delta) {
-    Optional<Path> file = plan.protocolFile();
-    return file.isEmpty()
-        ? ShortForm.of(plan, delta)
-        : new ProtocolFile(file.get(), plan).read(plan.band().orElse(delta));
-  }
-
-  /** A key of a condition or a block is changed in all of them. */
-  private void change(JsonNode document, String tableAndKey, String value) {
-    String[] names = tableAndKey.split("\\.", 2);
-    JsonNode parsed =
-        value.matches("true|false")
-            ? BooleanNode.valueOf(Boolean.parseBoolean(value))
-            : TextNode.valueOf(value);
-    JsonNode target =
-        names.length == 1
-            ? document
-            : document.has(names[0])
-                ? document.get(names[0])
-                : document.withObjectProperty(names[0]);
-    String key = names[names.length - 1];
-    for (JsonNode table : target.isArray() ? target : List.of(target)) {
-      if (table instanceof ObjectNode object) {
-        object.remove(key.replace('-', '_'));
-        object.set(key, parsed);
-      }
+    Band band = plan.band().orElse(delta);
+    if (plan.protocolFile().isPresent()) {
+      Path file = plan.protocolFile().get();
+      return new ProtocolFile(file.toString(), TomlFile.read(file, "--protocol"), plan)
+          .read(FileNames.name(file), band, new Protocol.Cue.Gates());
     }
+    Protocol rule = ShortForm.of(plan, delta);
+    return plan.changes().isEmpty()
+        ? rule
+        : new ProtocolFile(rule.name(), ShortForm.document(rule), plan)
+            .read(rule.name(), band, rule.cue());
   }
 
-  private Protocol read(Band usualBand) {
+  private Protocol read(String name, Band usualBand, Protocol.Cue cue) {
     TomlTable signal = table("signal", SIGNAL);
     TomlTable schedule = table("schedule", SCHEDULE);
     List<Protocol.Condition> conditions = conditions();
@@ -111,13 +91,13 @@ final class ProtocolFile {
       throw schedule.bad("order", "\"shuffled\" or \"listed\"");
     }
     return new Protocol(
-        FileNames.name(file),
+        name,
         seed(),
         weights(signal),
         signal.has("laplacian"),
         band(signal).orElse(usualBand),
         gates(followsPhase),
-        new Protocol.Cue.Gates(),
+        cue,
         interval,
         order.equals("shuffled"),
         schedule.closedRange("blank-ms", -1000, 2000).orElse(null),
@@ -135,7 +115,7 @@ final class ProtocolFile {
   }
 
   private static Map<String, Double> weights(TomlTable signal) {
-    List<String> given = Stream.of("weights", "channel", "laplacian").filter(signal::has).toList();
+    List<String> given = KeyChanges.SIGNAL_SOURCES.stream().filter(signal::has).toList();
     if (given.size() != 1) {
       throw signal.problem(
           "say what to follow with exactly one of channel, laplacian and weights, such as channel ="

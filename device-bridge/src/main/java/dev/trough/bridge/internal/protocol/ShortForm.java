@@ -1,5 +1,8 @@
 package dev.trough.bridge.internal.protocol;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.trough.bridge.internal.protocol.Protocol.Cue;
 import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.bridge.stage.TriggerRule;
@@ -27,6 +30,19 @@ public final class ShortForm {
   /** {@code delta} is the band where the plan names none. */
   public static Protocol of(TriggerPlan plan, Band delta) {
     return new ShortForm(plan, plan.band().orElse(delta)).parse();
+  }
+
+  /** A rule as a protocol's file would say it, so that its keys can be changed. */
+  static JsonNode document(Protocol rule) {
+    ObjectNode document = JsonNodeFactory.instance.objectNode().put("seed", rule.seed());
+    rule.weights().keySet().forEach(label -> document.putObject("signal").put("channel", label));
+    ObjectNode gate = document.putObject("gate").put("confidence", rule.gates().confidence());
+    Optional.ofNullable(rule.gates().mssZ()).ifPresent(z -> gate.put("mss-z", z.least() + ":"));
+    ObjectNode condition = document.putObject("condition").put("name", rule.name());
+    if (rule.followsPhase()) {
+      condition.put("phase", rule.conditions().getFirst().degrees());
+    }
+    return document;
   }
 
   private Protocol parse() {

@@ -39,7 +39,7 @@ final class TomlTable {
                 : TomlFile.suggestion(key, keys).orElse("choose from " + String.join(", ", keys));
         throw problem("unknown key '" + entry.getKey() + "'; " + cure);
       }
-      if (values.put(key, entry.getValue()) != null) {
+      if (!entry.getValue().isNull() && values.put(key, entry.getValue()) != null) {
         throw problem("'" + key + "' is given twice; keep one");
       }
     }

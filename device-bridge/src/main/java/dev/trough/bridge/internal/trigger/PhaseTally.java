@@ -1,6 +1,7 @@
 package dev.trough.bridge.internal.trigger;
 
 import dev.trough.bridge.run.Health;
+import dev.trough.core.internal.trigger.PhaseSpread;
 import java.util.Arrays;
 
 /** The circular mean, spread and histogram of phases. */
@@ -8,24 +9,18 @@ final class PhaseTally {
   static final int BINS = 24;
 
   private final long[] histogram = new long[BINS];
-  private long count;
-  private double cosineSum;
-  private double sineSum;
+  private final PhaseSpread spread = new PhaseSpread();
 
   void add(double radians) {
-    count++;
-    cosineSum += Math.cos(radians);
-    sineSum += Math.sin(radians);
+    spread.add(radians);
     histogram[Math.floorMod((int) Math.floor(radians / Math.TAU * BINS), BINS)]++;
   }
 
   Health.Phases snapshot(String withheldBecause, boolean fromTarget) {
-    double resultant = Math.min(1, Math.hypot(cosineSum, sineSum) / (double) count);
-    double meanRadians = (Math.atan2(sineSum, cosineSum) + Math.TAU) % Math.TAU;
     return new Health.Phases(
-        count,
-        count == 0 ? Double.NaN : Math.toDegrees(meanRadians),
-        Math.toDegrees(Math.sqrt(Math.abs(2 * Math.log(resultant)))),
+        spread.count(),
+        (spread.meanDegrees() + 360) % 360,
+        spread.sdDegrees(),
         Arrays.stream(histogram).boxed().toList(),
         withheldBecause,
         fromTarget);

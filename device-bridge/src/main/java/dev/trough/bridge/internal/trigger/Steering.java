@@ -67,6 +67,10 @@ public final class Steering {
     };
   }
 
+  public boolean isFinished() {
+    return schedule.standing() == Schedule.Standing.FINISHED;
+  }
+
   Schedule schedule() {
     return schedule;
   }

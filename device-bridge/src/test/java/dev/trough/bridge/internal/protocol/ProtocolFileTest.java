@@ -64,6 +64,31 @@ class ProtocolFileTest {
   }
 
   @Test
+  void aChangeReplacesTheSignalRemovesAGateOrGivesAList() throws IOException {
+    Protocol protocol =
+        ProtocolFile.of(
+            plan(EVERY_KEY)
+                .withChange("signal.channel", "Fz")
+                .withChange("gate.trough_uv", "off")
+                .withChange("condition.train-ms", "[0, 900]"),
+            DELTA);
+
+    assertThat(protocol.weights()).isEqualTo(Map.of("Fz", 1.0));
+    assertThat(protocol.gates().troughMicrovolts()).isNull();
+    assertThat(protocol.conditions()).allMatch(each -> each.trainMillis().getLast() == 900);
+  }
+
+  @Test
+  void aChangedRuleKeepsAllElse() {
+    TriggerPlan rule = TriggerPlan.on("mss:Oz:1.5").withConfidence(0.3).withCode(4);
+
+    assertThat(ProtocolFile.of(rule.withChange("schedule.order", "listed"), DELTA))
+        .usingRecursiveComparison()
+        .ignoringFields("isShortForm")
+        .isEqualTo(ProtocolFile.of(rule, DELTA));
+  }
+
+  @Test
   void readsEveryKey() throws IOException {
     Protocol protocol = ProtocolFile.of(plan(EVERY_KEY), DELTA);
 

@@ -26,7 +26,8 @@ public final class RecordingFinder {
       Set.of(".eeg", ".dat", ".fdt", ".mat", ".bak");
   private static final Set<String> TABLE_EXTENSIONS = Set.of(".csv", ".tsv", ".txt");
   private static final Pattern OTHER_TABLES =
-      Pattern.compile("(?i)rp_.*|(.*[_.-])?(events|channels|electrodes|scans|markers|timeseries)");
+      Pattern.compile(
+          "(?i)rp_.*|(.*[_.-])?(events|channels|electrodes|scans|markers|triggers|timeseries)");
   private static final int LEAST_TABLE_ROWS = 8;
 
   private final List<Path> found = new ArrayList<>();

@@ -45,6 +45,16 @@ public final class TomlFile {
     }
   }
 
+  /** One value as a file would have it, such as a list, given for {@code key} in an option. */
+  public static JsonNode value(String text, String key) {
+    try {
+      return new TomlMapper().readTree("value = " + text).get("value");
+    } catch (JsonProcessingException failure) {
+      throw new BadInputException(
+          key + " cannot be " + Numbers.quote(text) + "; write it as in a TOML file", failure);
+    }
+  }
+
   /** Asks after the known names that a mistyped one is nearest to, if any is near. */
   public static Optional<String> suggestion(String name, Collection<String> known) {
     TreeMap<Integer, List<String>> byErrors =

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.triggers;
+
+import org.jspecify.annotations.NullMarked;

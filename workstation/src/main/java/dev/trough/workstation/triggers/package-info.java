@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.triggers;
+
+import org.jspecify.annotations.NullMarked;
