@@ -278,7 +278,7 @@ public final class Recorder implements Agent, SignalReader {
       lastingMarkers.removeIf(marker -> endOf(marker) <= nextSample);
       waitingMarkers.removeIf(marker -> marker.sample() < nextSample);
     }
-    while (!rows.isEmpty()) {
+    while (!rows.isEmpty() && !awaitsFirstFrame()) {
       NumberedRow next = rows.remove();
       withFiles(target -> target.log(next.number(), next.row()));
     }
@@ -286,6 +286,12 @@ public final class Recorder implements Agent, SignalReader {
     if (unforced != null && unforced.files().equals(files)) {
       fail(unforced.files(), unforced.cause());
     }
+  }
+
+  /** A row can overtake that frame, which decides where the recording's times count from. */
+  private boolean awaitsFirstFrame() {
+    RecordingFiles target = files;
+    return target == null ? !changes.isEmpty() : !target.isStarted();
   }
 
   private interface Action {

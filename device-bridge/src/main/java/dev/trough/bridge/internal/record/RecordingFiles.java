@@ -148,6 +148,10 @@ public final class RecordingFiles {
     }
   }
 
+  boolean isStarted() {
+    return started;
+  }
+
   void log(int number, TriggerRow row) throws IOException {
     long sample = Math.round((double) row.sample() * rateHz / kind.amplifierHz()) - firstSample;
     double onsetSeconds = row.onsetSeconds() - (double) firstSample / rateHz;

@@ -13,6 +13,7 @@ import dev.trough.bridge.internal.ring.SignalRing;
 import dev.trough.bridge.run.GapFill;
 import dev.trough.bridge.run.Health.RecorderState;
 import dev.trough.bridge.run.RunMarkers;
+import dev.trough.bridge.run.TriggerRow;
 import dev.trough.core.Frame;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
@@ -64,6 +65,22 @@ class RecorderTest {
         .containsExactly(Marker.at(0, "Stimulus", "first"), Marker.at(40, "Stimulus", "pulse"));
     assertThat(firstChannel(header)[40]).isEqualTo(73 * 500 + 40);
     assertThat(Sidecar.beside(header)).hasContent("36500 100 true");
+  }
+
+  @Test
+  void triggerRowThatOvertakesTheFirstFrameIsKept() throws IOException {
+    Path header = start("raw.vhdr", Disk.REAL);
+    TriggerRow.Estimate estimate = new TriggerRow.Estimate(0, 1, 1);
+    TriggerRow.Timing timing = new TriggerRow.Timing(0, 0, 0);
+    recorder.onRow(
+        0,
+        new TriggerRow(
+            0.1, 49, 1, 1, "early", 1, 1, TriggerRow.Outcome.SENT, "", 0, estimate, timing));
+    recorder.doWork();
+    send(100);
+    recorder.onClose();
+
+    assertThat(TriggerTable.beside(header)).content().contains("0.100000\t49\t1\t1\tearly");
   }
 
   @Test
@@ -199,7 +216,7 @@ class RecorderTest {
   private Path start(String name, Disk disk) throws IOException {
     Sidecar sidecar = part -> part.firstSample() + " " + part.samples() + " " + part.closed();
     RecordingFiles.Kind kind =
-        new RecordingFiles.Kind(Metadata.of(INFO), sidecar, disk, new Noon(), 500, null);
+        new RecordingFiles.Kind(Metadata.of(INFO), sidecar, disk, new Noon(), 500, _ -> 90);
     recorder.start(new RecordingFiles(folder.resolve(name), kind, false));
     return folder.resolve(name);
   }
