@@ -21,6 +21,7 @@
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>examples/protocols/*</include>
       </includes>
     </fileSet>
   </fileSets>
