@@ -3,6 +3,7 @@ package dev.trough.bridge;
 import dev.trough.bridge.internal.context.HostClock;
 import dev.trough.bridge.internal.context.RunContext;
 import dev.trough.bridge.internal.protocol.Experiment;
+import dev.trough.bridge.internal.protocol.Protocol;
 import dev.trough.bridge.internal.record.Disk;
 import dev.trough.bridge.internal.record.TriggerTable;
 import dev.trough.bridge.internal.trigger.Electrodes;
@@ -12,6 +13,7 @@ import dev.trough.bridge.internal.trigger.Triggering;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.bridge.run.TriggerRow;
+import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.signal.Recording;
@@ -22,7 +24,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +58,24 @@ public final class TriggerReplay {
       double seconds,
       Map<String, Long> counters,
       Map<String, Object> protocol) {}
+
+  /**
+   * What a plan says, whatever the recording.
+   *
+   * @param seed given or drawn; empty for a rule alone, which draws nothing
+   * @param conditions their names
+   */
+  public record Outline(String name, OptionalLong seed, Band band, List<String> conditions) {
+    /** Reads the plan's protocol, and refuses a bad one. */
+    public static Outline of(TriggerPlan plan, PipelineSettings settings) throws IOException {
+      Protocol protocol = Experiment.of(plan, settings.delta()).protocol();
+      return new Outline(
+          protocol.name(),
+          protocol.isShortForm() ? OptionalLong.empty() : OptionalLong.of(protocol.seed()),
+          protocol.band(),
+          protocol.conditions().stream().map(Protocol.Condition::name).toList());
+    }
+  }
 
   private final Recording recording;
   private final RunContext context = new RunContext(HostClock.frozen());

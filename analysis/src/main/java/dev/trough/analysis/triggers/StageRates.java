@@ -14,7 +14,7 @@ public final class StageRates {
   /** A shorter one is a stimulus or a response, and no state. */
   private static final double SHORTEST_SECONDS = 1;
 
-  private final Map<String, Accuracy> byName = new TreeMap<>();
+  private final Map<String, TrialTally> byName = new TreeMap<>();
 
   public void add(Stimulation recording, List<Event> events) {
     Map<String, NavigableMap<Double, Double>> stretches = new TreeMap<>();
@@ -32,7 +32,7 @@ public final class StageRates {
     stretches.forEach(
         (name, ends) ->
             byName
-                .computeIfAbsent(name, _ -> new Accuracy())
+                .computeIfAbsent(name, _ -> new TrialTally())
                 .add(
                     ends.entrySet().stream().mapToDouble(it -> it.getValue() - it.getKey()).sum(),
                     trials.stream().filter(trial -> covers(ends, trial.onsetSeconds())).toList()));
@@ -51,8 +51,8 @@ public final class StageRates {
   }
 
   public void addTo(Report report) {
-    Table table = new Table(Accuracy.columnsAfter(List.of("annotation")));
-    byName.forEach((name, accuracy) -> table.row(accuracy.rowAfter(List.of(name))));
+    Table table = new Table(TrialTally.columnsAfter(List.of("annotation")));
+    byName.forEach((name, tally) -> table.row(tally.rowAfter(List.of(name))));
     report.result("annotations", table);
     if (!table.isEmpty()) {
       report

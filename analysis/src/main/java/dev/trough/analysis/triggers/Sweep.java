@@ -19,7 +19,7 @@ public final class Sweep {
   private static final int MOST_POINTS = 200;
 
   /** One combination: a value for each key. */
-  public record Point(Map<String, String> settings, Accuracy accuracy) {
+  public record Point(Map<String, String> settings, TrialTally tally) {
     public String name() {
       return nameOf(settings.entrySet().stream());
     }
@@ -35,11 +35,11 @@ public final class Sweep {
 
   private void cross(String key, List<String> values) {
     List<Point> crossed = new ArrayList<>();
-    for (Point point : points.isEmpty() ? List.of(new Point(Map.of(), new Accuracy())) : points) {
+    for (Point point : points.isEmpty() ? List.of(new Point(Map.of(), new TrialTally())) : points) {
       for (String value : values) {
         Map<String, String> settings = new LinkedHashMap<>(point.settings());
         settings.put(key, value);
-        crossed.add(new Point(settings, new Accuracy()));
+        crossed.add(new Point(settings, new TrialTally()));
       }
     }
     if (crossed.size() > MOST_POINTS) {
@@ -57,20 +57,20 @@ public final class Sweep {
     if (points.isEmpty()) {
       return;
     }
-    Table table = new Table(Accuracy.columnsAfter(keys));
+    Table table = new Table(TrialTally.columnsAfter(keys));
     points.forEach(
-        point -> table.row(point.accuracy().rowAfter(List.copyOf(point.settings().values()))));
+        point -> table.row(point.tally().rowAfter(List.copyOf(point.settings().values()))));
     report.result("sweep", table);
     report.tsv("sweep.tsv", table);
     Section section = report.section("Accuracy against rate");
-    if (points.stream().anyMatch(point -> !Double.isNaN(point.accuracy().sdDegrees()))) {
+    if (points.stream().anyMatch(point -> !Double.isNaN(point.tally().sdDegrees()))) {
       section.figures(
           List.of(
               plot(
                   "Spread",
                   Axis.linear("Circular SD (°)").range(0, Double.NaN),
-                  Accuracy::sdDegrees),
-              plot("Bias", Axis.linear("True minus target phase (°)"), Accuracy::biasDegrees)
+                  TrialTally::sdDegrees),
+              plot("Bias", Axis.linear("True minus target phase (°)"), TrialTally::biasDegrees)
                   .markY("", 0)),
           "Each point is a run over all the recordings. A line joins the values of "
               + keys.getFirst()
@@ -79,17 +79,17 @@ public final class Sweep {
     section.table(table);
   }
 
-  private XyPlot plot(String title, Axis yAxis, ToDoubleFunction<Accuracy> measure) {
+  private XyPlot plot(String title, Axis yAxis, ToDoubleFunction<TrialTally> measure) {
     XyPlot plot = new XyPlot(title, Axis.linear("Trials a minute"), yAxis);
-    Map<String, List<Accuracy>> lines = new LinkedHashMap<>();
+    Map<String, List<TrialTally>> lines = new LinkedHashMap<>();
     for (Point point : points) {
       String others = nameOf(point.settings().entrySet().stream().skip(1));
-      lines.computeIfAbsent(others, _ -> new ArrayList<>()).add(point.accuracy());
+      lines.computeIfAbsent(others, _ -> new ArrayList<>()).add(point.tally());
     }
     lines.forEach(
         (others, line) -> {
           String name = lines.size() > TriggerSections.MOST_PLOTTED ? "" : others;
-          double[] rates = line.stream().mapToDouble(Accuracy::perMinute).toArray();
+          double[] rates = line.stream().mapToDouble(TrialTally::perMinute).toArray();
           double[] values = line.stream().mapToDouble(measure).toArray();
           plot.line(name, rates, values).points(name, rates, values);
         });

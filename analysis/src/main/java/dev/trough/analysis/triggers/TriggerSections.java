@@ -58,7 +58,7 @@ public final class TriggerSections {
   }
 
   private void overview(Report report) {
-    Accuracy all = Accuracy.of(recordings);
+    TrialTally all = TrialTally.of(recordings);
     Section section =
         report
             .section("Triggers")
@@ -69,10 +69,11 @@ public final class TriggerSections {
           .fact("Bias", Text.format("%+.1f°", all.biasDegrees()))
           .fact("Circular SD", Text.format("%.1f°", all.sdDegrees()));
     }
-    Table total = new Table(Accuracy.COLUMNS).row(all.rowAfter(List.of()));
+    Table total = new Table(TrialTally.COLUMNS).row(all.rowAfter(List.of()));
     report.result("total", total.records().getFirst());
-    Table table = new Table(Accuracy.columnsAfter(List.of("file")));
-    recordings.forEach(each -> table.row(new Accuracy().add(each).rowAfter(List.of(each.name()))));
+    Table table = new Table(TrialTally.columnsAfter(List.of("file")));
+    recordings.forEach(
+        each -> table.row(new TrialTally().add(each).rowAfter(List.of(each.name()))));
     report.result("recordings", table);
     if (recordings.size() > 1) {
       section.table(table);
@@ -80,11 +81,11 @@ public final class TriggerSections {
   }
 
   private void phases(Report report) {
-    Table table = new Table(Accuracy.columnsAfter(List.of("condition")));
+    Table table = new Table(TrialTally.columnsAfter(List.of("condition")));
     double seconds = recordings.stream().mapToDouble(Stimulation::seconds).sum();
     for (String condition : conditions) {
       List<LoggedTrigger> trials = pulses(condition).filter(LoggedTrigger::beginsTrial).toList();
-      table.row(new Accuracy().add(seconds, trials).rowAfter(List.of(condition)));
+      table.row(new TrialTally().add(seconds, trials).rowAfter(List.of(condition)));
     }
     report.result("conditions", table);
     Section section = report.section("Phase by condition").table(table);

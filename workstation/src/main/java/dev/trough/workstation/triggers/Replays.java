@@ -1,15 +1,13 @@
 package dev.trough.workstation.triggers;
 
 import dev.trough.analysis.report.Report;
-import dev.trough.analysis.triggers.Accuracy;
 import dev.trough.analysis.triggers.LockedAverage;
 import dev.trough.analysis.triggers.StageRates;
 import dev.trough.analysis.triggers.Stimulation;
 import dev.trough.analysis.triggers.Sweep;
+import dev.trough.analysis.triggers.TrialTally;
 import dev.trough.analysis.triggers.TriggerSections;
 import dev.trough.bridge.TriggerReplay;
-import dev.trough.bridge.internal.protocol.Experiment;
-import dev.trough.bridge.internal.protocol.Protocol;
 import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.bridge.run.TriggerRow;
 import dev.trough.core.PipelineSettings;
@@ -27,6 +25,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 
 /** One plan and its sweep, taken over one recording after another. The rows wait on disk. */
@@ -37,8 +36,7 @@ final class Replays {
 
   private final TriggerPlan plan;
   private final PipelineSettings settings;
-  private final Experiment experiment;
-  private final List<String> conditions;
+  private final TriggerReplay.Outline outline;
   private final Sweep sweep;
   private final boolean namesFiles;
   private final LockedAverage average;
@@ -46,6 +44,7 @@ final class Replays {
   private final List<Stimulation> results = new ArrayList<>();
   private final List<Path> tables = new ArrayList<>();
   private final Path scratch;
+  private final Map<String, Object> described = new LinkedHashMap<>();
 
   /** Checks the plan, and each combination of the sweep. All of them share one seed. */
   Replays(TriggerPlan given, PipelineSettings settings, Sweep sweep, boolean namesFiles)
@@ -53,15 +52,13 @@ final class Replays {
     this.settings = settings;
     this.sweep = sweep;
     this.namesFiles = namesFiles;
-    experiment = Experiment.of(given, settings.delta());
-    Protocol protocol = experiment.protocol();
-    plan =
-        protocol.isShortForm() ? given : given.withChange("seed", Long.toString(protocol.seed()));
+    outline = TriggerReplay.Outline.of(given, settings);
+    OptionalLong seed = outline.seed();
+    plan = seed.isEmpty() ? given : given.withChange("seed", Long.toString(seed.getAsLong()));
     for (Sweep.Point point : sweep.points()) {
-      Experiment.of(planAt(point), settings.delta());
+      TriggerReplay.Outline.of(planAt(point), settings);
     }
-    conditions = protocol.conditions().stream().map(Protocol.Condition::name).toList();
-    average = new LockedAverage(protocol.band(), conditions);
+    average = new LockedAverage(outline.band(), outline.conditions());
     scratch = Files.createTempDirectory("trough-triggers-");
     scratch.toFile().deleteOnExit();
   }
@@ -116,11 +113,12 @@ final class Replays {
               }
             });
     Stimulation stimulation = Stimulation.read(name, result.seconds(), table);
+    described.putAll(result.protocol());
     tables.add(table);
     results.add(stimulation);
     stages.add(stimulation, annotations);
     for (int point = 0; point < swept.size(); point++) {
-      sweep.points().get(point).accuracy().add(swept.get(point));
+      sweep.points().get(point).tally().add(swept.get(point));
     }
     if (stimulation.given().isEmpty()) {
       warn.accept(
@@ -138,25 +136,23 @@ final class Replays {
   }
 
   void addTo(Report report, Terminal terminal) {
-    Protocol protocol = experiment.protocol();
-    Map<String, Object> described = new LinkedHashMap<>(experiment.describe(experiment.schedule()));
-    described.remove("visits");
-    report.result("seed", protocol.seed());
+    described.remove("visits"); // They differ from one recording to the next.
+    outline.seed().ifPresent(seed -> report.result("seed", seed));
     report.result("protocol", described);
     report.attach(TABLE_FILE, this::writeTable);
-    new TriggerSections(results, conditions).addTo(report);
+    new TriggerSections(results, outline.conditions()).addTo(report);
     average.addTo(report);
     stages.addTo(report);
     sweep.addTo(report);
-    String seed = protocol.isShortForm() ? "" : " with seed " + protocol.seed();
+    String seed = outline.seed().isEmpty() ? "" : " with seed " + outline.seed().getAsLong();
     report.methods(
         "Each recording was taken through "
-            + protocol.name()
+            + outline.name()
             + seed
             + ", from its start and one sample at a time, as in a dry run. A rig adds the jitter of"
             + " its blocks and wires, and real stimuli change the signal.");
-    terminal.print(protocol.name() + seed + ": " + Accuracy.of(results).line());
-    sweep.points().forEach(point -> terminal.print(point.name() + ": " + point.accuracy().line()));
+    terminal.print(outline.name() + seed + ": " + TrialTally.of(results).line());
+    sweep.points().forEach(point -> terminal.print(point.name() + ": " + point.tally().line()));
   }
 
   /** Where there are several recordings, a last column names each row's. */

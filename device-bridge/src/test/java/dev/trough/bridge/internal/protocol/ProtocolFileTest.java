@@ -85,6 +85,7 @@ class ProtocolFileTest {
     assertThat(ProtocolFile.of(rule.withChange("schedule.order", "listed"), DELTA))
         .usingRecursiveComparison()
         .ignoringFields("isShortForm")
+        .withEqualsForType(Double::equals, Double.class)
         .isEqualTo(ProtocolFile.of(rule, DELTA));
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** How often trials came, and how far their true phases lay from their targets. */
-public final class Accuracy {
+public final class TrialTally {
   static final List<String> COLUMNS =
       List.of("minutes", "trials", "per_minute", "scored", "bias_deg", "sd_deg");
 
@@ -14,17 +14,17 @@ public final class Accuracy {
   private double minutes;
   private long trials;
 
-  public static Accuracy of(List<Stimulation> recordings) {
-    Accuracy accuracy = new Accuracy();
-    recordings.forEach(accuracy::add);
-    return accuracy;
+  public static TrialTally of(List<Stimulation> recordings) {
+    TrialTally tally = new TrialTally();
+    recordings.forEach(tally::add);
+    return tally;
   }
 
-  public Accuracy add(Stimulation recording) {
+  public TrialTally add(Stimulation recording) {
     return add(recording.seconds(), recording.trials());
   }
 
-  Accuracy add(double seconds, List<LoggedTrigger> firstPulses) {
+  TrialTally add(double seconds, List<LoggedTrigger> firstPulses) {
     minutes += seconds / 60;
     trials += firstPulses.size();
     firstPulses.forEach(trial -> errors.add(trial.errorRadians()));
