@@ -1,5 +1,6 @@
 package dev.trough.analysis.batch;
 
+import dev.trough.analysis.numeric.Heap;
 import dev.trough.analysis.report.Origin;
 import dev.trough.analysis.report.Report;
 import dev.trough.core.BadInputException;
@@ -155,7 +156,9 @@ public final class Batch<R> {
     }
     for (Path file : shortOfMemory) {
       if (!attempt(file, analysis)) {
-        fail(keyOf(file), "there is not enough memory; choose fewer channels with --channels");
+        fail(
+            keyOf(file),
+            "there is not enough memory; " + Heap.cure() + ", or choose fewer --channels");
       }
     }
   }

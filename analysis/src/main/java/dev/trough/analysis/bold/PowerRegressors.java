@@ -22,7 +22,7 @@ final class PowerRegressors {
 
   PowerRegressors(Haemodynamics haemodynamics, Trace trace, FilterBank filters) {
     this.haemodynamics = haemodynamics;
-    timeline = new UsablePoints(trace, SHORTEST_STRETCH_SECONDS);
+    timeline = new UsablePoints(trace, SHORTEST_STRETCH_SECONDS, filters.reach());
     bands = filters.apply(timeline);
     bins =
         IntStream.range(0, haemodynamics.bins())

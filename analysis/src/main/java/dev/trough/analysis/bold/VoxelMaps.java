@@ -3,6 +3,7 @@ package dev.trough.analysis.bold;
 import dev.trough.analysis.bold.LinearModel.Effect;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.analysis.nifti.VoxelGrid;
+import dev.trough.analysis.numeric.Heap;
 import dev.trough.core.BadInputException;
 import java.util.Arrays;
 import java.util.List;
@@ -117,12 +118,7 @@ public final class VoxelMaps {
     double bytes =
         doublesPerVoxel * grid.voxels() * Double.BYTES
             + (double) volumes * asked.voxels().length * Float.BYTES;
-    if (bytes > SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory()) {
-      throw new BadInputException(
-          "a model of "
-              + grid
-              + " voxels does not fit in memory; give a --mask, or crop the image");
-    }
+    Heap.require(bytes, SHARE_OF_HEAP, "a model of " + grid + " voxels", "give a --mask");
   }
 
   private static float[] pick(float[] values, int[] places) {

@@ -2,16 +2,22 @@ package dev.trough.analysis.coupling;
 
 import dev.trough.analysis.coupling.Cell.Score;
 import dev.trough.analysis.coupling.CouplingGrid.Pair;
+import dev.trough.analysis.numeric.Heap;
 import dev.trough.analysis.numeric.Trace;
-import dev.trough.analysis.report.Text;
-import dev.trough.core.BadInputException;
 import dev.trough.core.internal.spectral.CouplingMethod;
-import java.util.ArrayList;
+import dev.trough.formats.internal.stretch.Span;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Computes comodulograms on one grid and at one rate, on all cores. */
+/**
+ * Computes comodulograms on one grid and at one rate, on all cores. A channel whose bands do not
+ * fit a fixed amount of memory is filtered twice, a {@link Fold.Slice} at a time.
+ */
 public final class CouplingAnalysis {
   /** A shorter stretch is nearly all filter edge. */
   private static final double FEWEST_CYCLES_IN_A_STRETCH = 3;
@@ -19,42 +25,49 @@ public final class CouplingAnalysis {
   /** Phase bands that share one reading of the amplitudes, which are too large for any cache. */
   private static final int PHASES_PER_GROUP = 6;
 
-  /** An amplitude band is held as a series, as spectra and by segment. */
-  private static final int FLOATS_PER_AMPLITUDE = 3;
+  /** The memory that the bands may take, if every phase band is in work at once. */
+  private static final int BUDGET_FLOATS = 48 << 20;
 
-  /** A phase band is held as cosine and sine, their spectra, and bins. */
-  private static final int FLOATS_PER_PHASE = 5;
+  /** For the signal's own spectra, and the bands that are being filtered. */
+  private static final int SPARE_FLOATS_PER_POINT = 8;
 
-  private static final double SHARE_OF_HEAP = 0.5;
+  /** Narrower slices would be mostly filter margin. */
+  private static final int NARROWEST_SLICE = 1024;
+
+  private static final double SHARE_OF_HEAP = 0.75;
 
   private final CouplingGrid grid;
   private final CouplingSettings settings;
+  private final double rateHz;
+  private final int budgetFloats;
   private final FilterBank phaseFilters;
   private final FilterBank amplitudeFilters;
 
   public CouplingAnalysis(CouplingGrid grid, CouplingSettings settings, double rateHz) {
+    this(grid, settings, rateHz, BUDGET_FLOATS);
+  }
+
+  CouplingAnalysis(CouplingGrid grid, CouplingSettings settings, double rateHz, int budgetFloats) {
     this.grid = grid;
     this.settings = settings;
+    this.rateHz = rateHz;
+    this.budgetFloats = budgetFloats;
     phaseFilters = new FilterBank(rateHz, grid.phaseBands());
     amplitudeFilters = new FilterBank(rateHz, grid.amplitudeBands());
   }
 
   public Signals of(Trace trace) {
-    return new Signals(new UsablePoints(trace, FEWEST_CYCLES_IN_A_STRETCH / grid.slowestHz()));
+    int reach = Math.max(phaseFilters.reach(), amplitudeFilters.reach());
+    return new Signals(
+        new UsablePoints(trace, FEWEST_CYCLES_IN_A_STRETCH / grid.slowestHz(), reach));
   }
 
   /** The phase and amplitude bands of one channel. */
   public final class Signals {
     private final UsablePoints timeline;
-    private final FilterBank.Bands phases;
-    private final FilterBank.Bands amplitudes;
-
-    private record Row(List<Cell> cells, double regularity) {}
 
     private Signals(UsablePoints timeline) {
       this.timeline = timeline;
-      phases = phaseFilters.apply(timeline);
-      amplitudes = amplitudeFilters.apply(timeline);
     }
 
     public UsablePoints timeline() {
@@ -70,76 +83,158 @@ public final class CouplingAnalysis {
       return cycles() >= CouplingMethod.FEWEST_CYCLES;
     }
 
+    /** At every point. */
     public Phase phase(int band) {
-      return phases.phase(band);
+      return phaseFilters.apply(timeline).phase(band);
     }
 
+    /** At every point. */
     public float[] amplitude(int band) {
-      return amplitudes.amplitude(band);
+      return amplitudeFilters.apply(timeline).amplitude(band);
+    }
+
+    /** One pair, at some of the points. */
+    PairSeries series(Pair pair, Span points) {
+      return new PairSeries(
+          timeline,
+          points.start(),
+          phaseFilters.apply(timeline, List.of(points)).phase(pair.phase()),
+          amplitudeFilters.apply(timeline, List.of(points)).amplitude(pair.amplitude()));
     }
 
     /** Only for a channel that {@link #isLongEnough}. */
     public Comodulogram comodulogram() {
-      refuseIfTooLarge();
-      List<Envelope> envelopes =
-          IntStream.range(0, grid.amplitudeBands().size())
+      return new Sweep(timeline).comodulogram();
+    }
+  }
+
+  /** The sums of one comodulogram. */
+  private final class Sweep {
+    private final UsablePoints timeline;
+    private final int amplitudes = grid.amplitudeBands().size();
+    private final int phases = grid.phaseBands().size();
+    private final List<Envelope> envelopes =
+        Stream.generate(Envelope::new).limit(amplitudes).toList();
+    private final LagSurrogates lags;
+    private final SegmentSurrogates segments;
+
+    Sweep(UsablePoints timeline) {
+      this.timeline = timeline;
+      lags = new LagSurrogates(timeline, grid, settings.surrogates(), settings.seed());
+      segments = new SegmentSurrogates(timeline.points(), grid);
+    }
+
+    Comodulogram comodulogram() {
+      // An amplitude is held as a series, as spectra and by segment; a phase as two of each.
+      if ((long) timeline.points() * floatsPerPoint(3, 5) <= budgetFloats) {
+        sumAtOnce();
+      } else {
+        sumSegments();
+        sumLags();
+      }
+      List<LagSurrogates.Row> rows =
+          IntStream.range(0, phases)
               .parallel()
-              .mapToObj(band -> Envelope.of(amplitude(band)))
+              .mapToObj(band -> lags.score(band, envelopes))
               .toList();
-      LagSurrogates lags =
-          new LagSurrogates(timeline, envelopes, settings.surrogates(), settings.seed());
-      SegmentSurrogates segments = new SegmentSurrogates(envelopes, timeline.points());
-      List<List<Integer>> groups =
-          IntStream.range(0, grid.phaseBands().size())
-              .boxed()
-              .gather(Gatherers.windowFixed(PHASES_PER_GROUP))
-              .toList();
-      List<Row> rows =
-          groups.parallelStream().flatMap(group -> rows(group, lags, segments).stream()).toList();
       return new Comodulogram(
           grid,
-          rows.stream().flatMap(row -> row.cells.stream()).toList(),
+          grid.pairs().parallelStream().map(pair -> cell(pair, rows.get(pair.phase()))).toList(),
           settings.alpha() / grid.validPairs().size(),
-          rows.stream().mapToDouble(Row::regularity).toArray());
+          rows.stream().mapToDouble(LagSurrogates.Row::regularity).toArray());
     }
 
-    private List<Row> rows(List<Integer> bands, LagSurrogates lags, SegmentSurrogates segments) {
-      List<Phase> group = bands.stream().map(this::phase).toList();
-      List<LagSurrogates.Row> lagged = lags.score(group);
-      List<List<Score>> tort = segments.score(group);
-      return IntStream.range(0, bands.size())
-          .mapToObj(i -> row(bands.get(i), lagged.get(i), tort.get(i)))
-          .toList();
+    private Cell cell(Pair pair, LagSurrogates.Row row) {
+      LagSurrogates.Vector vector = row.vectors().get(pair.amplitude());
+      Score tort = segments.score(pair.phase(), pair.amplitude());
+      return new Cell(pair, vector.canolty(), tort, vector.ozkurt(), vector.preferredPhase());
     }
 
-    private static Row row(int phaseBand, LagSurrogates.Row lagged, List<Score> tort) {
-      List<Cell> cells = new ArrayList<>();
-      for (int band = 0; band < tort.size(); band++) {
-        LagSurrogates.Vector vector = lagged.vectors().get(band);
-        Pair pair = new Pair(phaseBand, band);
-        cells.add(
-            new Cell(
-                pair, vector.canolty(), tort.get(band), vector.ozkurt(), vector.preferredPhase()));
+    private void sumAtOnce() {
+      float[][] deviations = measure(amplitudeFilters.apply(timeline));
+      PhaseSink byLag = lags.slice(lags.fold().columns(), band -> deviations[band]);
+      PhaseSink bySegment = segments.slice(segments.fold().columns(), deviations, levels());
+      eachGroup(
+          phaseFilters.apply(timeline),
+          (bands, filter) -> {
+            Map<Integer, Phase> kept = new HashMap<>();
+            byLag.add(bands, band -> kept.computeIfAbsent(band, filter::apply));
+            bySegment.add(bands, band -> kept.computeIfAbsent(band, filter::apply));
+          });
+    }
+
+    /** This also finds each amplitude's mean, which the lags need beforehand. */
+    private void sumSegments() {
+      Fold fold = segments.fold();
+      // Slices that fill one of the filters' blocks waste little, and stay in the cache.
+      int widest = Math.min(phaseFilters.pointsPerBlock(), widest(fold, floatsPerPoint(3, 1)));
+      for (Fold.Slice slice : fold.slices(widest)) {
+        float[][] deviations = measure(amplitudeFilters.apply(timeline, slice.pieces()));
+        eachGroup(
+            phaseFilters.apply(timeline, slice.pieces()),
+            segments.slice(slice.width(), deviations, levels()));
       }
-      return new Row(cells, lagged.regularity());
+      Span rest = new Span(fold.rows() * fold.columns(), fold.points());
+      measure(amplitudeFilters.apply(timeline, List.of(rest)));
     }
 
-    private void refuseIfTooLarge() {
-      int bands = grid.amplitudeBands().size();
-      int phasesAtOnce =
-          Math.min(
-              grid.phaseBands().size(),
-              PHASES_PER_GROUP * Runtime.getRuntime().availableProcessors());
-      int floatsPerPoint = FLOATS_PER_AMPLITUDE * bands + FLOATS_PER_PHASE * phasesAtOnce;
-      double allowedPoints =
-          SHARE_OF_HEAP * (double) Runtime.getRuntime().maxMemory() / Float.BYTES / floatsPerPoint;
-      if (timeline.points() > allowedPoints) {
-        throw new BadInputException(
-            Text.format(
-                "%d amplitude bands fit in memory for %.0f s, not %.0f s; use a coarser"
-                    + " --amplitude",
-                bands, allowedPoints / timeline.pointsPerSecond(), timeline.usableSeconds()));
+    private void sumLags() {
+      int widest = widest(lags.fold(), floatsPerPoint(1, 2));
+      FilterBank fast = new FilterBank(rateHz, grid.amplitudeBands(), widest);
+      FilterBank slow = new FilterBank(rateHz, grid.phaseBands(), widest);
+      for (Fold.Slice slice : lags.fold().slices(widest)) {
+        FilterBank.Bands bands = fast.apply(timeline, slice.pieces());
+        PhaseSink sink =
+            lags.slice(slice.width(), band -> envelopes.get(band).centre(bands.amplitude(band)));
+        eachGroup(slow.apply(timeline, slice.pieces()), sink);
       }
+    }
+
+    /** Adds each band to its envelope, and returns it less that envelope's mean so far. */
+    private float[][] measure(FilterBank.Bands bands) {
+      float[][] deviations = new float[amplitudes][];
+      Arrays.parallelSetAll(
+          deviations,
+          band -> {
+            float[] amplitude = bands.amplitude(band);
+            envelopes.get(band).add(amplitude);
+            return envelopes.get(band).centre(amplitude);
+          });
+      return deviations;
+    }
+
+    private float[] levels() {
+      float[] levels = new float[amplitudes];
+      for (int band = 0; band < amplitudes; band++) {
+        levels[band] = envelopes.get(band).mean();
+      }
+      return levels;
+    }
+
+    private void eachGroup(FilterBank.Bands bands, PhaseSink sink) {
+      IntStream.range(0, phases)
+          .boxed()
+          .gather(Gatherers.windowFixed(PHASES_PER_GROUP))
+          .toList()
+          .parallelStream()
+          .forEach(group -> sink.add(group, bands::phase));
+    }
+
+    private int floatsPerPoint(int perAmplitude, int perPhase) {
+      return perAmplitude * amplitudes + perPhase * phases + SPARE_FLOATS_PER_POINT;
+    }
+
+    private int widest(Fold fold, int floatsPerPoint) {
+      int fitting = budgetFloats / floatsPerPoint / fold.rows();
+      int width = Math.min(fold.columns(), Math.max(NARROWEST_SLICE, fitting));
+      if (width > fitting) {
+        Heap.require(
+            (double) width * fold.rows() * floatsPerPoint * Float.BYTES,
+            SHARE_OF_HEAP,
+            "the bands and their surrogates",
+            "use a coarser grid or fewer --surrogates");
+      }
+      return width;
     }
   }
 }

@@ -7,11 +7,12 @@ import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.core.internal.spectral.CouplingMethod;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** The coupling of all channels of one recording. */
 public final class CouplingStudy {
@@ -19,6 +20,7 @@ public final class CouplingStudy {
 
   private static final int WINDOW_STEPS = 5;
   private static final int FEWEST_WINDOWS = 3;
+  private static final int POINTS_AT_ONCE = 1 << 20;
 
   /** What Tort and colleagues found enough for a reliable value. */
   private static final int RELIABLE_CYCLES = 200;
@@ -76,9 +78,6 @@ public final class CouplingStudy {
       String label, CouplingAnalysis.Signals signals, double windowSeconds) {
     Comodulogram comodulogram = signals.comodulogram();
     Pair peak = comodulogram.peak().pair();
-    PairSeries series =
-        new PairSeries(
-            signals.timeline(), signals.phase(peak.phase()), signals.amplitude(peak.amplitude()));
     double halfSeconds = windowSeconds / 2;
     double[] centres =
         DoubleStream.iterate(
@@ -86,17 +85,32 @@ public final class CouplingStudy {
                 at -> at + halfSeconds <= source.seconds(),
                 at -> at + windowSeconds / WINDOW_STEPS)
             .toArray();
-    double[][] courses =
-        Stream.of(Measure.values())
-            .map(measure -> series.course(measure, centres, windowSeconds))
-            .toArray(double[][]::new);
+    UsablePoints timeline = signals.timeline();
+    Measure[] measures = Measure.values();
+    double[][] courses = new double[measures.length][centres.length];
+    PairSeries.PhaseBins byPhase = new PairSeries.PhaseBins();
+    int next = 0;
+    for (Span part : new Span(0, timeline.points()).split(POINTS_AT_ONCE)) {
+      // The windows that start in this part, and the points that they need beyond it.
+      int first = next;
+      int end = part.end();
+      for (; next < centres.length; next++) {
+        Span window = timeline.between(centres[next] - halfSeconds, centres[next] + halfSeconds);
+        if (window.start() > part.end()) {
+          break;
+        }
+        end = Math.max(end, window.end());
+      }
+      PairSeries series = signals.series(peak, new Span(part.start(), end));
+      series.addTo(byPhase, part);
+      double[] own = Arrays.copyOfRange(centres, first, next);
+      for (int i = 0; i < measures.length; i++) {
+        System.arraycopy(
+            series.course(measures[i], own, windowSeconds), 0, courses[i], first, own.length);
+      }
+    }
     return new ChannelCoupling(
-        label,
-        signals.timeline().usableSeconds(),
-        comodulogram,
-        series.amplitudeByPhase(),
-        centres,
-        courses);
+        label, timeline.usableSeconds(), comodulogram, byPhase.means(), centres, courses);
   }
 
   private void warnOfDoubts(List<ChannelCoupling> channels) {

@@ -1,22 +1,41 @@
 package dev.trough.analysis.coupling;
 
 /**
- * A fast band's amplitude, in µV. Sums over it stay precise in float32 because its mean is kept
- * apart.
+ * The level of a fast band's amplitude, in µV, gathered piece by piece. Sums over the amplitude
+ * stay precise in float32 because a value near its mean is taken out first.
  */
-record Envelope(float[] deviations, double mean, double rms) {
-  /** Takes the array over. */
-  static Envelope of(float[] amplitude) {
-    double sum = 0;
-    double squares = 0;
+final class Envelope {
+  private long points;
+  private double sum;
+  private double squares;
+
+  void add(float[] amplitude) {
+    double pieceSum = 0;
+    double pieceSquares = 0;
     for (float value : amplitude) {
-      sum += value;
-      squares += (double) value * value;
+      pieceSum += value;
+      pieceSquares += (double) value * value;
     }
-    float mean = (float) (sum / amplitude.length);
+    sum += pieceSum;
+    squares += pieceSquares;
+    points += amplitude.length;
+  }
+
+  /** Of the pieces so far. */
+  float mean() {
+    return (float) (sum / points);
+  }
+
+  double rms() {
+    return Math.sqrt(squares / points);
+  }
+
+  /** Takes {@link #mean} out, in place. */
+  float[] centre(float[] amplitude) {
+    float mean = mean();
     for (int i = 0; i < amplitude.length; i++) {
       amplitude[i] -= mean;
     }
-    return new Envelope(amplitude, mean, Math.sqrt(squares / amplitude.length));
+    return amplitude;
   }
 }

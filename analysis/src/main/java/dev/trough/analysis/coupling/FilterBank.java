@@ -1,6 +1,7 @@
 package dev.trough.analysis.coupling;
 
 import dev.trough.analysis.numeric.Fft;
+import dev.trough.analysis.numeric.Trace;
 import dev.trough.core.Band;
 import dev.trough.core.internal.spectral.CouplingMethod;
 import dev.trough.formats.internal.stretch.Span;
@@ -29,31 +30,54 @@ public final class FilterBank {
   private record Block(Span points, float[] spectrum) {}
 
   public FilterBank(double rateHz, List<Band> bands) {
+    this(rateHz, bands, Integer.MAX_VALUE);
+  }
+
+  /** For pieces of at most this many points, for which a shorter block may do. */
+  FilterBank(double rateHz, List<Band> bands, int piecePoints) {
     List<double[]> taps =
         bands.stream().map(band -> CouplingMethod.bandPass(rateHz, band)).toList();
     int longest = taps.stream().mapToInt(filter -> filter.length).max().orElse(1);
     stride = UsablePoints.stride(rateHz);
     marginSamples = Math.ceilDiv(longest / 2, stride) * stride;
-    blockSamples =
-        2 * Integer.highestOneBit(Math.max(SHORTEST_BLOCK - 1, BLOCK_PER_TAPS * longest));
+    long pieceSamples = (long) piecePoints * stride + 2L * marginSamples;
+    int wanted = Math.max(SHORTEST_BLOCK - 1, BLOCK_PER_TAPS * longest);
+    blockSamples = 2 * Integer.highestOneBit((int) Math.min(wanted, pieceSamples - 1));
     gains = taps.stream().map(this::oneSidedGains).toArray(float[][]::new);
     forward = new FloatFFT_1D(blockSamples);
     inverse = new FloatFFT_1D(blockSamples / stride);
   }
 
+  /** How many samples the longest filter reaches to each side. */
+  public int reach() {
+    return marginSamples;
+  }
+
+  int pointsPerBlock() {
+    return (blockSamples - 2 * marginSamples) / stride;
+  }
+
   public Bands apply(UsablePoints timeline) {
-    int pointsPerBlock = (blockSamples - 2 * marginSamples) / stride;
+    return apply(timeline, List.of(new Span(0, timeline.points())));
+  }
+
+  /** The bands at some of the points only, joined end to end. */
+  Bands apply(UsablePoints timeline, List<Span> pieces) {
+    int pointsPerBlock = pointsPerBlock();
     List<Block> blocks = new ArrayList<>();
-    for (UsablePoints.Part run : timeline.runs()) {
-      Span points = run.points();
-      for (int first = points.start(); first < points.end(); first += pointsPerBlock) {
-        int start = run.firstSample() + (first - points.start()) * stride - marginSamples;
-        float[] spectrum = transform(timeline.trace().values(), run.stretch(), start);
-        blocks.add(
-            new Block(new Span(first, Math.min(points.end(), first + pointsPerBlock)), spectrum));
+    int taken = 0;
+    for (Span piece : pieces) {
+      for (UsablePoints.Part run : timeline.within(piece)) {
+        for (int first = 0; first < run.points().length(); first += pointsPerBlock) {
+          int start = run.firstSample() + first * stride - marginSamples;
+          int count = Math.min(pointsPerBlock, run.points().length() - first);
+          float[] spectrum = transform(timeline.trace(), run.stretch(), start);
+          blocks.add(new Block(new Span(taken, taken + count), spectrum));
+          taken += count;
+        }
       }
     }
-    return new Bands(blocks, timeline.points());
+    return new Bands(blocks, taken);
   }
 
   /** The bands of one channel, each computed when it is asked for. */
@@ -129,13 +153,17 @@ public final class FilterBank {
   }
 
   /** Holds the stretch's edge values beyond it, and takes the offset out before going to float. */
-  private float[] transform(double[] values, Span stretch, int start) {
-    double offset = values[start + marginSamples];
+  private float[] transform(Trace trace, Span stretch, int start) {
+    Span inside = stretch.common(new Span(start, start + blockSamples));
+    double[] values = trace.cut(inside);
+    int lead = inside.start() - start;
+    double offset = values[marginSamples - lead];
     float[] block = new float[blockSamples];
-    for (int i = 0; i < blockSamples; i++) {
-      int sample = Math.max(stretch.start(), Math.min(start + i, stretch.end() - 1));
-      block[i] = (float) (values[sample] - offset);
+    Arrays.fill(block, 0, lead, (float) (values[0] - offset));
+    for (int i = 0; i < values.length; i++) {
+      block[lead + i] = (float) (values[i] - offset);
     }
+    Arrays.fill(block, lead + values.length, blockSamples, block[lead + values.length - 1]);
     forward.realForward(block);
     return block;
   }

@@ -20,15 +20,10 @@ final class LagCorrelator {
   private final int columns;
 
   /** The series are padded with zeros to fill {@code lags} rows, a power of two. */
-  LagCorrelator(int points, int lags) {
+  LagCorrelator(int lags, int spacing) {
     this.lags = lags;
-    spacing = Math.ceilDiv(points, lags);
+    this.spacing = spacing;
     columns = Math.ceilDiv(spacing, 2 * WIDEST_VECTOR_LANES) * WIDEST_VECTOR_LANES;
-  }
-
-  /** The points from one lag to the next. */
-  int spacing() {
-    return spacing;
   }
 
   ColumnSpectra transform(float[] series) {

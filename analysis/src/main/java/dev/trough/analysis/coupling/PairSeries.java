@@ -9,20 +9,22 @@ public final class PairSeries {
   private static final double LEAST_SHARE_PRESENT = 0.4;
 
   private final UsablePoints timeline;
+  private final int firstPoint;
   private final Phase phase;
   private final int[] bins;
   private final float[] amplitude;
 
   public PairSeries(UsablePoints timeline, Phase phase, float[] amplitude) {
+    this(timeline, 0, phase, amplitude);
+  }
+
+  /** For bands that are known from {@code firstPoint} on only. */
+  PairSeries(UsablePoints timeline, int firstPoint, Phase phase, float[] amplitude) {
     this.timeline = timeline;
+    this.firstPoint = firstPoint;
     this.phase = phase;
     this.amplitude = amplitude;
     bins = phase.bins(Measure.PHASE_BINS);
-  }
-
-  /** The mean amplitude in 18 bins from 0 to 2π, in µV. */
-  public double[] amplitudeByPhase() {
-    return amplitudeByPhase(new Span(0, timeline.points()));
   }
 
   /** The measure in a window centred on each of the given times. */
@@ -35,10 +37,13 @@ public final class PairSeries {
         .toArray();
   }
 
-  double value(Measure measure, Span window) {
+  double value(Measure measure, Span points) {
     if (measure == Measure.TORT) {
-      return Measure.modulationIndex(amplitudeByPhase(window));
+      PhaseBins byPhase = new PhaseBins();
+      addTo(byPhase, points);
+      return Measure.modulationIndex(byPhase.means());
     }
+    Span window = new Span(points.start() - firstPoint, points.end() - firstPoint);
     double along = 0;
     double across = 0;
     double power = 0;
@@ -51,14 +56,23 @@ public final class PairSeries {
     return measure == Measure.CANOLTY ? canolty : canolty / Math.sqrt(power / window.length());
   }
 
-  private double[] amplitudeByPhase(Span window) {
-    double[] sums = new double[Measure.PHASE_BINS];
-    int[] counts = new int[Measure.PHASE_BINS];
-    for (int i = window.start(); i < window.end(); i++) {
-      sums[bins[i]] += amplitude[i];
-      counts[bins[i]]++;
+  void addTo(PhaseBins byPhase, Span points) {
+    for (int i = points.start() - firstPoint; i < points.end() - firstPoint; i++) {
+      byPhase.sums[bins[i]] += amplitude[i];
+      byPhase.counts[bins[i]]++;
     }
-    Arrays.setAll(sums, bin -> sums[bin] / counts[bin]);
-    return sums;
+  }
+
+  /** The amplitude in 18 bins of phase from 0 to 2π. */
+  static final class PhaseBins {
+    private final double[] sums = new double[Measure.PHASE_BINS];
+    private final int[] counts = new int[Measure.PHASE_BINS];
+
+    /** In µV. */
+    double[] means() {
+      double[] means = new double[sums.length];
+      Arrays.setAll(means, bin -> sums[bin] / counts[bin]);
+      return means;
+    }
   }
 }

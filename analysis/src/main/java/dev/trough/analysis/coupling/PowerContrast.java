@@ -1,6 +1,7 @@
 package dev.trough.analysis.coupling;
 
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.Spans;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Trace;
@@ -65,23 +66,18 @@ public record PowerContrast(
   private static List<Spectrum> spectra(TraceSource source, List<Span> periods, int windowSamples) {
     return IntStream.range(0, source.channels())
         .parallel()
-        .mapToObj(
-            channel ->
-                Welch.of(
-                    usableParts(source.trace(channel), periods), source.rateHz(), windowSamples))
+        .mapToObj(channel -> spectrum(source.trace(channel), periods, windowSamples))
         .toList();
   }
 
-  private static List<double[]> usableParts(Trace trace, List<Span> periods) {
-    List<double[]> parts = new ArrayList<>();
+  private static Spectrum spectrum(Trace trace, List<Span> periods, int windowSamples) {
+    Welch welch = new Welch(trace.rateHz(), windowSamples);
     for (Span period : periods) {
-      for (Span usable : trace.usable()) {
-        if (usable.overlaps(period)) {
-          parts.add(trace.cut(usable.common(period)));
-        }
+      for (Span usable : Spans.overlapping(trace.usable(), period)) {
+        welch.add(trace.values(), usable.common(period));
       }
     }
-    return parts;
+    return welch.spectrum();
   }
 
   private static double[] powers(List<Spectrum> spectra, Band band) {

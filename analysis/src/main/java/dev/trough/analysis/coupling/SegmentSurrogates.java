@@ -26,84 +26,113 @@ final class SegmentSurrogates {
 
   private static final int ROW_MULTIPLE = 80;
 
-  private final double[] meanAmplitudes;
+  private final Fold fold;
+  private final int amplitudes;
 
-  /** For each point within a segment, the deviation of every band in every segment. */
-  private final float[][] rows;
+  /** By phase band, its segment and bin: the sum of every amplitude band in every segment. */
+  private final double[][][][] sums;
 
-  SegmentSurrogates(List<Envelope> envelopes, int points) {
-    meanAmplitudes = envelopes.stream().mapToDouble(Envelope::mean).toArray();
-    float[][] deviations = envelopes.stream().map(Envelope::deviations).toArray(float[][]::new);
-    rows = new float[points / SEGMENTS][];
-    Arrays.parallelSetAll(rows, point -> row(deviations, point, points / SEGMENTS));
+  private final int[][] counts;
+
+  SegmentSurrogates(int points, CouplingGrid bands) {
+    fold = new Fold(points, SEGMENTS, points / SEGMENTS);
+    amplitudes = bands.amplitudeBands().size();
+    int phases = bands.phaseBands().size();
+    sums = new double[phases][SEGMENTS][Measure.PHASE_BINS][SEGMENTS * amplitudes];
+    counts = new int[phases][Measure.PHASE_BINS];
   }
 
-  /** The sums of one phase band: by its segment and bin, a sum of {@link #rows}. */
-  private record Tally(int[] bins, float[][][] sums, int[] counts) {}
+  /** The sums of one phase band over one slice, by its segment and bin. */
+  private record Tally(int band, int[] bins, float[][][] sums) {}
 
-  /** For each phase band, one score for each amplitude band. */
-  List<List<Score>> score(List<Phase> phases) {
-    List<Tally> tallies = phases.stream().map(this::emptyTally).toList();
-    int[][] members = new int[Measure.PHASE_BINS][POINTS_PER_PASS];
-    for (int start = 0; start < rows.length; start += POINTS_PER_PASS) {
-      for (Tally tally : tallies) {
-        addPass(tally, start, members);
+  Fold fold() {
+    return fold;
+  }
+
+  /** Begins a slice of the {@link #fold}, given each amplitude band less some level. */
+  PhaseSink slice(int width, float[][] deviations, float[] levels) {
+    // For each point within a segment, the deviation of every band in every segment.
+    float[][] rows = new float[width][];
+    Arrays.parallelSetAll(rows, point -> row(deviations, point, width));
+    return (bands, phases) -> {
+      List<Tally> tallies =
+          bands.stream().map(band -> emptyTally(band, phases.apply(band))).toList();
+      int[][] members = new int[Measure.PHASE_BINS][POINTS_PER_PASS];
+      int[][][] found = new int[tallies.size()][SEGMENTS][Measure.PHASE_BINS];
+      for (int start = 0; start < width; start += POINTS_PER_PASS) {
+        for (int i = 0; i < found.length; i++) {
+          addPass(rows, tallies.get(i), start, members, found[i]);
+        }
       }
-    }
-    return tallies.stream().map(this::scores).toList();
+      for (int i = 0; i < found.length; i++) {
+        keep(tallies.get(i), found[i], levels);
+      }
+    };
   }
 
-  private Tally emptyTally(Phase phase) {
+  private Tally emptyTally(int band, Phase phase) {
     return new Tally(
+        band,
         phase.bins(Measure.PHASE_BINS),
-        new float[SEGMENTS][Measure.PHASE_BINS][rowLength(meanAmplitudes.length)],
-        new int[Measure.PHASE_BINS]);
+        new float[SEGMENTS][Measure.PHASE_BINS][rowLength(amplitudes)]);
   }
 
-  private void addPass(Tally tally, int start, int[][] members) {
+  private static void addPass(
+      float[][] rows, Tally tally, int start, int[][] members, int[][] total) {
     for (int segment = 0; segment < SEGMENTS; segment++) {
-      int[] found = sortIntoBins(tally.bins, segment, start, members);
+      int[] found = sortIntoBins(tally.bins, rows.length, segment, start, members);
       for (int bin = 0; bin < Measure.PHASE_BINS; bin++) {
-        addRows(members[bin], found[bin], tally.sums[segment][bin]);
-        tally.counts[bin] += found[bin];
+        addRows(rows, members[bin], found[bin], tally.sums[segment][bin]);
+        total[segment][bin] += found[bin];
       }
     }
   }
 
-  private List<Score> scores(Tally tally) {
-    return IntStream.range(0, meanAmplitudes.length).mapToObj(band -> score(tally, band)).toList();
+  private void keep(Tally tally, int[][] found, float[] levels) {
+    for (int segment = 0; segment < SEGMENTS; segment++) {
+      for (int bin = 0; bin < Measure.PHASE_BINS; bin++) {
+        double[] sum = sums[tally.band][segment][bin];
+        for (int i = 0; i < sum.length; i++) {
+          sum[i] +=
+              tally.sums[segment][bin][i] + (double) levels[i / SEGMENTS] * found[segment][bin];
+        }
+        counts[tally.band][bin] += found[segment][bin];
+      }
+    }
   }
 
-  private Score score(Tally tally, int band) {
-    double value = index(tally, band, IN_PLACE);
+  /** After the last slice. */
+  Score score(int phase, int amplitude) {
+    double value = index(phase, amplitude, IN_PLACE);
     double[] surrogates =
-        DERANGEMENTS.stream().mapToDouble(order -> index(tally, band, order)).toArray();
+        DERANGEMENTS.stream().mapToDouble(order -> index(phase, amplitude, order)).toArray();
     return Score.of(value, surrogates, value / Statistics.mean(surrogates), INDEPENDENT);
   }
 
-  private double index(Tally tally, int band, int[] phaseSegments) {
+  private double index(int phase, int amplitude, int[] phaseSegments) {
     double[] meanByBin = new double[Measure.PHASE_BINS];
     for (int bin = 0; bin < meanByBin.length; bin++) {
       double sum = 0;
       for (int segment = 0; segment < SEGMENTS; segment++) {
-        sum += tally.sums[phaseSegments[segment]][bin][band * SEGMENTS + segment];
+        sum += sums[phase][phaseSegments[segment]][bin][amplitude * SEGMENTS + segment];
       }
-      meanByBin[bin] = meanAmplitudes[band] + sum / tally.counts[bin];
+      meanByBin[bin] = sum / counts[phase][bin];
     }
     return Measure.modulationIndex(meanByBin);
   }
 
-  private int[] sortIntoBins(int[] bins, int segment, int start, int[][] members) {
+  private static int[] sortIntoBins(
+      int[] bins, int width, int segment, int start, int[][] members) {
     int[] found = new int[Measure.PHASE_BINS];
-    int end = Math.min(rows.length, start + POINTS_PER_PASS);
+    int end = Math.min(width, start + POINTS_PER_PASS);
     for (int point = start; point < end; point++) {
-      int bin = bins[segment * rows.length + point];
+      int bin = bins[segment * width + point];
       members[bin][found[bin]++] = point;
     }
     return found;
   }
 
-  private void addRows(int[] points, int count, float[] sum) {
+  private static void addRows(float[][] rows, int[] points, int count, float[] sum) {
     if (Simd.ENABLED) {
       CouplingVectors.addRows(rows, points, count, sum);
       return;

@@ -1,5 +1,6 @@
 package dev.trough.analysis.coupling;
 
+import dev.trough.analysis.numeric.Spans;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
@@ -7,7 +8,8 @@ import java.util.List;
 
 /**
  * The points at which a channel's bands are known, joined end to end. They leave out the ends of
- * every usable stretch, where a filter's ringing would look like coupling.
+ * every usable stretch, where a filter's ringing would look like coupling, and all that a filter
+ * reaches from a gap.
  */
 public final class UsablePoints {
   /** The ringing of a band 20 Hz wide or more has died within this time. */
@@ -26,16 +28,22 @@ public final class UsablePoints {
   private final Trace trace;
   private final int stride;
   private final List<Part> runs = new ArrayList<>();
+  private final List<Span> runPoints = new ArrayList<>();
+  private final List<Span> runStretches = new ArrayList<>();
 
   /** Stretches under {@code shortestSeconds} long are left out whole. */
-  public UsablePoints(Trace trace, double shortestSeconds) {
+  public UsablePoints(Trace trace, double shortestSeconds, int filterReach) {
     this.trace = trace;
     stride = stride(trace.rateHz());
     int edge = (int) Math.round(EDGE_SECONDS * trace.rateHz());
     for (Span stretch : trace.usable()) {
-      int points = (stretch.length() - 2 * edge) / stride;
+      Span inner = new Span(stretch.start() + edge, stretch.end() - edge);
+      Span kept = trace.clearOfGaps(stretch, filterReach).common(inner);
+      int points = kept.length() / stride;
       if (points > 0 && stretch.length() >= shortestSeconds * trace.rateHz()) {
-        runs.add(new Part(stretch, stretch.start() + edge, new Span(points(), points() + points)));
+        runs.add(new Part(stretch, kept.start(), new Span(points(), points() + points)));
+        runPoints.add(runs.getLast().points);
+        runStretches.add(stretch);
       }
     }
   }
@@ -66,17 +74,28 @@ public final class UsablePoints {
     return trace;
   }
 
-  List<Part> runs() {
-    return runs;
+  /** The given points, by the stretch that they lie in. */
+  List<Part> within(Span points) {
+    List<Part> parts = new ArrayList<>();
+    for (int i = Spans.firstEndingAfter(runPoints, points.start());
+        i < runs.size() && runPoints.get(i).overlaps(points);
+        i++) {
+      Part run = runs.get(i);
+      Span shared = run.points.common(points);
+      int skipped = (shared.start() - run.points.start()) * stride;
+      parts.add(new Part(run.stretch, run.firstSample + skipped, shared));
+    }
+    return parts;
   }
 
   private int pointsBefore(double seconds) {
     double sample = seconds * trace.rateHz();
-    int points = 0;
-    for (Part run : runs) {
-      points +=
-          (int) Math.clamp(Math.ceil((sample - run.firstSample) / stride), 0, run.points.length());
+    int at = Spans.firstEndingAfter(runStretches, sample);
+    if (at == runs.size()) {
+      return points();
     }
-    return points;
+    Part run = runs.get(at);
+    double steps = Math.ceil((sample - run.firstSample) / stride);
+    return run.points.start() + (int) Math.clamp(steps, 0, run.points.length());
   }
 }

@@ -1,7 +1,9 @@
 package dev.trough.analysis.exponent;
 
+import dev.trough.analysis.numeric.Spans;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.formats.internal.stretch.Span;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The exponent of every window of a channel. Any thread may use it. */
@@ -20,14 +22,21 @@ public final class ContinuousExponent {
     Trace trace = settings.highPassed(recorded);
     List<Span> rejected = Rejection.spansFor(trace.label(), rejections);
     List<Span> all = trace.tiles(windowSamples);
-    List<Span> kept = all.stream().filter(window -> !window.overlapsAny(rejected)).toList();
-    List<SplitSpectrum> spectra = kept.stream().map(trace::cut).map(cgsa::split).toList();
-    List<PowerLaw> lines =
-        spectra.stream().map(spectrum -> PowerLaw.fit(spectrum, settings.fitRange())).toList();
+    List<Span> kept = all.stream().filter(window -> !Spans.overlapsAny(rejected, window)).toList();
+    List<PowerLaw> lines = new ArrayList<>();
+    SplitSpectrum mean =
+        SplitSpectrum.mean(
+            kept.stream()
+                .map(
+                    window -> {
+                      SplitSpectrum spectrum = cgsa.split(trace.cut(window));
+                      lines.add(PowerLaw.fit(spectrum, settings.fitRange()));
+                      return spectrum;
+                    }));
     return new ChannelExponent(
         trace.label(),
         PowerLaw.mean(lines),
-        SplitSpectrum.mean(spectra),
+        mean,
         kept.stream()
             .mapToDouble(at -> (at.start() + at.length() / 2.0) / trace.rateHz())
             .toArray(),

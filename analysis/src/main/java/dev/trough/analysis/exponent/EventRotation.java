@@ -1,6 +1,7 @@
 package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.exponent.ChannelRotation.Trial;
+import dev.trough.analysis.numeric.Spans;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ public final class EventRotation {
     List<Integer> complete =
         IntStream.of(eventSamples).filter(event -> trace.covers(whole(event))).boxed().toList();
     List<Integer> kept =
-        complete.stream().filter(event -> !whole(event).overlapsAny(rejected)).toList();
+        complete.stream().filter(event -> !Spans.overlapsAny(rejected, whole(event))).toList();
     Condition baseline =
         condition(trace, kept.stream().map(at -> trialSettings.baseline(at, rateHz)).toList());
     Condition activation =
@@ -58,8 +59,8 @@ public final class EventRotation {
         trials,
         complete.size() - kept.size(),
         eventSamples.length - complete.size(),
-        SplitSpectrum.mean(baseline.spectra),
-        SplitSpectrum.mean(activation.spectra),
+        SplitSpectrum.mean(baseline.spectra.stream()),
+        SplitSpectrum.mean(activation.spectra.stream()),
         change,
         peaks,
         exponentShift(trace, activation, lost) - exponentShift(trace, baseline, gained));
@@ -75,8 +76,7 @@ public final class EventRotation {
   }
 
   private SplitSpectrum sharp(Trace trace, Condition condition) {
-    return SplitSpectrum.mean(
-        condition.windows.stream().map(trace::cut).map(sharpCgsa::split).toList());
+    return SplitSpectrum.mean(condition.windows.stream().map(trace::cut).map(sharpCgsa::split));
   }
 
   private PowerLaw fit(SplitSpectrum spectrum) {

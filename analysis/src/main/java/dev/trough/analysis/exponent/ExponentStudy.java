@@ -7,6 +7,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.core.internal.layout.TenTen;
 import dev.trough.core.signal.Position;
+import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,7 +43,12 @@ public final class ExponentStudy {
 
   /** 4 s, or the longest usable stretch if that is shorter. */
   public double defaultWindowSeconds() {
-    double longestSeconds = source.longestStretch() / source.rateHz();
+    double longestSeconds =
+        source.traces().stream()
+                .mapToInt(trace -> Span.longest(settings.highPassed(trace).usable()).length())
+                .max()
+                .orElse(0)
+            / source.rateHz();
     if (longestSeconds < SHORTEST_DEFAULT_WINDOW_SECONDS) {
       throw new BadInputException(
           "no channel has 0.5 s of unbroken signal; use a longer recording that is not flat");

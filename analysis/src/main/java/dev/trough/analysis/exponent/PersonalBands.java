@@ -1,6 +1,7 @@
 package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.numeric.Bands;
+import dev.trough.analysis.numeric.Spans;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.core.Band;
@@ -22,15 +23,16 @@ public record PersonalBands(double alphaPeakHz, double betaPeakHz) {
   public static PersonalBands of(Trace trace, List<Span> rejected) {
     int epochSamples = (int) Math.round(EPOCH_SECONDS * trace.rateHz());
     List<Span> epochs =
-        trace.tiles(epochSamples).stream().filter(epoch -> !epoch.overlapsAny(rejected)).toList();
+        trace.tiles(epochSamples).stream()
+            .filter(epoch -> !Spans.overlapsAny(rejected, epoch))
+            .toList();
     if (epochs.isEmpty()) {
       return new PersonalBands(Double.NaN, Double.NaN);
     }
     CoarseGraining cgsa =
         new CoarseGraining(
             epochSamples, trace.rateHz(), new Tapers.Hann(), false, 2 * CLASSICAL_BETA.highHz());
-    SplitSpectrum mean =
-        SplitSpectrum.mean(epochs.stream().map(trace::cut).map(cgsa::split).toList());
+    SplitSpectrum mean = SplitSpectrum.mean(epochs.stream().map(trace::cut).map(cgsa::split));
     return new PersonalBands(
         peakHz(mean, CLASSICAL_ALPHA, epochs.size()), peakHz(mean, CLASSICAL_BETA, epochs.size()));
   }

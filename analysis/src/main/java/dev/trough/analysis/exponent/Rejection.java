@@ -1,5 +1,6 @@
 package dev.trough.analysis.exponent;
 
+import dev.trough.analysis.numeric.Spans;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
@@ -13,11 +14,13 @@ public record Rejection(Span span, String channel) {
   /** A contact's rejections also hold for the bipolar pairs it is part of, and the reverse. */
   static List<Span> spansFor(String label, List<Rejection> rejections) {
     List<String> names = names(label);
-    return rejections.stream()
-        .filter(
-            one -> one.channel.isEmpty() || names(one.channel).stream().anyMatch(names::contains))
-        .map(Rejection::span)
-        .toList();
+    return Spans.merged(
+        rejections.stream()
+            .filter(
+                one ->
+                    one.channel.isEmpty() || names(one.channel).stream().anyMatch(names::contains))
+            .map(Rejection::span)
+            .toList());
   }
 
   private static List<String> names(String label) {

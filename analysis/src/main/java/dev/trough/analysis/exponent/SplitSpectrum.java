@@ -3,9 +3,9 @@ package dev.trough.analysis.exponent;
 import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Spectrum;
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.Function;
+import java.util.Iterator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A spectrum and its fractal part, in µV²/Hz from 0 Hz up. */
 public record SplitSpectrum(double binHz, double[] raw, double[] fractal) {
@@ -22,15 +22,24 @@ public record SplitSpectrum(double binHz, double[] raw, double[] fractal) {
   private static final int FLANK_BINS = 3;
   private static final double FLANK_RATIO = 1.3;
 
-  /** The mean of no spectra has no bins. */
-  static SplitSpectrum mean(List<SplitSpectrum> spectra) {
-    if (spectra.isEmpty()) {
-      return new SplitSpectrum(1, new double[0], new double[0]);
+  /** The mean of no spectra has no bins. Only one of them need exist at a time. */
+  static SplitSpectrum mean(Stream<SplitSpectrum> spectra) {
+    SplitSpectrum sum = new SplitSpectrum(1, new double[0], new double[0]);
+    int count = 0;
+    for (Iterator<SplitSpectrum> each = spectra.iterator(); each.hasNext(); count++) {
+      SplitSpectrum next = each.next();
+      if (count == 0) {
+        sum =
+            new SplitSpectrum(next.binHz, new double[next.raw.length], new double[next.raw.length]);
+      }
+      ArrayMath.addScaled(sum.raw, 1, next.raw);
+      ArrayMath.addScaled(sum.fractal, 1, next.fractal);
     }
-    return new SplitSpectrum(
-        spectra.getFirst().binHz,
-        mean(spectra, SplitSpectrum::raw),
-        mean(spectra, SplitSpectrum::fractal));
+    for (int bin = 0; bin < sum.raw.length; bin++) {
+      sum.raw[bin] /= count;
+      sum.fractal[bin] /= count;
+    }
+    return sum;
   }
 
   public double[] oscillatory() {
@@ -70,14 +79,5 @@ public record SplitSpectrum(double binHz, double[] raw, double[] fractal) {
 
   Spectrum rawSpectrum() {
     return new Spectrum(binHz, raw);
-  }
-
-  private static double[] mean(List<SplitSpectrum> spectra, Function<SplitSpectrum, double[]> of) {
-    double[] mean = new double[spectra.getFirst().raw.length];
-    for (SplitSpectrum spectrum : spectra) {
-      double[] part = of.apply(spectrum);
-      Arrays.setAll(mean, bin -> mean[bin] + part[bin] / spectra.size());
-    }
-    return mean;
   }
 }

@@ -1,8 +1,8 @@
 package dev.trough.analysis.mr;
 
-import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.mr.store.WorkingCopy;
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.DiskTrace;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;

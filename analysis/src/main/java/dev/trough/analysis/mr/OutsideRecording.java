@@ -1,10 +1,10 @@
 package dev.trough.analysis.mr;
 
 import dev.trough.analysis.mr.gradient.Baseline;
-import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.mr.store.RateChange;
-import dev.trough.analysis.mr.store.TraceFile;
 import dev.trough.analysis.mr.store.WorkingCopy;
+import dev.trough.analysis.numeric.DiskTrace;
+import dev.trough.analysis.numeric.TraceFile;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.stretch.Span;

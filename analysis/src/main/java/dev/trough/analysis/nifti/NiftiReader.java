@@ -1,5 +1,6 @@
 package dev.trough.analysis.nifti;
 
+import dev.trough.analysis.numeric.Heap;
 import dev.trough.core.BadInputException;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
@@ -42,9 +43,8 @@ public final class NiftiReader implements AutoCloseable {
     if (claimedBytes > (double) availableBytes) {
       throw new EOFException();
     }
-    if ((long) grid.voxels() * Float.BYTES > Runtime.getRuntime().maxMemory() / HEAP_PARTS) {
-      throw new BadInputException(grid + " voxels do not fit in memory; crop the image");
-    }
+    Heap.require(
+        (double) grid.voxels() * Float.BYTES, 1.0 / HEAP_PARTS, grid + " voxels", "crop the image");
   }
 
   public static NiftiReader open(Path file) {

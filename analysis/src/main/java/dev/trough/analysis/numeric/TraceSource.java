@@ -5,58 +5,103 @@ import dev.trough.core.Band;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.stretch.Span;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** A recording in memory, handed out one {@link Trace} at a time. Any thread may ask. */
-public record TraceSource(LoadedRecording loaded, Band passBand) {
+/** A recording in a {@link ChannelStore}, as one {@link Trace} a channel. Any thread may ask. */
+public final class TraceSource implements AutoCloseable {
+  private final SignalInfo info;
+  private final Band passBand;
+  private final ChannelStore store;
+  private final List<Trace> traces = new ArrayList<>();
 
-  /** Warns of samples that are bridged or left out. */
-  public static TraceSource of(Recording recording, Consumer<String> warn) {
-    TraceSource source = new TraceSource(LoadedRecording.of(recording), Bands.passBand(recording));
-    long bridged = 0;
-    long leftOut = 0;
-    for (int channel = 0; channel < source.channels(); channel++) {
-      Trace trace = source.trace(channel);
-      bridged += trace.bridgedSamples();
-      leftOut += trace.values().length - trace.usable().stream().mapToLong(Span::length).sum();
+  private TraceSource(Recording recording, ChannelStore store) {
+    info = recording.info();
+    passBand = Bands.passBand(recording);
+    this.store = store;
+  }
+
+  /**
+   * Reads the recording once. Values that are not finite are missing. Warns of samples that are
+   * bridged or left out.
+   *
+   * @param spoiledSamples how far from a gap the filters that it has been through reach
+   */
+  public static TraceSource of(Recording recording, int spoiledSamples, Consumer<String> warn) {
+    int[] all = IntStream.range(0, recording.info().channelCount()).toArray();
+    TraceSource source = new TraceSource(recording, ChannelStore.of(recording, all));
+    try {
+      source.findUsable(ChannelStore.segments(recording), spoiledSamples, warn);
+      return source;
+    } catch (RuntimeException | Error failure) {
+      source.close();
+      throw failure;
     }
+  }
+
+  private void findUsable(List<Span> segments, int spoiledSamples, Consumer<String> warn) {
+    List<UsableScan> scans =
+        IntStream.range(0, channels()).parallel().mapToObj(i -> scan(i, segments)).toList();
+    for (int i = 0; i < channels(); i++) {
+      String label = info.channels().get(i).label();
+      UsableScan scan = scans.get(i);
+      traces.add(
+          new Trace(label, rateHz(), store.channel(i), scan.usable(), scan.gaps())
+              .clearOfGaps(spoiledSamples));
+    }
+    long all = (long) channels() * store.whole().length();
+    long leftOut = all - traces.stream().map(Trace::usable).mapToLong(Spans::length).sum();
     if (leftOut > 0) {
-      double percent = 100.0 * leftOut / source.channels() / source.loaded.samples();
       warn.accept(
-          Text.number(percent) + " % of the samples are flat, railed or missing, and are left out");
+          Text.number(100.0 * leftOut / all)
+              + " % of the samples are flat, railed or missing, and are left out");
     }
+    long bridged = scans.stream().mapToLong(UsableScan::bridgedSamples).sum();
     if (bridged > 0) {
       warn.accept(bridged + " railed or missing samples, in gaps of up to 10 ms, are interpolated");
     }
-    return source;
+  }
+
+  private UsableScan scan(int channel, List<Span> segments) {
+    UsableScan scan =
+        new UsableScan(rateHz(), (line, start) -> store.write(channel, start, line, line.length));
+    segments.forEach(segment -> scan.scan(store.channel(channel), segment));
+    return scan;
   }
 
   public SignalInfo info() {
-    return loaded.info();
+    return info;
+  }
+
+  /** As the file states it. */
+  public Band passBand() {
+    return passBand;
   }
 
   public int channels() {
-    return info().channelCount();
+    return info.channelCount();
   }
 
   public double rateHz() {
-    return info().rateHz();
+    return info.rateHz();
   }
 
   public double seconds() {
-    return loaded.samples() / rateHz();
+    return store.whole().length() / rateHz();
   }
 
   public Trace trace(int channel) {
-    return Trace.of(loaded, channel);
+    return traces.get(channel);
   }
 
-  /** The length of the longest usable stretch of any channel, in samples. */
-  public int longestStretch() {
-    return IntStream.range(0, channels())
-        .flatMap(channel -> trace(channel).usable().stream().mapToInt(Span::length))
-        .max()
-        .orElse(0);
+  public List<Trace> traces() {
+    return List.copyOf(traces);
+  }
+
+  @Override
+  public void close() {
+    store.close();
   }
 }

@@ -1,38 +1,72 @@
 package dev.trough.analysis.numeric;
 
+import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
 
 /** Welch's spectral density, as SciPy's default: demeaned Hann windows that overlap by half. */
 public final class Welch {
-  private Welch() {}
+  private final double rateHz;
+  private final double[] taper;
+  private final double[] pending;
+  private final double[] packed;
+  private final double[] sum;
+  private int filled;
+  private int windows;
+
+  /** An estimate that takes its signal piece by piece. */
+  public Welch(double rateHz, int windowSamples) {
+    this.rateHz = rateHz;
+    taper = hann(windowSamples);
+    pending = new double[windowSamples];
+    packed = new double[windowSamples];
+    sum = new double[windowSamples / 2 + 1];
+  }
 
   public static Spectrum of(double[] signal, double rateHz, int windowSamples) {
     return of(List.of(signal), rateHz, windowSamples);
   }
 
-  /**
-   * Averages the windows of several unbroken stretches. Windows with a value that is not finite are
-   * left out; with no window at all, the density is NaN.
-   */
+  /** Averages the windows of several unbroken stretches. */
   public static Spectrum of(List<double[]> stretches, double rateHz, int windowSamples) {
-    double[] taper = hann(windowSamples);
-    double[] sum = new double[windowSamples / 2 + 1];
-    int windows = 0;
-    for (double[] signal : stretches) {
-      int step = Math.ceilDiv(windowSamples, 2);
-      for (int start = 0; start + windowSamples <= signal.length; start += step) {
-        if (addPower(Arrays.copyOfRange(signal, start, start + windowSamples), taper, sum)) {
-          windows++;
-        }
+    Welch welch = new Welch(rateHz, windowSamples);
+    stretches.forEach(stretch -> welch.add(Samples.of(stretch), new Span(0, stretch.length)));
+    return welch.spectrum();
+  }
+
+  /** Adds an unbroken stretch. */
+  public void add(Samples signal, Span stretch) {
+    startStretch();
+    Samples.blocks(stretch).forEach(block -> add(signal.read(block)));
+  }
+
+  /** No window joins what has come with what follows. */
+  public void startStretch() {
+    filled = 0;
+  }
+
+  /** Goes on with the stretch. A value that is not finite ends it, and the next begins after. */
+  public void add(double[] values) {
+    for (double value : values) {
+      pending[filled] = value;
+      filled = Double.isFinite(value) ? filled + 1 : 0;
+      if (filled == pending.length) {
+        addWindow();
+        filled = pending.length / 2;
+        System.arraycopy(pending, pending.length - filled, pending, 0, filled);
       }
     }
-    double scale = rateHz * windows * Arrays.stream(taper).map(value -> value * value).sum();
+  }
+
+  /** With no window at all, the density is NaN. */
+  public Spectrum spectrum() {
+    double scale = rateHz * windows * ArrayMath.dot(taper, taper);
+    double[] density = new double[sum.length];
     for (int bin = 0; bin < sum.length; bin++) {
-      boolean hasMirror = bin > 0 && 2 * bin < windowSamples;
-      sum[bin] *= (hasMirror ? 2 : 1) / scale;
+      boolean hasMirror = bin > 0 && 2 * bin < taper.length;
+      density[bin] = sum[bin] * ((hasMirror ? 2 : 1) / scale);
     }
-    return new Spectrum(rateHz / windowSamples, sum);
+    return new Spectrum(rateHz / taper.length, density);
   }
 
   /** The periodic Hann window. */
@@ -42,14 +76,12 @@ public final class Welch {
     return taper;
   }
 
-  private static boolean addPower(double[] window, double[] taper, double[] sum) {
-    double mean = Statistics.mean(window);
-    if (!Double.isFinite(mean)) {
-      return false;
+  private void addWindow() {
+    double mean = Statistics.mean(pending);
+    for (int i = 0; i < packed.length; i++) {
+      packed[i] = (pending[i] - mean) * taper[i];
     }
-    Arrays.setAll(window, i -> (window[i] - mean) * taper[i]);
-    double[] power = Fft.spectrum(window, window.length).power();
-    Arrays.setAll(sum, bin -> sum[bin] + power[bin]);
-    return true;
+    ArrayMath.addScaled(sum, 1, Fft.spectrum(packed, packed.length).power());
+    windows++;
   }
 }

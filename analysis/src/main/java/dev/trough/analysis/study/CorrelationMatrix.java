@@ -1,6 +1,7 @@
 package dev.trough.analysis.study;
 
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.Samples;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
@@ -11,14 +12,12 @@ final class CorrelationMatrix {
   /** A block of every channel stays in the cache while all its pairs are summed. */
   private static final int BLOCK_SAMPLES = 512;
 
-  private final float[][] signals;
   private final double[] means;
   private final Sums[][] sums;
 
-  private CorrelationMatrix(float[][] signals, double[] means) {
-    this.signals = signals;
+  private CorrelationMatrix(double[] means) {
     this.means = means;
-    sums = new Sums[signals.length][];
+    sums = new Sums[means.length][];
     for (int a = 0; a < sums.length; a++) {
       sums[a] = new Sums[a + 1];
       Arrays.setAll(sums[a], _ -> new Sums());
@@ -26,14 +25,15 @@ final class CorrelationMatrix {
   }
 
   /** The {@code means} need only be near the true ones: they keep the sums well conditioned. */
-  static double[][] of(float[][] signals, double[] means, List<Span> stretches) {
-    CorrelationMatrix matrix = new CorrelationMatrix(signals, means);
+  static double[][] of(List<Samples> signals, double[] means, List<Span> stretches) {
+    CorrelationMatrix matrix = new CorrelationMatrix(means);
     for (Span stretch : stretches) {
-      for (int start = stretch.start(); start < stretch.end(); start += BLOCK_SAMPLES) {
-        matrix.add(new Span(start, Math.min(stretch.end(), start + BLOCK_SAMPLES)));
+      for (Span part : Samples.blocks(stretch)) {
+        double[][] values = signals.stream().map(it -> it.read(part)).toArray(double[][]::new);
+        new Span(0, part.length()).split(BLOCK_SAMPLES).forEach(span -> matrix.add(values, span));
       }
     }
-    double[][] r = new double[signals.length][signals.length];
+    double[][] r = new double[means.length][means.length];
     for (int a = 0; a < r.length; a++) {
       for (int b = 0; b <= a; b++) {
         r[a][b] = matrix.sums[a][b].pearson();
@@ -43,7 +43,7 @@ final class CorrelationMatrix {
     return r;
   }
 
-  private void add(Span span) {
+  private void add(double[][] signals, Span span) {
     Block[] blocks = new Block[signals.length];
     for (int a = 0; a < blocks.length; a++) {
       blocks[a] = Block.of(signals[a], means[a], span);
@@ -54,7 +54,7 @@ final class CorrelationMatrix {
   }
 
   private record Block(double[] values, double sum, double squares) {
-    static Block of(float[] signal, double mean, Span span) {
+    static Block of(double[] signal, double mean, Span span) {
       double[] values = new double[span.length()];
       Arrays.setAll(values, i -> signal[span.start() + i] - mean);
       return new Block(

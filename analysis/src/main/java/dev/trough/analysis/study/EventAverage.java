@@ -1,12 +1,13 @@
 package dev.trough.analysis.study;
 
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.CurveMean;
+import dev.trough.analysis.numeric.Samples;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.events.Event;
 import dev.trough.formats.internal.stretch.Span;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 
 /** The sites' mean MSS around one kind of marker, in µV², with its standard error over events. */
@@ -28,14 +30,16 @@ record EventAverage(String marker, int events, double[] seconds, double[] mean, 
         IntStream.rangeClosed(-steps(settings.beforeSeconds()), steps(settings.afterSeconds()))
             .mapToDouble(step -> step * STEP_SECONDS)
             .toArray();
-    double[] mss =
-        Curves.mean(traces.sites().stream().map(site -> Traces.widen(site.mss())).toList());
-    Map<String, List<double[]>> epochs = new TreeMap<>();
+    Samples mss =
+        span ->
+            Curves.mean(
+                traces.sites().stream().map(site -> site.derived().mss().read(span)).toList());
+    Map<String, CurveMean> epochs = new TreeMap<>();
     for (Marker marker : markers) {
       if (isWanted(marker, traces.info(), settings.events())) {
         double[] epoch = epoch(traces, mss, traces.keptSample(marker.sample()), seconds);
         if (Statistics.finite(epoch).length > 0) {
-          epochs.computeIfAbsent(marker.text(), _ -> new ArrayList<>()).add(epoch);
+          epochs.computeIfAbsent(marker.text(), _ -> new CurveMean(seconds.length)).add(epoch);
         }
       }
     }
@@ -49,16 +53,15 @@ record EventAverage(String marker, int events, double[] seconds, double[] mean, 
               .formatted(MOST_KINDS, epochs.size()));
     }
     return epochs.entrySet().stream()
-        .sorted(Comparator.comparingInt(kind -> -kind.getValue().size()))
+        .sorted(Comparator.comparingInt(kind -> -kind.getValue().count()))
         .limit(chosen ? epochs.size() : MOST_KINDS)
         .map(kind -> average(kind.getKey(), seconds, kind.getValue()))
         .sorted(Comparator.comparing(EventAverage::marker))
         .toList();
   }
 
-  static EventAverage average(String marker, double[] seconds, List<double[]> epochs) {
-    return new EventAverage(
-        marker, epochs.size(), seconds, Curves.mean(epochs), Curves.standardError(epochs));
+  static EventAverage average(String marker, double[] seconds, CurveMean epochs) {
+    return new EventAverage(marker, epochs.count(), seconds, epochs.mean(), epochs.standardError());
   }
 
   private static int steps(double seconds) {
@@ -73,14 +76,23 @@ record EventAverage(String marker, int events, double[] seconds, double[] mean, 
   }
 
   /** Each point is the mean over one step. Points beyond the event's own segment are NaN. */
-  private static double[] epoch(Traces traces, double[] mss, double onset, double[] seconds) {
+  private static double[] epoch(Traces traces, Samples mss, double onset, double[] seconds) {
     double[] epoch = ArrayMath.filled(seconds.length, Double.NaN);
     Span segment = traces.segmentAt(onset);
+    DoubleToIntFunction sampleAt =
+        time -> (int) Math.clamp(Math.ceil(onset + time * traces.rateHz()), -1, segment.end() + 1);
+    Span read =
+        segment.common(
+            new Span(
+                sampleAt.applyAsInt(seconds[0] - STEP_SECONDS),
+                sampleAt.applyAsInt(seconds[seconds.length - 1] + STEP_SECONDS)));
+    double[] values = mss.read(read);
     for (int i = 0; i < seconds.length; i++) {
-      long from = (long) Math.ceil(onset + (seconds[i] - STEP_SECONDS / 2) * traces.rateHz());
-      long to = (long) Math.ceil(onset + (seconds[i] + STEP_SECONDS / 2) * traces.rateHz());
-      if (from >= segment.start() && to <= segment.end()) {
-        epoch[i] = Arrays.stream(mss, (int) from, (int) to).average().orElse(Double.NaN);
+      int from = sampleAt.applyAsInt(seconds[i] - STEP_SECONDS / 2);
+      int to = sampleAt.applyAsInt(seconds[i] + STEP_SECONDS / 2);
+      if (read.contains(new Span(from, to))) {
+        epoch[i] =
+            Statistics.mean(Arrays.copyOfRange(values, from - read.start(), to - read.start()));
       }
     }
     return epoch;

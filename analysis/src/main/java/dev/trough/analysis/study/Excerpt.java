@@ -1,7 +1,8 @@
 package dev.trough.analysis.study;
 
 import dev.trough.formats.internal.stretch.Span;
-import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** A few seconds of one channel, at each step from the EEG to the MSS. */
 record Excerpt(
@@ -15,20 +16,26 @@ record Excerpt(
     float[] mss) {
   private static final double SECONDS = 6;
 
-  /** From the middle of the longest stretch: chosen by place, not by how well it looks. */
-  static Excerpt of(Traces traces) {
-    Traces.Site site = traces.sites().getFirst();
-    Span shown = Span.longest(traces.stretches()).middle((int) (SECONDS * traces.rateHz()));
-    int from = shown.start();
-    int to = shown.end();
+  /** The middle of the longest stretch: chosen by place, not by how well it looks. */
+  static Span place(List<Span> stretches, double rateHz) {
+    return Span.longest(stretches).middle((int) (SECONDS * rateHz));
+  }
+
+  /** To be filled. */
+  static Excerpt blank(int channel, Span shown, double rateHz) {
+    int length = shown.length();
     return new Excerpt(
-        site.channel(),
-        from / traces.rateHz(),
-        1 / traces.rateHz(),
-        Arrays.copyOfRange(site.eeg(), from, to),
-        Arrays.copyOfRange(site.delta(), from, to),
-        Arrays.copyOfRange(site.gamma(), from, to),
-        Arrays.copyOfRange(site.gammaPower(), from, to),
-        Arrays.copyOfRange(site.mss(), from, to));
+        channel,
+        shown.start() / rateHz,
+        1 / rateHz,
+        new float[length],
+        new float[length],
+        new float[length],
+        new float[length],
+        new float[length]);
+  }
+
+  static double[] widen(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
   }
 }

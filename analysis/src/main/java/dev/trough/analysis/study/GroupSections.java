@@ -1,5 +1,6 @@
 package dev.trough.analysis.study;
 
+import dev.trough.analysis.numeric.CurveMean;
 import dev.trough.analysis.numeric.TTest;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
@@ -128,6 +129,6 @@ final class GroupSections {
     return EventAverage.average(
         first.marker(),
         first.seconds(),
-        averages.stream().map(EventAverage::mean).map(Curves::overMean).toList());
+        CurveMean.of(averages.stream().map(EventAverage::mean).map(Curves::overMean).toList()));
   }
 }

@@ -102,18 +102,18 @@ record RecordingSection(RecordingResult result, PipelineSettings pipeline, Study
     ChannelResult channel = result.channels().get(excerpt.channel());
     StackedPlot plot =
         new StackedPlot("From EEG to MSS at " + unpadded(channel.label()), Axis.linear("Time (s)"));
-    double[] centred = ArrayMath.centred(Traces.widen(excerpt.eeg()));
+    double[] centred = ArrayMath.centred(Excerpt.widen(excerpt.eeg()));
     String delta = "Delta, " + StudyPlots.hertz(pipeline.delta());
     String gamma = "Gamma, " + StudyPlots.hertz(pipeline.gamma());
     Axis amplitude = Axis.linear("µV");
     Axis power = Axis.linear("µV²").range(0, Double.NaN);
     fill(plot.row("EEG, less its mean", amplitude), centred, Colour.BLACK);
-    fill(plot.row(delta, amplitude), Traces.widen(excerpt.delta()), Colour.BLUE);
-    fill(plot.row(gamma, amplitude), Traces.widen(excerpt.gamma()), Colour.GREEN);
-    fill(plot.row("Gamma power", power), Traces.widen(excerpt.gammaPower()), Colour.GREEN);
+    fill(plot.row(delta, amplitude), Excerpt.widen(excerpt.delta()), Colour.BLUE);
+    fill(plot.row(gamma, amplitude), Excerpt.widen(excerpt.gamma()), Colour.GREEN);
+    fill(plot.row("Gamma power", power), Excerpt.widen(excerpt.gammaPower()), Colour.GREEN);
     String threshold = "peak threshold, z = " + Text.number(settings.peakZ());
     XyPlot mss =
-        fill(plot.row("MSS", power), Traces.widen(excerpt.mss()), Colour.VERMILION)
+        fill(plot.row("MSS", power), Excerpt.widen(excerpt.mss()), Colour.VERMILION)
             .colour(threshold, Colour.GREY)
             .markY(threshold, channel.windows().peakThreshold())
             .colour(WINDOW, Colour.ORANGE);

@@ -1,11 +1,12 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Statistics;
+import dev.trough.analysis.numeric.Moments;
 import dev.trough.analysis.study.RecordingResult.ChannelResult;
 import dev.trough.core.BadInputException;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.stretch.Span;
@@ -22,14 +23,22 @@ public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) 
     if (recording.samples() < recording.info().rateHz()) {
       throw new BadInputException("it is shorter than a second; give a longer recording");
     }
-    TraceReader reader = new TraceReader(recording, pipeline);
-    Traces traces = reader.read(siteChannels(reader.info(), warn), settings.trimSeconds(), warn);
+    try (TraceReader reader = new TraceReader(recording, pipeline)) {
+      Traces traces = reader.read(siteChannels(reader.info(), warn), settings.trimSeconds(), warn);
+      return analyse(traces, recording.markers(), warn);
+    }
+  }
+
+  private RecordingResult analyse(Traces traces, List<Marker> markers, Consumer<String> warn) {
     if (traces.sites().isEmpty()) {
       throw new BadInputException(
           "the channels for the spectrum are flat, railed or missing; name others with --sites");
     }
     List<ChannelResult> channels =
-        IntStream.range(0, traces.mss().length).mapToObj(i -> channel(traces, i)).toList();
+        IntStream.range(0, traces.channels().size())
+            .parallel()
+            .mapToObj(i -> channel(traces, i))
+            .toList();
     double seconds = traces.stretches().stream().mapToInt(Span::length).sum() / traces.rateHz();
     warnOfSilence(channels, warn);
     warnOfHoles(channels, seconds, warn);
@@ -38,11 +47,14 @@ public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) 
         traces.info().rateHz(),
         seconds,
         channels,
-        CorrelationMatrix.of(traces.mss(), means, traces.stretches()),
+        CorrelationMatrix.of(
+            traces.channels().stream().map(Traces.Derived::mss).toList(),
+            means,
+            traces.stretches()),
         traces.sites().stream().map(site -> channels.get(site.channel()).label()).toList(),
-        Excerpt.of(traces),
+        traces.sites().getFirst().excerpt(),
         Spectra.of(traces, pipeline, settings.welchSeconds()),
-        EventAverage.of(traces, recording.markers(), settings, warn));
+        EventAverage.of(traces, markers, settings, warn));
   }
 
   private int[] siteChannels(SignalInfo info, Consumer<String> warn) {
@@ -64,12 +76,13 @@ public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) 
 
   private ChannelResult channel(Traces traces, int index) {
     Channel channel = traces.info().channels().get(index);
-    double[] mss = Traces.widen(traces.mss()[index]);
+    Traces.Derived derived = traces.channels().get(index);
+    Moments level = Moments.of(derived.mss(), traces.stretches());
     return new ChannelResult(
         channel.label(),
         channel.position(),
-        Statistics.mean(Statistics.finite(mss)),
-        SpikeWindows.of(traces.troughs().get(index), mss, traces.rateHz(), settings));
+        level.mean(),
+        SpikeWindows.of(derived.troughs(), derived.mss(), level, traces, settings));
   }
 
   private static void warnOfHoles(

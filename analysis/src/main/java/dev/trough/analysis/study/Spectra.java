@@ -1,17 +1,16 @@
 package dev.trough.analysis.study;
 
 import dev.trough.analysis.numeric.ArrayMath;
-import dev.trough.analysis.numeric.Filtering;
+import dev.trough.analysis.numeric.FilteredSamples;
+import dev.trough.analysis.numeric.Samples;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;
 import dev.trough.core.Band;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.filter.FirDesign;
-import dev.trough.formats.internal.stretch.Span;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -26,17 +25,10 @@ record Spectra(double[] hz, double[] mss, double[] surrogate, List<Curve> bands)
   private static final Band ALPHA = new Band(8, 12);
   private static final Band BETA = new Band(12, 30);
 
-  /** How far the surrogate's phase is moved against the power, as shares of each stretch. */
-  private static final double[] SHIFTS = {0.29, 0.47, 0.71};
-
   record Curve(String name, double[] density) {}
 
   static Spectra of(Traces traces, PipelineSettings pipeline, double welchSeconds) {
     Estimator estimator = new Estimator(traces, welchSeconds);
-    List<double[]> surrogates = new ArrayList<>();
-    for (double shift : SHIFTS) {
-      surrogates.add(estimator.density((site, span) -> surrogate(site, span, shift)));
-    }
     List<Curve> bands =
         List.of(
             estimator.rectified("delta", pipeline.delta()),
@@ -46,22 +38,9 @@ record Spectra(double[] hz, double[] mss, double[] surrogate, List<Curve> bands)
             estimator.rectified("gamma", pipeline.gamma()));
     return new Spectra(
         IntStream.rangeClosed(1, estimator.bins()).mapToDouble(bin -> bin / welchSeconds).toArray(),
-        estimator.density((site, span) -> Traces.cut(site.mss(), span)),
-        Curves.mean(surrogates),
+        estimator.density(site -> List.of(site.derived().mss())),
+        estimator.density(site -> Surrogate.allOf(site.derived(), traces.stretches())),
         bands);
-  }
-
-  /** The MSS with the same power and the same weights, but no relation in time between them. */
-  private static double[] surrogate(Traces.Site site, Span span, double shift) {
-    double[] mss = Traces.cut(site.mss(), span);
-    double[] power = Traces.cut(site.gammaPower(), span);
-    double[] shifted = new double[mss.length];
-    int lag = (int) (shift * mss.length);
-    for (int i = 0; i < shifted.length; i++) {
-      int other = (i + lag) % shifted.length;
-      shifted[i] = power[i] * mss[other] / power[other];
-    }
-    return shifted;
   }
 
   /** The MSS's power in a band over the surrogate's, in dB. */
@@ -86,18 +65,22 @@ record Spectra(double[] hz, double[] mss, double[] surrogate, List<Curve> bands)
       return (int) (HIGHEST_HZ * welchSeconds);
     }
 
-    double[] density(BiFunction<Traces.Site, Span, double[]> signal) {
-      int windowSamples = (int) Math.round(welchSeconds * traces.rateHz());
-      List<double[]> perSite = new ArrayList<>();
-      for (Traces.Site site : traces.sites()) {
-        List<double[]> pieces =
-            traces.stretches().stream().map(span -> signal.apply(site, span)).toList();
-        double[] all = Welch.of(pieces, traces.rateHz(), windowSamples).density();
-        double[] kept = new double[bins()];
-        Arrays.setAll(kept, bin -> bin + 1 < all.length ? all[bin + 1] : Double.NaN);
-        perSite.add(kept);
-      }
-      return Curves.mean(perSite);
+    /** The mean over the sites, each of which gives one signal or several. */
+    double[] density(Function<Traces.Site, List<? extends Samples>> signals) {
+      return Curves.mean(
+          traces.sites().parallelStream()
+              .flatMap(site -> signals.apply(site).stream())
+              .map(this::densityOf)
+              .toList());
+    }
+
+    private double[] densityOf(Samples signal) {
+      Welch welch = new Welch(traces.rateHz(), (int) Math.round(welchSeconds * traces.rateHz()));
+      traces.stretches().forEach(stretch -> welch.add(signal, stretch));
+      double[] all = welch.spectrum().density();
+      double[] kept = new double[bins()];
+      Arrays.setAll(kept, bin -> bin + 1 < all.length ? all[bin + 1] : Double.NaN);
+      return kept;
     }
 
     Curve rectified(String name, Band band) {
@@ -105,20 +88,20 @@ record Spectra(double[] hz, double[] mss, double[] surrogate, List<Curve> bands)
         return new Curve(name, ArrayMath.filled(bins(), Double.NaN));
       }
       double[] taps = FirDesign.bandPass(traces.rateHz(), band);
-      return new Curve(name, density((site, span) -> rectify(site, span, taps)));
+      return new Curve(name, density(site -> List.of(rectify(site, taps))));
     }
 
     /** Filters the whole segment, so that the filter has settled within the trimmed stretch. */
-    private double[] rectify(Traces.Site site, Span stretch, double[] taps) {
-      Span segment = traces.segmentAt(stretch.start());
-      double[] filtered = Filtering.zeroPhase(Traces.cut(site.eeg(), segment), taps);
-      double[] rectified = new double[stretch.length()];
-      for (int i = 0; i < rectified.length; i++) {
-        int sample = stretch.start() + i;
-        boolean measured = !Float.isNaN(site.mss()[sample]);
-        rectified[i] = measured ? Math.abs(filtered[sample - segment.start()]) : Double.NaN;
-      }
-      return rectified;
+    private Samples rectify(Traces.Site site, double[] taps) {
+      Samples filtered = new FilteredSamples(site.eeg(), traces.segments(), taps);
+      return span -> {
+        double[] values = filtered.read(span);
+        double[] mss = site.derived().mss().read(span);
+        for (int i = 0; i < values.length; i++) {
+          values[i] = Double.isNaN(mss[i]) ? Double.NaN : Math.abs(values[i]);
+        }
+        return values;
+      };
     }
   }
 }

@@ -1,11 +1,11 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.Statistics;
-import dev.trough.analysis.study.Traces.Trough;
+import dev.trough.analysis.numeric.Moments;
+import dev.trough.analysis.numeric.Samples;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One channel's spike windows, and how they agree with the peaks of its MSS.
@@ -28,37 +28,29 @@ record SpikeWindows(
   record Window(double onset, double duration, double z) {}
 
   static SpikeWindows of(
-      List<Trough> troughs, double[] mss, double rateHz, StudySettings settings) {
-    double[] powers = troughs.stream().mapToDouble(Trough::meanGammaPower).toArray();
-    double meanPower = Statistics.mean(powers);
-    double powerSpread = Statistics.standardDeviation(powers);
-    double[] measured = Statistics.finite(mss);
-    double threshold =
-        Statistics.mean(measured) + settings.peakZ() * Statistics.standardDeviation(measured);
+      Troughs troughs, Samples mss, Moments level, Traces traces, StudySettings settings) {
+    double rateHz = traces.rateHz();
+    Moments power = new Moments();
+    IntStream.range(0, troughs.count()).mapToDouble(troughs::meanGammaPower).forEach(power::add);
     List<Window> windows = new ArrayList<>();
-    BitSet inside = new BitSet();
-    int withPeak = 0;
-    for (Trough trough : troughs) {
-      double score = (trough.meanGammaPower() - meanPower) / powerSpread;
-      Span span = trough.span();
+    List<Span> spans = new ArrayList<>();
+    for (int trough = 0; trough < troughs.count(); trough++) {
+      double score = (troughs.meanGammaPower(trough) - power.mean()) / power.standardDeviation();
       if (score > settings.windowZ()) {
+        Span span = troughs.span(trough);
         windows.add(new Window(span.start() / rateHz, span.length() / rateHz, score));
-        inside.set(span.start(), span.end());
-        withPeak += mss[highest(mss, span)] > threshold ? 1 : 0;
+        spans.add(span);
       }
     }
-    List<Span> peaks = new Span(0, mss.length).runs(i -> mss[i] > threshold);
-    int topsInside = (int) peaks.stream().filter(peak -> inside.get(highest(mss, peak))).count();
+    double threshold = level.mean() + settings.peakZ() * level.standardDeviation();
+    Agreement found = Agreement.of(spans, mss, threshold, traces.stretches());
     return new SpikeWindows(
-        windows, measured.length / rateHz, withPeak, peaks.size(), topsInside, threshold);
-  }
-
-  private static int highest(double[] values, Span span) {
-    int top = span.start();
-    for (int i = top; i < span.end(); i++) {
-      top = values[i] > values[top] ? i : top;
-    }
-    return top;
+        windows,
+        level.count() / rateHz,
+        found.withPeak(),
+        found.peaks(),
+        found.peaksInside(),
+        threshold);
   }
 
   static double perMinute(int count, double seconds) {

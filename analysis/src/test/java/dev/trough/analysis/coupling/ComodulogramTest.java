@@ -130,18 +130,46 @@ class ComodulogramTest {
       shifted[i] = (float) random.nextGaussian();
       fixed[i] = (float) random.nextGaussian();
     }
-    LagCorrelator correlator = new LagCorrelator(shifted.length, 256);
-    float[] padded = Arrays.copyOf(shifted, 256 * correlator.spacing());
+    LagCorrelator correlator = new LagCorrelator(256, 40);
+    float[] padded = Arrays.copyOf(shifted, 256 * 40);
     double[] expected = new double[256];
     for (int lag = 0; lag < expected.length; lag++) {
       for (int i = 0; i < fixed.length; i++) {
-        expected[lag] += padded[(i + lag * correlator.spacing()) % padded.length] * fixed[i];
+        expected[lag] += padded[(i + lag * 40) % padded.length] * fixed[i];
       }
     }
     double[][][] sums =
         correlator.correlate(
             List.of(correlator.transform(shifted)), List.of(correlator.transform(fixed)));
     assertThat(sums[0][0]).containsExactly(expected, within(1e-3));
+  }
+
+  @Test
+  void aChannelWorkedThroughInSlicesGivesTheSameScores() {
+    double[] signal = new CoupledSignal(10, 110, 500, 80.006).samples(0.5, 3);
+    Arrays.fill(signal, 9000, 9500, Double.NaN);
+    CouplingGrid grid = new CouplingGrid(List.of(new Band(9.5, 10.5)), List.of(new Band(80, 140)));
+    CouplingSettings fewLags = new CouplingSettings(12, 0.05, 1);
+    Trace trace = Trace.of("G1", 500, signal);
+
+    Cell atOnce = new CouplingAnalysis(grid, fewLags, 500).of(trace).comodulogram().peak();
+    Cell sliced = new CouplingAnalysis(grid, fewLags, 500, 0).of(trace).comodulogram().peak();
+
+    for (Measure measure : Measure.values()) {
+      assertThat(sliced.score(measure).value())
+          .isCloseTo(atOnce.score(measure).value(), withinPercentage(0.1));
+      assertThat(sliced.score(measure).z())
+          .isCloseTo(atOnce.score(measure).z(), withinPercentage(0.1));
+    }
+  }
+
+  @Test
+  void aGapCostsItselfAndTheFiltersReach() {
+    double[] signal = new CoupledSignal(10, 110, 500, 30).samples(0.5, 3);
+    Arrays.fill(signal, 7000, 7500, Double.NaN);
+
+    assertThat(signals(signal, 500).timeline().usableSeconds())
+        .isCloseTo(30 - 2 * 0.15 - 1 - 3.3, within(0.01));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trough.analysis.numeric.Samples;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.study.SpikeWindows.Window;
 import dev.trough.core.Band;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -157,16 +159,19 @@ class RecordingStudyTest {
   @Test
   void theBlockwiseCorrelationIsPearsonsOverTheSharedSamples() {
     SplittableRandom random = new SplittableRandom(4);
-    float[][] signals = new float[2][3000];
+    double[][] signals = new double[2][3000];
     for (int i = 0; i < 3000; i++) {
       signals[0][i] = i / 100 == 7 ? Float.NaN : (float) random.nextGaussian(1000, 1);
       signals[1][i] = (float) random.nextGaussian(i / 100 == 7 ? 0 : signals[0][i], 2);
     }
 
     double[][] r =
-        CorrelationMatrix.of(signals, new double[] {999, 1001}, List.of(new Span(0, 3000)));
+        CorrelationMatrix.of(
+            Stream.of(signals).map(Samples::of).toList(),
+            new double[] {999, 1001},
+            List.of(new Span(0, 3000)));
 
-    double expected = Statistics.pearson(Traces.widen(signals[0]), Traces.widen(signals[1]));
+    double expected = Statistics.pearson(signals[0], signals[1]);
     assertThat(r[0][1]).isEqualTo(r[1][0]).isCloseTo(expected, within(1e-9));
   }
 

@@ -1,6 +1,6 @@
 package dev.trough.bench.epilepsy;
 
-import dev.trough.analysis.numeric.LoadedRecording;
+import dev.trough.analysis.numeric.ChannelStore;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.spikes.Detection;
@@ -81,9 +81,11 @@ final class SpikeAccuracy {
   private void addTrials(Path file, SplittableRandom random) {
     try (Recording recording = Recordings.open(file)) {
       int[] chosen = SITES.stream().mapToInt(recording.info()::indexOf).toArray();
-      LoadedRecording loaded = LoadedRecording.of(recording, chosen);
-      for (int channel = 0; channel < chosen.length; channel++) {
-        trials.add(new DetectionTrial(loaded.channel(channel), recording.info().rateHz(), random));
+      try (ChannelStore store = ChannelStore.of(recording, chosen)) {
+        for (int channel = 0; channel < chosen.length; channel++) {
+          double[] values = store.channel(channel).read(store.whole());
+          trials.add(new DetectionTrial(values, recording.info().rateHz(), random));
+        }
       }
     }
   }

@@ -7,8 +7,8 @@ import dev.trough.analysis.mr.CleanSettings;
 import dev.trough.analysis.mr.gradient.GradientSettings;
 import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.analysis.mr.gradient.TemplateChoice.Kind;
+import dev.trough.analysis.numeric.ChannelStore;
 import dev.trough.analysis.numeric.Filtering;
-import dev.trough.analysis.numeric.LoadedRecording;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;
@@ -69,11 +69,13 @@ final class Accuracy {
   /** Every second scalp channel of a resting recording, brought to the amplifier's rate. */
   private static float[] realEeg() {
     float[] frames = new float[SAMPLES * CHANNELS];
-    try (Recording recording = Recordings.open(SharedData.path("rest500/Subject01_1.edf"))) {
-      LoadedRecording loaded = LoadedRecording.of(recording);
+    try (Recording recording = Recordings.open(SharedData.path("rest500/Subject01_1.edf"));
+        ChannelStore store =
+            ChannelStore.of(recording, IntStream.range(0, CHANNELS).map(i -> 2 * i).toArray())) {
       for (int channel = 0; channel < CHANNELS; channel++) {
         double[] values =
-            Filtering.resample(loaded.channel(2 * channel), recording.info().rateHz(), RATE_HZ);
+            Filtering.resample(
+                store.channel(channel).read(store.whole()), recording.info().rateHz(), RATE_HZ);
         for (int i = 0; i < SAMPLES; i++) {
           frames[i * CHANNELS + channel] = (float) values[i];
         }

@@ -118,14 +118,14 @@ public final class BoldCommand extends AnalysisCommand {
 
   private EegRegressors gather(
       Recording recording, ScanTiming scan, boolean withSweep, Report report, Terminal terminal) {
-    TraceSource source = StudyInput.load(recording, conditioning, report::warn);
-    if (source.channels() > 1 && conditioning.settings().channels().isEmpty()) {
-      report.warn(
-          "the regressors are means over all "
-              + source.channels()
-              + " channels; --channels picks a contact");
-    }
-    try (Progress progress = terminal.progress("Channels", source.channels())) {
+    try (TraceSource source = StudyInput.load(recording, conditioning, report::warn);
+        Progress progress = terminal.progress("Channels", source.channels())) {
+      if (source.channels() > 1 && conditioning.settings().channels().isEmpty()) {
+        report.warn(
+            "the regressors are means over all "
+                + source.channels()
+                + " channels; --channels picks a contact");
+      }
       return eegOptions.gather(source, scan, withSweep, progress, report::warn);
     }
   }

@@ -1,5 +1,6 @@
 package dev.trough.workstation.cli;
 
+import dev.trough.analysis.numeric.Heap;
 import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.core.BadInputException;
 import java.io.IOException;
@@ -37,9 +38,7 @@ public final class FailureReporter
 
   public int reportOutOfMemory(CommandLine command) {
     return print(
-        command,
-        ExitCode.SOFTWARE,
-        "out of memory; choose fewer channels, or allow more with TROUGH_OPTS=-Xmx16g");
+        command, ExitCode.SOFTWARE, "out of memory; " + Heap.cure() + ", or choose fewer channels");
   }
 
   public int report(Exception failure, CommandLine command) {

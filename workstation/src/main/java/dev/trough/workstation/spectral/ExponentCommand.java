@@ -77,9 +77,10 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
         spectrum.settings(recording.info().rateHz(), Bands.passBand(recording), warn);
     int[] events = trials.eventSamples(recording);
     List<Rejection> rejections = trials.rejections(recording);
-    TraceSource source = StudyInput.load(recording, conditioning, warn);
+
     long passes = events.length == 0 ? 1 : 2;
-    try (Progress progress = channelProgress(passes * source.channels())) {
+    try (TraceSource source = StudyInput.load(recording, conditioning, warn);
+        Progress progress = channelProgress(passes * source.channels())) {
       ExponentStudy study =
           new ExponentStudy(source, settings, rejections, warn, () -> progress.advance(1));
       double seconds = windowSeconds == null ? study.defaultWindowSeconds() : windowSeconds;

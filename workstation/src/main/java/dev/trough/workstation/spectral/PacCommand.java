@@ -70,15 +70,15 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
     CouplingGrid grid =
         coupling.grid().fit(recording.info().rateHz(), Bands.passBand(recording), warn);
     List<List<Span>> periods = conditions.periods(recording);
-    TraceSource source = StudyInput.load(recording, conditioning, warn);
-    List<PowerContrast> contrasts =
-        periods.isEmpty()
-            ? List.of()
-            : PowerContrast.of(
-                source, periods.getFirst(), periods.getLast(), contrastedBands(grid));
-    CouplingStudy study = new CouplingStudy(source, grid, coupling.settings(), warn);
-    double seconds = windowSeconds == null ? study.defaultWindowSeconds() : windowSeconds;
-    try (Progress progress = channelProgress(source.channels())) {
+    try (TraceSource source = StudyInput.load(recording, conditioning, warn);
+        Progress progress = channelProgress(source.channels())) {
+      List<PowerContrast> contrasts =
+          periods.isEmpty()
+              ? List.of()
+              : PowerContrast.of(
+                  source, periods.getFirst(), periods.getLast(), contrastedBands(grid));
+      CouplingStudy study = new CouplingStudy(source, grid, coupling.settings(), warn);
+      double seconds = windowSeconds == null ? study.defaultWindowSeconds() : windowSeconds;
       return new CouplingFindings(
           seconds, study.run(seconds, () -> progress.advance(1)), contrasts);
     }

@@ -1,6 +1,9 @@
 package dev.trough.workstation.spectral;
 
+import dev.trough.analysis.numeric.ChannelStore;
 import dev.trough.analysis.numeric.TraceSource;
+import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.mains.LinearPhaseNotch;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.stretch.Span;
@@ -10,21 +13,25 @@ import java.util.function.Consumer;
 
 /** What the spectral commands do with their input and options before any analysis. */
 public final class StudyInput {
-  /** Far beyond any recording that can be loaded, yet safe to add a window to. */
-  private static final int FARTHEST_SAMPLE = 1 << 29;
 
   private StudyInput() {}
 
-  /** The chosen channels in memory, referenced and without mains as asked. */
+  /** The chosen channels, referenced and without mains as asked. The caller closes them. */
   public static TraceSource load(
       Recording recording, ConditioningOptions conditioning, Consumer<String> warn) {
     conditioning.nameNeighbours(recording, warn);
     InputAdvice.aboutChannels(recording, conditioning).forEach(warn);
-    return TraceSource.of(ConditionedRecording.withNaN(recording, conditioning.settings()), warn);
+    PipelineSettings settings = conditioning.settings();
+    int notchReach =
+        settings.mainsHz() > 0
+            ? new LinearPhaseNotch(1, recording.info().rateHz(), settings.mainsHz()).delaySamples()
+            : 0;
+    return TraceSource.of(ConditionedRecording.withNaN(recording, settings), notchReach, warn);
   }
 
   static int sample(double seconds, double rateHz) {
-    return Math.clamp(Math.round(seconds * rateHz), -FARTHEST_SAMPLE, FARTHEST_SAMPLE);
+    return Math.clamp(
+        Math.round(seconds * rateHz), -ChannelStore.MOST_SAMPLES, ChannelStore.MOST_SAMPLES);
   }
 
   /** At least one sample long. */

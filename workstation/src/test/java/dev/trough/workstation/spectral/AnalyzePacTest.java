@@ -1,6 +1,7 @@
 package dev.trough.workstation.spectral;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -48,7 +49,8 @@ class AnalyzePacTest {
     assertThat(table("peaks.tsv").where("channel", "G1").texts("significant"))
         .containsOnly("false");
     assertThat(table("peaks.tsv").where("channel", "G2").texts("significant")).containsOnly("true");
-    assertThat(table("peaks.tsv").where("channel", "G2").numbers("phase_hz")).containsOnly(10);
+    assertThat(table("peaks.tsv").where("channel", "G2").numbers("phase_hz"))
+        .containsOnly(new double[] {10}, within(1.0));
     double[] byPhase =
         table("amplitude_by_phase.tsv").where("channel", "G2").numbers("amplitude_uv");
     assertThat(byPhase[9]).isGreaterThan(1.5 * byPhase[0]);

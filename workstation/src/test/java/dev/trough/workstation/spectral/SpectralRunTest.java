@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.trough.analysis.numeric.LoadedRecording;
+import dev.trough.analysis.numeric.ChannelStore;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.bridge.file.Recordings;
 import dev.trough.bridge.run.RunControl;
@@ -62,10 +62,10 @@ class SpectralRunTest {
         .assertSucceeded();
 
     try (Recording recording = Recordings.open(out)) {
-      LoadedRecording outputs = LoadedRecording.of(recording);
-      assertThat(median(outputs, "G1_exponent")).isCloseTo(1.5, within(0.1));
-      assertThat(median(outputs, "G1_pac")).isLessThan(0.05);
-      assertThat(median(outputs, "G2_pac")).isGreaterThan(0.12);
+
+      assertThat(median(recording, "G1_exponent")).isCloseTo(1.5, within(0.1));
+      assertThat(median(recording, "G1_pac")).isLessThan(0.05);
+      assertThat(median(recording, "G2_pac")).isGreaterThan(0.12);
     }
     JsonNode json = new ObjectMapper().readTree(summary.toFile());
     assertThat(json.findPath("pac").path("last").path("G2").asDouble()).isGreaterThan(0.12);
@@ -155,7 +155,9 @@ class SpectralRunTest {
     command.execute(new Terminal(nowhere, nowhere));
   }
 
-  private static double median(LoadedRecording outputs, String label) {
-    return Statistics.median(outputs.channel(outputs.info().indexOf(label)));
+  private static double median(Recording outputs, String label) {
+    try (ChannelStore store = ChannelStore.of(outputs, new int[] {outputs.info().indexOf(label)})) {
+      return Statistics.median(store.channel(0).read(store.whole()));
+    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.DiskTrace;
+import dev.trough.analysis.numeric.DiskTrace;
 import dev.trough.formats.internal.stretch.Span;
 
 /**

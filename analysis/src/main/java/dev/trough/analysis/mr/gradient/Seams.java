@@ -1,7 +1,7 @@
 package dev.trough.analysis.mr.gradient;
 
-import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.DiskTrace;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.trough.analysis.mr.residual;
 
-import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.ComplexSeries;
+import dev.trough.analysis.numeric.DiskTrace;
 import dev.trough.core.Band;
 import dev.trough.core.filter.FirDesign;
 import dev.trough.formats.internal.stretch.Span;

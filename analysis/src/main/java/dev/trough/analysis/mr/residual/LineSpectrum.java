@@ -1,7 +1,7 @@
 package dev.trough.analysis.mr.residual;
 
-import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.DiskTrace;
 import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Welch;

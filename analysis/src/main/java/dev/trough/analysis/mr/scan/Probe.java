@@ -1,7 +1,7 @@
 package dev.trough.analysis.mr.scan;
 
-import dev.trough.analysis.mr.store.DiskTrace;
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.DiskTrace;
 import dev.trough.core.Band;
 import dev.trough.core.filter.FirDesign;
 import dev.trough.formats.internal.stretch.Span;

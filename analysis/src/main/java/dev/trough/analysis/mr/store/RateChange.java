@@ -1,6 +1,7 @@
 package dev.trough.analysis.mr.store;
 
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.DiskTrace;
 import dev.trough.analysis.numeric.Filtering;
 import dev.trough.core.filter.FirDesign;
 import java.util.Arrays;

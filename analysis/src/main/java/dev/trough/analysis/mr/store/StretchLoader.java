@@ -1,5 +1,6 @@
 package dev.trough.analysis.mr.store;
 
+import dev.trough.analysis.numeric.TraceFile;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.mr.CentredDecimator;

@@ -1,6 +1,8 @@
 package dev.trough.analysis.mr.store;
 
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.DiskTrace;
+import dev.trough.analysis.numeric.TraceFile;
 import dev.trough.core.BadInputException;
 import dev.trough.core.filter.FirDesign;
 import dev.trough.core.signal.Recording;

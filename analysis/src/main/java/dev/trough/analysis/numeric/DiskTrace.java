@@ -1,7 +1,5 @@
-package dev.trough.analysis.mr.store;
+package dev.trough.analysis.numeric;
 
-import dev.trough.analysis.numeric.ArrayMath;
-import dev.trough.analysis.numeric.Filtering;
 import dev.trough.formats.internal.stretch.Span;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -85,7 +83,7 @@ public final class DiskTrace {
     write(start, ArrayMath.difference(read(start, values.length), values));
   }
 
-  void store(int start, float[] values, int count) {
+  public void store(int start, float[] values, int count) {
     ByteBuffer bytes = allocate(count);
     bytes.asFloatBuffer().put(values, 0, count);
     try {

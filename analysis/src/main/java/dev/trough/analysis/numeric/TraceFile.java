@@ -1,4 +1,4 @@
-package dev.trough.analysis.mr.store;
+package dev.trough.analysis.numeric;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
