@@ -13,6 +13,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
@@ -41,6 +42,7 @@ public final class Draft implements Closeable {
   private final List<Marker> markers = new ArrayList<>();
   private final SortedSet<Long> segmentStarts = new TreeSet<>(List.of(0L));
   private final List<String> warnings = new ArrayList<>();
+  private final TriggerCodes codes = new TriggerCodes();
   private String format = "";
   private double rateHz;
   private long samples;
@@ -69,6 +71,10 @@ public final class Draft implements Closeable {
     return channels;
   }
 
+  public TriggerCodes codes() {
+    return codes;
+  }
+
   /** Notes a further file that belongs to the recording, so that no output replaces it. */
   public Path uses(Path companion) {
     files.add(companion);
@@ -77,7 +83,21 @@ public final class Draft implements Closeable {
 
   /** Opens a file for as long as the recording stays open. */
   public BinaryFile open(Path data) throws IOException {
+    requireContent(data);
     return keep(new BinaryFile(uses(data)));
+  }
+
+  /** Refuses the few lines of text that Git leaves in place of a large file not yet fetched. */
+  public static void requireContent(Path file) throws IOException {
+    String opening = Files.isRegularFile(file) ? TextFiles.decode(TextFiles.head(file, 64)) : "";
+    if (opening.startsWith("version https://git-lfs")) {
+      throw new BadInputException(
+          FileNames.name(file) + " is a Git LFS pointer, not the data; run 'git lfs pull'");
+    }
+    if (opening.matches("(?s)[./]*(git)?/annex/objects/.*")) {
+      throw new BadInputException(
+          FileNames.name(file) + " is a git-annex pointer, not the data; run 'datalad get'");
+    }
   }
 
   public <T extends Closeable> T keep(T resource) {
@@ -101,6 +121,11 @@ public final class Draft implements Closeable {
     return samples;
   }
 
+  /** The samples in the units that the file states. */
+  public FrameSource source() {
+    return source;
+  }
+
   public void setSamples(long count, FrameSource frames) {
     if (count <= 0) {
       throw new BadInputException("it holds no samples; check that it was copied completely");
@@ -121,8 +146,23 @@ public final class Draft implements Closeable {
     markers.add(marker);
   }
 
+  /** Marks a free text, and starts a segment if it is one that exporters leave at a join. */
+  public void annotate(Marker marker) {
+    mark(marker);
+    if (isBoundary(marker.text())) {
+      startSegment(marker.sample());
+    }
+  }
+
   public void replaceMarker(int index, Marker marker) {
     markers.set(index, marker);
+  }
+
+  /** The words that MNE, EEGLAB and BrainVision leave at a join when they export. */
+  public static boolean isBoundary(String text) {
+    return text.equals("EDGE boundary")
+        || text.equals("boundary")
+        || text.startsWith("New Segment");
   }
 
   public void startSegment(long sample) {
@@ -193,6 +233,7 @@ public final class Draft implements Closeable {
   }
 
   public FileRecording finish() throws IOException {
+    source = channels.inForcedUnit(source);
     PolarityCorrection correction =
         new PolarityCorrection(
             new SignalInfo(channels.all(), rateHz),

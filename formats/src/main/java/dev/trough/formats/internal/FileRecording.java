@@ -10,10 +10,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** An open recording of any format. */
 public final class FileRecording implements Recording {
@@ -24,6 +26,7 @@ public final class FileRecording implements Recording {
   private final List<String> warnings;
   private final List<Path> files;
   private final List<Closeable> resources;
+  private Consumer<String> listener = _ -> {};
   private long nextSample;
 
   FileRecording(
@@ -38,7 +41,7 @@ public final class FileRecording implements Recording {
     this.metadata = metadata;
     this.samples = samples;
     this.source = source;
-    this.warnings = List.copyOf(warnings);
+    this.warnings = new ArrayList<>(warnings);
     this.files = files.stream().distinct().toList();
     this.resources = List.copyOf(resources);
   }
@@ -51,6 +54,20 @@ public final class FileRecording implements Recording {
   /** Every file that was read: the one that was named, then its companions and sidecars. */
   public List<Path> files() {
     return files;
+  }
+
+  /** Passes on each warning: those so far, and any about a table that is read for it later. */
+  public void tellWarningsTo(Consumer<String> newListener) {
+    listener = newListener;
+    warnings.forEach(listener);
+  }
+
+  /** A warning that was given before is not repeated. */
+  public void warn(String causeAndCure) {
+    if (!warnings.contains(causeAndCure)) {
+      warnings.add(causeAndCure);
+      listener.accept(causeAndCure);
+    }
   }
 
   @Override
@@ -93,7 +110,7 @@ public final class FileRecording implements Recording {
 
   @Override
   public List<String> warnings() {
-    return warnings;
+    return List.copyOf(warnings);
   }
 
   @Override

@@ -9,6 +9,9 @@ public final class Limits {
   private static final double MIN_RATE_HZ = 1e-4;
   public static final double MAX_RATE_HZ = 1e6;
 
+  /** Three centuries either side of 1970. A date beyond that is none. */
+  public static final double MAX_UNIX_SECONDS = 1e10;
+
   private Limits() {}
 
   public static int channels(long claimed) {

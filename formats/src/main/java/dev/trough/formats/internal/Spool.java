@@ -38,6 +38,15 @@ public final class Spool implements Closeable {
     pending.putDouble(value);
   }
 
+  public void addBytes(byte[] bytes, int count) throws IOException {
+    for (int done = 0; done < count; ) {
+      makeRoom();
+      int run = Math.min(count - done, pending.remaining());
+      pending.put(bytes, done, run);
+      done += run;
+    }
+  }
+
   /** Everything added so far, which must all have been of this type. */
   public SampleArray values(SampleType type) throws IOException {
     flush();

@@ -43,6 +43,8 @@ class DamagedFilesTest {
     MFF_EPOCHS,
     MFF_EVENTS,
     XDF,
+    GDF_1,
+    GDF_2,
     OPENBCI,
     CSV,
     CHANNELS_SIDECAR,
@@ -123,6 +125,8 @@ class DamagedFilesTest {
       case MFF_EPOCHS -> new Victim(EgiFiles.mff(file, 1000), file.resolve("epochs.xml"));
       case MFF_EVENTS -> new Victim(EgiFiles.mff(file, 1000), file.resolve("Events_DIN.xml"));
       case XDF -> whole(xdf(file));
+      case GDF_1 -> whole(Files.copy(FifAndGdfTest.resource("version1.gdf"), file));
+      case GDF_2 -> whole(Files.copy(FifAndGdfTest.resource("biosig.gdf"), file));
       case OPENBCI ->
           whole(
               Files.writeString(

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import java.io.IOException;
@@ -11,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Shorthand for looking into recordings. */
@@ -35,6 +38,21 @@ final class Inspect {
 
   static List<String> texts(Recording recording) {
     return recording.markers().stream().map(Marker::text).toList();
+  }
+
+  /** Each marker's sample and text. */
+  static List<String> marks(Recording recording) {
+    return recording.markers().stream()
+        .map(marker -> marker.sample() + " " + marker.text())
+        .toList();
+  }
+
+  /** The labels of the EEG channels, between spaces. */
+  static String eeg(Recording recording) {
+    return recording.info().channels().stream()
+        .filter(channel -> channel.type() == ChannelType.EEG)
+        .map(Channel::label)
+        .collect(Collectors.joining(" "));
   }
 
   static List<Long> samplesOf(Recording recording) {

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,13 +157,14 @@ class SidecarTest {
     assertThat(motion.numbers(1)).containsExactly(-0.015, 3);
     assertThat(
             EventsTable.read(
-                put("e.csv", "Spikes\nChannel;Onset (ms);Note\nC3;1500,5;\"two\nlines\"\n")))
+                put("e.csv", "Spikes\nChannel;Onset (ms);Note\nC3;1500,5;\"two\nlines\"\n"),
+                Assertions::fail))
         .extracting(
             event -> event.onsetSeconds(),
             event -> event.get("channel"),
             event -> event.get("note"))
         .containsExactly(tuple(1.5005, "C3", "two\nlines"));
-    assertThat(EventsTable.read(put("bare.txt", "2.5\n1\n")))
+    assertThat(EventsTable.read(put("bare.txt", "2.5\n1\n"), Assertions::fail))
         .extracting(event -> event.onsetSeconds())
         .containsExactly(1.0, 2.5);
   }

@@ -9,6 +9,7 @@ import dev.trough.formats.internal.PolarityCorrection;
 import dev.trough.formats.internal.format.RecordingOpener;
 import dev.trough.workstation.cli.Terminal;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +47,22 @@ public class FileOptions {
       description = "The file's sign: inverted (reference minus electrode) is turned over.")
   private @Nullable Polarity polarity;
 
+  @Option(
+      names = "--types",
+      paramLabel = "LABEL=TYPE,...",
+      description =
+          "Correct channel types: eeg, eog, ecg, emg, trigger or other."
+              + " A label may be a pattern (CQ_*) or a range (Ch2..Ch9).")
+  private @Nullable List<String> types;
+
   public ReadOptions readOptions() {
     return ReadOptions.DEFAULTS
         .withRateHz(inputRateHz)
         .withUnit(unit)
         .withStream(stream)
         .withPositions(positions)
-        .withPolarity(polarity);
+        .withPolarity(polarity)
+        .withTypes(types == null ? null : String.join(",", types));
   }
 
   /** The warning due from a command whose result depends on the recording's sign. */
@@ -73,7 +83,7 @@ public class FileOptions {
       throw new BadInputException(
           file + " holds annotations but no signal; name the recording that they belong to");
     }
-    recording.warnings().forEach(warning -> warn.accept(file + ": " + warning));
+    recording.tellWarningsTo(warning -> warn.accept(file + ": " + warning));
     return recording;
   }
 }

@@ -20,13 +20,15 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  trough info rest.edf",
       "  trough info session.xdf --stream BioSemi --json",
-      "  trough info samples.csv --rate 250"
+      "  trough info samples.csv --rate 250",
+      "  trough info sleep.edf --types E1-M2=eog,Pos=other"
     })
 public final class InfoCommand extends Subcommand {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "BrainVision, EDF, BDF, EEGLAB, EGI .raw or .mff, XDF, OpenBCI text, CSV or TSV.")
+          "BrainVision, EDF, BDF, GDF, FIF, EEGLAB, EGI .raw or .mff, XDF, OpenBCI text, CSV or"
+              + " TSV.")
   private Path file;
 
   @Option(names = "--json", description = "Print every channel and marker, as JSON.")

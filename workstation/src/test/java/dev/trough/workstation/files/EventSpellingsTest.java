@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,6 +80,26 @@ class EventSpellingsTest {
     Tsv averages = run("mss --channels Cz --events=", spelling, "events.tsv");
     assertThat(averages.texts("marker")).containsOnly("Stimulus/S  1");
     assertThat(averages.texts("events")).containsOnly("3");
+  }
+
+  @Test
+  void blankOnsetCostsOnlyItsRowAndIsReported() throws IOException {
+    Path table =
+        Files.writeString(folder.resolve("gap.tsv"), "onset\tlabel\n5\tx\n\tx\n9\tx\n13\tx\n");
+    assertThat(run("exponent --channels Cz --event=", "x", "trials.tsv", "--events", table).rows())
+        .isEqualTo(run("exponent --channels Cz --event=", "face", "trials.tsv").rows());
+    Path out = folder.resolve("gap");
+    assertThat(
+            Cli.run(
+                    "analyze",
+                    "exponent",
+                    folder.resolve("task.vhdr"),
+                    "--events",
+                    table,
+                    "--out",
+                    out)
+                .err())
+        .contains("line 3", "without an onset");
   }
 
   private static Tsv run(String command, String spelling, String output, Object... more)

@@ -4,8 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
 import dev.trough.formats.internal.FileNames;
 import dev.trough.workstation.Cli;
+import dev.trough.workstation.devices.Rig;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -47,6 +52,26 @@ class FileCommandsTest {
     assertThat(Cli.run("info", table(), "--rate", 250).assertSucceeded().out())
         .contains(
             "2 channels at 250 Hz, 3 samples", "EEG        Cz", "ECG        ECG", "1 × öffnen");
+  }
+
+  @Test
+  void typesCorrectACommandAndAreKeptInWhatItWrites() throws IOException {
+    Path out = folder.resolve("typed.vhdr");
+    Cli.run("convert", table(), out, "--rate", 250, "--types", "Cz=eog", "--types", "ECG=eeg")
+        .assertSucceeded();
+    assertThat(Cli.run("info", out).out()).contains("EEG        ECG", "EOG        Cz");
+    Cli.run("info", out, "--types", "Cz").assertRefused("LABEL=TYPE");
+  }
+
+  @Test
+  void typesCorrectAReplayedFile() throws IOException {
+    String uri = "file:" + brainVision("a.vhdr") + "?types=Cz=emg,ECG=eeg";
+    try (Rig rig = new Rig();
+        Amplifier amplifier = rig.amplifier(uri, SystemHost.WAITING)) {
+      assertThat(amplifier.open().channels())
+          .map(Channel::type)
+          .containsExactly(ChannelType.EMG, ChannelType.EEG);
+    }
   }
 
   @Test

@@ -7,14 +7,17 @@ import java.util.regex.Pattern;
 /** Compares and lists channel labels. */
 public final class Labels {
   private static final Pattern PADDING = Pattern.compile("^[\\s.]+|[\\s.]+$");
-  private static final Pattern PREFIX = Pattern.compile("^EEG[\\s_-]+(?=\\S)");
+  private static final Pattern PREFIX =
+      Pattern.compile("^(EEG[\\s._-]+|RAW[._](?=\\p{Alpha}))(?=\\S)");
   private static final Pattern REFERENCE_SUFFIX = Pattern.compile("(?<=\\S)-(REF|LE)$");
 
   private static final int MOST_IN_MESSAGE = 12;
 
   private Labels() {}
 
-  /** Equal for labels that differ in case, padding, an {@code EEG} prefix or a {@code -REF}. */
+  /**
+   * Equal for labels that differ in case, padding, a prefix such as {@code EEG}, or a {@code -REF}.
+   */
   public static String key(String label) {
     String bare = PADDING.matcher(label).replaceAll("").toUpperCase(Locale.ROOT);
     return REFERENCE_SUFFIX.matcher(PREFIX.matcher(bare).replaceFirst("")).replaceFirst("");

@@ -64,6 +64,7 @@ final class EventMerger {
     String code = CODE_PREFIX.matcher(marker.description()).replaceFirst("");
     return marker.isCalled(event.name())
         || marker.isCalled(value)
+        || marker.isCalled(marker.type() + "/" + value)
         || (!value.isEmpty() && value.equals(code));
   }
 }

@@ -24,7 +24,7 @@ public final class SidecarSearch {
   private final List<Path> candidates = new ArrayList<>();
 
   SidecarSearch(Path recording) throws IOException {
-    List<String> parts = parts(FileNames.stem(recording));
+    List<String> parts = parts(FileNames.stem(recording).replaceFirst("(?i)\\.fif$", ""));
     boolean bids = parts.size() > 1 && List.of("eeg", "ieeg").contains(parts.getLast());
     modality = bids ? parts.getLast() : "";
     entities = bids ? parts.subList(0, parts.size() - 1) : parts;

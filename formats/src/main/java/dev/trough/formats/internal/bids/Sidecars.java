@@ -3,7 +3,6 @@ package dev.trough.formats.internal.bids;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.core.internal.signal.ChannelTypes;
-import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.Draft;
@@ -27,20 +26,23 @@ public final class Sidecars {
   }
 
   private final Draft draft;
+  private final SidecarSearch search;
 
-  private Sidecars(Draft draft) {
+  public Sidecars(Draft draft) throws IOException {
     this.draft = draft;
+    search = new SidecarSearch(draft.file());
   }
 
-  public static void apply(Draft draft) throws IOException {
-    new Sidecars(draft).apply(new SidecarSearch(draft.file()));
-  }
-
-  private void apply(SidecarSearch search) {
+  public void describeChannels() {
     search.descriptions().forEach(file -> attempt(file, this::useDescription));
     attemptNearest(search.find("channels.tsv"), this::useChannels);
+  }
+
+  /** Comes after the channels' types, on which markers and missing positions depend. */
+  public void addEventsAndPositions() {
     attemptNearest(
-        search.find("events.tsv"), file -> EventMerger.merge(EventsTable.read(file), draft));
+        search.find("events.tsv"),
+        file -> EventMerger.merge(EventsTable.read(file, draft::warn), draft));
     if (draft.options().positions() == null) {
       attemptNearest(search.find("electrodes.tsv"), file -> PositionFile.apply(file, draft));
     }
@@ -80,7 +82,7 @@ public final class Sidecars {
         unknown.add(row.cell(nameColumn));
         continue;
       }
-      draft.channels().change(index.getAsInt(), channel -> amended(channel, table, row));
+      amend(index.getAsInt(), table, row);
       if (!filtersRead && draft.channels().get(index.getAsInt()).type() == ChannelType.EEG) {
         useFilters(table, row);
         filtersRead = true;
@@ -91,13 +93,12 @@ public final class Sidecars {
     }
   }
 
-  private static Channel amended(Channel channel, TextTable table, Row row) {
-    Channel typed =
-        ChannelTypes.ofName(table.text(row, "type"))
-            .filter(type -> type != ChannelType.EEG || channel.unit().equals(Channel.MICROVOLTS))
-            .map(channel::withType)
-            .orElse(channel);
-    return table.text(row, "status").equalsIgnoreCase("bad") ? typed.withBad(true) : typed;
+  private void amend(int index, TextTable table, Row row) {
+    ChannelTypes.ofName(table.text(row, "type"))
+        .ifPresent(type -> draft.channels().settle(index, type));
+    if (table.text(row, "status").equalsIgnoreCase("bad")) {
+      draft.channels().change(index, channel -> channel.withBad(true));
+    }
   }
 
   /** Data sets disagree on which of the two columns is the high-pass. */

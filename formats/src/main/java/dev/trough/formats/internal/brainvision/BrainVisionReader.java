@@ -35,7 +35,7 @@ public final class BrainVisionReader {
     double intervalMicros = Numbers.require(common("SamplingInterval"), "SamplingInterval");
     draft.setRateHz(BrainVisionText.MICROS_PER_SECOND / intervalMicros);
     new DataFile(header, draft, gains).read(dataFile());
-    Optional<Path> markers = companion("MarkerFile", ".vmrk");
+    Optional<Path> markers = companion("MarkerFile", ".vmrk", ".amrk");
     if (markers.isPresent()) {
       MarkerFile.read(markers.get(), draft);
     } else if (!common("MarkerFile").isEmpty()) {

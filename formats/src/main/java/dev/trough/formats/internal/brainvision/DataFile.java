@@ -4,6 +4,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.formats.internal.BinaryFile;
 import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.Draft;
+import dev.trough.formats.internal.FileNames;
 import dev.trough.formats.internal.Limits;
 import dev.trough.formats.internal.MultiplexedSource;
 import dev.trough.formats.internal.SampleArray;
@@ -24,6 +25,7 @@ final class DataFile {
   private final IniFile header;
   private final Draft draft;
   private final double[] gains;
+  private final int storedChannels;
   private final boolean vectorized;
   private final long claimedSamples;
 
@@ -31,6 +33,10 @@ final class DataFile {
     this.header = header;
     this.draft = draft;
     this.gains = gains.clone();
+    // The V-Amp's signed files hold one more channel, of signature, after those they declare.
+    boolean signature =
+        FileNames.extension(draft.file()).equals(".ahdr") || header.has("Signature");
+    storedChannels = gains.length + (signature ? 1 : 0);
     vectorized = choice("DataOrientation", "VECTORIZED", "MULTIPLEXED");
     claimedSamples = count(IniFile.COMMON, "DataPoints");
   }
@@ -48,11 +54,11 @@ final class DataFile {
     boolean comma = header.get(ASCII, "DecimalSymbol").equals(",");
     AsciiData text = new AsciiData(comma, count(ASCII, "SkipLines"), count(ASCII, "SkipColumns"));
     Spool spool = draft.keep(new Spool());
-    long valuesPerLine = text.copy(file, vectorized ? 0 : gains.length, spool);
+    long valuesPerLine = text.copy(file, vectorized ? 0 : storedChannels, spool);
     SampleArray values = spool.values(SampleType.FLOAT32);
     long held = values.length();
     if (!vectorized) {
-      useMultiplexed(values, held / gains.length, held % gains.length != 0);
+      useMultiplexed(values, held / storedChannels, held % storedChannels != 0);
     } else if (valuesPerLine < claimedSamples || held > valuesPerLine * gains.length) {
       throw Limits.damaged("its data file does not have one whole line for each channel");
     } else {
@@ -78,7 +84,7 @@ final class DataFile {
     ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     SampleArray values = new SampleArray(file, count(BINARY, "DataOffset"), type, order);
     long dataBytes = Math.max(0, file.size() - values.start() - count(BINARY, "TrailerSize"));
-    long frameBytes = (long) gains.length * type.bytes();
+    long frameBytes = (long) storedChannels * type.bytes();
     if (vectorized) {
       useVectorized(values, dataBytes / type.bytes(), claimedSamples);
     } else {
@@ -90,7 +96,7 @@ final class DataFile {
   }
 
   private void useMultiplexed(SampleArray values, long held, boolean endsInsideFrame) {
-    draft.setSamples(held, new MultiplexedSource(values, gains));
+    draft.setSamples(held, new MultiplexedSource(values, gains, storedChannels));
     if (held < claimedSamples) {
       draft.warnTruncated(held, claimedSamples);
     } else if (endsInsideFrame) {
@@ -101,10 +107,10 @@ final class DataFile {
   }
 
   private void useVectorized(SampleArray values, long heldValues, long known) throws IOException {
-    if (known == 0 && heldValues % gains.length != 0) {
+    if (known == 0 && heldValues % storedChannels != 0) {
       throw Limits.damaged("its vectorized data is truncated, and no DataPoints tells the length");
     }
-    long samples = known > 0 ? known : heldValues / gains.length;
+    long samples = known > 0 ? known : heldValues / storedChannels;
     if (samples > heldValues) {
       throw Limits.damaged("it claims " + samples + " samples, but holds not one whole channel");
     }

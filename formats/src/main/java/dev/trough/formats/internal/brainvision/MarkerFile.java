@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -15,6 +16,8 @@ import java.util.OptionalDouble;
 /** Reads a .vmrk: {@code Mk1=type,description,position,length,channel,date}. */
 final class MarkerFile {
   private static final int FIELDS = 6;
+  private static final int POSITION = 2;
+  private static final int NUMBERS = 3;
   private static final int DATE_DIGITS = 20;
 
   private MarkerFile() {}
@@ -38,7 +41,7 @@ final class MarkerFile {
             at == lines.size() - 1
                 && !text.endsInLineBreak()
                 && value.chars().filter(c -> c == ',').count() < 3;
-        if (cutShort || !add(text.fields(value, FIELDS), draft)) {
+        if (cutShort || !add(withWholeText(text.fields(value, 0)), draft)) {
           unreadable++;
         }
       }
@@ -48,8 +51,41 @@ final class MarkerFile {
     }
   }
 
+  /** Some programs do not escape the commas in a description, which then fills several fields. */
+  private static List<String> withWholeText(List<String> cut) {
+    int position = positionField(cut);
+    List<String> fields = new ArrayList<>(cut);
+    if (position > POSITION) {
+      fields.subList(1, position).clear();
+      fields.add(1, String.join(",", cut.subList(1, position)));
+    }
+    while (fields.size() < FIELDS) {
+      fields.add("");
+    }
+    return fields;
+  }
+
+  /** Position, length and channel are the last numbers, but for a date. */
+  private static int positionField(List<String> fields) {
+    int end = fields.size();
+    while (end > POSITION && fields.get(end - 1).strip().matches("|\\d{14,}|(?i)true|false")) {
+      end--;
+    }
+    int start = end;
+    while (start > Math.max(POSITION, end - NUMBERS)
+        && Numbers.parse(fields.get(start - 1)).isPresent()) {
+      start--;
+    }
+    if (start == end || start <= POSITION || Numbers.parse(fields.get(POSITION)).isEmpty()) {
+      return start == end ? POSITION : start;
+    }
+    // "go, 3,257,1,0" has a number in its text, whereas "go,257,1,0,0" has 0 for a date.
+    boolean lengthFits = start + 1 < end && Numbers.parse(fields.get(start + 1)).orElse(0) >= 1;
+    return lengthFits && end - start == NUMBERS ? start : POSITION;
+  }
+
   private static boolean add(List<String> fields, Draft draft) {
-    OptionalDouble position = Numbers.parse(fields.get(2));
+    OptionalDouble position = Numbers.parse(fields.get(POSITION));
     if (position.isEmpty()) {
       return false;
     }

@@ -9,6 +9,7 @@ import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What the format has no field for, kept in the header's free comment: mains frequency, pass band,
@@ -36,7 +37,7 @@ final class TroughNotes {
     for (int index = 0; index < channels.size(); index++) {
       Channel channel = channels.get(index);
       boolean railed = Float.isFinite(channel.railLow()) || Float.isFinite(channel.railHigh());
-      if (railed || channel.bad() || channel.type() != ChannelTypes.ofLabel(channel.label())) {
+      if (railed || channel.bad() || channel.type() != ChannelTypes.ofPlainLabel(channel.label())) {
         String state = channel.type() + "," + (channel.bad() ? BAD : "good");
         String rails = railed ? "," + channel.railLow() + "," + channel.railHigh() : "";
         lines.add(CHANNEL + (index + 1) + "=" + state + rails);
@@ -51,6 +52,11 @@ final class TroughNotes {
     draft.addFilters(Numbers.parse(band.get(0)).orElse(0), Numbers.parse(band.get(1)).orElse(0));
     for (int index = 0; index < draft.channels().size(); index++) {
       List<String> note = header.fields(header.get(SECTION, CHANNEL + (index + 1)), 4);
+      Optional<ChannelType> noted = ChannelTypes.ofName(note.getFirst());
+      if (noted.isPresent() || header.isSigned()) {
+        String label = draft.channels().get(index).label();
+        draft.channels().settle(index, noted.orElse(ChannelTypes.ofPlainLabel(label)));
+      }
       if (!note.getFirst().isEmpty()) {
         draft.channels().change(index, channel -> amended(channel, note));
       }
@@ -61,12 +67,7 @@ final class TroughNotes {
   }
 
   private static Channel amended(Channel channel, List<String> note) {
-    ChannelType type = ChannelTypes.ofName(note.get(0)).orElse(channel.type());
-    if (type == ChannelType.EEG && !channel.unit().equals(Channel.MICROVOLTS)) {
-      type = ChannelType.OTHER;
-    }
     return channel
-        .withType(type)
         .withBad(note.get(1).equals(BAD))
         .withRails(
             (float) Numbers.parse(note.get(2)).orElse(Double.NEGATIVE_INFINITY),

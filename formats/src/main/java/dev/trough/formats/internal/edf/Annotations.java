@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 
 /**
  * The annotation signals of EDF+. Each list in them is {@code +onset[␕duration]␔text␔…␔␀}, and the
@@ -26,6 +27,8 @@ final class Annotations {
 
   /** Some writers round the time of a record to whole milliseconds. */
   private static final double STAMP_ERROR_SECONDS = 0.00099;
+
+  private static final Pattern TIMES = Pattern.compile("[-+]\\d+(\\.\\d*)?(\\x15[\\d.]+)?");
 
   private record Annotation(double onsetSeconds, double seconds, String text) {}
 
@@ -70,21 +73,12 @@ final class Annotations {
     }
     found.sort(Comparator.comparingDouble(Annotation::onsetSeconds));
     for (Annotation annotation : found) {
-      Marker marker = marker(annotation);
-      draft.mark(marker);
-      if (isBoundary(marker.text())) {
-        draft.startSegment(marker.sample());
-      }
+      draft.annotate(marker(annotation));
     }
     if (unreadable > 0) {
       draft.warn("unreadable annotations are left out: " + unreadable);
     }
     return timeline;
-  }
-
-  /** The words that MNE, EEGLAB and BrainVision leave at a join when they export. */
-  static boolean isBoundary(String text) {
-    return text.equals(BOUNDARY) || text.equals("boundary") || text.startsWith("New Segment");
   }
 
   /** How long after the header's whole second the first record starts. */
@@ -113,20 +107,38 @@ final class Annotations {
 
   private OptionalDouble readList(String list) {
     String[] parts = list.split(String.valueOf(AFTER_TEXT), -1);
-    String[] times = parts[0].split(String.valueOf(BEFORE_DURATION), -1);
-    OptionalDouble onset = Numbers.parse(times[0]);
+    OptionalDouble onset = timesOf(parts[0], 0);
     if (onset.isEmpty() || parts.length < 2) {
       unreadable += list.isBlank() ? 0 : 1;
       return OptionalDouble.empty();
     }
-    double seconds = times.length > 1 ? Numbers.parse(times[1]).orElse(0) : 0;
+    String times = parts[0];
     for (int i = 1; i < parts.length; i++) {
-      if (!parts[i].isEmpty() && found.size() <= Limits.MAX_MARKERS) {
+      if (opensList(parts, i)) {
+        times = parts[i];
+      } else if (!parts[i].isEmpty() && found.size() <= Limits.MAX_MARKERS) {
         String text = TextFiles.decode(parts[i].getBytes(StandardCharsets.ISO_8859_1));
-        found.add(new Annotation(onset.getAsDouble(), seconds, text));
+        found.add(new Annotation(timesOf(times, 0).orElse(0), timesOf(times, 1).orElse(0), text));
       }
     }
     return parts[1].isEmpty() ? onset : OptionalDouble.empty();
+  }
+
+  /**
+   * Nihon Kohden leaves out the NUL between lists. Its onsets differ from a text such as "+5" in
+   * that a text follows them, and they have a fraction or follow the record's time stamp.
+   */
+  private static boolean opensList(String[] parts, int at) {
+    return TIMES.matcher(parts[at]).matches()
+        && at + 1 < parts.length
+        && !parts[at + 1].isEmpty()
+        && (parts[1].isEmpty() || parts[at].contains("."));
+  }
+
+  /** The onset, at 0, or the duration, at 1. */
+  private static OptionalDouble timesOf(String times, int which) {
+    String[] both = times.split(String.valueOf(BEFORE_DURATION), -1);
+    return which < both.length ? Numbers.parse(both[which]) : OptionalDouble.empty();
   }
 
   private void keepTime(long record, double seconds, long records) {

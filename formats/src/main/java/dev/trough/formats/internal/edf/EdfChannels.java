@@ -5,15 +5,16 @@ import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.Draft;
+import dev.trough.formats.internal.SegmentTimes;
 import dev.trough.formats.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Describes the signals of an EDF file as channels: type, scale, rails and filters. */
+/** Describes the signals of an EDF or GDF file as channels: type, scale, rails and filters. */
 final class EdfChannels {
-  private static final Pattern BIOSEMI_EXTERNAL = Pattern.compile("EXG[1-8]");
+
   private static final Pattern FILTER =
       Pattern.compile("(?i)\\b(HP|LP|N|Notch) *: *(\\d[\\d.,]*) *(k?Hz|s\\b)?");
 
@@ -22,12 +23,39 @@ final class EdfChannels {
 
   private EdfChannels() {}
 
-  /** Adds the channels to the draft and returns their scales. */
-  static List<Calibration> describe(List<EdfSignal> signals, Draft draft) {
+  /** Adds the channels to the draft, whose rate is set, and returns their samples. */
+  static EdfSource source(
+      List<EdfSignal> signals, DataRecords records, SegmentTimes timeline, Draft draft) {
+    int framesPerRecord = signals.stream().mapToInt(EdfSignal::samplesPerRecord).max().orElse(0);
+    List<Calibration> scales = describe(signals, draft);
+    List<EdfSource.Column> columns = new ArrayList<>();
+    List<String> slower = new ArrayList<>();
+    for (int index = 0; index < signals.size(); index++) {
+      EdfSignal signal = signals.get(index);
+      Upsampler upsampler = null;
+      if (signal.samplesPerRecord() < framesPerRecord) {
+        Interpolation interpolation = Interpolation.of(draft.channels().get(index).type());
+        upsampler = new Upsampler(records, signal, framesPerRecord, timeline, interpolation);
+        double rateHz = draft.rateHz() * signal.samplesPerRecord() / framesPerRecord;
+        slower.add(signal.label() + " (" + Numbers.rough(rateHz) + " Hz)");
+      }
+      columns.add(new EdfSource.Column(signal, scales.get(index), upsampler));
+    }
+    if (!slower.isEmpty()) {
+      draft.warn(
+          "slower channels are interpolated to "
+              + Numbers.plain(draft.rateHz())
+              + " Hz: "
+              + Labels.some(slower));
+    }
+    return new EdfSource(records, columns, framesPerRecord);
+  }
+
+  private static List<Calibration> describe(List<EdfSignal> signals, Draft draft) {
     List<Calibration> scales = new ArrayList<>();
     for (EdfSignal signal : signals) {
-      ChannelType type = type(signal, signals);
-      double unitGain = draft.channels().add(signal.label(), type, signal.unit());
+      double unitGain = draft.channels().add(signal.label(), signal.unit());
+      ChannelType type = draft.channels().get(scales.size()).type();
       Calibration scale = signal.scale(type == ChannelType.TRIGGER ? 1 : unitGain);
       if (type != ChannelType.TRIGGER && hasConverterRange(signal, signals)) {
         float first = scale.apply(signal.digital().min());
@@ -45,19 +73,10 @@ final class EdfChannels {
           "the range of " + Labels.some(uncalibrated) + " is empty, so the values are unscaled");
     }
     signals.stream()
-        .filter(signal -> type(signal, signals) == ChannelType.EEG)
+        .filter(signal -> ChannelTypes.ofLabel(signal.label()) == ChannelType.EEG)
         .findFirst()
         .ifPresent(signal -> readFilters(signal.prefiltering(), draft));
     return scales;
-  }
-
-  private static ChannelType type(EdfSignal signal, List<EdfSignal> signals) {
-    // Beside a cap, BioSemi's external inputs hold eyes, mastoids, muscles or nothing at all.
-    if (BIOSEMI_EXTERNAL.matcher(signal.label()).matches()
-        && !BIOSEMI_EXTERNAL.matcher(signals.getFirst().label()).matches()) {
-      return ChannelType.OTHER;
-    }
-    return ChannelTypes.ofLabel(signal.label());
   }
 
   /**

@@ -148,7 +148,7 @@ record EdfHeader(
   }
 
   /** Some writers pad with NUL, and some go beyond ASCII. */
-  private static String text(ByteBuffer bytes, int width) {
+  static String text(ByteBuffer bytes, int width) {
     byte[] field = new byte[width];
     bytes.get(field);
     boolean ended = false;

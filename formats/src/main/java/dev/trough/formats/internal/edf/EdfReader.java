@@ -1,18 +1,15 @@
 package dev.trough.formats.internal.edf;
 
-import dev.trough.core.internal.label.Labels;
 import dev.trough.formats.internal.BinaryFile;
-import dev.trough.formats.internal.Calibration;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Limits;
 import dev.trough.formats.internal.PolarityClues;
 import dev.trough.formats.internal.SampleArray;
 import dev.trough.formats.internal.SampleType;
 import dev.trough.formats.internal.SegmentTimes;
-import dev.trough.formats.internal.text.Numbers;
+import dev.trough.formats.internal.TriggerCodes;
 import java.io.IOException;
 import java.nio.ByteOrder;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Reads EDF, EDF+, BDF and BDF+. */
@@ -58,12 +55,12 @@ public final class EdfReader {
       return;
     }
     draft.setSamples(
-        records.count() * framesPerRecord,
-        new EdfSource(records, columns(records, timeline), framesPerRecord));
+        records.count() * framesPerRecord, EdfChannels.source(signals, records, timeline, draft));
     for (EdfSignal signal : signals) {
       if (header.type() == SampleType.INT24
           && signal.label().equalsIgnoreCase(StatusChannel.LABEL)) {
         StatusChannel.read(records, signal, framesPerRecord, draft);
+        draft.codes().request(signals.indexOf(signal), TriggerCodes.Style.DONE);
       }
     }
   }
@@ -84,30 +81,5 @@ public final class EdfReader {
       draft.warn("it holds " + held + " data records; the " + claimed + " it states are used");
     }
     return new DataRecords(values, length, claimed <= 0 ? held : Math.min(held, claimed));
-  }
-
-  private List<EdfSource.Column> columns(DataRecords records, SegmentTimes timeline) {
-    List<Calibration> scales = EdfChannels.describe(signals, draft);
-    List<EdfSource.Column> columns = new ArrayList<>();
-    List<String> slower = new ArrayList<>();
-    for (int index = 0; index < signals.size(); index++) {
-      EdfSignal signal = signals.get(index);
-      Upsampler upsampler = null;
-      if (signal.samplesPerRecord() < framesPerRecord) {
-        Interpolation interpolation = Interpolation.of(draft.channels().get(index).type());
-        upsampler = new Upsampler(records, signal, framesPerRecord, timeline, interpolation);
-        double rateHz = signal.samplesPerRecord() / header.recordSeconds();
-        slower.add(signal.label() + " (" + Numbers.rough(rateHz) + " Hz)");
-      }
-      columns.add(new EdfSource.Column(signal, scales.get(index), upsampler));
-    }
-    if (!slower.isEmpty()) {
-      draft.warn(
-          "slower channels are interpolated to "
-              + Numbers.plain(draft.rateHz())
-              + " Hz: "
-              + Labels.some(slower));
-    }
-    return columns;
   }
 }

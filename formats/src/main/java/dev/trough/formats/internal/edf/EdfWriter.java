@@ -1,6 +1,7 @@
 package dev.trough.formats.internal.edf;
 
 import dev.trough.core.signal.Marker;
+import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.SampleType;
 import dev.trough.formats.internal.output.Blocks;
@@ -93,7 +94,7 @@ public final class EdfWriter {
     List<Marker> markers = new ArrayList<>(metadata.markers());
     Set<Long> marked =
         markers.stream()
-            .filter(marker -> Annotations.isBoundary(marker.text()))
+            .filter(marker -> Draft.isBoundary(marker.text()))
             .map(Marker::sample)
             .collect(Collectors.toSet());
     metadata.segmentStarts().stream()

@@ -1,6 +1,7 @@
 package dev.trough.formats.internal.egi;
 
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.formats.internal.BinaryFile;
 import dev.trough.formats.internal.ByteStream;
@@ -44,7 +45,8 @@ public final class EgiRawReader {
     header.startTime().ifPresent(draft::setStartTime);
     double[] gains = new double[header.channels()];
     for (int index = 0; index < gains.length; index++) {
-      double unitGain = draft.channels().add("E" + (index + 1), Channel.MICROVOLTS);
+      double unitGain =
+          draft.channels().add("E" + (index + 1), ChannelType.EEG, Channel.MICROVOLTS);
       gains[index] = unitGain * header.microvoltsPerStep();
     }
     if (header.isSegmented()) {

@@ -2,6 +2,7 @@ package dev.trough.formats.internal.egi;
 
 import dev.trough.core.internal.layout.Layout;
 import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Position;
 import dev.trough.formats.internal.Calibration;
@@ -73,7 +74,7 @@ public final class MffReader {
     }
     List<Calibration> scales = new ArrayList<>();
     for (int number = 1; number <= signal.channels(); number++) {
-      double unitGain = draft.channels().add("E" + number, Channel.MICROVOLTS);
+      double unitGain = draft.channels().add("E" + number, ChannelType.EEG, Channel.MICROVOLTS);
       scales.add(
           Calibration.of(unitGain * calibrations.getOrDefault(Integer.toString(number), 1.0)));
     }

@@ -117,7 +117,7 @@ public record EventChoice(@Nullable Path table, List<String> names, List<String>
 
   /** A table's rows or, if its {@code file} column names several recordings, this one's. */
   public static List<Event> rowsFor(Recording recording, Path table) throws IOException {
-    List<Event> rows = EventsTable.read(table);
+    List<Event> rows = EventsTable.read(table, warning -> warn(recording, warning));
     if (rows.stream().map(row -> row.get("file")).distinct().count() > 1
         && recording instanceof FileRecording opened) {
       List<String> own =
@@ -129,6 +129,13 @@ public record EventChoice(@Nullable Path table, List<String> names, List<String>
           .toList();
     }
     return rows;
+  }
+
+  private static void warn(Recording recording, String warning) {
+    if (!(recording instanceof FileRecording opened)) {
+      throw new BadInputException(warning);
+    }
+    opened.warn(warning);
   }
 
   private static String withSlashes(String path) {

@@ -1,6 +1,7 @@
 package dev.trough.formats.internal.events;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.formats.internal.text.Cells;
 import dev.trough.formats.internal.text.Row;
 import dev.trough.formats.internal.text.TextTable;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** Reads a table of events, such as BIDS's events.tsv, or a bare list of times. */
 public final class EventsTable {
@@ -19,13 +21,17 @@ public final class EventsTable {
 
   private EventsTable() {}
 
-  /** The events in order of time. As in BIDS, a row whose onset is n/a is not on the timeline. */
-  public static List<Event> read(Path file) throws IOException {
+  /**
+   * The events in order of time. As in BIDS, a row whose onset is n/a is not on the timeline. Nor
+   * is one whose onset is blank, of which {@code warn} is told.
+   */
+  public static List<Event> read(Path file, Consumer<String> warn) throws IOException {
     TextTable table = TextTable.read(file, ONSET);
     int onsetColumn = table.names().isEmpty() ? 0 : table.require(ONSET);
     OptionalInt durationColumn = table.find("duration", "duration_s");
     List<String> keys = table.names().stream().map(Cells::columnKey).toList();
     List<Event> events = new ArrayList<>();
+    List<String> blankLines = new ArrayList<>();
     for (Row row : table.rows()) {
       double onset = seconds(table, row, onsetColumn);
       double duration =
@@ -33,9 +39,15 @@ public final class EventsTable {
       if (Double.isFinite(onset)) {
         events.add(new Event(onset, Double.isFinite(duration) ? duration : 0, cells(keys, row)));
       } else if (!row.cell(onsetColumn).matches("(?i)n/a|nan?")) {
-        throw new BadInputException(
-            file + ", line " + row.line() + ": the event has no onset; give one or write n/a");
+        blankLines.add(Long.toString(row.line()));
       }
+    }
+    if (!blankLines.isEmpty()) {
+      String rows = file + ", line " + Labels.some(blankLines);
+      if (events.isEmpty()) {
+        throw new BadInputException(rows + ": no event has an onset; give them in seconds");
+      }
+      warn.accept(rows + ": an event without an onset is left out; give one or write n/a");
     }
     events.sort(Comparator.comparingDouble(Event::onsetSeconds));
     return events;

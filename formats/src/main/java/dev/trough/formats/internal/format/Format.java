@@ -2,17 +2,23 @@ package dev.trough.formats.internal.format;
 
 import dev.trough.formats.internal.FileNames;
 import dev.trough.formats.internal.text.TextFiles;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 
 /** What a file is, judged by its first bytes. */
 enum Format {
   BRAINVISION,
   EDF,
+  GDF,
+  FIF,
   EEGLAB,
   EGI_RAW,
   EGI_MFF,
@@ -33,6 +39,11 @@ enum Format {
   private static final Pattern EGI_OPENING =
       Pattern.compile("(?s)\\x00{3}[\\x02-\\x07][\\x00-\\x08].\\x00[\\x00-\\x0c]\\x00");
 
+  /** A first tag of kind 100 and type 31, which is the file's identity. */
+  private static final String FIF_OPENING = "\0\0\0d\0\0\0\037";
+
+  private static final Pattern GDF_OPENING = Pattern.compile("GDF \\d\\.\\d\\d");
+
   private static final Pattern BRAINVISION_OPENING =
       Pattern.compile("brain ?vision.* header file|numberofchannels *=");
 
@@ -47,8 +58,14 @@ enum Format {
     if (EDF_OPENING.matcher(bytes).lookingAt()) {
       return EDF;
     }
-    if (bytes.startsWith("XDF:")
-        || (isGzip(bytes) && FileNames.name(file).matches("(?i).*xdf.*"))) {
+    if (GDF_OPENING.matcher(bytes).lookingAt()) {
+      return GDF;
+    }
+    String unpacked = TextFiles.isGzip(file) ? unpackedOpening(file) : bytes;
+    if (unpacked.startsWith(FIF_OPENING)) {
+      return FIF;
+    }
+    if (unpacked.startsWith("XDF:")) {
       return XDF;
     }
     if (bytes.startsWith("MATLAB ")) {
@@ -68,7 +85,12 @@ enum Format {
     return text.isBlank() || text.chars().anyMatch(c -> c < '\t') ? UNKNOWN : TEXT;
   }
 
-  private static boolean isGzip(String bytes) {
-    return bytes.startsWith("\u001F\u008B");
+  private static String unpackedOpening(Path file) throws IOException {
+    try (InputStream packed = Files.newInputStream(file);
+        InputStream in = new GZIPInputStream(packed)) {
+      return new String(in.readNBytes(FIF_OPENING.length()), StandardCharsets.ISO_8859_1);
+    } catch (ZipException | EOFException damaged) {
+      return "";
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.trough.formats.internal.format;
 import dev.trough.core.BadInputException;
 import dev.trough.formats.internal.FileNames;
 import dev.trough.formats.internal.bids.SidecarSearch;
+import dev.trough.formats.internal.fif.FifReader;
 import dev.trough.formats.internal.text.Heading;
 import dev.trough.formats.internal.text.Row;
 import dev.trough.formats.internal.text.RowReader;
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
 public final class RecordingFinder {
   /** Listed whatever they hold, so that a broken recording is reported, not passed over. */
   private static final Set<String> RECORDING_EXTENSIONS =
-      Set.of(".vhdr", ".edf", ".bdf", ".set", ".xdf", ".xdfz", ".mff");
+      Set.of(".vhdr", ".ahdr", ".edf", ".bdf", ".gdf", ".set", ".xdf", ".xdfz", ".mff", ".easy");
 
   private static final Set<String> OTHER_EXTENSIONS =
       Set.of(".eeg", ".dat", ".fdt", ".mat", ".bak");
@@ -45,10 +46,29 @@ public final class RecordingFinder {
       if (!Files.isDirectory(input) || isRecording(input, false)) {
         finder.add(input);
       } else if (finder.search(input, false, new HashSet<>()) == 0) {
-        throw new BadInputException(input + " holds no recordings; name a folder that does");
+        throw new BadInputException(
+            input
+                + ForeignFormat.of(input)
+                    .map(
+                        format ->
+                            " holds no recordings that Trough reads, but "
+                                + format.name()
+                                + "; "
+                                + format.cure())
+                    .orElse(" holds no recordings; name a folder that does"));
       }
     }
     return List.copyOf(finder.found);
+  }
+
+  /** Whether any lie directly in the folder. */
+  static boolean holdsRecordings(Path folder) throws IOException {
+    for (Path entry : FileNames.list(folder)) {
+      if (isRecording(entry, false)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private int search(Path folder, boolean insideBids, Set<Path> visited) throws IOException {
@@ -83,8 +103,11 @@ public final class RecordingFinder {
     if (Files.isDirectory(entry)) {
       return extension.equals(".mff") || Format.of(entry) == Format.EGI_MFF;
     }
-    if (insideBids && !FileNames.stem(entry).endsWith("eeg")) {
+    if (insideBids && !FileNames.name(entry).matches(".*eeg\\.(\\w+|fif\\.gz)")) {
       return false;
+    }
+    if (FileNames.name(entry).matches("(?i).*\\.fif(\\.gz)?")) {
+      return FifReader.isRecordingName(entry);
     }
     if (RECORDING_EXTENSIONS.contains(extension)) {
       return true;

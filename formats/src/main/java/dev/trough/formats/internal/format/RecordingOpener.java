@@ -8,9 +8,13 @@ import dev.trough.formats.internal.FileRecording;
 import dev.trough.formats.internal.bids.Sidecars;
 import dev.trough.formats.internal.brainvision.BrainVisionReader;
 import dev.trough.formats.internal.edf.EdfReader;
+import dev.trough.formats.internal.edf.GdfReader;
 import dev.trough.formats.internal.eeglab.EeglabReader;
 import dev.trough.formats.internal.egi.EgiRawReader;
 import dev.trough.formats.internal.egi.MffReader;
+import dev.trough.formats.internal.fif.FifReader;
+import dev.trough.formats.internal.kinds.ChannelJudge;
+import dev.trough.formats.internal.kinds.TypeRules;
 import dev.trough.formats.internal.position.PositionFile;
 import dev.trough.formats.internal.table.OpenBciReader;
 import dev.trough.formats.internal.table.SampleTableReader;
@@ -25,15 +29,25 @@ import java.util.Optional;
 
 /** Takes a path through recognition, its format's reader and the sidecars. */
 public final class RecordingOpener {
-  private static final String FORMATS = "BrainVision, EDF, BDF, EEGLAB, EGI, XDF, OpenBCI or CSV";
+  private static final String FORMATS =
+      "BrainVision, EDF, BDF, GDF, FIF, EEGLAB, EGI, XDF, OpenBCI or CSV";
 
   private RecordingOpener() {}
 
   public static FileRecording open(Path file, ReadOptions options) {
     try (Draft draft = new Draft(mainFile(file), options)) {
       draft.uses(file);
-      read(draft);
-      Sidecars.apply(draft);
+      Format format = recognise(draft.file());
+      read(format, draft);
+      ChannelJudge.judge(draft, format == Format.TEXT);
+      Sidecars sidecars = new Sidecars(draft);
+      sidecars.describeChannels();
+      String types = options.types();
+      if (types != null) {
+        TypeRules.parse(types).applyTo(draft);
+      }
+      draft.codes().mark(draft);
+      sidecars.addEventsAndPositions();
       Path positions = options.positions();
       if (positions != null) {
         PositionFile.apply(positions, draft);
@@ -56,6 +70,10 @@ public final class RecordingOpener {
 
   /** Naming a recording's data or marker file is as good as naming its header. */
   private static Path mainFile(Path file) throws IOException {
+    if (Files.isSymbolicLink(file) && !Files.exists(file)) {
+      throw new BadInputException(
+          "it is a link to a file that is not there; in a DataLad data set, run 'datalad get'");
+    }
     if (!Files.exists(file)) {
       throw new NoSuchFileException(file.toString());
     }
@@ -64,35 +82,71 @@ public final class RecordingOpener {
     }
     Optional<Path> header =
         switch (FileNames.extension(file)) {
-          case ".eeg", ".vmrk", ".dat", ".seg" ->
-              FileNames.beside(file, FileNames.stem(file) + ".vhdr");
-          case ".fdt" -> FileNames.beside(file, FileNames.stem(file) + ".set");
+          case ".vmrk", ".dat", ".seg" -> namesake(file, ".vhdr");
+          case ".amrk" -> namesake(file, ".ahdr");
+          case ".eeg" -> {
+            Optional<Path> usual = namesake(file, ".vhdr");
+            yield usual.isPresent() ? usual : namesake(file, ".ahdr");
+          }
+          case ".fdt" -> namesake(file, ".set");
           default -> Optional.empty();
         };
     return header.orElse(file);
   }
 
-  private static void read(Draft draft) throws IOException {
-    switch (Format.of(draft.file())) {
+  private static Optional<Path> namesake(Path file, String extension) throws IOException {
+    return FileNames.beside(file, FileNames.stem(file) + extension);
+  }
+
+  private static Format recognise(Path file) throws IOException {
+    Draft.requireContent(file);
+    Format format = Format.of(file);
+    Optional<ForeignFormat> foreign =
+        format == Format.TEXT || format == Format.OPENBCI
+            ? ForeignFormat.byContent(file)
+            : Optional.empty();
+    if (foreign.isPresent()) {
+      throw foreign.get().refusal();
+    }
+    return format;
+  }
+
+  /** Another format's header is text too, and its extension explains why it is no table. */
+  private static void readTable(Draft draft) throws IOException {
+    try {
+      SampleTableReader.read(draft);
+    } catch (BadInputException failure) {
+      throw ForeignFormat.byExtension(draft.file()).map(ForeignFormat::refusal).orElse(failure);
+    }
+  }
+
+  private static void read(Format format, Draft draft) throws IOException {
+    switch (format) {
       case BRAINVISION -> BrainVisionReader.read(draft);
       case EDF -> EdfReader.read(draft);
+      case GDF -> GdfReader.read(draft);
+      case FIF -> FifReader.read(draft);
       case EEGLAB -> EeglabReader.read(draft);
       case EGI_RAW -> EgiRawReader.read(draft);
       case EGI_MFF -> MffReader.read(draft);
       case XDF -> XdfReader.read(draft);
       case OPENBCI -> OpenBciReader.read(draft);
-      case TEXT -> SampleTableReader.read(draft);
+      case TEXT -> readTable(draft);
       case UNKNOWN -> throw unknown(draft.file());
     }
   }
 
   private static BadInputException unknown(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      return new BadInputException("it is a folder; name a recording inside it");
-    }
-    if (Files.size(file) == 0) {
+    boolean isFolder = Files.isDirectory(file);
+    if (!isFolder && Files.size(file) == 0) {
       return new BadInputException("it is empty; check that it was copied completely");
     }
-    return new BadInputException("it is not in a known format; give " + FORMATS);
+    Optional<ForeignFormat> foreign = ForeignFormat.of(file);
+    if (isFolder && (foreign.isEmpty() || RecordingFinder.holdsRecordings(file))) {
+      return new BadInputException("it is a folder; name a recording inside it");
+    }
+    return foreign
+        .map(ForeignFormat::refusal)
+        .orElse(new BadInputException("it is not in a known format; give " + FORMATS));
   }
 }

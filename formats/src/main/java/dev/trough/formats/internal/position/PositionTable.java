@@ -1,8 +1,10 @@
 package dev.trough.formats.internal.position;
 
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.internal.layout.Head;
 import dev.trough.core.internal.layout.Layout;
+import dev.trough.core.internal.layout.TenTen;
 import dev.trough.core.signal.Position;
 import dev.trough.formats.internal.FileNames;
 import dev.trough.formats.internal.text.Cells;
@@ -101,6 +103,12 @@ final class PositionTable {
   private Layout cartesian(int name, int x, int y, OptionalInt z) {
     boolean flat =
         z.isEmpty() || Arrays.stream(table.numbers(z.getAsInt())).allMatch(Double::isNaN);
+    if (flat && z.isPresent() && isScalp(name)) {
+      throw new BadInputException(
+          table.file()
+              + " has scalp labels but its z column is empty, and a head is not flat; fill in z, or"
+              + " leave the file out to use the standard positions");
+    }
     return collect(
         name,
         row ->
@@ -108,6 +116,17 @@ final class PositionTable {
                 table.number(row, x),
                 table.number(row, y),
                 flat ? 0 : table.number(row, z.getAsInt())));
+  }
+
+  /** A grid numbered C1 to C8 has the names of sites too, but all from one row. */
+  private boolean isScalp(int nameColumn) {
+    List<String> sites =
+        table.rows().stream()
+            .map(row -> Labels.key(row.cell(nameColumn)))
+            .filter(label -> TenTen.find(label).isPresent())
+            .toList();
+    return 2 * sites.size() > table.rows().size()
+        && sites.stream().map(site -> site.replaceAll("\\d", "")).distinct().count() > 1;
   }
 
   private Layout spherical(int name, int theta, int phi) {

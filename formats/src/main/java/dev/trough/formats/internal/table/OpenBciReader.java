@@ -1,5 +1,6 @@
 package dev.trough.formats.internal.table;
 
+import dev.trough.core.internal.signal.ChannelTypes;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
@@ -8,6 +9,7 @@ import dev.trough.formats.internal.Limits;
 import dev.trough.formats.internal.Spool;
 import dev.trough.formats.internal.TimeStamps;
 import dev.trough.formats.internal.text.Cells;
+import dev.trough.formats.internal.text.DecimalMark;
 import dev.trough.formats.internal.text.Numbers;
 import dev.trough.formats.internal.text.Row;
 import dev.trough.formats.internal.text.RowReader;
@@ -38,6 +40,8 @@ public final class OpenBciReader {
   private final List<String> names;
   private final float[] frame;
   private final PacketCounter counter;
+  private final long firstLine;
+  private final int markerColumn;
   private long samples;
   private long skippedRows;
   private float largestMicrovolts;
@@ -52,7 +56,10 @@ public final class OpenBciReader {
             .map(Row::cells)
             .reduce((a, b) -> b)
             .orElse(List.of());
-    List<Row> data = opening.stream().filter(OpenBciReader::isData).toList();
+    List<Row> numbers = opening.stream().filter(OpenBciReader::isData).toList();
+    List<Row> data = opensWithPlaceholder(numbers) ? numbers.subList(1, numbers.size()) : numbers;
+    firstLine = data.isEmpty() ? 0 : data.getFirst().line();
+    markerColumn = markerColumn(data);
     frame = new float[Limits.channels(channelCount(data))];
     double[] counts = data.stream().mapToDouble(row -> number(row, 0)).toArray();
     counter = new PacketCounter(counts, frame.length >= CYTON_CHANNELS);
@@ -64,6 +71,43 @@ public final class OpenBciReader {
     }
   }
 
+  /** A log from the Cyton's SD card, converted to µV: it has no title, only stamps. */
+  static boolean isCardLog(RowReader rows) {
+    List<Row> data = rows.opening().stream().filter(OpenBciReader::isData).toList();
+    int values = data.stream().mapToInt(row -> row.filledWidth() - 1).min().orElse(0);
+    return rows.comments().stream().anyMatch(comment -> comment.matches("START( AT)?"))
+        && (values == CYTON_CHANNELS || values == DAISY_CHANNELS);
+  }
+
+  static boolean isZeros(Row row, DecimalMark decimalMark) {
+    return row.cells().stream().allMatch(c -> c.isEmpty() || decimalMark.valueOrNan(c) == 0);
+  }
+
+  /** Some versions write zeros where the column names belong. A sample has at least its time. */
+  private boolean opensWithPlaceholder(List<Row> numbers) {
+    return numbers.size() > 1
+        && isZeros(numbers.getFirst(), rows.decimalMark())
+        && !isZeros(numbers.get(1), rows.decimalMark())
+        && (number(numbers.get(1), 0) == 0 || timeOfDayIsLast(numbers.get(1)));
+  }
+
+  /** Without names, it is known by its place between the Unix time and the time of day. */
+  private int markerColumn(List<Row> data) {
+    int named = names.stream().map(name -> name.startsWith("Marker")).toList().indexOf(true);
+    if (named >= 0 || data.isEmpty() || !timeOfDayIsLast(data.getFirst())) {
+      return named;
+    }
+    int marker = data.getFirst().filledWidth() - 2;
+    return marker > 0
+            && TimeColumn.isUnixTime(DeviceLayout.values(data, marker - 1, rows.decimalMark()))
+        ? marker
+        : -1;
+  }
+
+  private static boolean timeOfDayIsLast(Row row) {
+    return TimeColumn.isTimeOfDay(List.of(row.cell(row.filledWidth() - 1)));
+  }
+
   private void read() throws IOException {
     draft.setFormat("OpenBCI text");
     draft.setPolarity(KnownPolarity.SUSPECT);
@@ -71,13 +115,15 @@ public final class OpenBciReader {
     double[] gains = new double[frame.length];
     for (int index = 0; index < gains.length; index++) {
       String label = index + 1 < names.size() ? names.get(index + 1) : "EXG Channel " + index;
-      gains[index] = draft.channels().add(label, Channel.MICROVOLTS);
+      gains[index] = draft.channels().add(label, ChannelTypes.ofLabel(label), Channel.MICROVOLTS);
     }
     Spool spool = draft.keep(new Spool());
-    int markerColumn = names.stream().map(name -> name.startsWith("Marker")).toList().indexOf(true);
     for (Row row = rows.next(); row != null; row = rows.next()) {
+      if (row.line() < firstLine || isCardStamp(row)) {
+        continue;
+      }
       if (readFrame(row)) {
-        keep(row, markerColumn, spool);
+        keep(row, spool);
       } else if (samples > 0 || isData(row)) {
         skippedRows++;
       }
@@ -99,7 +145,7 @@ public final class OpenBciReader {
     return whole;
   }
 
-  private void keep(Row row, int markerColumn, Spool spool) throws IOException {
+  private void keep(Row row, Spool spool) throws IOException {
     for (float microvolts : frame) {
       spool.addFloat(microvolts);
       largestMicrovolts = Math.max(largestMicrovolts, Math.abs(microvolts));
@@ -150,7 +196,12 @@ public final class OpenBciReader {
   }
 
   private static boolean isData(Row row) {
-    return Cells.looksNumeric(row.cell(0));
+    return Cells.looksNumeric(row.cell(0)) && !isCardStamp(row);
+  }
+
+  /** The SD card's times and counts: one or two numbers of eight hexadecimal digits. */
+  private static boolean isCardStamp(Row row) {
+    return row.filledWidth() <= 2 && row.cell(0).matches("\\p{XDigit}{8}");
   }
 
   /** Finds the samples that an OpenBCI recording lacks, from the counter in its first column. */

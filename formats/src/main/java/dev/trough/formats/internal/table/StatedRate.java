@@ -13,8 +13,9 @@ final class StatedRate {
   private static final double TOLERATED_ERROR = 0.01;
   private static final Pattern TITLE =
       Pattern.compile(
-          "(?i)(?:sampl(?:e|ing)[ _]?(?:rate|freq\\w*)|\\b(?:srate|sfreq|fs|rate))"
-              + "(?: ?[(\\[_](k?)Hz[)\\]]?)?[\\s:=]+(\\d+(?:[.,]\\d+)?)\\s*(k?)");
+          "(?i)(?:sampl(?:e|ing)[ _]?(?:rate|freq\\w*)|\\b(?:srate|sfreq|fs|rate|sampling)"
+              + "|^time(?=:\\d+Hz))"
+              + "(?: ?[(\\[_](k?)Hz[)\\]]?)?[\\s:=]+(?:,\\s*|eeg_)?(\\d+(?:[.,]\\d+)?)\\s*(k?)");
   private static final Pattern AMBIGUOUS = Pattern.compile("\\d{1,2}[.,]\\d{3}");
 
   private StatedRate() {}

@@ -14,22 +14,75 @@ import java.util.stream.IntStream;
  */
 public record Heading(
     List<Row> titles, List<String> names, List<String> units, long firstDataLine) {
+  private static final int LEAST_ROWS_TO_JUDGE = 10;
+  private static final int MOST_TITLE_ROWS = 30;
+  private static final double MOST_MARKER_CHANGES = 0.1;
+
   /** Finds the first row that has numbers where the later rows do, and reads upwards from it. */
   public static Heading find(List<Row> rows) {
     int width = Separator.usualWidth(rows.stream().map(Row::cells).toList());
-    int data = firstDataRow(rows, width);
+    int busy =
+        Math.min(
+            width,
+            busyWidth(rows.subList(Math.min(rows.size() / 2, MOST_TITLE_ROWS), rows.size())));
+    int data = firstDataRow(rows, busy);
     if (data == rows.size()) {
       List<String> names = rows.isEmpty() ? List.of() : rows.getFirst().cells();
       return new Heading(List.of(), names, List.of(), Long.MAX_VALUE);
     }
     Row first = rows.get(data);
+    int events = eventsAbove(rows, data, busy);
+    if (events > 0) {
+      return new Heading(
+          rows.subList(0, data - events - 1),
+          rows.get(data - events - 1).cells(),
+          List.of(),
+          rows.get(data - events).line());
+    }
     boolean hasUnits = data >= 2 && isUnits(rows.get(data - 1));
     int header = hasUnits ? data - 2 : data - 1;
-    if (header < 0 || !isHeaderOf(rows.get(header), first, width)) {
+    if (header < 0 || !isHeaderOf(rows.get(header), first, busy)) {
       return new Heading(rows.subList(0, data), List.of(), List.of(), first.line());
     }
     List<String> units = hasUnits ? rows.get(data - 1).cells() : List.of();
     return new Heading(rows.subList(0, header), rows.get(header).cells(), units, first.line());
+  }
+
+  /**
+   * The number of columns without the last ones, if those are mostly empty or seldom change, as
+   * markers and slow sensors do. A header need not name these, nor a row have them.
+   */
+  public static int busyWidth(List<Row> rows) {
+    int usual = Separator.usualWidth(rows.stream().map(Row::cells).toList());
+    int width = usual;
+    while (rows.size() >= LEAST_ROWS_TO_JUDGE && width > 0 && isQuiet(rows, width - 1)) {
+      width--;
+    }
+    return width == 0 ? usual : width;
+  }
+
+  private static boolean isQuiet(List<Row> rows, int column) {
+    List<String> cells = rows.stream().map(row -> row.cell(column)).toList();
+    long changes =
+        IntStream.range(1, cells.size())
+            .filter(i -> !cells.get(i).isEmpty() && !cells.get(i).equals(cells.get(i - 1)))
+            .count();
+    return changes <= MOST_MARKER_CHANGES * cells.size()
+        || 2 * cells.stream().filter(String::isEmpty).count() >= cells.size();
+  }
+
+  /** How many mostly empty rows, such as "connected", lie between a header and the numbers. */
+  private static int eventsAbove(List<Row> rows, int data, int width) {
+    int first = data;
+    while (first > 0 && isMostlyEmpty(rows.get(first - 1)) && !isUnits(rows.get(first - 1))) {
+      first--;
+    }
+    return first > 0 && isNames(rows.get(first - 1), width) ? data - first : 0;
+  }
+
+  private static boolean isMostlyEmpty(Row row) {
+    long filled = row.cells().stream().filter(cell -> !cell.isEmpty()).count();
+    return filled < row.filledWidth() && (filled <= 2 || 2 * filled < row.filledWidth());
   }
 
   /** Whether most of the column's values are numbers. */
@@ -62,7 +115,18 @@ public record Heading(
     // R leaves its column of row names without a name.
     boolean rowNames = width > 2 && firstData.cell(0).matches("1|.*\\p{Alpha}{2}.*");
     int needed = Math.min(firstData.filledWidth(), width) - (rowNames ? 1 : 0);
-    return !setting && candidate.filledWidth() >= needed;
+    return !setting && !isSettings(candidate) && candidate.filledWidth() >= needed;
+  }
+
+  /** A title such as {@code title:test, sampling:128}, whose cells may happen to be enough. */
+  private static boolean isSettings(Row row) {
+    long keys =
+        row.cells().stream()
+            .filter(cell -> cell.matches("\\p{Alpha}[a-z ]{2,}[:=].*"))
+            .map(cell -> cell.split("[:=]", 2)[0])
+            .distinct()
+            .count();
+    return keys > 1 && 2 * keys > row.filledWidth();
   }
 
   private static boolean isData(List<Row> rows, int index, int[] numericColumns) {

@@ -24,6 +24,9 @@ enum Separator {
   /** How close to the best a preferred separator's score must be. */
   private static final double CLOSE_ENOUGH = 0.9;
 
+  /** What a row counts for if it is longer or shorter than most. */
+  private static final double RAGGED_WEIGHT = 0.7;
+
   private final char mark;
 
   Separator(char mark) {
@@ -115,8 +118,11 @@ enum Separator {
       return 0;
     }
     return rows.stream()
-        .filter(row -> row.size() == width)
-        .mapToDouble(row -> 1 + (double) row.stream().filter(Cells::looksNumeric).count() / width)
+        .filter(row -> row.size() > 1)
+        .mapToDouble(
+            row ->
+                (row.size() == width ? 1 : RAGGED_WEIGHT)
+                    * (1 + (double) row.stream().filter(Cells::looksNumeric).count() / row.size()))
         .sum();
   }
 

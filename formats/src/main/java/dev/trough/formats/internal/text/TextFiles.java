@@ -68,6 +68,10 @@ public final class TextFiles {
     }
   }
 
+  public static boolean isGzip(Path file) throws IOException {
+    return startsWith(head(file, 2), 0x1F, 0x8B);
+  }
+
   public static String decode(byte[] bytes) {
     return decode(bytes, WESTERN);
   }

@@ -35,6 +35,7 @@ public final class FileReplay implements Amplifier {
               "stream",
               "positions",
               "polarity",
+              "types",
               ChannelLabels.SETTING)
           .asAmplifier(FileReplay::new);
 
@@ -142,6 +143,7 @@ public final class FileReplay implements Amplifier {
     return ReadOptions.DEFAULTS
         .withRateHz(rateHz)
         .withUnit(uri.text("unit").orElse(null))
+        .withTypes(uri.text("types").orElse(null))
         .withStream(uri.text("stream").orElse(null))
         .withPositions(uri.text("positions").map(given -> path(uri, given)).orElse(null))
         .withPolarity(uri.text("polarity").isEmpty() ? null : statedPolarity());

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.formats.internal.fif;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.formats.internal.kinds;
+
+import org.jspecify.annotations.NullMarked;
