@@ -6,6 +6,7 @@ import dev.trough.bridge.run.Health.RecorderState;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.workstation.cli.Terminal;
+import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +22,7 @@ final class StatusLine {
   private final boolean inPlace = Terminal.isInteractive();
   private long drawnNanos = System.nanoTime();
   private boolean showing;
+  private boolean wasFinished;
 
   StatusLine(Terminal terminal) {
     this.terminal = terminal;
@@ -32,7 +34,13 @@ final class StatusLine {
       return;
     }
     drawnNanos = nowNanos;
-    String line = text(health.get());
+    Health now = health.get();
+    boolean isFinished = now.triggers().progress().state().equals("finished");
+    if (isFinished && !wasFinished) {
+      print("The protocol has finished, and nothing more fires. The run goes on until Ctrl-C.");
+    }
+    wasFinished = isFinished;
+    String line = text(now);
     if (inPlace) {
       draw(line);
       showing = true;
@@ -84,18 +92,37 @@ final class StatusLine {
     if (!health.badElectrodes().isEmpty()) {
       line.add(health.badElectrodes().size() + " bad");
     }
-    if (!Double.isNaN(health.latency().p99())) {
+    Health.Triggers triggers = health.triggers();
+    boolean hasProtocol = !triggers.progress().conditions().isEmpty();
+    // A protocol's progress needs the room.
+    if (!hasProtocol && !Double.isNaN(health.latency().p99())) {
       line.add("p99 " + Math.round(health.latency().p99()) + " µs");
     }
-    Health.Triggers triggers = health.triggers();
     if (!triggers.rule().isEmpty()) {
-      String held = triggers.heldBecause().isEmpty() ? "" : ", off: " + triggers.heldBecause();
-      line.add(triggers.fired() + (triggers.dryRun() ? " dry" : "") + " triggers" + held);
-      if (triggers.progress().blocks() > 1) {
-        line.add("block " + triggers.progress().block() + "/" + triggers.progress().blocks());
-      }
+      String dry = triggers.dryRun() ? " dry" : "";
+      line.add(
+          (hasProtocol ? trials(triggers.progress(), dry) : triggers.fired() + dry + " triggers")
+              + whyOff(triggers));
     }
     return Terminal.oneLine(line.toString());
+  }
+
+  private static String trials(Health.Progress progress, String dry) {
+    List<Health.ConditionProgress> conditions = progress.conditions();
+    long given = conditions.stream().mapToLong(Health.ConditionProgress::given).sum();
+    long planned = conditions.stream().mapToLong(Health.ConditionProgress::trials).sum();
+    boolean hasEnd = conditions.stream().allMatch(condition -> condition.trials() > 0);
+    String block =
+        progress.blocks() > 1 ? ", block " + progress.block() + "/" + progress.blocks() : "";
+    return given + (hasEnd ? "/" + planned : "") + dry + " trials" + block;
+  }
+
+  private static String whyOff(Health.Triggers triggers) {
+    return switch (triggers.fault() ? "" : triggers.progress().state()) {
+      case "finished" -> ", finished";
+      case "resting" -> ", rest " + (long) Math.ceil(triggers.progress().restSecondsLeft()) + " s";
+      default -> triggers.heldBecause().isEmpty() ? "" : ", off: " + triggers.heldBecause();
+    };
   }
 
   private static String word(Enum<?> state) {

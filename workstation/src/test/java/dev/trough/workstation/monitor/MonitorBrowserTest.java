@@ -8,26 +8,16 @@ import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.bridge.file.Recordings;
-import dev.trough.bridge.run.RunControl;
-import dev.trough.bridge.run.RunSummary;
 import dev.trough.bridge.stage.Panel;
 import dev.trough.bridge.stage.PanelContent;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.fixtures.Chromium;
-import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.run.RunCommand;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
@@ -48,33 +38,18 @@ class MonitorBrowserTest {
   }
 
   @Test
-  void anOperatorRunsASessionByKeyboard(@TempDir Path folder) throws Exception {
+  void anOperatorRunsASessionByKeyboard(@TempDir Path folder) {
     Path file = folder.resolve("raw.vhdr");
-    CompletableFuture<RunControl> control = new CompletableFuture<>();
-    RunCommand command =
-        RunCommand.parse(
-                "--source=sim:rda?channels=16&rate=250",
-                "--monitor=0",
-                "--warm-up=0",
-                "--record=" + file,
-                "--trigger-on=trough:Cz",
-                "--dry-run")
-            .onStart(control::complete);
-    StringWriter out = new StringWriter();
-    Terminal terminal = new Terminal(new PrintWriter(out), new PrintWriter(new StringWriter()));
-    FutureTask<RunSummary> session = new FutureTask<>(() -> command.execute(terminal));
-    Thread.ofPlatform().start(session);
-    RunControl run = control.get(1, TimeUnit.MINUTES);
-    try {
-      Await.until("the address", () -> out.toString().endsWith("\n"));
-      page.open(URI.create(out.toString().strip().replace("Monitor: ", "")));
+    try (ServedRun run =
+        new ServedRun(
+            "--source=sim:rda?channels=16&rate=250",
+            "--record=" + file,
+            "--trigger-on=trough:Cz",
+            "--dry-run")) {
+      page.open(run.address);
       operate();
-      assertThat(run.health().triggers().armed()).isFalse();
-    } finally {
-      run.stop();
-      session.get(1, TimeUnit.MINUTES);
+      assertThat(run.control.health().triggers().armed()).isFalse();
     }
-
     page.awaitText("#banner", "ended");
     try (Recording recording = Recordings.open(file)) {
       assertThat(recording.markers()).map(Marker::description).contains("eyes closed", "Disarmed");
@@ -87,6 +62,8 @@ class MonitorBrowserTest {
     page.awaitText("#recorder", "raw.vhdr");
     page.find("#marker-text").sendKeys("eyes closed", Keys.ENTER);
     Await.until("the marker", () -> page.pixelsOf("#eeg canvas", "--marker") > 0);
+    page.press("t");
+    page.awaitText("#gates", "confidence");
     page.press("d");
     page.awaitText("#triggers", "Disarmed");
     page.press("R", Keys.TAB, Keys.ENTER);

@@ -95,6 +95,13 @@ class MonitorServerTest {
           POST /api/triggers               | [true]          | 400
           POST /api/triggers               |                 | 400
           POST /api/marker                 | {}              | 400
+          POST /api/hold                   | {"held":1}      | 400
+          POST /api/pause                  | {"pause":true}  | 400
+          POST /api/block                  | {"block":1.5}   | 400
+          POST /api/block                  | {"block":4}     | 409
+          POST /api/channel                | {"bad":true}    | 400
+          POST /api/hold?runId=old         | {"held":false}  | 410
+          POST /api/block | {"block":1,"seenMicros":-6000000} | 409
           POST /api/recording              | {"on":true}     | 409
           POST /api/triggers?runId=old     | {"armed":true}  | 410
           GET /api/status?runId=old&channel=99 |             | 410
@@ -103,6 +110,18 @@ class MonitorServerTest {
     assertThat(ask(line, OWN_HOST + JSON, body == null ? "" : body))
         .startsWith("HTTP/1.1 " + status);
     assertThat(run.commands).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"hold, held", "pause, paused", "channel, bad"})
+  void aStopThatOvertakesAStartStands(String route, String field) throws IOException {
+    String body = "{\"label\":\"E1\",\"seenMicros\":%d,\"" + field + "\":%b}";
+
+    assertThat(command(route, body.formatted(-6_000_000, true))).contains("\"ok\":true");
+    assertThat(command(route, body.formatted(0, false))).contains("409", "meanwhile");
+    assertThat(run.commands).hasSize(1);
+    assertThat(command(route, body.formatted(Long.MAX_VALUE, false))).contains("\"ok\":true");
+    assertThat(run.commands).hasSize(2).last().asString().endsWith(field + " false");
   }
 
   private String command(String route, String body) throws IOException {

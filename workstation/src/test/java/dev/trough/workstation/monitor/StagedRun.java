@@ -4,9 +4,11 @@ import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.Health.LinkState;
 import dev.trough.bridge.run.Health.RecorderState;
 import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.run.TriggerView;
 import dev.trough.bridge.stage.Panel;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
+import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.SyntheticEeg;
@@ -45,6 +47,9 @@ final class StagedRun implements RunControl, AutoCloseable {
   volatile String outputProblem = "";
   volatile Map<String, String> badElectrodes = Map.of();
   volatile Health.Phases phases = new Health.Phases(3, 181, 20, List.of(0L, 1L, 2L, 0L), "", false);
+  volatile List<Health.ConditionProgress> conditions = List.of();
+  volatile String state = "running";
+  volatile TriggerView view = TriggerView.NONE;
 
   /** Channels whose every signal is zero. */
   final Set<Integer> flat = new HashSet<>();
@@ -52,6 +57,8 @@ final class StagedRun implements RunControl, AutoCloseable {
   private final int channels;
   private final SyntheticEeg eeg;
   private volatile long sample;
+  private volatile boolean held;
+  private volatile int block = 1;
   private volatile CompletableFuture<Boolean> awake = CompletableFuture.completedFuture(true);
   private volatile CompletableFuture<Boolean> diskAwake = awake;
 
@@ -133,7 +140,15 @@ final class StagedRun implements RunControl, AutoCloseable {
             50_000_000_000L,
             36_000,
             recorder == RecorderState.FAILED ? FULL : outputProblem),
-        new Health.Triggers(rule, false, armed, reason, fault, 3, phases, Health.Progress.NONE),
+        new Health.Triggers(
+            rule,
+            false,
+            armed,
+            reason,
+            fault,
+            3,
+            phases,
+            new Health.Progress(state, block, 3, 65, held, conditions)),
         failure,
         badElectrodes);
   }
@@ -189,21 +204,30 @@ final class StagedRun implements RunControl, AutoCloseable {
 
   @Override
   public void setBad(String label, boolean bad) {
-    throw new UnsupportedOperationException();
+    badElectrodes = bad ? Map.of(label, "marked bad") : Map.of();
+    note(label + " bad " + bad);
   }
 
   @Override
-  public void setHeld(boolean held) {
-    throw new UnsupportedOperationException();
+  public void setHeld(boolean isHeld) {
+    held = isHeld;
+    note("held " + isHeld);
   }
 
   @Override
   public void setPaused(boolean paused) {
-    throw new UnsupportedOperationException();
+    state = paused ? "paused" : "running";
+    note("paused " + paused);
   }
 
   @Override
-  public void chooseBlock(int block) {
-    throw new UnsupportedOperationException();
+  public void chooseBlock(int chosen) {
+    block = Ranges.within("the block", chosen, 1, 3);
+    note("block " + chosen);
+  }
+
+  @Override
+  public TriggerView triggerView() {
+    return view;
   }
 }

@@ -301,6 +301,7 @@ final class Supervisor implements Agent {
     Wiring wired = Objects.requireNonNull(wiring, "the run has not started");
     Map<String, ElectrodeMarks.Faults> faults = wired.processing().electrodeMarks.faults();
     entries.put("badElectrodes", faults);
+    entries.put("markedChannels", wired.processing().electrodeMarks.verdicts());
     if (!wired.processing().neighbours.byLabel().isEmpty()) {
       entries.put("neighbours", wired.processing().neighbours.byLabel());
     }

@@ -9,10 +9,13 @@ import dev.trough.core.internal.pipeline.BadIntervals;
 import dev.trough.core.signal.SignalInfo;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +25,18 @@ public final class ElectrodeMarks {
   private static final long GOOD = -1;
   private static final int MOST_NAMED = 8;
 
+  /** Any further ones are in the markers only. */
+  private static final int MOST_VERDICTS = 4096;
+
   /**
    * An electrode's faults over a run.
    *
    * @param fault the latest one
    */
   public record Faults(String fault, double seconds) {}
+
+  /** The operator marked a channel bad, or good again, at this time on the run's timeline. */
+  public record Verdict(String label, boolean bad, double seconds) {}
 
   private final SignalInfo raw;
   private final Electrodes electrodes;
@@ -39,6 +48,10 @@ public final class ElectrodeMarks {
   private final long[] badSince;
   private final long[] badSamples;
   private final boolean[] blanked;
+  private final long[] verdictSamples = new long[MOST_VERDICTS];
+  private final int[] verdictChannels = new int[MOST_VERDICTS];
+  private final boolean[] verdictIsBad = new boolean[MOST_VERDICTS];
+  private final AtomicInteger verdicts = new AtomicInteger();
   private boolean anyBlanked;
   private long samples;
 
@@ -96,6 +109,18 @@ public final class ElectrodeMarks {
     return faults;
   }
 
+  /** In order of time. */
+  public List<Verdict> verdicts() {
+    return IntStream.range(0, verdicts.get())
+        .mapToObj(
+            index ->
+                new Verdict(
+                    raw.labels().get(verdictChannels[index]),
+                    verdictIsBad[index],
+                    (double) verdictSamples[index] / raw.rateHz()))
+        .toList();
+  }
+
   /** One line that names the first few. */
   public static String describe(Map<String, Faults> faults) {
     String named =
@@ -132,6 +157,13 @@ public final class ElectrodeMarks {
         RunMarkers.ELECTRODE_TYPE,
         now == null ? goodAgain[channel] : now.words(),
         channel);
+    int verdict = verdicts.get();
+    if (byOperator != blanked[channel] && verdict < MOST_VERDICTS) {
+      verdictSamples[verdict] = sample;
+      verdictChannels[verdict] = channel;
+      verdictIsBad[verdict] = byOperator;
+      verdicts.incrementAndGet();
+    }
     marked[channel] = now;
     blanked[channel] = byOperator;
     if (now != null) {

@@ -110,10 +110,13 @@ public final class Steering {
               schedule.done(conditions.size()),
               condition.trials() == Protocol.ENDLESS ? 0 : condition.trials()));
     }
-    String state = paused.get() ? "paused" : schedule.standing().name().toLowerCase(Locale.ROOT);
+    // Whoever has just chosen a block must not be told that the last one is over.
+    int chosen = chosenBlock.get();
+    Schedule.Standing standing =
+        chosen == NO_CHOICE ? schedule.standing() : Schedule.Standing.RUNNING;
     return new Health.Progress(
-        state,
-        schedule.block() + 1,
+        paused.get() ? "paused" : standing.name().toLowerCase(Locale.ROOT),
+        (chosen == NO_CHOICE ? schedule.block() : chosen) + 1,
         protocol.blocks().size(),
         schedule.restSecondsLeft(),
         held.get(),

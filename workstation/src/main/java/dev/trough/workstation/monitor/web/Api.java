@@ -2,6 +2,7 @@ package dev.trough.workstation.monitor.web;
 
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.RunControl;
+import dev.trough.bridge.run.TriggerView;
 import dev.trough.bridge.stage.Panel;
 import dev.trough.formats.internal.text.StrictJson;
 import dev.trough.workstation.monitor.feed.Feed;
@@ -60,6 +61,14 @@ public final class Api {
                   run.health(),
                   feed.quality().latest(),
                   cards.of(channel(query))));
+      case "/api/trigger-signal" -> {
+        double fromSeconds = (double) query.number("fromMillis", 0, 0, LAST_COLUMN) / 1e3;
+        TriggerView view = run.triggerView();
+        yield Reply.json(
+            new TriggerView(
+                view.points().stream().filter(point -> point.seconds() >= fromSeconds).toList(),
+                view.gates()));
+      }
       case "/api/traces" -> {
         refreshes.increment();
         yield encode(feed.slice(view(query)));

@@ -8,7 +8,9 @@ import dev.trough.bridge.run.RunControl;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -27,7 +29,9 @@ final class Commands {
   private final RunControl run;
   private final long startNanos = System.nanoTime();
   private final AtomicInteger numberedMarkers = new AtomicInteger();
-  private long disarmedMicros = Long.MIN_VALUE;
+
+  /** When each way of stopping stimulation was last used, by the words for it. */
+  private final Map<String, Long> stoppedMicros = new HashMap<>();
 
   Commands(RunControl run) {
     this.run = run;
@@ -43,7 +47,11 @@ final class Commands {
         switch (path) {
           case "/api/marker" -> this::mark;
           case "/api/recording" -> it -> it.flag("on") ? startRecording() : stopRecording(it);
-          case "/api/triggers" -> it -> it.flag("armed") ? arm(it) : disarm();
+          case "/api/triggers" -> this::setArmed;
+          case "/api/hold" -> this::setHeld;
+          case "/api/pause" -> this::setPaused;
+          case "/api/block" -> this::chooseBlock;
+          case "/api/channel" -> this::setBad;
           default -> throw new Refusal(Refusal.NOT_FOUND, "there is no such command");
         };
     Fields fields = new Fields(body, query);
@@ -80,40 +88,70 @@ final class Commands {
         : new Outcome(false, "No recording was running");
   }
 
-  private Outcome arm(Fields fields) {
-    OptionalLong seenMicros = fields.wholeNumber(SEEN);
-    synchronized (this) {
-      // Each request has its own connection and thread, so a disarm can overtake an arm.
-      if (seenMicros.isPresent() && seenMicros.getAsLong() < disarmedMicros) {
-        throw new Refusal(Refusal.CONFLICT, "the triggers were disarmed meanwhile");
-      }
-      refuseIfLate(seenMicros);
-      run.setArmed(true);
-    }
+  private Outcome setArmed(Fields fields) {
+    boolean armed = fields.flag("armed");
+    turn("the triggers were disarmed", !armed, fields, () -> run.setArmed(armed));
     Health health = run.health();
     Health.Triggers triggers = health.triggers();
-    if (triggers.armed() && (triggers.fault() || !health.failure().isEmpty())) {
+    if (armed && triggers.armed() && (triggers.fault() || !health.failure().isEmpty())) {
       String why = triggers.fault() ? triggers.heldBecause() : "processing failed";
       return new Outcome(false, "The triggers are armed, but cannot fire: " + why);
     }
-    return describe(triggers, true);
+    return describe(triggers, armed, triggers.armed(), "armed", "disarmed");
   }
 
-  /** Nothing that could wait or refuse comes before the switch. */
-  private Outcome disarm() {
-    synchronized (this) {
-      run.setArmed(false);
-      disarmedMicros = clockMicros();
-    }
-    return describe(run.health().triggers(), false);
+  private Outcome setHeld(Fields fields) {
+    boolean held = fields.flag("held");
+    turn("the triggers were held", held, fields, () -> run.setHeld(held));
+    Health.Triggers triggers = run.health().triggers();
+    return describe(triggers, held, triggers.progress().held(), "held", "released");
   }
 
-  private static Outcome describe(Health.Triggers triggers, boolean wantedArmed) {
-    if (triggers.rule().isEmpty()) {
-      return new Outcome(false, "This run has no triggers");
+  private Outcome setPaused(Fields fields) {
+    boolean paused = fields.flag("paused");
+    turn("the triggers were paused", paused, fields, () -> run.setPaused(paused));
+    Health.Triggers triggers = run.health().triggers();
+    boolean isPaused = triggers.progress().state().equals("paused");
+    return describe(triggers, paused, isPaused, "paused", "not paused");
+  }
+
+  private Outcome chooseBlock(Fields fields) {
+    int block = fields.integer("block");
+    refuseIfLate(fields.wholeNumber(SEEN));
+    run.chooseBlock(block);
+    return new Outcome(true, "Block " + block + " is chosen");
+  }
+
+  private Outcome setBad(Fields fields) {
+    String label = fields.text("label");
+    boolean bad = fields.flag("bad");
+    turn("a channel was marked bad", bad, fields, () -> run.setBad(label, bad));
+    return new Outcome(true, label + " is marked " + (bad ? "bad" : "good"));
+  }
+
+  /**
+   * Throws a switch. Nothing can refuse one that stops stimulation. Each request has its own
+   * connection and thread, so a stop can overtake the start that was sent before it.
+   */
+  private synchronized void turn(String stopWords, boolean stops, Fields fields, Runnable change) {
+    if (stops) {
+      change.run();
+      stoppedMicros.put(stopWords, clockMicros());
+      return;
     }
-    String state = triggers.armed() ? "armed" : "disarmed";
-    return new Outcome(triggers.armed() == wantedArmed, "The triggers are " + state);
+    OptionalLong seenMicros = fields.wholeNumber(SEEN);
+    if (seenMicros.orElse(Long.MAX_VALUE) < stoppedMicros.getOrDefault(stopWords, Long.MIN_VALUE)) {
+      throw new Refusal(Refusal.CONFLICT, stopWords + " meanwhile");
+    }
+    refuseIfLate(seenMicros);
+    change.run();
+  }
+
+  private static Outcome describe(
+      Health.Triggers triggers, boolean wanted, boolean isOn, String on, String off) {
+    return triggers.rule().isEmpty()
+        ? new Outcome(false, "This run has no triggers")
+        : new Outcome(isOn == wanted, "The triggers are " + (isOn ? on : off));
   }
 
   /** A command that waited out a pause of the process may no longer be what its sender wants. */

@@ -62,6 +62,14 @@ final class Fields {
     return Terminal.oneLine(value.asText()).strip();
   }
 
+  int integer(String name) {
+    JsonNode value = take(name);
+    if (!value.isInt()) {
+      throw refusal(name, "a whole number");
+    }
+    return value.intValue();
+  }
+
   OptionalLong wholeNumber(String name) {
     JsonNode value = take(name);
     if (value.isMissingNode()) {

@@ -7,6 +7,7 @@ const TITLE = document.title;
 const OUTPUT_LOST = "output lost";
 
 const alarm = (headline, detail) => ({ look: "alarm", headline, detail });
+const news = (headline, detail) => ({ look: "news", headline, detail });
 const warning = (headline, detail) => ({ look: "warning", headline, detail });
 
 function triggerAlarm({ triggers: { heldBecause, armed }, failure, recorder }) {
@@ -35,6 +36,8 @@ function alarmsOf(health) {
       warning("A recording has gaps", `The disk was too slow for ${dropped} samples and markers.`),
     isRecording(recorder) && isDiskLow(recorder) &&
       warning("The disk is nearly full", `It has room for ${duration(recorder.secondsLeft)}.`),
+    triggers.progress.state === "finished" && health.link !== "ENDED" &&
+      news("The protocol has finished", "Nothing more fires. The run goes on until it is stopped."),
   ].filter(Boolean);
 }
 

@@ -5,6 +5,8 @@ import { colours, FONT } from "./theme.js";
 import { SIGNAL } from "./timeline.js";
 
 const TRIGGER_TYPE = "Trigger";
+const SHAM_TYPE = "Sham";
+const ELECTRODE_TYPE = "Electrode";
 const GAP_TYPE = "BAD_ACQ_SKIP";
 const ARROW_PIXELS = 5;
 const TROUGH_RADIUS = 3;
@@ -76,7 +78,8 @@ export function hatchLostSamples(area, timeline) {
 }
 
 /** Says why the EEG is blank where the run has not marked a gap. */
-export function labelHoles({ pen, height, x }, timeline) {
+export function labelHoles({ pen, height, x }, timeline, markedBad) {
+  const isElectrode = markedBad || timeline.markers.some(({ type }) => type === ELECTRODE_TYPE);
   const seconds = (column) => column * timeline.columnSeconds;
   const gaps = gapsOf(timeline);
   const label = (from, to, text) => {
@@ -96,7 +99,7 @@ export function labelHoles({ pen, height, x }, timeline) {
   for (let column = start; column <= timeline.end; column++) {
     if (column === timeline.end || !isHole(column)) {
       if (column > start) {
-        label(start, column, "not received by the monitor");
+        label(start, column, isElectrode ? "bad electrode" : "not received by the monitor");
       }
       start = column + 1;
     }
@@ -104,31 +107,35 @@ export function labelHoles({ pen, height, x }, timeline) {
   pen.restore();
 }
 
-function triggerTimes(timeline) {
-  return timeline.markers.filter(({ type }) => type === TRIGGER_TYPE).map(({ start }) => start);
+function pulsesOf(timeline) {
+  return timeline.markers.filter(({ type }) => type === TRIGGER_TYPE || type === SHAM_TYPE);
 }
 
 export function drawTriggerLines({ pen, height, x }, timeline) {
   pen.fillStyle = `${colours.trigger}50`;
-  for (const seconds of triggerTimes(timeline)) {
-    pen.fillRect(x(seconds) - 0.5, 0, 1, height);
+  for (const { start } of pulsesOf(timeline)) {
+    pen.fillRect(x(start) - 0.5, 0, 1, height);
   }
 }
 
+/** A sham's is hollow. */
 export function drawTriggerArrows({ pen, x }, timeline) {
-  pen.fillStyle = colours.trigger;
-  for (const at of triggerTimes(timeline).map(x)) {
+  Object.assign(pen, { fillStyle: colours.trigger, strokeStyle: colours.trigger });
+  for (const { start, type } of pulsesOf(timeline)) {
+    const at = x(start);
     pen.beginPath();
     pen.moveTo(at - ARROW_PIXELS, 0);
     pen.lineTo(at + ARROW_PIXELS, 0);
     pen.lineTo(at, 1.5 * ARROW_PIXELS);
-    pen.fill();
+    pen.closePath();
+    pen[type === SHAM_TYPE ? "stroke" : "fill"]();
   }
 }
 
 /** A marker that lasts has a bar along the foot, and keeps its label while any of it is in view. */
 export function drawMarkers({ pen, width, height, x }, timeline, labelled) {
-  const markers = timeline.markers.filter(({ type }) => ![TRIGGER_TYPE, GAP_TYPE].includes(type));
+  const drawnOtherwise = [TRIGGER_TYPE, SHAM_TYPE, GAP_TYPE];
+  const markers = timeline.markers.filter(({ type }) => !drawnOtherwise.includes(type));
   let freeFrom = -Infinity;
   Object.assign(pen, { strokeStyle: colours.marker, fillStyle: colours.marker });
   pen.setLineDash([3, 3]);

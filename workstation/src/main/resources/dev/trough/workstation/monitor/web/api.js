@@ -36,6 +36,10 @@ export async function getStatus(channel) {
   return (await get("status", { channel })).json();
 }
 
+export async function getTriggerSignal(fromMillis) {
+  return (await get("trigger-signal", { fromMillis })).json();
+}
+
 export async function getTraces(parameters) {
   const bytes = await (await get("traces", parameters)).arrayBuffer();
   const headerEnd = LENGTH_BYTES + new DataView(bytes).getInt32(0, true);

@@ -14,14 +14,14 @@ export class Commands {
   #poll;
   #waiting = 0;
   #sent = 0;
-  #disarming = false;
+  #halting = new Set();
 
   constructor(poll) {
     this.#poll = poll;
   }
 
-  get disarming() {
-    return this.#disarming;
+  isHalting(route) {
+    return this.#halting.has(route);
   }
 
   /**
@@ -39,9 +39,12 @@ export class Commands {
     return taken;
   }
 
-  /** Each press is sent at once, and one of them is repeated until the run answers or is gone. */
-  async disarm() {
-    const attempt = (anyRun) => post("triggers", { armed: false }, { anyRun });
+  /**
+   * For what stops stimulation. Each press is sent at once, and one of them is repeated until the
+   * run answers or is gone.
+   */
+  async halt(name, route, body) {
+    const attempt = (anyRun) => post(route, body, { anyRun });
     const insist = async (failure) => {
       if (failure instanceof Refused) {
         throw failure;
@@ -49,13 +52,13 @@ export class Commands {
       await sleep(RETRY_MS);
       return attempt(false).catch(insist);
     };
-    if (this.#disarming) {
+    if (this.isHalting(route)) {
       attempt(true).catch(() => {});
       return;
     }
-    this.#disarming = true;
-    await this.#report("Disarm", "triggers", attempt(true).catch(insist), false);
-    this.#disarming = false;
+    this.#halting.add(route);
+    await this.#report(name, route, attempt(true).catch(insist), false);
+    this.#halting.delete(route);
   }
 
   async #report(name, route, answer, announce) {

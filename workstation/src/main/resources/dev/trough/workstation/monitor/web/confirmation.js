@@ -12,7 +12,11 @@ export class Confirmation {
   #timer = 0;
 
   constructor(poll) {
-    byId("confirm").addEventListener("click", () => {
+    byId("confirm").addEventListener("click", ({ detail }) => {
+      // In a narrow window it can open under the button that asked.
+      if (detail > 1) {
+        return;
+      }
       const request = this.#request;
       this.close();
       request?.action(poll.latest);

@@ -24,6 +24,12 @@ export function setText(element, text) {
   }
 }
 
+/** Acts as the button goes down, and does not wait for it to come up again. */
+export function onPress(button, action) {
+  button.addEventListener("pointerdown", ({ button: which }) => which === 0 && action());
+  button.addEventListener("click", ({ detail }) => detail === 0 && action());
+}
+
 /** A canvas that fills its parent and is drawn in CSS pixels at the screen's resolution. */
 export class Surface {
   constructor(parent, description) {

@@ -1,16 +1,13 @@
 // The chosen channel: EEG, delta, gamma and MSS, one above the other on one time axis.
 
 import {
-  annotate, drawMarkers, drawTriggerArrows, drawTriggerLines, drawTroughs, hatchLostSamples,
-  labelHoles, shadeDelay, shadeWindows,
+  drawMarkers, drawTriggerArrows, drawTroughs, labelHoles, shadeDelay,
 } from "./annotations.js";
-import { AutoRange } from "./auto-range.js";
 import { byId, setText } from "./dom.js";
-import { axis, createPlot, line } from "./plot.js";
-import { colours, GUTTER, short } from "./theme.js";
+import { line } from "./plot.js";
+import { colours } from "./theme.js";
 import { SIGNAL } from "./timeline.js";
-
-const HEADROOM = 1.12;
+import { TraceRow } from "./trace-row.js";
 
 /** With a fixed scale, gamma is shown this much larger than the EEG. */
 const GAMMA_GAIN = 5;
@@ -38,53 +35,6 @@ function trace(timeline, signal, shape = (value) => value) {
   return points;
 }
 
-class Row {
-  #auto = new AutoRange();
-  #limit = 1;
-  #timeline = null;
-
-  constructor(id, { unit, series, decorate, isBottom = false }) {
-    const overlay = (draw) => (plot) => {
-      if (this.#timeline) {
-        annotate(plot, (area) => draw(area, this.#timeline));
-      }
-    };
-    const lowest = () => (isBottom ? 0 : -this.#limit);
-    const seconds = (_, ticks) => ticks.map((tick) => (tick < 0 ? "" : short(tick, 8)));
-    this.plot = createPlot(byId(id), {
-      padding: [3, GUTTER.right, isBottom ? 0 : 3, 0],
-      scales: {
-        x: { time: false },
-        y: { range: () => [HEADROOM * lowest(), HEADROOM * this.#limit] },
-      },
-      axes: [
-        isBottom
-          ? axis({ size: 20, space: 70, values: seconds })
-          : axis({ size: 0, space: 70, values: () => [] }),
-        axis({
-          label: unit,
-          size: GUTTER.left - axis().labelSize,
-          splits: () => [lowest(), (lowest() + this.#limit) / 2, this.#limit],
-          values: (_, ticks) => ticks.map((tick) => short(tick)),
-        }),
-      ],
-      series: [{}, ...series],
-      hooks: {
-        drawAxes: [shadeWindows, hatchLostSamples, drawTriggerLines].map(overlay),
-        draw: [overlay(decorate)],
-      },
-    });
-  }
-
-  show(timeline, times, series, fixedLimit) {
-    const peak = series[0].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    this.#limit = fixedLimit || this.#auto.follow(peak / HEADROOM);
-    this.#timeline = timeline;
-    this.plot.setData([times, ...series]);
-    return this.#limit;
-  }
-}
-
 export class Focus {
   constructor(setup) {
     this.setup = setup;
@@ -97,16 +47,16 @@ export class Focus {
       shadeDelay(area, timeline);
     };
     const envelope = line(colours.gamma, { width: 1.5 });
-    this.eeg = new Row("eeg", {
+    this.eeg = new TraceRow("eeg", {
       unit: "µV",
       series: [line(colours.eeg)],
       decorate: (area, timeline) => {
-        labelHoles(area, timeline);
+        labelHoles(area, timeline, this.markedBad);
         drawTriggerArrows(area, timeline);
         drawMarkers(area, timeline, true);
       },
     });
-    this.delta = new Row("delta", {
+    this.delta = new TraceRow("delta", {
       unit: "µV",
       series: [line(colours.delta, { width: 1.5 })],
       decorate: (area, timeline) => {
@@ -114,12 +64,12 @@ export class Focus {
         delayed(area, timeline);
       },
     });
-    this.gamma = new Row("gamma", {
+    this.gamma = new TraceRow("gamma", {
       unit: "µV",
       series: [line(`${colours.gamma}80`), envelope],
       decorate: delayed,
     });
-    this.mss = new Row("mss", {
+    this.mss = new TraceRow("mss", {
       unit: "µV²",
       series: [line(colours.mss, { width: 1.5, fill: `${colours.mss}55` })],
       decorate: delayed,
@@ -128,7 +78,8 @@ export class Focus {
   }
 
   /** A scale of 0 follows the signal. Returns the EEG's scale as drawn. */
-  show(timeline, scaleMicrovolts) {
+  show(timeline, scaleMicrovolts, markedBad) {
+    this.markedBad = markedBad;
     setText(byId("focus-name"), this.setup.channels[timeline.query.channel].label);
     const times = Array.from(
       { length: 2 * timeline.columns },

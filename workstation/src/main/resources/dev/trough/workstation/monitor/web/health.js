@@ -21,6 +21,10 @@ export function isDiskLow({ secondsLeft }) {
   return secondsLeft !== null && secondsLeft < LOW_DISK_SECONDS;
 }
 
+export function isMarkedBad(health, label) {
+  return health?.badElectrodes[label] === "marked bad";
+}
+
 export function fileName(path) {
   return path.split(/[\\/]/).at(-1);
 }
@@ -88,6 +92,9 @@ function triggerState(health) {
   }
   if (failure || link === "ENDED") {
     return failure ? ["Off: processing failed", "alarm"] : ["Off: the run has ended"];
+  }
+  if (health.triggers.progress.state === "finished" && !fault) {
+    return [`${armed ? "Armed" : "Disarmed"}; protocol finished`, "alert"];
   }
   if (!armed) {
     return fault ? [`Disarmed; ${heldBecause}`, "alarm"] : ["Disarmed", "alert"];

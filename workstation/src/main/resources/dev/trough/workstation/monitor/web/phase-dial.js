@@ -1,10 +1,12 @@
-// The polar histogram of the delta phase at which triggers really fired.
+// The polar histogram of the phase at which triggers really fired, or of its error from each
+// trial's target.
 
 import { append, setText, Surface } from "./dom.js";
 import { colours } from "./theme.js";
 
 const LABEL_MARGIN = 17;
-const LABELS = ["0° peak", "90°", "180° trough", "270°"];
+const PHASE_LABELS = ["0° peak", "90°", "180° trough", "270°"];
+const ERROR_LABELS = ["on target", "+90°", "±180°", "−90°"];
 
 /** The peak is at the top and the trough at the bottom, as on the wave. */
 function canvasAngle(degrees) {
@@ -18,14 +20,14 @@ function drawSpoke(pen, degrees, length) {
   pen.stroke();
 }
 
-function drawGrid(pen, radius) {
+function drawGrid(pen, radius, labels) {
   Object.assign(pen, { strokeStyle: `${colours.muted}50`, fillStyle: colours.muted });
   for (const ring of [radius / 2, radius]) {
     pen.beginPath();
     pen.arc(0, 0, ring, 0, 2 * Math.PI);
     pen.stroke();
   }
-  LABELS.forEach((label, quarter) => {
+  labels.forEach((label, quarter) => {
     const angle = canvasAngle(90 * quarter);
     drawSpoke(pen, 90 * quarter, radius);
     pen.fillText(label, (radius + 15) * Math.cos(angle), (radius + 10) * Math.sin(angle));
@@ -47,7 +49,12 @@ function drawWedges(pen, radius, histogram) {
   });
 }
 
-function summary({ count, meanDegrees, sdDegrees, withheldBecause }) {
+function error(degrees) {
+  const rounded = Math.round(degrees) % 360;
+  return rounded > 180 ? `${360 - rounded}° early` : `${rounded}°${rounded ? " late" : ""}`;
+}
+
+function summary({ count, meanDegrees, sdDegrees, withheldBecause, fromTarget }) {
   if (withheldBecause && count === 0) {
     return "Withheld";
   }
@@ -55,7 +62,8 @@ function summary({ count, meanDegrees, sdDegrees, withheldBecause }) {
     return count > 0 ? `No mean, n = ${count}` : "None scored";
   }
   const spread = sdDegrees === null ? "" : ` ± ${Math.round(sdDegrees)}° (SD)`;
-  return `${Math.round(meanDegrees)}°${spread}, n = ${count}`;
+  const mean = fromTarget ? error(meanDegrees) : `${Math.round(meanDegrees)}°`;
+  return `${mean}${spread}, n = ${count}`;
 }
 
 /** A run without triggers has no such card. */
@@ -74,8 +82,9 @@ export class PhaseCard {
       return;
     }
     if (!this.#surface) {
-      const { body } = this.#deck.add("Phase", { title: "True phase of triggers", narrow: true });
-      const description = "Polar histogram of the triggers' true phase";
+      const title = phases.fromTarget ? "Error from target phase" : "True phase of triggers";
+      const { body } = this.#deck.add("Phase", { title, narrow: true });
+      const description = `${title}, as a polar histogram`;
       this.#surface = new Surface(append(body, "div", "surface dial"), description);
       this.#note = append(body, "p", "note centred");
       this.#reason = append(body, "p", "note");
@@ -83,7 +92,7 @@ export class PhaseCard {
     const { pen, width, height } = this.#surface.clear();
     const radius = Math.max(1, Math.min(width / 2 - 2 * LABEL_MARGIN, height / 2 - LABEL_MARGIN));
     pen.translate(width / 2, height / 2);
-    drawGrid(pen, radius);
+    drawGrid(pen, radius, phases.fromTarget ? ERROR_LABELS : PHASE_LABELS);
     if (phases.count > 0) {
       drawWedges(pen, radius, phases.histogram);
     }

@@ -25,7 +25,8 @@ export class QualityCard {
   #names;
   #listed = "";
 
-  constructor(deck, setup, choose) {
+  /** A click on an electrode calls `choose` with its channel, if it has one, and `onElectrode`. */
+  constructor(deck, setup, choose, onElectrode) {
     this.#card = deck.add("Quality", { title: "Signal quality" });
     this.#labels = setup.recorded.map(({ label }) => label);
     this.#shownBy = setup.recorded.map(({ channel }) => channel);
@@ -37,6 +38,7 @@ export class QualityCard {
       if (this.#shownBy[channel] >= 0) {
         element.addEventListener("click", () => choose(this.#shownBy[channel]));
       }
+      element.addEventListener("click", () => onElectrode(this.#labels[channel]));
       return element;
     };
     this.#faults = dense ? append(this.#card.body, "div", "faults") : null;

@@ -2,7 +2,7 @@
 
 import { Commands } from "./commands.js";
 import { Confirmation } from "./confirmation.js";
-import { byId, setText } from "./dom.js";
+import { byId, onPress, setText } from "./dom.js";
 import { fileName, isRecording } from "./health.js";
 import { bindKeys, isTyping } from "./keys.js";
 
@@ -36,16 +36,15 @@ export class RunControls {
     poll.listen((status) => this.#show(status?.health));
   }
 
-  /** Disarming asks nothing of the state, and does not wait for the button to come up again. */
+  /** Disarming asks nothing of the state. */
   #wireDisarm() {
     const button = byId("disarm");
     const disarm = () => {
       this.confirmation.close();
-      this.commands.disarm();
+      this.commands.halt("Disarm", "triggers", { armed: false });
       byId("arm").disabled = true;
     };
-    button.addEventListener("pointerdown", ({ button: which }) => which === 0 && disarm());
-    button.addEventListener("click", ({ detail }) => detail === 0 && disarm());
+    onPress(button, disarm);
     document.addEventListener("keydown", (event) => {
       if (isDisarmKey(event)) {
         event.preventDefault();
@@ -67,7 +66,7 @@ export class RunControls {
     byId("record").disabled = recording || !health || health.link === "ENDED";
     byId("stop").hidden = !recording;
     byId("stop").disabled = !recording;
-    byId("arm").disabled = !health || !canArm(health) || this.commands.disarming;
+    byId("arm").disabled = !health || !canArm(health) || this.commands.isHalting("triggers");
     byId("disarm").classList.toggle("idle", Boolean(health) && !health.triggers.armed);
     byId("disarm").classList.toggle("needless", Boolean(health) && !hasTriggers);
   }

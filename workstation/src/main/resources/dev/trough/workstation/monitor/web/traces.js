@@ -4,10 +4,11 @@ import { AutoRange, quantile } from "./auto-range.js";
 import { ChannelMap, hasPositions } from "./channel-map.js";
 import { byId, setText, sleep } from "./dom.js";
 import { Focus } from "./focus.js";
-import { staleness } from "./health.js";
+import { isMarkedBad, staleness } from "./health.js";
 import { Overview } from "./overview.js";
 import { GUTTER } from "./theme.js";
 import { Timeline } from "./timeline.js";
+import { TriggerSignal } from "./trigger-signal.js";
 
 const FRAME_MS = 40;
 const RETRY_MS = 1000;
@@ -23,6 +24,7 @@ export class Traces {
   #focus;
   #overview;
   #map;
+  #triggerSignal = new TriggerSignal();
   #mapRange = new AutoRange();
   #timeline = null;
   #presentMss = [];
@@ -54,6 +56,9 @@ export class Traces {
       try {
         if (!this.#frozen || timeline.settled < timeline.end || timeline.end === 0) {
           await timeline.update(this.#frozen?.seconds ?? null);
+        }
+        if (!this.#frozen) {
+          await this.#triggerSignal.update();
         }
       } catch {
         await sleep(RETRY_MS);
@@ -88,7 +93,9 @@ export class Traces {
 
   #draw(timeline, { scaleMicrovolts, channel }) {
     this.#presentMss = this.#frozen ? this.#presentMss : timeline.presentMss;
-    this.#controls.drawnMicrovolts = this.#focus.show(timeline, scaleMicrovolts);
+    const markedBad = isMarkedBad(this.#poll.latest?.health, this.#setup.channels[channel].label);
+    this.#controls.drawnMicrovolts = this.#focus.show(timeline, scaleMicrovolts, markedBad);
+    this.#triggerSignal.show(timeline);
     this.#overview.show(timeline, scaleMicrovolts);
     const high = this.#mapRange.follow(quantile(this.#presentMss, MAP_QUANTILE));
     this.#map.show(this.#presentMss, { low: 0, high, label: "µV²", chosen: channel });

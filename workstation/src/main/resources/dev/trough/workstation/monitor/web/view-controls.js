@@ -73,7 +73,7 @@ export class ViewControls {
   choose(channel) {
     this.#channel = Math.min(Math.max(channel, 0), this.#labels.length - 1);
     byId("channel").value = byId("channel").placeholder = this.#labels[this.#channel];
-    this.#onChannel();
+    this.#onChannel(this.#channel);
   }
 
   /** A text field, because in a list the F of Fz or the D of D12 would be taken as a command. */
