@@ -2,10 +2,9 @@
 import sys
 from pathlib import Path
 
+import estimators
 import mne
 import numpy as np
-
-import estimators
 
 SHARED, OUTPUTS = Path(sys.argv[1]), Path(sys.argv[2])
 sys.path.insert(0, str(SHARED / "oracle"))
