@@ -90,6 +90,21 @@ class ProtocolFileTest {
   }
 
   @Test
+  void readsAProtocolThatWasPastedFromAPage() throws IOException {
+    String pasted =
+        "```toml\r"
+            + EVERY_KEY
+                .replaceAll("\"([^\"]*)\"", "“$1”")
+                .replace(" -", " −")
+                .replace(' ', '\u00a0')
+                .replace('\n', '\r')
+            + "```";
+
+    assertThat(ProtocolFile.of(plan(pasted), DELTA))
+        .isEqualTo(ProtocolFile.of(plan(EVERY_KEY), DELTA));
+  }
+
+  @Test
   void readsEveryKey() throws IOException {
     Protocol protocol = ProtocolFile.of(plan(EVERY_KEY), DELTA);
 

@@ -29,7 +29,7 @@ public final class TomlFile {
       throw new BadInputException(file + ": no such settings file; check the path after " + option);
     }
     try {
-      return new TomlMapper().readTree(TextFiles.read(file));
+      return parse(TextFiles.read(file));
     } catch (JsonProcessingException failure) {
       JsonLocation place = failure.getLocation();
       String line = place == null ? "" : ", line " + place.getLineNr();
@@ -43,6 +43,25 @@ public final class TomlFile {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
+  }
+
+  /** A valid file is taken as it is, whatever its texts hold. */
+  private static JsonNode parse(String text) throws JsonProcessingException {
+    try {
+      return new TomlMapper().readTree(text);
+    } catch (JsonProcessingException invalid) {
+      return new TomlMapper().readTree(unpasted(text));
+    }
+  }
+
+  /** Undoes what a web page, a chat or a word processor does to text. Lines keep their numbers. */
+  private static String unpasted(String text) {
+    return text.replaceAll("\r\n?", "\n")
+        .replaceAll("(?m)^```.*$", "")
+        .replaceAll("\\h", " ")
+        .replaceAll("[“”„]", "\"")
+        .replaceAll("‘([^’\n]*)’", "'$1'")
+        .replaceAll("[−–](?=\\d)(?<=[\\s=\\[,\":].)", "-");
   }
 
   /** One value as a file would have it, such as a list, given for {@code key} in an option. */
