@@ -81,7 +81,12 @@ final class StatusLine {
     StringJoiner line = new StringJoiner(" | ");
     line.add(
         String.format(Locale.ROOT, "%d:%02d %s", seconds / 60, seconds % 60, word(health.link())));
-    line.add("lost " + health.count(Count.LOST_SAMPLES));
+    Health.Triggers triggers = health.triggers();
+    // A protocol's progress takes the room of figures that are no news.
+    boolean hasProtocol = !triggers.progress().conditions().isEmpty();
+    if (!hasProtocol || health.count(Count.LOST_SAMPLES) > 0) {
+      line.add("lost " + health.count(Count.LOST_SAMPLES));
+    }
     if (health.recorder().state() != RecorderState.OFF) {
       RecorderState state = health.recorder().state();
       line.add(state == RecorderState.RECORDING ? word(state) : "RECORDER " + state);
@@ -92,9 +97,6 @@ final class StatusLine {
     if (!health.badElectrodes().isEmpty()) {
       line.add(health.badElectrodes().size() + " bad");
     }
-    Health.Triggers triggers = health.triggers();
-    boolean hasProtocol = !triggers.progress().conditions().isEmpty();
-    // A protocol's progress needs the room.
     if (!hasProtocol && !Double.isNaN(health.latency().p99())) {
       line.add("p99 " + Math.round(health.latency().p99()) + " µs");
     }

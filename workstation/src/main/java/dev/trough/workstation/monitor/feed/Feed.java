@@ -46,6 +46,7 @@ public final class Feed implements SignalReader {
   private final int[] electrodeOffsets;
 
   private final float[] eeg;
+  private final boolean[] isMeasured;
   private final List<MinMaxHistory> histories;
   private final RunningMean drift;
   private final RunningMean presentMss;
@@ -68,6 +69,7 @@ public final class Feed implements SignalReader {
             .toArray();
 
     eeg = new float[channels];
+    isMeasured = new boolean[channels];
     capacityBins = (int) (HISTORY_SECONDS * rateHz / samplesPerBin);
     histories =
         Stream.generate(() -> new MinMaxHistory(channels, samplesPerBin, capacityBins))
@@ -98,6 +100,7 @@ public final class Feed implements SignalReader {
     }
     for (int channel = 0; channel < channels; channel++) {
       boolean measured = Float.isFinite(values[electrodeOffsets[channel]]);
+      isMeasured[channel] = measured;
       float value = measured ? values[EEG * channels + channel] : Float.NaN;
       eeg[channel] = (float) (value - drift.add(channel, value));
       presentMss.add(channel, values[MSS * channels + channel]);
@@ -151,7 +154,7 @@ public final class Feed implements SignalReader {
       }
     }
     for (int channel = 0; channel < channels; channel++) {
-      values.put((float) presentMss.get(channel));
+      values.put(isMeasured[channel] ? (float) presentMss.get(channel) : Float.NaN);
     }
     return new Slice(header, values.flip());
   }

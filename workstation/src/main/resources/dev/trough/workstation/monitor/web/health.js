@@ -99,7 +99,8 @@ function triggerState(health) {
   if (!armed) {
     return fault ? [`Disarmed; ${heldBecause}`, "alarm"] : ["Disarmed", "alert"];
   }
-  return heldBecause ? [`Held: ${heldBecause}`, fault ? "alarm" : "alert"] : ["Armed", "active"];
+  const held = heldBecause === "held from outside" ? "On hold" : `Held: ${heldBecause}`;
+  return heldBecause ? [held, fault ? "alarm" : "alert"] : ["Armed", "active"];
 }
 
 function showTriggers(health) {

@@ -10,6 +10,7 @@ import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.workstation.monitor.feed.Quality.State;
+import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,6 +92,18 @@ class FeedTest {
             IntStream.range(0, 150)
                 .filter(at -> Float.isNaN(maximum(slice, at, Signal.CONDITIONED))))
         .containsExactly(25, 50, 51, 52, 53, 54);
+  }
+
+  @Test
+  void aChannelThatIsNotMeasuredLeavesTheMap() {
+    set(Signal.INPUT, CHANNELS - 1, Double.NaN);
+    while (sample < RATE_HZ) {
+      push();
+    }
+
+    FloatBuffer values = slice(0, 1000, 0).values();
+    assertThat(values.get(values.limit() - 1)).isNaN();
+    assertThat(values.get(values.limit() - 2)).isFinite();
   }
 
   @Test
