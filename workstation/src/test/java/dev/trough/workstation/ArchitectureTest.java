@@ -2,8 +2,11 @@ package dev.trough.workstation;
 
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
@@ -13,18 +16,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.domain.PackageMatchers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.trough.fixtures.SharedData;
-import java.io.File;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -42,11 +45,6 @@ class ArchitectureTest {
 
   /** Internal packages are built from these, and use their value types in turn. */
   private static final String[] RELEASED_FACADES = {"dev.trough.core", RELEASED_READERS};
-
-  /** Left out of the rules on cycles and names. */
-  private static final String[] LIVE_ENGINE = {
-    "dev.trough.bridge..", "dev.trough.workstation.run.."
-  };
 
   private static final Pattern LISTED_TYPE = Pattern.compile("(?m)^\\| `(dev\\.trough\\.[\\w.]+)`");
 
@@ -107,8 +105,7 @@ class ArchitectureTest {
         .matching("dev.(**)")
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(
-            resideInAnyPackage(RELEASED_FACADES).or(resideInAnyPackage(LIVE_ENGINE)), alwaysTrue())
+        .ignoreDependency(resideInAnyPackage(RELEASED_FACADES), alwaysTrue())
         .check(SOURCE);
   }
 
@@ -126,7 +123,6 @@ class ArchitectureTest {
           files
               .filter(
                   file -> file.toString().endsWith(".java") && !file.endsWith("package-info.java"))
-              .filter(file -> !isLiveEngine(root.relativize(file.getParent())))
               .forEach(file -> names.add(file.getFileName().toString()));
         }
       }
@@ -134,8 +130,62 @@ class ArchitectureTest {
     assertThat(names).contains("Pipeline.java", "KernelsSuite.java").doesNotHaveDuplicates();
   }
 
-  private static boolean isLiveEngine(Path folder) {
-    return PackageMatchers.of(LIVE_ENGINE).test(folder.toString().replace(File.separatorChar, '.'));
+  @Test
+  void libraryCodeLeavesTheVirtualMachineAlone() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.trough.workstation..")
+        .and()
+        .resideOutsideOfPackage("dev.trough.bench..")
+        .should()
+        .callCodeUnitWhere(
+            target(nameMatching("gc|setVMOption|setProperty|exit|halt"))
+                .and(target(owner(resideInAnyPackage("java.lang..", "com.sun.management")))))
+        .check(SOURCE);
+  }
+
+  /** HotSpot says nothing of a name that matches no method. */
+  @Test
+  void theLaunchersOptionsNameMethodsThatExist() throws IOException {
+    Pattern command = Pattern.compile("CompileCommand=\\w+,([\\w.*$]+)::([\\w*]+)");
+    List<MatchResult> named = new ArrayList<>();
+    try (DirectoryStream<Path> files =
+        Files.newDirectoryStream(SharedData.checkout().resolve("packaging"), "*.options")) {
+      for (Path file : files) {
+        String options = Files.readString(file);
+        assertThat(command.matcher(options).replaceAll("")).doesNotContain("::");
+        command.matcher(options).results().forEach(named::add);
+      }
+    }
+    assertThat(named)
+        .isNotEmpty()
+        .allSatisfy(
+            each ->
+                assertThat(
+                        SOURCE.stream()
+                            .filter(type -> matches(each.group(1), type.getName()))
+                            .flatMap(type -> type.getMethods().stream())
+                            .anyMatch(method -> matches(each.group(2), method.getName())))
+                    .as(each.group())
+                    .isTrue());
+  }
+
+  private static boolean matches(String wildcard, String name) {
+    return name.matches(Pattern.quote(wildcard).replace("*", "\\E.*\\Q"));
+  }
+
+  /** The simulated devices share no code with the drivers, so that each checks the other. */
+  @Test
+  void onlyWhatRunsTheEngineInTheSimulatorUsesTheBridge() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.trough.sim..")
+        .and()
+        .resideOutsideOfPackages("..sim.kit", "..sim.virtual", "..sim.trial")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.trough.bridge..")
+        .check(SOURCE);
   }
 
   @Test
@@ -202,6 +252,38 @@ class ArchitectureTest {
         LISTED_TYPE.matcher(manual).results().map(match -> match.group(1)).toList();
     assertThat(SOURCE.stream().filter(ArchitectureTest::isApi).map(JavaClass::getName))
         .containsExactlyInAnyOrderElementsOf(listed);
+  }
+
+  /** What a signature names is promised with it. */
+  @Test
+  void thePublicApiNamesOnlyItselfAndTheJdk() {
+    List<String> leaks = new ArrayList<>();
+    for (JavaClass type : SOURCE) {
+      if (isVisible(type)) {
+        Stream.concat(type.getMethods().stream(), type.getConstructors().stream())
+            .filter(
+                unit ->
+                    unit.getModifiers().contains(JavaModifier.PUBLIC)
+                        || unit.getModifiers().contains(JavaModifier.PROTECTED))
+            .filter(
+                unit ->
+                    unit.getAllInvolvedRawTypes().stream()
+                        .map(JavaClass::getBaseComponentType)
+                        .anyMatch(
+                            named ->
+                                !named.isPrimitive()
+                                    && !named.getName().startsWith("java.")
+                                    && !isVisible(named)))
+            .forEach(unit -> leaks.add(unit.getFullName()));
+      }
+    }
+    assertThat(leaks).isEmpty();
+  }
+
+  private static boolean isVisible(JavaClass type) {
+    return type.getEnclosingClass()
+        .map(outer -> type.getModifiers().contains(JavaModifier.PUBLIC) && isVisible(outer))
+        .orElse(isApi(type));
   }
 
   private static boolean isApi(JavaClass type) {

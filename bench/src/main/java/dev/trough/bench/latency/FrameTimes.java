@@ -41,11 +41,6 @@ final class FrameTimes implements LiveStage {
       }
 
       @Override
-      public void rehearse(SampleSink sink) {
-        amplifier.rehearse(sink);
-      }
-
-      @Override
       public void start() {
         amplifier.start();
       }

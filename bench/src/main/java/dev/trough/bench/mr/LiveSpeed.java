@@ -8,8 +8,9 @@ import dev.trough.core.Frame;
 import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.mr.MrChain;
-import dev.trough.core.internal.mr.MrRehearsal;
 import dev.trough.core.internal.mr.MrSettings;
+import dev.trough.core.internal.warmup.MadeUpScan;
+import dev.trough.core.internal.warmup.Rehearsal;
 import dev.trough.fixtures.Allocations;
 import dev.trough.fixtures.Python;
 import dev.trough.fixtures.SyntheticEeg;
@@ -33,7 +34,7 @@ final class LiveSpeed {
   private static final int SECONDS = 150;
   private static final Scan SCAN = Scan.standard(1, 49).withClockError(20);
   private static final int RUNS = 8;
-  private static final int REHEARSALS = 10;
+  private static final int QUIET_SCANS = 3;
   private static final double COMPARED_FROM_SECONDS = 100;
   private static final double COMPARED_TO_SECONDS = 135;
 
@@ -73,10 +74,8 @@ final class LiveSpeed {
 
   private void compare() throws IOException {
     pipeline.warmUp();
-    MrRehearsal rehearsal = new MrRehearsal(trial.info(), MrSettings.DEFAULTS);
-    for (int round = 0; round < REHEARSALS; round++) {
-      rehearsal.run();
-    }
+    Rehearsal.untilQuiet(
+        QUIET_SCANS, new MadeUpScan(trial.info(), MrSettings.DEFAULTS)::run, () -> true);
     Preloader.cover(List.of(this));
     double seconds = Double.POSITIVE_INFINITY;
     long bytes = 0;

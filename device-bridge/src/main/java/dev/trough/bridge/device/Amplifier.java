@@ -62,13 +62,6 @@ public interface Amplifier extends AutoCloseable {
     return false;
   }
 
-  /**
-   * Takes a few hundred made-up frames through the driver's decoder into {@code sink}, so that
-   * repeated calls get it compiled. Another thread may be polling, so it must share no state with
-   * that.
-   */
-  default void rehearse(SampleSink sink) {}
-
   /** Starts the stream. A failure shows as {@link #LINK_LOST} at the next poll. */
   void start();
 

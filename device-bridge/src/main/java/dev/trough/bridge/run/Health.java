@@ -2,7 +2,6 @@ package dev.trough.bridge.run;
 
 import java.util.List;
 import java.util.Map;
-import org.HdrHistogram.Histogram;
 
 /**
  * A run at one moment. Figures that are not known yet are NaN.
@@ -39,19 +38,7 @@ public record Health(
   }
 
   /** Times in µs. */
-  public record Percentiles(double p50, double p99, double p999, double max) {
-    private static final double NANOS_PER_MICRO = 1e3;
-
-    public static Percentiles of(Histogram nanos) {
-      return new Percentiles(at(nanos, 50), at(nanos, 99), at(nanos, 99.9), at(nanos, 100));
-    }
-
-    private static double at(Histogram nanos, double percentile) {
-      return nanos.getTotalCount() == 0
-          ? Double.NaN
-          : (double) nanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
-    }
-  }
+  public record Percentiles(double p50, double p99, double p999, double max) {}
 
   /** What the raw recorder is doing. */
   public enum RecorderState {

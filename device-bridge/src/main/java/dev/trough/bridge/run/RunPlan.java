@@ -4,7 +4,6 @@ import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.SyncBox;
-import dev.trough.bridge.internal.drivers.replay.FileReplay;
 import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.bridge.stage.Signal;
@@ -57,11 +56,6 @@ public final class RunPlan {
 
   public Function<Host, Amplifier> source() {
     return given.source;
-  }
-
-  /** The file that the source replays, which is never overwritten. */
-  public Optional<Path> playedFile() {
-    return FileReplay.playedBy(DeviceUri.parse(given.sourceName));
   }
 
   public List<String> labels() {

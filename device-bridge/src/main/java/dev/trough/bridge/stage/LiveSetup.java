@@ -44,7 +44,7 @@ public interface LiveSetup {
 
   /**
    * A counter for the summary, the sidecar and the monitor, named in camelCase. It is zeroed after
-   * the rehearsal.
+   * the warm-up.
    */
   AtomicLong counter(String name);
 

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.core.BadInputException;
+import dev.trough.core.signal.Marker;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeviceUriTest {
   @ParameterizedTest
@@ -67,9 +71,20 @@ class DeviceUriTest {
   }
 
   @Test
-  void longMarkerTextIsCutBetweenCharacters() {
-    String text = "x" + "é".repeat(MarkerText.MAX_TEXT_BYTES);
+  void longMarkerTextIsCutBetweenTwoCharacters() {
+    String text = "x" + "🧠".repeat(MarkerText.MAX_TEXT_CHARS);
+    String kept = text.substring(0, MarkerText.MAX_TEXT_CHARS - 1);
+    byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
+    MarkerText marker = MarkerText.of(text, "").withDescription(utf8, 0, utf8.length);
+    assertThat(marker.toMarker(0)).isEqualTo(Marker.at(0, kept, kept));
+  }
 
-    assertThat(MarkerText.of("", text).description().toString()).isEqualTo(text.substring(0, 512));
+  @ParameterizedTest
+  @ValueSource(ints = {0, 7, 10, 99, 100, 1000, -5, -123, Integer.MAX_VALUE, Integer.MIN_VALUE})
+  void markerCodesAreWrittenAsTheJdkWould(int code) {
+    MarkerText marker = MarkerText.of("", "older and longer text");
+    assertThat(marker.withCode('S', code).description())
+        .hasToString(String.format(Locale.ROOT, "S%3d", code));
+    assertThat(marker.withNumber(code).description()).hasToString(Integer.toString(code));
   }
 }

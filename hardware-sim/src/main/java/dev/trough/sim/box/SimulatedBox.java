@@ -41,7 +41,7 @@ public abstract class SimulatedBox implements Simulator {
           case "nnl" -> new NnlBox(world);
           case "forp" -> new ForpBox(world);
           case "xid" -> new XidBox(world);
-          case "triggerbox" -> new TriggerBox(world);
+          case "triggerbox" -> new BrainProductsBox(world);
           default -> throw new IllegalArgumentException(scheme);
         };
     box.listening = world.listen(box.wire, box::onBytes);

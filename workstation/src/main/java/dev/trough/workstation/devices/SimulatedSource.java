@@ -57,11 +57,6 @@ final class SimulatedSource implements Amplifier {
   }
 
   @Override
-  public void rehearse(SampleSink sink) {
-    driver.rehearse(sink);
-  }
-
-  @Override
   public void start() {
     driver.start();
     simulator.release();

@@ -39,7 +39,15 @@ public final class LatencyReport {
   /** In µs, by row. */
   public SequencedMap<String, Percentiles> percentiles() {
     SequencedMap<String, Percentiles> all = new LinkedHashMap<>();
-    rows.forEach((name, histogram) -> all.put(name, Percentiles.of(histogram)));
+    rows.forEach(
+        (name, histogram) ->
+            all.put(
+                name,
+                new Percentiles(
+                    micros(histogram, 50),
+                    micros(histogram, 99),
+                    micros(histogram, 99.9),
+                    micros(histogram, 100))));
     return all;
   }
 
@@ -100,6 +108,10 @@ public final class LatencyReport {
           plot.line(name, oneIn, micros);
         });
     return plot;
+  }
+
+  private static double micros(Histogram nanos, double percentile) {
+    return nanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
   }
 
   private Histogram whole() {

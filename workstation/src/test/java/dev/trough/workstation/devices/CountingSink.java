@@ -12,9 +12,9 @@ final class CountingSink implements SampleSink, EventSink {
   long gaps;
   long markers;
 
-  /** The bytes that polling allocates over so many frames, after a rehearsal. */
+  /** The bytes that polling allocates over so many frames. */
   long bytesOver(Amplifier amplifier, int framesPerRound) {
-    amplifier.rehearse(this);
+
     amplifier.start();
     Runnable round =
         () -> {

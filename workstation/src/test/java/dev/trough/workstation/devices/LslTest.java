@@ -3,7 +3,6 @@ package dev.trough.workstation.devices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.device.Amplifier;
-import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.SyncBox;
 import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.drivers.lsl.LslMarkerOutlet;
@@ -14,6 +13,7 @@ import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.Allocations;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +77,7 @@ class LslTest {
 
       long startNanos = System.nanoTime();
       float[] frame = {1.5f, 2};
-      MarkerText event = MarkerText.of("Comment", "größer");
+      byte[] event = "Comment/größer".getBytes(StandardCharsets.UTF_8);
       Capture capture = new Capture();
       events.push(event, startNanos + 30_000_000);
       AtomicLong pushed = new AtomicLong();

@@ -5,8 +5,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /**
  * {@link System#nanoTime}, or a frozen clock that is moved by hand. The two differ by neither a
- * branch nor a class, so code compiled during the rehearsal stays valid afterwards. Only a
- * simulation overrides it.
+ * branch nor a class, so code compiled during the warm-up stays valid afterwards. Only a simulation
+ * overrides it.
  */
 public class HostClock {
   private static final long RUNNING = -1L;

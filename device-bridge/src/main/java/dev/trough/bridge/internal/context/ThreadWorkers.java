@@ -18,10 +18,6 @@ public final class ThreadWorkers implements Workers {
   private static final ThreadMXBean JVM = (ThreadMXBean) ManagementFactory.getThreadMXBean();
   private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(1);
 
-  public static long currentThreadBytes() {
-    return JVM.getCurrentThreadAllocatedBytes();
-  }
-
   @Override
   @SuppressWarnings("ThreadPriorityCheck") // Only a hint, which Windows follows.
   public Worker start(Agent agent, IdleStrategy idle, boolean urgent, ErrorHandler errors) {

@@ -38,6 +38,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.agrona.ErrorHandler;
 import org.agrona.concurrent.NoOpIdleStrategy;
 import org.jspecify.annotations.Nullable;
@@ -106,9 +107,7 @@ public final class Engine implements RunControl {
   }
 
   private Wiring open() throws IOException {
-    if (!plan.warmUp().isZero()) {
-      Preloader.startEarly();
-    }
+
     Amplifier amplifier =
         plan.source().apply(plan.idle() == Idle.BLOCK ? computer.waiting() : computer.polling());
     Optional<SyncBox> syncBox = plan.sync().map(box -> box.apply(computer.waiting()));
@@ -117,6 +116,9 @@ public final class Engine implements RunControl {
             .flatMap(TriggerPlan::output)
             .map(box -> box.apply(computer.waiting()))
             .orElseGet(NoOutput::new);
+    if (!plan.warmUp().isZero()) {
+      Preloader.startEarly(Stream.concat(Stream.of(amplifier, output), syncBox.stream()).toList());
+    }
     syncBox.ifPresent(box -> listenTo(box, plan.syncOffset()));
     Source source = new Source(amplifier, plan, events, context);
     openSource = source;

@@ -26,7 +26,6 @@ import dev.trough.bridge.stage.LiveSetup;
 import dev.trough.bridge.stage.LiveStage;
 import dev.trough.bridge.stage.Panel;
 import dev.trough.core.BadInputException;
-import dev.trough.core.Pipeline;
 import dev.trough.core.internal.pipeline.Estimators;
 import dev.trough.core.internal.pipeline.OutputSignal;
 import dev.trough.core.internal.reference.Neighbours;
@@ -207,16 +206,17 @@ final class Processing {
 
   private void rehearse(BooleanSupplier cancelled) {
     List<Object> onSamplePath = new ArrayList<>(stages);
-    onSamplePath.addAll(List.of(front, source.amplifier));
+    onSamplePath.add(front);
+    plan.triggers().flatMap(TriggerPlan::ownRule).ifPresent(onSamplePath::add);
     Preloader.cover(onSamplePath);
-    estimates.pipeline().ifPresent(Pipeline::warmUp);
     DressRehearsal rehearsal =
-        new DressRehearsal(
-            source.info, source.amplifier, processor, triggerSetting, markers, rings);
+        new DressRehearsal(source.info, processor, triggerSetting, markers, rings);
     if (!rehearsal.run(plan.warmUp(), cancelled)) {
       context
           .notices()
-          .post("warm-up ran out of time, so the first seconds may be slow; raise --warm-up");
+          .post(
+              "warm-up ran out of time, so the first seconds may be slow; raise --warm-up, unless a"
+                  + " stage or rule of your own allocates");
     }
   }
 

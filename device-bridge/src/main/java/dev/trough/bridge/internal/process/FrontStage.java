@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 
 /**
  * Stands between the amplifier and the pipeline, and may lower the rate. The raw recording is taken
- * ahead of it. The rules of {@link LiveStage} hold, rehearsal and reset included.
+ * ahead of it. The rules of {@link LiveStage} hold, warm-up and reset included.
  *
  * <p>The k-th frame handed on must describe the time of raw sample k × (raw rate ÷ output rate), so
  * a stage with a delay hands on nothing at first.
@@ -32,9 +32,6 @@ public interface FrontStage {
 
   /** Hands on the frames still held back when the run ends. */
   void flush(Consumer<Frame> output);
-
-  /** Takes the stage's rare branches a few times, so that they are compiled with the rest. */
-  default void rehearse(Consumer<Frame> output) {}
 
   void reset();
 }

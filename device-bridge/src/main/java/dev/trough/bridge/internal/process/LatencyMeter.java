@@ -24,7 +24,11 @@ public final class LatencyMeter {
   public synchronized Percentiles percentiles() {
     spare = recorder.getIntervalHistogram(spare);
     total.add(spare);
-    return Percentiles.of(total);
+    return new Percentiles(micros(50), micros(99), micros(99.9), micros(100));
+  }
+
+  private double micros(double percentile) {
+    return total.getTotalCount() == 0 ? Double.NaN : total.getValueAtPercentile(percentile) / 1e3;
   }
 
   public synchronized void reset() {

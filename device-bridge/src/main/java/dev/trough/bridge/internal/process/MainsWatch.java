@@ -24,13 +24,6 @@ public final class MainsWatch implements LiveStage {
   }
 
   @Override
-  public void rehearse() {
-    if (check.isFull()) {
-      reset();
-    }
-  }
-
-  @Override
   public void reset() {
     check = new MainsCheck(info.channelCount(), info.rateHz());
   }

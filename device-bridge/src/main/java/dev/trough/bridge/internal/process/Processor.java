@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * for good, and the triggers with it.
  */
 public final class Processor implements Backlog.Taker, LiveFrames {
-  /** The parts that act on the outside world. A rehearsal has its own. */
+  /** The parts that act on the outside world. The warm-up has its own. */
   public record Actors(
       ElectrodeMarks electrodes, @Nullable Triggering triggering, AtomicLong drops) {}
 
@@ -86,16 +86,6 @@ public final class Processor implements Backlog.Taker, LiveFrames {
     sample = 0;
     rawSamples = 0;
     unfinished = false;
-  }
-
-  /** Lets every stage take its rare branches. */
-  public void rehearse() {
-    front.rehearse(begin);
-    finishFrame();
-    for (LiveStage stage : stages) {
-      stage.rehearse();
-    }
-    latency.reset();
   }
 
   @Override
@@ -177,6 +167,10 @@ public final class Processor implements Backlog.Taker, LiveFrames {
     }
     onBreak();
     actors().electrodes().end();
+  }
+
+  public FrontStage front() {
+    return front;
   }
 
   public LatencyMeter latency() {

@@ -1,12 +1,12 @@
 package dev.trough.bridge.internal.record;
 
-import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.internal.drivers.lsl.LslMarkerOutlet;
 import dev.trough.bridge.internal.drivers.lsl.LslOutlet;
 import dev.trough.bridge.run.TriggerRow;
 import dev.trough.bridge.stage.SignalReader;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
+import java.nio.charset.StandardCharsets;
 import java.util.function.DoubleToLongFunction;
 import org.agrona.CloseHelper;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +18,7 @@ public final class LslPublisher implements SignalReader, AutoCloseable {
   private final @Nullable LslOutlet signal;
   private final LslMarkerOutlet markers;
   private final @Nullable LslMarkerOutlet rows;
-  private final MarkerText markerText = new MarkerText();
-  private final MarkerText rowText = new MarkerText();
+
   private final double rateHz;
   private final DoubleToLongFunction hostNanos;
 
@@ -51,16 +50,17 @@ public final class LslPublisher implements SignalReader, AutoCloseable {
 
   @Override
   public void onMarker(Marker marker) {
-    markerText.type().set(marker.type());
-    markerText.description().set(marker.description());
-    markers.push(markerText, hostNanos.applyAsLong((double) marker.sample() / rateHz));
+    String text = marker.type() + (marker.type().isEmpty() ? "" : "/") + marker.description();
+    markers.push(
+        text.getBytes(StandardCharsets.UTF_8),
+        hostNanos.applyAsLong((double) marker.sample() / rateHz));
   }
 
   /** Another thread may call it. */
   public void onRow(TriggerRow row) {
     if (rows != null) {
-      rowText.description().set(TriggerTable.line(row, row.onsetSeconds(), row.sample()));
-      rows.push(rowText, hostNanos.applyAsLong(row.onsetSeconds()));
+      String line = TriggerTable.line(row, row.onsetSeconds(), row.sample());
+      rows.push(line.getBytes(StandardCharsets.UTF_8), hostNanos.applyAsLong(row.onsetSeconds()));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.trough.bridge.internal.record;
 
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.internal.drivers.replay.FileReplay;
 import dev.trough.bridge.internal.trigger.Veto;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.RunPlan;
@@ -67,7 +69,10 @@ public final class Recorders {
     List<Path> files = new ArrayList<>(plan.summaryFile().stream().toList());
     Stream.concat(plan.rawFile().stream(), plan.outputFile().stream())
         .forEach(header -> files.addAll(RecordingFiles.paths(header)));
-    List<Path> inputs = plan.playedFile().map(Recorders::withCompanions).orElse(List.of());
+    List<Path> inputs =
+        FileReplay.playedBy(DeviceUri.parse(plan.sourceName()))
+            .map(Recorders::withCompanions)
+            .orElse(List.of());
     Set<Path> seen = new HashSet<>();
     for (Path file : files) {
       disk.check(new Destination(file, plan.overwrites(), inputs));

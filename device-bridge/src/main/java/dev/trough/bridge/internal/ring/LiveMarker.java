@@ -1,13 +1,14 @@
 package dev.trough.bridge.internal.ring;
 
 import dev.trough.bridge.device.MarkerText;
+import dev.trough.bridge.internal.text.FixedText;
 import dev.trough.bridge.stage.MarkerView;
 import dev.trough.core.signal.Marker;
 
 /** A {@link Marker} that is filled again and again, so that passing one on allocates nothing. */
 public final class LiveMarker implements MarkerView {
   /** Longer types and descriptions are cut. */
-  public static final int MAX_TEXT_CHARS = MarkerText.MAX_TEXT_BYTES;
+  public static final int MAX_TEXT_CHARS = MarkerText.MAX_TEXT_CHARS;
 
   private final FixedText type = new FixedText(MAX_TEXT_CHARS);
   private final FixedText description = new FixedText(MAX_TEXT_CHARS);

@@ -90,11 +90,6 @@ public final class LiveCones implements LiveStage {
   }
 
   @Override
-  public void rehearse() {
-    publish();
-  }
-
-  @Override
   public void reset() {
     counter.reset();
     totals.clear();

@@ -7,22 +7,17 @@ import dev.trough.bridge.stage.MarkerWriter;
 import dev.trough.bridge.stage.Panel;
 import dev.trough.bridge.stage.PanelContent;
 import dev.trough.bridge.stage.TriggerHold;
-import dev.trough.core.Frame;
 import dev.trough.core.internal.spikes.CausalSpikeDetector;
 import dev.trough.core.internal.spikes.SpikeCriteria;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** The spike detector in a run: it marks, counts and holds triggers off. */
 public final class LiveSpikes implements LiveStage {
   private static final String MARKER_TYPE = "Spike";
-
-  private static final float REHEARSED_SPIKE = 1000;
-  private static final int REHEARSED_SPIKES = 4;
 
   private final CausalSpikeDetector detector;
   private final Measurements measurements;
@@ -59,14 +54,14 @@ public final class LiveSpikes implements LiveStage {
 
   @Override
   public void onFrame(LiveFrames frames) {
-    step(measurements.of(frames), frames.sample());
-  }
-
-  private void step(Frame microvolts, long sample) {
-    if (detector.push(microvolts)) {
+    if (detector.push(measurements.of(frames))) {
       int channel = detector.spikeChannel();
       markers.mark(
-          sample - detector.spikeAgeSamples(), 1, MARKER_TYPE, labels.get(channel), channel);
+          frames.sample() - detector.spikeAgeSamples(),
+          1,
+          MARKER_TYPE,
+          labels.get(channel),
+          channel);
       spikes.incrementAndGet();
       for (int each = 0; each < detections.length(); each++) {
         detections.setRelease(each, detector.detections(each));
@@ -76,20 +71,6 @@ public final class LiveSpikes implements LiveStage {
     samplesToHold = Math.max(samplesToHold - 1, detector.isAboveThreshold() ? holdSamples : 0);
     if (hold.isHeld() != (samplesToHold > 0)) {
       hold.set(samplesToHold > 0);
-    }
-  }
-
-  @Override
-  public void rehearse() {
-    Frame noise = new Frame(labels.size());
-    SplittableRandom random = new SplittableRandom(0);
-    int second = (int) rateHz;
-    for (int sample = -detector.warmUpSamples(); sample < REHEARSED_SPIKES * second; sample++) {
-      float spike = sample >= 0 && sample % second == 0 ? REHEARSED_SPIKE : 0;
-      for (int channel = 0; channel < noise.channels(); channel++) {
-        noise.set(channel, spike + random.nextFloat());
-      }
-      step(noise, second + samplesSeen.getPlain());
     }
   }
 

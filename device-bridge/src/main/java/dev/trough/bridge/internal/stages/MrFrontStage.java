@@ -6,7 +6,6 @@ import dev.trough.bridge.stage.MarkerView;
 import dev.trough.bridge.stage.Panel;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.mr.MrChain;
-import dev.trough.core.internal.mr.MrRehearsal;
 import dev.trough.core.internal.mr.MrSettings;
 import dev.trough.core.internal.mr.MrStatus;
 import dev.trough.core.internal.mr.VolumeMarkers;
@@ -15,13 +14,13 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /** Puts the MR chain ahead of a run's pipeline, and feeds it the volume markers. */
-final class MrFrontStage implements FrontStage {
+public final class MrFrontStage implements FrontStage {
   private static final String SYNC_STATUS = "SyncStatus";
   private static final String SYNC_ON = "Sync On";
 
   private final MrSettings settings;
   private final MrChain chain;
-  private final MrRehearsal rehearsal;
+
   private final VolumeMarkers volumeMarkers;
   private final MrWatch watch;
   private final Consumer<Frame> onOutput = this::handOn;
@@ -33,9 +32,13 @@ final class MrFrontStage implements FrontStage {
   MrFrontStage(SignalInfo raw, MrSettings settings, VolumeMarkers volumeMarkers) {
     this.settings = settings;
     chain = new MrChain(raw, settings);
-    rehearsal = new MrRehearsal(raw, settings);
+
     watch = new MrWatch(chain);
     this.volumeMarkers = volumeMarkers;
+  }
+
+  public MrSettings settings() {
+    return settings;
   }
 
   @Override
@@ -110,11 +113,6 @@ final class MrFrontStage implements FrontStage {
     chain.flush(onOutput);
     watch.publish();
     segmentEnded = true;
-  }
-
-  @Override
-  public void rehearse(Consumer<Frame> output) {
-    rehearsal.run();
   }
 
   /** After a flush the recording has only paused, and markers go on counting from its start. */

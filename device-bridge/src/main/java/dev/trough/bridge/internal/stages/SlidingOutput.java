@@ -8,7 +8,6 @@ import dev.trough.core.Frame;
 import dev.trough.core.Stage;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Predicate;
 
 /** Feeds a sliding stage in a run, and passes its values on to the outputs and the monitor. */
@@ -25,7 +24,6 @@ final class SlidingOutput implements LiveStage {
   private final double rateHz;
   private final int[] standIns;
   private final int mostStandIns;
-  private boolean rehearsed;
 
   /**
    * Publishes one channel, {@code LABEL_suffix}, for each processed one.
@@ -67,22 +65,9 @@ final class SlidingOutput implements LiveStage {
         input.set(channel, Float.NaN);
       }
     }
-    feed(frames.sample());
-  }
-
-  /** The run's own rehearsal may be shorter than a window, so this fills one. */
-  @Override
-  public void rehearse() {
-    if (rehearsed) {
-      return;
-    }
-    rehearsed = true;
-    SplittableRandom random = new SplittableRandom(1);
-    for (int sample = 0; sample < stage.warmUpSamples(); sample++) {
-      for (int channel = 0; channel < standIns.length; channel++) {
-        input.set(channel, random.nextFloat());
-      }
-      feed(sample);
+    if (push.test(input)) {
+      published.copyFrom(values);
+      trend.add(frames.sample() / rateHz, values);
     }
   }
 
@@ -92,12 +77,5 @@ final class SlidingOutput implements LiveStage {
     trend.clear();
     published.fill(Float.NaN);
     Arrays.fill(standIns, 0);
-  }
-
-  private void feed(long sample) {
-    if (push.test(input)) {
-      published.copyFrom(values);
-      trend.add(sample / rateHz, values);
-    }
   }
 }

@@ -74,7 +74,7 @@ public final class TriggerLog implements Agent {
     truePhase.finish();
   }
 
-  /** Throws away all that a rehearsal has left. */
+  /** Throws away all that the warm-up has left. */
   public void discard() {
     signal.discard();
     parts.outcomes().drain((_, _, _, _) -> {});

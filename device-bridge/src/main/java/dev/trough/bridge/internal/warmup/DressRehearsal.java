@@ -1,11 +1,9 @@
 package dev.trough.bridge.internal.warmup;
 
-import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.context.HostClock;
 import dev.trough.bridge.internal.context.RunContext;
-import dev.trough.bridge.internal.context.ThreadWorkers;
 import dev.trough.bridge.internal.intake.Intake;
 import dev.trough.bridge.internal.intake.SampleAgent;
 import dev.trough.bridge.internal.intake.Timeline;
@@ -17,11 +15,15 @@ import dev.trough.bridge.internal.ring.LiveMarker;
 import dev.trough.bridge.internal.ring.MarkerRouter;
 import dev.trough.bridge.internal.ring.RingGroup;
 import dev.trough.bridge.internal.ring.SignalRing;
+import dev.trough.bridge.internal.stages.MrFrontStage;
 import dev.trough.bridge.internal.trigger.Electrodes;
 import dev.trough.bridge.internal.trigger.NoOutput;
 import dev.trough.bridge.internal.trigger.Triggering;
 import dev.trough.bridge.run.Count;
 import dev.trough.core.Band;
+import dev.trough.core.internal.warmup.FaultySignal;
+import dev.trough.core.internal.warmup.MadeUpScan;
+import dev.trough.core.internal.warmup.Rehearsal;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.PolarityCorrection;
@@ -33,60 +35,59 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gets the sample path compiled before real samples are processed. The run's own processor is fed
- * made-up EEG, gaps and markers through a throw-away intake on a frozen clock. The triggers are a
- * throw-away copy too, with no output, so nothing here can reach a stimulator.
+ * made-up EEG, faults, gaps and markers through a throw-away intake on a frozen clock. The triggers
+ * are a throw-away copy too, with no output, so nothing here can reach a stimulator.
  */
 public final class DressRehearsal {
-  private static final int LEAST_ROUND_FRAMES = 2_000;
-  private static final int ROUND_SECONDS = 3;
-  private static final int READS_PER_MARKER = 50;
-  private static final int ROUNDS_PER_FAULT = 4;
-  private static final int QUIET_ROUNDS = 10;
-  private static final int BACKLOG_FRAMES = 1 << 12;
-  private static final int GAIN_STEPS = 7;
+  /** Long enough for a trigger signal to settle, and then to fire. */
+  private static final double CLEAN_SECONDS = 10;
 
-  private final Amplifier driver;
+  private static final int READS_PER_MARKER = 50;
+  private static final int ROUNDS_PER_DISARMING = 4;
+  private static final int QUIET_SCANS = 3;
+  private static final int BACKLOG_FRAMES = 1 << 12;
+
+  private final SignalInfo raw;
   private final Processor processor;
   private final RingGroup rings;
   private final RingGroup rawRings = new RingGroup();
-
-  /** The driver's frames end here, so that they leave the made-up signal whole. */
-  private final Timeline driverSink;
 
   private final RunContext context = new RunContext(HostClock.frozen());
   private final EventQueue events = new EventQueue(new AtomicLong());
   private final Intake intake;
   private final SampleAgent agent;
   private final @Nullable Triggering triggering;
-  private final MadeUpEeg eeg;
+  private final FaultySignal signal;
   private final float[] values;
   private final double rateHz;
   private final MarkerText markerText = MarkerText.of(MarkerText.STIMULUS, "S  1 µ");
+
   private final LiveMarker event = new LiveMarker();
+  private int rounds;
   private long reads;
   private long frames;
+  private boolean cycleIsOver;
 
   /** {@code markers} and {@code rings} are the processor's, not yet connected to any reader. */
   public DressRehearsal(
       SignalInfo raw,
-      Amplifier driver,
       Processor processor,
       Triggering.@Nullable Setting setting,
       MarkerRouter markers,
       RingGroup rings) {
-    this.driver = driver;
+    this.raw = raw;
     this.processor = processor;
     this.rings = rings;
     rateHz = raw.rateHz();
     Consumer<float[]> upright = new PolarityCorrection(raw, KnownPolarity.UNKNOWN, null)::apply;
     values = new float[raw.channelCount()];
-    eeg =
-        new MadeUpEeg(
-            rateHz, (setting == null ? Band.DELTA : setting.protocol().band()).centreHz(), 0);
+    signal =
+        new FaultySignal(
+            raw,
+            (setting == null ? Band.DELTA : setting.protocol().band()).centreHz(),
+            CLEAN_SECONDS);
     rawRings.add(new SignalRing(values.length, 0, new AtomicLong()));
-    driverSink =
-        new Timeline(
-            raw, upright, Long.MAX_VALUE, rawRings, new Backlog(values.length, 0), context);
+
     Backlog backlog = new Backlog(values.length, BACKLOG_FRAMES);
     Timeline timeline = new Timeline(raw, upright, Long.MAX_VALUE, rawRings, backlog, context);
     intake =
@@ -111,39 +112,34 @@ public final class DressRehearsal {
   /** Returns false if the path was still allocating after {@code limit}. */
   public boolean run(Duration limit, BooleanSupplier cancelled) {
     long startNanos = System.nanoTime();
+    BooleanSupplier isWanted = () -> processor.failure() == null && !cancelled.getAsBoolean();
+    BooleanSupplier goesOn =
+        () -> {
+          discardAll();
+          return isWanted.getAsBoolean() && System.nanoTime() - startNanos < limit.toNanos();
+        };
     intake.onStarted();
-    int quietRounds = 0;
-    for (int round = 0;
-        quietRounds < QUIET_ROUNDS && processor.failure() == null && !cancelled.getAsBoolean();
-        round++) {
-      if (round > 0 && System.nanoTime() - startNanos > limit.toNanos()) {
-        return false;
-      }
-      processor.rehearse();
-      driver.rehearse(driverSink);
-      if (round % ROUNDS_PER_FAULT == 1) {
-        loseSamplesAndBreak();
-      }
-      if (triggering != null) {
-        triggering.setArmed(round % ROUNDS_PER_FAULT != 2);
-      }
-      long beforeBytes = ThreadWorkers.currentThreadBytes();
-      for (long end = frames + Math.max(LEAST_ROUND_FRAMES, Math.round(ROUND_SECONDS * rateHz));
-          frames < end; ) {
-        agent.doWork();
-      }
-      quietRounds = ThreadWorkers.currentThreadBytes() == beforeBytes ? quietRounds + 1 : 0;
-      discardAll();
+    boolean isQuiet = Rehearsal.untilQuiet(Rehearsal.roundsFor(signal), this::playRound, goesOn);
+    if (processor.front() instanceof MrFrontStage mr) {
+      isQuiet &= Rehearsal.untilQuiet(QUIET_SCANS, new MadeUpScan(raw, mr.settings())::run, goesOn);
     }
-    return true;
+    return isQuiet || !isWanted.getAsBoolean();
   }
 
-  private void loseSamplesAndBreak() {
+  private void playRound() {
+    if (triggering != null) {
+      triggering.setArmed(++rounds % ROUNDS_PER_DISARMING != 0);
+    }
+    for (long end = frames + Rehearsal.ROUND_FRAMES; frames < end; ) {
+      agent.doWork();
+    }
+  }
+
+  private void loseSamplesAndBreak(SampleSink sink) {
     long lost = Math.round(rateHz / 2);
-    Timeline timeline = intake.timeline();
-    timeline.onDiscardedBytes(1);
-    timeline.onGap(lost);
-    timeline.onBreak();
+    sink.onDiscardedBytes(1);
+    sink.onGap(lost);
+    sink.onBreak();
     frames += lost;
   }
 
@@ -156,10 +152,16 @@ public final class DressRehearsal {
     }
   }
 
-  /** Good signal in reads of one and two frames, with markers and events. */
+  /** The signal in reads of one and two frames, with markers and events. */
   private int poll(SampleSink sink) {
+    if (cycleIsOver) {
+      cycleIsOver = false;
+      loseSamplesAndBreak(sink);
+    }
     if (++reads % READS_PER_MARKER == 0) {
       sink.onMarker(markerText, 0);
+
+      sink.onMarker(markerText, 1);
       events.offer(event.set(context.clock().nanos(), markerText));
       rawRings.discard();
     }
@@ -171,10 +173,7 @@ public final class DressRehearsal {
     }
     context.clock().advance(dueNanos - context.clock().nanos());
     for (int frame = 0; frame < count; frame++) {
-      float shared = eeg.next();
-      for (int channel = 0; channel < values.length; channel++) {
-        values[channel] = shared * (1 + (float) (channel % GAIN_STEPS) / 2) + eeg.noise();
-      }
+      cycleIsOver |= !signal.next(values);
       sink.onFrame(values);
     }
     return count;

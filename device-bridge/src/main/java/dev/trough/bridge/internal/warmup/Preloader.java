@@ -3,7 +3,6 @@ package dev.trough.bridge.internal.warmup;
 import dev.trough.bridge.internal.drivers.Drivers;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.classfile.constantpool.PoolEntry;
@@ -12,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,8 +21,8 @@ import java.util.stream.Stream;
  *
  * <p>When a method first grows hot, HotSpot makes every string constant of its class, error
  * messages included, and loads the classes in its signature, on the thread that is running it.
- * Reads from a port cannot be rehearsed, and rare work grows hot late, so that would allocate on
- * the sample thread seconds or hours into a run.
+ * Drivers are not rehearsed, and rare work grows hot late, so that would allocate on the sample
+ * thread seconds or hours into a run.
  */
 public final class Preloader {
   /** Classes here lead on to those that they name. Any other class is only read. */
@@ -65,23 +65,35 @@ public final class Preloader {
 
   private Preloader() {}
 
-  /** Does most of the work on another thread, while the caller opens its devices. */
-  public static void startEarly() {
-    Thread.ofPlatform().name("trough preload").daemon().start(() -> cover(List.of()));
+  /** Does most of the work on another thread, while the caller opens these devices. */
+  public static void startEarly(List<?> devices) {
+    Thread.ofPlatform().name("trough preload").daemon().start(() -> cover(devices));
   }
 
-  /** Covers the loop, every driver, and whatever these parts of a run lead to. */
-  public static synchronized void cover(List<Object> parts) {
+  /** Covers the engine, our drivers, and whatever these parts lead to within their own packages. */
+  public static synchronized void cover(List<?> parts) {
+    ROOTS.forEach(root -> cover(root, LOADER, FOLLOWED));
+    for (Object part : parts) {
+      Class<?> type = part.getClass().getNestHost(); // That of a lambda holds its code.
+      ClassLoader loader = Objects.requireNonNullElse(type.getClassLoader(), LOADER);
+      String home = type.getPackageName().isEmpty() ? type.getName() : type.getPackageName();
+      cover(
+          type.getName(),
+          loader,
+          Stream.concat(FOLLOWED.stream(), Stream.of(home.replace('.', '/'))).toList());
+    }
+  }
+
+  private static void cover(String root, ClassLoader loader, List<String> toFollow) {
     Queue<String> waiting = new ArrayDeque<>();
-    Stream.concat(ROOTS.stream(), parts.stream().map(part -> part.getClass().getName()))
-        .forEach(name -> enqueue(name.replace('.', '/'), waiting));
+    enqueue(root.replace('.', '/'), waiting);
     while (!waiting.isEmpty()) {
       String name = waiting.remove();
-      boolean followed = startsWithAny(name, FOLLOWED);
+      boolean followed = startsWithAny(name, toFollow);
       if (followed) {
-        load(name);
+        load(name, loader);
       }
-      for (PoolEntry entry : constantsOf(name)) {
+      for (PoolEntry entry : constantsOf(name, loader)) {
         if (entry instanceof StringEntry string) {
           STRINGS.add(string.stringValue().intern());
         } else if (followed && entry instanceof ClassEntry type) {
@@ -97,20 +109,23 @@ public final class Preloader {
     }
   }
 
-  /** Without initialising it, so no native library is touched. */
-  private static void load(String name) {
+  /** Only an enum or a switch's table is initialised, so that no native library is touched. */
+  private static void load(String name, ClassLoader loader) {
     try {
-      Class.forName(name.replace('/', '.'), false, LOADER);
+      Class<?> type = Class.forName(name.replace('/', '.'), false, loader);
+      if (type.getClassLoader() != null && (type.isEnum() || type.isSynthetic())) {
+        Class.forName(type.getName(), true, loader);
+      }
     } catch (ClassNotFoundException | LinkageError _) {
       // A class for another platform, which will never run here.
     }
   }
 
-  private static Iterable<PoolEntry> constantsOf(String name) {
-    try (InputStream file = LOADER.getResourceAsStream(name + ".class")) {
+  private static Iterable<PoolEntry> constantsOf(String name, ClassLoader loader) {
+    try (InputStream file = loader.getResourceAsStream(name + ".class")) {
       return file == null ? List.of() : ClassFile.of().parse(file.readAllBytes()).constantPool();
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
+    } catch (IOException | IllegalArgumentException unreadable) {
+      return List.of(); // Its strings are then made when they are needed.
     }
   }
 

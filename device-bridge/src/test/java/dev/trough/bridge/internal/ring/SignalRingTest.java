@@ -14,7 +14,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.junit.jupiter.api.Test;
 
 class SignalRingTest implements SignalReader {
@@ -69,8 +68,7 @@ class SignalRingTest implements SignalReader {
 
   @Property(seed = "1", tries = 300)
   void brokenUtf8NeverSwallowsTheAsciiAroundIt(@ForAll @Size(max = 40) byte[] bytes) {
-    MarkerText text = new MarkerText();
-    text.description().set(new UnsafeBuffer(bytes), 0, bytes.length);
+    MarkerText text = MarkerText.of("", "").withDescription(bytes, 0, bytes.length);
     String decoded = new LiveMarker().set(0, text).description().toString();
     String reference = new String(bytes, StandardCharsets.UTF_8);
     assertThat(ascii(decoded)).containsSubsequence(ascii(reference));

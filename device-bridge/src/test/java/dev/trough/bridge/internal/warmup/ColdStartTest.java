@@ -12,6 +12,10 @@ import dev.trough.fixtures.Allocations;
 import dev.trough.fixtures.FreshJvm;
 import dev.trough.fixtures.SyntheticEeg;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.ValueLayout;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -37,7 +41,7 @@ class ColdStartTest {
     private static final int CHANNELS = 19;
     private static final int FRAMES = 20_000;
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
       PipelineSettings settings = DEFAULTS.withReference("average").withMainsHz(60);
       Pipeline pipeline =
           new Pipeline(
@@ -60,6 +64,13 @@ class ColdStartTest {
           };
       pipeline.warmUp();
       Preloader.cover(List.of(pipeline, new ColdStart()));
+      // Any library in the process may do these at any time.
+      Arena.ofConfined().close();
+      try (Arena arena = Arena.ofShared();
+          FileChannel file =
+              FileChannel.open(Path.of(System.getProperty("java.home"), "release"))) {
+        file.map(FileChannel.MapMode.READ_ONLY, 0, 1, arena).toArray(ValueLayout.JAVA_BYTE);
+      }
       System.out.println(Allocations.bytesDuring(FRAMES, step) + " bytes");
     }
   }

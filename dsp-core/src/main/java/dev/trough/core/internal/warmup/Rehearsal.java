@@ -1,50 +1,87 @@
 package dev.trough.core.internal.warmup;
 
 import com.sun.management.ThreadMXBean;
-import dev.trough.core.Frame;
+import dev.trough.core.Band;
 import dev.trough.core.Pipeline;
 import dev.trough.core.signal.SignalInfo;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
- * Runs a pipeline on a signal with every kind of fault until it has stopped allocating, which is
- * when the optimising compiler has all its kernels. Branches that it has seen taken stay compiled,
- * so the first real fault costs no more than a later one.
+ * The warm-up: it repeats made-up work until that has stopped allocating, which is when the
+ * optimising compiler has all its vector kernels. Scalar code allocates nothing even when cold.
  */
 public final class Rehearsal {
-  private static final int ROUND_FRAMES = 2_000;
-  private static final int QUIET_ROUNDS = 6;
+  public static final int ROUND_FRAMES = 2_000;
+
+  /** Enough for the scalar code round the kernels to be compiled too. */
+  private static final int LEAST_QUIET_ROUNDS = 10;
 
   /** For a JVM that has no optimising compiler, and so never gets quiet. */
-  private static final int MAX_ROUNDS = 1_000;
+  private static final int MOST_ROUNDS = 1_000;
+
+  private static final double SETTLED_SECONDS = 1;
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  // Kernels are compiled for the kinds of memory that the JVM has met. The first arena or mapped
+  // file anywhere in the process would throw them all away, so it meets every kind now.
+  static {
+    for (String kind :
+        List.of(
+            "ConfinedSession",
+            "SharedSession",
+            "ImplicitSession",
+            "MappedMemorySegmentImpl",
+            "HeapMemorySegmentImpl$OfByte")) {
+      try {
+        Class.forName("jdk.internal.foreign." + kind);
+      } catch (ClassNotFoundException _) {
+        // Another JDK has other names.
+      }
+    }
+  }
 
   private final Pipeline pipeline;
   private final FaultySignal signal;
-  private final Frame frame;
+  private final float[] frame;
+  private int rounds;
 
   @SuppressWarnings("UnusedVariable")
   private float checksum;
 
   private Rehearsal(Pipeline pipeline, SignalInfo input) {
     this.pipeline = pipeline;
-    signal = new FaultySignal(input, pipeline.warmUpSamples());
-    frame = new Frame(input.channelCount());
+    double cleanSeconds = pipeline.warmUpSamples() / input.rateHz() + SETTLED_SECONDS;
+    signal = new FaultySignal(input, Band.DELTA.centreHz(), cleanSeconds);
+    frame = new float[input.channelCount()];
   }
 
-  /** Leaves the pipeline in need of a reset. */
+  /**
+   * Returns true once so many rounds in a row have allocated nothing.
+   *
+   * @param goesOn is asked after each round, and may allocate
+   */
+  public static boolean untilQuiet(int quietRounds, Runnable round, BooleanSupplier goesOn) {
+    int quiet = 0;
+    do {
+      long before = THREADS.getCurrentThreadAllocatedBytes();
+      round.run();
+      quiet = THREADS.getCurrentThreadAllocatedBytes() == before ? quiet + 1 : 0;
+    } while (goesOn.getAsBoolean() && quiet < quietRounds);
+    return quiet >= quietRounds;
+  }
+
+  /** How many rounds of {@link #ROUND_FRAMES} show all that is in the signal. */
+  public static int roundsFor(FaultySignal signal) {
+    return Math.max(LEAST_QUIET_ROUNDS, Math.ceilDiv(signal.cycleSamples(), ROUND_FRAMES));
+  }
+
+  /** Warms up a pipeline by itself, and leaves it in need of a reset. */
   public static void run(Pipeline pipeline, SignalInfo input) {
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    Rehearsal rehearsal = new Rehearsal(pipeline, input);
+    Rehearsal own = new Rehearsal(pipeline, input);
     pipeline.reset();
-    int quietRounds = 0;
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      long before = threads.getCurrentThreadAllocatedBytes();
-      rehearsal.playRound();
-      quietRounds = threads.getCurrentThreadAllocatedBytes() == before ? quietRounds + 1 : 0;
-      if (quietRounds >= QUIET_ROUNDS && rehearsal.signal.hasShownEverything()) {
-        return;
-      }
-    }
+    untilQuiet(roundsFor(own.signal), own::playRound, () -> ++own.rounds < MOST_ROUNDS);
   }
 
   private void playRound() {
@@ -54,7 +91,7 @@ public final class Rehearsal {
         pipeline.drain();
         pipeline.reset();
       }
-      pipeline.push(frame);
+      pipeline.push(frame, 0);
       readOutputs(i % pipeline.channels().channelCount());
     }
   }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.mr.MrStatus.Count;
+import dev.trough.core.internal.warmup.MadeUpScan;
 import dev.trough.fixtures.Allocations;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.mr.Scan;
@@ -211,7 +212,7 @@ class MrChainTest {
 
   @Test
   void allocatesNothingOnAnyPath() {
-    MrRehearsal rehearsal = new MrRehearsal(LiveRun.info(20, RATE_HZ), SETTINGS.withEcg(19));
+    MadeUpScan rehearsal = new MadeUpScan(LiveRun.info(20, RATE_HZ), SETTINGS.withEcg(19));
 
     assertThat(Allocations.bytesAfterWarmUp(1, rehearsal::run)).isZero();
     MrStatus status = rehearsal.run();

@@ -16,7 +16,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,6 @@ public final class Eegdev implements Amplifier {
   private long device;
   private boolean started;
   private @Nullable EegdevBlock block;
-  private @Nullable EegdevBlock rehearsal;
 
   private Eegdev(DeviceUri uri, Host host) {
     this.uri = uri;
@@ -104,8 +102,7 @@ public final class Eegdev implements Amplifier {
       channels.add(Channel.of(label.isEmpty() ? "Status" : label, ChannelType.TRIGGER, ""));
     }
     block = new EegdevBlock(gains, triggers);
-    rehearsal = new EegdevBlock(gains, triggers);
-    rehearsal.makeUp();
+
     // Each group: sensor type, first channel, channels, array, offset in bytes, data type.
     List<int[]> groups =
         Stream.of(
@@ -146,16 +143,6 @@ public final class Eegdev implements Amplifier {
     return span > 0 && Math.abs(sensor.highest() + sensor.lowest()) <= CENTRING * span
         ? channel.withRails((float) sensor.lowest() * gain, (float) sensor.highest() * gain)
         : channel;
-  }
-
-  @Override
-  public void rehearse(SampleSink sink) {
-    EegdevBlock understudy = Objects.requireNonNull(rehearsal);
-    if (!started) { // Until then the library has no samples to give away.
-      awaitSamples(Math.min(waitNanos, CHECK_TIME.toNanos()));
-      understudy.read(device, 0);
-    }
-    understudy.deliver(EegdevBlock.MOST_SAMPLES, sink);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.trough.bridge.internal.drivers.eegdev;
 import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.link.NativeBindings;
-import java.util.SplittableRandom;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** The two arrays that eegdev fills, floats and trigger words, and their way into frames. */
@@ -40,15 +39,6 @@ final class EegdevBlock {
   /** Reads samples that are known to be there, and returns their number, or -1. */
   int read(long device, int samples) {
     return (int) Egd.getData(device, samples, floats.addressOffset(), words.addressOffset());
-  }
-
-  /** Fills the arrays with noise and a few triggers. */
-  void makeUp() {
-    SplittableRandom random = new SplittableRandom(1);
-    for (int at = 0; at < floats.capacity(); at += Float.BYTES) {
-      floats.putFloat(at, random.nextFloat());
-    }
-    words.putInt(wordStrideBytes(), 1);
   }
 
   /** A change of the first trigger channel to a code other than 0 is a marker. */

@@ -5,15 +5,12 @@ import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.Host;
-import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.link.NativeBindings;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.Units;
 import dev.trough.core.signal.SignalInfo;
 import java.util.List;
-import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.agrona.CloseHelper;
@@ -41,7 +38,6 @@ public final class LslAmplifier implements Amplifier {
   private static final String MARKERS_ENDED =
       "an LSL marker stream has ended; to follow one that restarts, use --sync lsl:NAME";
   private static final int MOST_FRAMES_PER_POLL = 1024;
-  private static final int REHEARSAL_FRAMES = 200;
 
   private final DeviceUri uri;
   private final PinnedStream signal;
@@ -103,24 +99,6 @@ public final class LslAmplifier implements Amplifier {
         : List.of(
             "%s has no source ID, so it is not followed through a restart; add ?host=%s if no other amplifier there takes that name"
                 .formatted(uri.name(), inlet.identity().host()));
-  }
-
-  @Override
-  public void rehearse(SampleSink sink) {
-    StreamDescription described = Objects.requireNonNull(stream);
-    LslTimeline understudy = new LslTimeline(described, 0);
-    MarkerText marker = MarkerText.of(MarkerText.STIMULUS, "rehearsal");
-    SplittableRandom random = new SplittableRandom(1);
-    for (int frame = 0; frame < REHEARSAL_FRAMES; frame++) {
-      boolean isAfterGap = frame >= REHEARSAL_FRAMES / 2;
-      double seconds = (isAfterGap ? frame + 1 : frame) / described.info().rateHz();
-      values.putFloat(0, random.nextFloat());
-      understudy.advance(seconds, sink);
-      if (frame == REHEARSAL_FRAMES - 1) {
-        sink.onMarker(marker, understudy.samplesAgo(0, seconds));
-      }
-      understudy.deliver(values, sink);
-    }
   }
 
   /**

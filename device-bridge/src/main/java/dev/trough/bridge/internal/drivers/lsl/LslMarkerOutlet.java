@@ -6,7 +6,10 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** Publishes a marker stream. One thread at a time pushes and closes it. */
 public final class LslMarkerOutlet implements AutoCloseable {
-  private final UnsafeBuffer text = NativeBindings.memory(2 * (MarkerText.MAX_TEXT_BYTES + 1));
+  /** A type, a description and a slash, at three bytes a character. */
+  private static final int MOST_BYTES = 6 * MarkerText.MAX_TEXT_CHARS + 1;
+
+  private final UnsafeBuffer text = NativeBindings.memory(MOST_BYTES + 1);
   private final UnsafeBuffer pointer = NativeBindings.memory(Long.BYTES);
   private long outlet;
 
@@ -15,26 +18,19 @@ public final class LslMarkerOutlet implements AutoCloseable {
     pointer.putLong(0, text.addressOffset());
   }
 
-  /**
-   * Sends {@code Type/Description}, stamped with a time of {@link System#nanoTime}. It allocates
-   * nothing.
-   */
-  public void push(MarkerText marker, long hostNanos) {
-    double stamp = prepare(marker, hostNanos);
+  /** Sends a text, stamped with a time of {@link System#nanoTime}. It allocates nothing. */
+  public void push(byte[] utf8, long hostNanos) {
+    double stamp = prepare(utf8, hostNanos);
     if (outlet != 0) {
       Lsl.pushSampleStrt(outlet, pointer.addressOffset(), stamp);
     }
   }
 
   /** All of a push but the sending. Returns the stamp. */
-  double prepare(MarkerText marker, long hostNanos) {
-    int length = marker.type().length();
-    text.putBytes(0, marker.type().bytes(), 0, length);
-    if (length > 0) {
-      text.putByte(length++, (byte) '/');
-    }
-    text.putBytes(length, marker.description().bytes(), 0, marker.description().length());
-    text.putByte(length + marker.description().length(), (byte) 0);
+  double prepare(byte[] utf8, long hostNanos) {
+    int length = Math.min(utf8.length, MOST_BYTES);
+    text.putBytes(0, utf8, 0, length);
+    text.putByte(length, (byte) 0);
     return Lsl.toLslSeconds(hostNanos);
   }
 

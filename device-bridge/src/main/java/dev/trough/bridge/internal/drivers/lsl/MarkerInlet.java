@@ -9,6 +9,7 @@ final class MarkerInlet implements AutoCloseable {
   private final Inlet inlet;
   private final UnsafeBuffer pointers;
   private final UnsafeBuffer text = new UnsafeBuffer();
+  private final byte[] bytes = new byte[4 * MarkerText.MAX_TEXT_CHARS];
   private final MarkerText marker = MarkerText.of(MarkerText.STIMULUS, "");
   private double seconds = Inlet.NO_SAMPLE;
 
@@ -59,11 +60,12 @@ final class MarkerInlet implements AutoCloseable {
   }
 
   private void copyText(long address) {
-    text.wrap(address, MarkerText.MAX_TEXT_BYTES + 1);
+    text.wrap(address, bytes.length);
     int length = 0;
     while (length < text.capacity() && text.getByte(length) != 0) {
+      bytes[length] = text.getByte(length);
       length++;
     }
-    marker.description().set(text, 0, length);
+    marker.withDescription(bytes, 0, length);
   }
 }

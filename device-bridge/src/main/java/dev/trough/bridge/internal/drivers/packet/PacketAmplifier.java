@@ -17,7 +17,6 @@ public abstract class PacketAmplifier implements Amplifier {
   private final PacketFormat format;
   private final byte[] input = new byte[SerialLink.READ_BYTES];
   private @Nullable PacketFramer framer;
-  private @Nullable PacketRehearsal rehearsal;
 
   protected PacketAmplifier(DeviceUri uri, Host host, int baud, PacketFormat format) {
     this.uri = uri;
@@ -43,14 +42,6 @@ public abstract class PacketAmplifier implements Amplifier {
       close();
       throw wrongLabels;
     }
-  }
-
-  @Override
-  public final void rehearse(SampleSink sink) {
-    if (rehearsal == null) {
-      rehearsal = new PacketRehearsal(format, this::newDecoder);
-    }
-    rehearsal.play(sink);
   }
 
   @Override

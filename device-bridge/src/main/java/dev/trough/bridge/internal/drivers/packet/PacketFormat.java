@@ -52,13 +52,6 @@ public record PacketFormat(
     return bytes[at] << 16 | (bytes[at + 1] & 0xFF) << 8 | (bytes[at + 2] & 0xFF);
   }
 
-  static void putCount(byte[] packet, int channel, int count) {
-    int at = SAMPLES_OFFSET + channel * SAMPLE_BYTES;
-    packet[at] = (byte) (count >> 16);
-    packet[at + 1] = (byte) (count >> 8);
-    packet[at + 2] = (byte) count;
-  }
-
   /** The channel of a converter with this step, with its rails. */
   public static Channel channel(int index, double microvoltsPerCount) {
     float rail = (float) (FULL_SCALE_COUNTS * microvoltsPerCount);

@@ -14,7 +14,6 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +41,8 @@ public final class Rda implements Amplifier {
 
   private List<String> units = List.of();
   private @Nullable Link link;
-  private @Nullable RdaSetup setup;
+
   private @Nullable RdaDecoder decoder;
-  private @Nullable RdaRehearsal rehearsal;
 
   private Rda(DeviceUri uri, Host host) {
     this.uri = uri;
@@ -67,10 +65,10 @@ public final class Rda implements Amplifier {
     framer.clear();
     link = connect();
     try {
-      setup = awaitStart();
+      RdaSetup setup = awaitStart();
 
       decoder = new RdaDecoder(setup);
-      rehearsal = null;
+
       return ChannelLabels.apply(uri, setup.info(sendsSixteenBits(), units));
     } catch (BadInputException failure) {
       close();
@@ -138,14 +136,6 @@ public final class Rda implements Amplifier {
       }
     }
     return false;
-  }
-
-  @Override
-  public void rehearse(SampleSink sink) {
-    if (rehearsal == null) {
-      rehearsal = new RdaRehearsal(Objects.requireNonNull(setup));
-    }
-    rehearsal.play(sink);
   }
 
   /** The server has been sending since we connected. */

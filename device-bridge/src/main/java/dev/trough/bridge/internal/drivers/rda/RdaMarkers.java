@@ -12,7 +12,10 @@ final class RdaMarkers {
       "the amplifier's clock is not locked to the scanner's (Sync Off), so gradient artefacts"
           + " will not cancel fully; check the SyncBox";
 
-  private final MarkerText syncOff = MarkerText.of("SyncStatus", "Sync Off");
+  /** Enough for the longest text that a marker keeps. */
+  private static final int MOST_TEXT_BYTES = 4 * MarkerText.MAX_TEXT_CHARS;
+
+  private final byte[] text = new byte[MOST_TEXT_BYTES];
   private final MarkerText marker = MarkerText.of("", "");
   private final int[] offsets = new int[MAX_PER_MESSAGE];
   private final int[] positions = new int[MAX_PER_MESSAGE];
@@ -46,8 +49,8 @@ final class RdaMarkers {
     while (delivered < count && positions[delivered] == point) {
       read(bytes, offsets[delivered++]);
       sink.onMarker(marker, 0);
-      if (marker.type().sameAs(syncOff.type())
-          && marker.description().sameAs(syncOff.description())) {
+      if ("SyncStatus".contentEquals(marker.type())
+          && "Sync Off".contentEquals(marker.description())) {
         sink.onWarning(SYNC_OFF);
       }
     }
@@ -71,12 +74,18 @@ final class RdaMarkers {
       typeEnd = find(bytes, ':', type, typeEnd); // FieldTrip sends one string, "type:value".
     }
     int description = Math.min(typeEnd + 1, end);
-    marker.type().set(bytes, type, typeEnd - type);
-    marker.description().set(bytes, description, find(bytes, 0, description, end) - description);
+    marker.withType(text, 0, copy(bytes, type, typeEnd));
+    marker.withDescription(text, 0, copy(bytes, description, find(bytes, 0, description, end)));
     int length = bytes.getInt(at + RdaMessage.MARKER_LENGTH_OFFSET, RdaMessage.ORDER);
     int channel = bytes.getInt(at + RdaMessage.MARKER_CHANNEL_OFFSET, RdaMessage.ORDER);
-    marker.setExtent(
+    marker.withExtent(
         Math.max(1, length), channel >= 0 && channel < channels ? channel : Marker.ALL_CHANNELS);
+  }
+
+  private int copy(DirectBuffer bytes, int from, int to) {
+    int count = Math.min(to - from, text.length);
+    bytes.getBytes(from, text, 0, count);
+    return count;
   }
 
   private static int find(DirectBuffer bytes, int value, int from, int to) {

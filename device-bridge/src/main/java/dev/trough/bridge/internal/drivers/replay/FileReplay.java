@@ -50,7 +50,6 @@ public final class FileReplay implements Amplifier {
   private long nextSample;
   private @Nullable Recording recording;
   private @Nullable Playback playback;
-  private @Nullable Playback rehearsal;
 
   private FileReplay(DeviceUri uri, Host host) {
     this.uri = uri;
@@ -101,14 +100,6 @@ public final class FileReplay implements Amplifier {
   @Override
   public List<String> warnings() {
     return recording == null ? List.of() : recording.warnings();
-  }
-
-  @Override
-  public void rehearse(SampleSink sink) {
-    if (rehearsal == null) {
-      rehearsal = Playback.madeUp(Objects.requireNonNull(recording).info());
-    }
-    rehearsal.rehearse(sink);
   }
 
   @Override

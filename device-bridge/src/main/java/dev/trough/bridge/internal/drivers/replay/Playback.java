@@ -3,20 +3,13 @@ package dev.trough.bridge.internal.drivers.replay;
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.SampleSink;
-import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
-import dev.trough.core.signal.SignalInfo;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.agrona.CloseHelper;
-import org.agrona.DirectBuffer;
 import org.agrona.concurrent.AgentRunner;
 import org.agrona.concurrent.SleepingIdleStrategy;
-import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Hands on a recording's frames and markers as they fall due, by a clock that is passed in. */
@@ -29,14 +22,11 @@ final class Playback {
   private static final long LONGEST_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
   private static final long READER_PAUSE_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
   private static final int MOST_FRAMES_PER_POLL = 4096;
-  private static final int REHEARSAL_FRAMES = 256;
-
-  private record StoredMarker(Marker marker, DirectBuffer type, DirectBuffer description) {}
 
   private final ReadAhead frames;
   private final long lengthSamples;
   private final double framesPerNano;
-  private final StoredMarker[] markers;
+  private final Marker[] markers;
   private final long[] segmentStarts;
   private final MarkerText markerText = MarkerText.of("", "");
   private final float[] frame;
@@ -57,9 +47,7 @@ final class Playback {
     markers =
         recording.markers().stream()
             .filter(marker -> !marker.type().equals("New Segment"))
-            .map(
-                marker -> new StoredMarker(marker, utf8(marker.type()), utf8(marker.description())))
-            .toArray(StoredMarker[]::new);
+            .toArray(Marker[]::new);
     segmentStarts =
         recording.segmentStarts().stream()
             .mapToLong(start -> start)
@@ -68,28 +56,9 @@ final class Playback {
     nextMarker =
         (int)
             Arrays.stream(markers)
-                .filter(stored -> Math.max(0, stored.marker().sample()) < firstSample)
+                .filter(stored -> Math.max(0, stored.sample()) < firstSample)
                 .count();
     nextSegment = (int) Arrays.stream(segmentStarts).filter(start -> start < firstSample).count();
-  }
-
-  /** A short loop of noise with a marker, for {@link #rehearse}. */
-  static Playback madeUp(SignalInfo info) {
-    SplittableRandom random = new SplittableRandom(1);
-    float[] noise = new float[REHEARSAL_FRAMES * info.channelCount()];
-    for (int index = 0; index < noise.length; index++) {
-      noise[index] = random.nextFloat(-50, 50);
-    }
-    List<Marker> markers = List.of(Marker.at(1, MarkerText.STIMULUS, "S  1"));
-    return new Playback(new MemoryRecording(info, noise, markers), 0, true, NANOS_PER_SECOND);
-  }
-
-  void rehearse(SampleSink sink) {
-    frames.doWork();
-    long nowNanos = System.nanoTime();
-    start(nowNanos - REHEARSAL_FRAMES);
-    nanosToWait(nowNanos);
-    deliverDue(nowNanos, sink);
   }
 
   void readAheadInBackground() {
@@ -151,16 +120,13 @@ final class Playback {
     }
     // A marker past the end goes with the last sample.
     long upTo = sample == lengthSamples - 1 ? Long.MAX_VALUE : sample;
-    while (nextMarker < markers.length && markers[nextMarker].marker().sample() <= upTo) {
-      StoredMarker stored = markers[nextMarker++];
-      markerText.type().set(stored.type(), 0, stored.type().capacity());
-      markerText.description().set(stored.description(), 0, stored.description().capacity());
-      markerText.setExtent(stored.marker().lengthSamples(), stored.marker().channel());
+    while (nextMarker < markers.length && markers[nextMarker].sample() <= upTo) {
+      Marker stored = markers[nextMarker++];
+      markerText
+          .withType(stored.type())
+          .withDescription(stored.description())
+          .withExtent(stored.lengthSamples(), stored.channel());
       sink.onMarker(markerText, 0);
     }
-  }
-
-  private static DirectBuffer utf8(String text) {
-    return new UnsafeBuffer(text.getBytes(StandardCharsets.UTF_8));
   }
 }

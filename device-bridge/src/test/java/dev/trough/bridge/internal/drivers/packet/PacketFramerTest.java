@@ -250,14 +250,6 @@ class PacketFramerTest {
     assertThat(received.delivered().size()).isLessThanOrEqualTo(303 + length / 33 + 1);
   }
 
-  @Test
-  void theRehearsalTakesTheFaultPaths() {
-    new PacketRehearsal(FORMAT, PacketFramerTest::decoder).play(received);
-
-    assertThat(received.lost()).hasSizeGreaterThan(256);
-    assertThat(received.discardedBytes).isPositive();
-  }
-
   private void assertTimeline(int samples) {
     assertThat(received.frames).hasSize(samples);
     for (int sample = 0; sample < samples; sample++) {

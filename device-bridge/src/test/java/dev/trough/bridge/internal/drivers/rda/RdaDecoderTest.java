@@ -156,15 +156,6 @@ class RdaDecoderTest {
     }
   }
 
-  @Test
-  void theRehearsalTakesTheFaultPaths() {
-    new RdaRehearsal(setup).play(received);
-
-    assertThat(received.lost()).isNotEmpty();
-    assertThat(received.warnings)
-        .contains(RdaDecoder.TOO_LARGE, RdaDecoder.STOPPED, RdaMarkers.SYNC_OFF);
-  }
-
   private static RdaSetup setup(byte[] body) {
     return new RdaSetup(ByteBuffer.wrap(body).order(ByteOrder.LITTLE_ENDIAN));
   }

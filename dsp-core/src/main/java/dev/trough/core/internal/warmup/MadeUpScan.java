@@ -1,13 +1,16 @@
-package dev.trough.core.internal.mr;
+package dev.trough.core.internal.warmup;
 
 import dev.trough.core.Frame;
+import dev.trough.core.internal.mr.MrChain;
+import dev.trough.core.internal.mr.MrSettings;
+import dev.trough.core.internal.mr.MrStatus;
 import dev.trough.core.signal.SignalInfo;
 
 /**
- * A made-up scan on a small chain of its own, with a movement, a slip, a hole and an end. It takes
- * every path through the JIT compiler, since a real first scan must not be what compiles them.
+ * A made-up scan on a small chain of its own, with a movement, a slip, a hole and an end. The
+ * kernels of MR cleaning run during a scan only, and a real one must not be what compiles them.
  */
-public final class MrRehearsal {
+public final class MadeUpScan {
   private static final double TR_SECONDS = 0.30003;
   private static final int TEMPLATE_VOLUMES = 3;
   private static final int MOVEMENT_VOLUME = 6;
@@ -24,7 +27,7 @@ public final class MrRehearsal {
   private final Frame frame;
   private final double period;
 
-  public MrRehearsal(SignalInfo input, MrSettings settings) {
+  public MadeUpScan(SignalInfo input, MrSettings settings) {
     MrSettings small =
         new MrSettings(settings.outputHz(), TEMPLATE_VOLUMES, TR_SECONDS, settings.ecgChannel(), 2);
     chain = new MrChain(input, small);
@@ -48,9 +51,9 @@ public final class MrRehearsal {
       if (sample == (int) (TEMPLATE_VOLUMES * period)) {
         frame.set(0, Float.NaN);
       }
-      chain.push(frame, MrRehearsal::ignore);
+      chain.push(frame, MadeUpScan::ignore);
     }
-    chain.flush(MrRehearsal::ignore);
+    chain.flush(MadeUpScan::ignore);
     chain.describe(status);
     return status;
   }

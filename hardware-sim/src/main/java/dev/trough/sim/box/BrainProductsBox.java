@@ -3,11 +3,11 @@ package dev.trough.sim.box;
 import dev.trough.sim.wire.World;
 
 /** Brain Products' TriggerBox: a byte from the host sets the lines, one to it shows the inputs. */
-final class TriggerBox extends SimulatedBox {
+final class BrainProductsBox extends SimulatedBox {
   private static final int BAUD = 2_000_000;
   private static final int SCANNER_CODE = 128;
 
-  TriggerBox(World world) {
+  BrainProductsBox(World world) {
     super(world, "triggerbox", world.serial(BAUD, false));
   }
 

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bridge.internal.text;
+
+import org.jspecify.annotations.NullMarked;
