@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.mutants;
+
+import org.jspecify.annotations.NullMarked;
