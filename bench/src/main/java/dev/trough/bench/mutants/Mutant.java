@@ -1,11 +1,11 @@
 package dev.trough.bench.mutants;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 
 /** A fault, as small changes to the engine's source. */
 record Mutant(String fault, List<Edit> edits) {
@@ -19,7 +19,8 @@ record Mutant(String fault, List<Edit> edits) {
               "Data is as fresh as its arrival, so a backlog fires",
               new Edit("ring/ReadStamp", "dueNanos = due;", "dueNanos = arrival;")),
           new Mutant(
-              "Reading waits while the output blocks",
+              "A blocked write is never given up, and reading waits for it",
+              new Edit("trigger/OutputLine", "> HANG_NANOS", "> Long.MAX_VALUE"),
               new Edit(
                   "trigger/OutputLine",
                   "private volatile boolean inCall;",
@@ -57,8 +58,7 @@ record Mutant(String fault, List<Edit> edits) {
               new Edit("record/Recorders", "return Veto.RECORDER_FAILED;", "")),
           new Mutant(
               "Lost packets are closed up",
-              new Edit(
-                  "intake/Timeline", "public void onGap(long samples) {", "$0 samples = 0;")),
+              new Edit("intake/Timeline", "public void onGap(long samples) {", "$0 samples = 0;")),
           new Mutant(
               "A recording that ends within a gap does not mark it",
               new Edit("record/Recorder", "if (unmarkedSample < nextSample) {", "if (false) {")),

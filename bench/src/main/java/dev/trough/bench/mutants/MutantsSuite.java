@@ -1,18 +1,17 @@
 package dev.trough.bench.mutants;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import dev.trough.bench.soak.Runs;
 import dev.trough.sim.trial.EngineTrial;
 import java.io.File;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.trough.bench.soak.Runs;
-import java.nio.charset.StandardCharsets;
-
 import org.agrona.IoUtil;
 
 /**

@@ -314,6 +314,7 @@ final class Checker {
       return;
     }
     checkCounts(status, says);
+    checkReading(status);
     require(
         quietNanos < 2 * SECOND || health.link() != Health.LinkState.STREAMING, says + "streaming");
     boolean isUnplugged =
@@ -327,6 +328,20 @@ final class Checker {
             || diskRefused
             || isDuring(now, 5 * SECOND, Mishap.Kind.DISK_HANGS, Mishap.Kind.PROCESS_PAUSES),
         "at " + time(now) + " a power cut would cost over 5 s");
+  }
+
+  /** Nothing but a pause of the process keeps whole blocks from being read. */
+  private void checkReading(Witness.Status status) {
+    Health health = status.health();
+    long readNanos = status.nanos() - Math.round(health.secondsSinceData() * SECOND);
+    boolean isUnread =
+        witness
+            .sentBy(status.nanos() - 100 * MILLI)
+            .filter(packet -> packet.sentNanos() > readNanos + MILLI && !packet.damaged())
+            .isPresent();
+    require(
+        !isUnread || scenario.device().isSerial() || health.link() != Health.LinkState.STREAMING,
+        "at " + time(status.nanos()) + " the amplifier is not being read");
   }
 
   /** What it says of pulses and of the recording is what the wire and the disk show. */

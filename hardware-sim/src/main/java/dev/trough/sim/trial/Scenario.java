@@ -6,6 +6,7 @@ import dev.trough.sim.virtual.VirtualTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
@@ -120,19 +121,38 @@ record Scenario(
               pick(List.of(1, 10, 10, 20)));
       double stopSeconds =
           chance(0.4) ? moment() + random.nextDouble(2) : troubleSeconds + 12 + RECOVERY_SECONDS;
-      return new Scenario(
-          seed,
-          device,
-          rateHz,
-          blockSamples,
-          faults,
-          pick(List.of(1.5, 4.0, 4.0, 1000.0)),
-          pick(List.of("triggerbox", "triggerbox", "xid")),
-          chance(0.3),
-          limits,
-          chance(0.5) ? 0 : random.nextDouble(8),
-          mishaps,
-          stopSeconds);
+      Scenario drawn =
+          new Scenario(
+              seed,
+              device,
+              rateHz,
+              blockSamples,
+              faults,
+              pick(List.of(1.5, 4.0, 4.0, 1000.0)),
+              pick(List.of("triggerbox", "triggerbox", "xid")),
+              chance(0.3),
+              limits,
+              chance(0.5) ? 0 : random.nextDouble(8),
+              mishaps,
+              stopSeconds);
+      if (drawn.mishaps(Mishap.Kind.RECORDING_OFF).isEmpty() && chance(0.5)) {
+        recordingOffInAnOutage().ifPresent(mishaps::add);
+      }
+      return drawn;
+    }
+
+    /** It is what an operator does when the signal is gone, and chance alone seldom draws it. */
+    private Optional<Mishap> recordingOffInAnOutage() {
+      return faults.stream()
+          .map(Fault::parse)
+          .filter(fault -> fault.kind() == FaultKind.UNPLUG && fault.amount() > 1)
+          .findFirst()
+          .map(
+              outage ->
+                  new Mishap(
+                      Mishap.Kind.RECORDING_OFF,
+                      outage.startSeconds() + random.nextDouble(1, outage.amount()),
+                      logUniform(0.02, 4)));
     }
 
     private void drawFaults() {
