@@ -146,7 +146,7 @@ public final class TriggerReplay {
         unfinished += triggering.steering().isFinished() ? 0 : 1;
         triggering.onFrame(sample, frame);
       }
-      log.doWork();
+      log.catchUp();
     }
     return unfinished;
   }

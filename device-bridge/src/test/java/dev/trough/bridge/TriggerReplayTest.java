@@ -7,12 +7,15 @@ import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.bridge.run.TriggerRow;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.signal.MemoryRecording;
+import dev.trough.core.signal.Recording;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -170,6 +173,36 @@ class TriggerReplayTest {
     assertThat(given()).noneMatch(row -> Math.abs(row.onsetSeconds() - second - 2) < 3);
     assertThat(given()).anyMatch(row -> row.onsetSeconds() > second + 5);
     assertThat(rows).anyMatch(row -> row.pulse() == 2 && row.reason().equals("arousal or muscle"));
+  }
+
+  @Test
+  void scoringFallsNoFurtherBehindAsARecordingGoesOn() throws IOException {
+    MemoryRecording whole = MemoryRecording.of(2, 50, frames(50, 1500));
+    AtomicInteger unheard = new AtomicInteger();
+    Recording watched =
+        (Recording)
+            Proxy.newProxyInstance(
+                Recording.class.getClassLoader(),
+                new Class<?>[] {Recording.class},
+                (_, method, arguments) -> {
+                  Object result = method.invoke(whole, arguments);
+                  if (method.getName().equals("read")) {
+                    assertThat(unheard.addAndGet((int) result)).isLessThanOrEqualTo(3 * 50);
+                  }
+                  return result;
+                });
+
+    new TriggerReplay(watched, PipelineSettings.DEFAULTS, TriggerPlan.on("trough:Ch1"))
+        .run(
+            null,
+            new TriggerReplay.Listener() {
+              @Override
+              public void onSample(double microvolts) {
+                unheard.decrementAndGet();
+              }
+            });
+
+    assertThat(unheard).hasValue(0);
   }
 
   @Test

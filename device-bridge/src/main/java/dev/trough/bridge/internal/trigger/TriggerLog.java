@@ -65,11 +65,16 @@ public final class TriggerLog implements Agent {
     return signal.drain(truePhase, second) / second;
   }
 
-  @Override
-  public void onClose() {
+  /** Takes all that is waiting, which one step need not. */
+  public void catchUp() {
     do {
       doWork();
     } while (!signal.isEmpty());
+  }
+
+  @Override
+  public void onClose() {
+    catchUp();
     parts.outcomes().drain(handler);
     truePhase.finish();
   }
