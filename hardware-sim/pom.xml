@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>hardware-sim</artifactId>
-  <description>Emulated devices and injected faults.</description>
+  <description>Emulated devices, injected faults, and a JUnit 5 kit for testing against them.</description>
 
   <properties>
     <module.name>dev.trough.sim</module.name>
@@ -29,6 +29,13 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna</artifactId>
+    </dependency>
+    <!-- For the kit alone. Its users bring their own, and the trough command gets none. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <version>${junit.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 </project>

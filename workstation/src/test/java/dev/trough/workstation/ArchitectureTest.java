@@ -181,10 +181,22 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("dev.trough.sim..")
         .and()
-        .resideOutsideOfPackages("..sim.kit", "..sim.virtual", "..sim.trial")
+        .resideOutsideOfPackages("..sim.kit..", "..sim.virtual", "..sim.trial")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.trough.bridge..")
+        .check(SOURCE);
+  }
+
+  /** The command's archive has no JUnit. */
+  @Test
+  void onlyTheKitNeedsJunit() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.trough.sim.kit")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.junit..", "dev.trough.sim.kit")
         .check(SOURCE);
   }
 
@@ -272,7 +284,7 @@ class ArchitectureTest {
                         .anyMatch(
                             named ->
                                 !named.isPrimitive()
-                                    && !named.getName().startsWith("java.")
+                                    && !named.getName().matches("(java|org\\.junit)\\..*")
                                     && !isVisible(named)))
             .forEach(unit -> leaks.add(unit.getFullName()));
       }
@@ -288,7 +300,9 @@ class ArchitectureTest {
 
   private static boolean isApi(JavaClass type) {
     String name = type.getName();
-    return (name.startsWith("dev.trough.core.") || name.startsWith("dev.trough.bridge."))
+    return (name.startsWith("dev.trough.core.")
+            || name.startsWith("dev.trough.bridge.")
+            || name.startsWith("dev.trough.sim.kit."))
         && !name.contains(".internal.")
         && type.isTopLevelClass()
         && type.getModifiers().contains(JavaModifier.PUBLIC);

@@ -28,6 +28,7 @@ class ArtifactsTest {
   void theBridgeBringsTheFileFormatsAndTheyBringNoDeviceLibrary() throws IOException {
     assertThat(broughtBy("device-bridge")).contains("formats", "jna", "jSerialComm");
     assertThat(broughtBy("formats")).contains("dsp-core").noneMatch(DEVICE_LIBRARY.asPredicate());
+    assertThat(broughtBy("hardware-sim")).noneMatch(name -> name.contains("junit"));
     assertThat(broughtBy("dsp-core")).containsExactly("agrona");
   }
 

@@ -21,7 +21,7 @@ public final class SampleBlock {
     markers = 0;
   }
 
-  int samples() {
+  public int samples() {
     return samples;
   }
 
@@ -39,7 +39,7 @@ public final class SampleBlock {
     lastTakenNanos = nanos;
   }
 
-  float[] frame(int position) {
+  public float[] frame(int position) {
     return frames[position];
   }
 

@@ -1,10 +1,9 @@
 package dev.trough.sim.trial;
 
+import dev.trough.bridge.ThisComputer;
 import dev.trough.core.signal.SignalInfo;
-import dev.trough.sim.amplifier.CytonFirmware;
 import dev.trough.sim.amplifier.Firmware;
-import dev.trough.sim.amplifier.FreeEegFirmware;
-import dev.trough.sim.amplifier.RdaFirmware;
+import dev.trough.sim.catalogue.SimulatedDevice;
 import dev.trough.sim.wire.World;
 
 /** An amplifier that the engine's simulation can draw, and what its protocol cannot tell. */
@@ -26,21 +25,23 @@ enum TrialDevice {
   }
 
   Firmware firmware(World world, SignalInfo info, int blockSamples) {
-    return switch (this) {
-      case CYTON, CYTON_DAISY -> new CytonFirmware(world, this == CYTON_DAISY);
-      case FREEEEG32 -> new FreeEegFirmware(world, channels, info.rateHz());
-      case RDA, RDA16 -> new RdaFirmware(world, info, this == RDA16, blockSamples, 0);
-    };
+    return device()
+        .firmware(
+            new SimulatedDevice.Build(world, info, blockSamples, 0, 1, ThisComputer::lslLibrary));
+  }
+
+  private SimulatedDevice device() {
+    return SimulatedDevice.valueOf(name());
   }
 
   /** The converter's samples in one recorded frame. */
   int samplesPerFrame() {
-    return this == CYTON_DAISY ? 2 : 1;
+    return device().samplesPerFrame();
   }
 
   /** Whether it sends single samples with a counter of 8 bits, and no checksum. */
   boolean isSerial() {
-    return this != RDA && this != RDA16;
+    return device().isBoard();
   }
 
   /** Whether the signal must be short, for the channel that counts to fit. */

@@ -21,6 +21,7 @@ import org.agrona.CloseHelper;
 /** A server on the loopback interface that greets each client and then sends all the same. */
 public final class TcpWire implements Wire {
   private static final int QUEUE_BYTES = 16 << 20;
+  private static final int INPUT_BYTES = 4096;
 
   private final byte[] greeting;
   private final Queue<SocketChannel> newcomers = new ConcurrentLinkedQueue<>();
@@ -90,9 +91,15 @@ public final class TcpWire implements Wire {
     return connections;
   }
 
-  /** Clients have nothing to say. */
+  /** From the first client that has said anything. Only the thread that sends may call it. */
   @Override
   public int receive(byte[] buffer, int waitMillis) {
+    for (int index = 0; index < clients.size(); index++) {
+      int count = clients.get(index).receive(buffer);
+      if (count > 0) {
+        return count;
+      }
+    }
     if (waitMillis > 0) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(waitMillis));
     }
@@ -134,8 +141,21 @@ public final class TcpWire implements Wire {
     private final SocketChannel channel;
     private final ByteBuffer queue = ByteBuffer.allocateDirect(QUEUE_BYTES);
 
+    private final ByteBuffer input = ByteBuffer.allocateDirect(INPUT_BYTES);
+
     Client(SocketChannel channel) {
       this.channel = channel;
+    }
+
+    /** One that has gone is found out by the next message to it. */
+    int receive(byte[] buffer) {
+      try {
+        channel.read(input.clear().limit(Math.min(buffer.length, INPUT_BYTES)));
+      } catch (IOException gone) {
+        return 0;
+      }
+      input.get(0, buffer, 0, input.position());
+      return input.position();
     }
 
     boolean send(ByteBuffer message) {

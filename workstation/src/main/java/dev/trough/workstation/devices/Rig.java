@@ -9,6 +9,8 @@ import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
+import dev.trough.sim.catalogue.SimulatedDevice;
+import dev.trough.sim.kit.internal.SimulatedSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -6,6 +6,7 @@ import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.SyntheticEeg;
+import dev.trough.sim.catalogue.SimulatedDevice;
 import dev.trough.sim.signal.MarkerListener;
 import dev.trough.sim.signal.RecordingSource;
 import dev.trough.sim.signal.ResampledSource;
@@ -160,15 +161,11 @@ final class SignalOptions {
   private void check(SimulatedDevice device) {
     if (channels != null) {
       Ranges.within("--channels", channels, 1, MOST_CHANNELS);
-      if (device.isBoard() && channels != device.usualChannels) {
-        throw fixed(device, device.usualChannels + " channels");
-      }
+      device.requireChannels(channels);
     }
     if (rateHz != null) {
       Ranges.within("--rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ);
-      if (device.hasFixedRate() && rateHz != device.usualRateHz) {
-        throw fixed(device, "a rate of " + Ranges.plain(device.usualRateHz) + " Hz");
-      }
+      device.requireRate(rateHz);
     }
     Ranges.atLeast("--seconds", seconds, SHORTEST_SECONDS);
     Ranges.atLeast("--markers", markerSeconds, SHORTEST_SECONDS);
@@ -189,10 +186,5 @@ final class SignalOptions {
       throw new BadInputException(
           "mains, offset, drift and blinks belong to the synthetic signal; leave them or play out");
     }
-  }
-
-  private static BadInputException fixed(SimulatedDevice device, String what) {
-    return new BadInputException(
-        "a " + device.word() + " always has " + what + "; simulate rda to have a choice");
   }
 }

@@ -4,15 +4,18 @@ import dev.trough.formats.internal.PolarityCorrection;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
+import dev.trough.sim.catalogue.SimulatedDevice;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,9 +63,8 @@ public final class SimulateCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "DEVICE",
-      description =
-          "cyton, cyton-daisy, freeeeg32, freeeeg128, rda, rda16, lsl, eegdev, nnl, forp, xid or"
-              + " triggerbox.")
+      completionCandidates = Names.class,
+      description = "One of ${COMPLETION-CANDIDATES}.")
   private String deviceName = "";
 
   @Option(names = "--sync", paramLabel = "BOX", description = "Also simulate this sync box.")
@@ -139,6 +141,13 @@ public final class SimulateCommand extends Subcommand {
     return device instanceof SimulatedAmplifier amplifier
         ? amplifier.hasEnded()
         : device instanceof SimulatedBox && seconds(elapsedNanos) >= options.signal.seconds();
+  }
+
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(SimulatedDevice.values()).map(SimulatedDevice::word).iterator();
+    }
   }
 
   private static String line(int code, long elapsedNanos) {

@@ -5,14 +5,10 @@ import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.BioSemiFile;
-import dev.trough.sim.amplifier.CytonFirmware;
-import dev.trough.sim.amplifier.Firmware;
-import dev.trough.sim.amplifier.FreeEegFirmware;
 import dev.trough.sim.amplifier.LoopBackCable;
-import dev.trough.sim.amplifier.LslFirmware;
-import dev.trough.sim.amplifier.RdaFirmware;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
+import dev.trough.sim.catalogue.SimulatedDevice;
 import dev.trough.sim.fault.Faults;
 import dev.trough.sim.wire.RealWorld;
 import java.util.ArrayDeque;
@@ -49,16 +45,24 @@ final class Simulation implements AutoCloseable {
     notes.addAll(signal.notes());
     hasVolumes = signal.hasVolumes();
     SignalInfo info = signal.source().info();
-    if (device == SimulatedDevice.EEGDEV) {
+    if (!device.hasFirmware()) {
       options.refuseFaults(device);
       BioSemiFile file = new BioSemiFile(signal.source());
       running.push(file);
       return file;
     }
     looseCable = options.cable(info).orElse(null);
+    SimulatedDevice.Build build =
+        new SimulatedDevice.Build(
+            RealWorld.INSTANCE,
+            info,
+            options.blockSamples(info.rateHz()),
+            options.port(),
+            faults.clockSpeed(),
+            ThisComputer::lslLibrary);
     SimulatedAmplifier started =
         SimulatedAmplifier.start(
-            RealWorld.INSTANCE, firmware(device, info, options), signal.source(), faults, held);
+            RealWorld.INSTANCE, device.firmware(build), signal.source(), faults, held);
     running.push(started);
     amplifier = started;
     connectCables();
@@ -110,29 +114,6 @@ final class Simulation implements AutoCloseable {
   public synchronized void close() {
     CloseHelper.closeAll(running);
     running.clear();
-  }
-
-  private static Firmware firmware(
-      SimulatedDevice device, SignalInfo info, SimulationOptions options) {
-    return switch (device) {
-      case CYTON, CYTON_DAISY ->
-          new CytonFirmware(RealWorld.INSTANCE, device == SimulatedDevice.CYTON_DAISY);
-      case FREEEEG32, FREEEEG128 ->
-          new FreeEegFirmware(RealWorld.INSTANCE, info.channelCount(), info.rateHz());
-      case LSL ->
-          new LslFirmware(
-              ThisComputer.lslLibrary(),
-              info,
-              options.blockSamples(info.rateHz()),
-              options.faults().clockSpeed());
-      default ->
-          new RdaFirmware(
-              RealWorld.INSTANCE,
-              info,
-              device == SimulatedDevice.RDA16,
-              options.blockSamples(info.rateHz()),
-              options.port());
-    };
   }
 
   /** One box of a kind serves as both input and output. */

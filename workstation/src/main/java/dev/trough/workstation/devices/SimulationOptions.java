@@ -5,6 +5,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.amplifier.LoopBackCable;
+import dev.trough.sim.catalogue.SimulatedDevice;
 import dev.trough.sim.fault.Fault;
 import dev.trough.sim.fault.Faults;
 import java.time.Duration;
@@ -24,7 +25,7 @@ import picocli.CommandLine.ParameterException;
 
 /** The flags of {@code trough simulate}, which are also the settings of a {@code sim:} URI. */
 final class SimulationOptions {
-  private static final double USUAL_BLOCK_SECONDS = 0.02;
+
   private static final double USUAL_PULSE_SECONDS = 2;
   private static final double SHORTEST_PULSE_SECONDS = 0.001;
   private static final double LONGEST_PULSE_SECONDS = 86_400;
@@ -100,7 +101,7 @@ final class SimulationOptions {
 
   int blockSamples(double rateHz) {
     if (blockSamples == null) {
-      return (int) Math.max(1, Math.round(rateHz * USUAL_BLOCK_SECONDS));
+      return SimulatedDevice.usualBlockSamples(rateHz);
     }
     Ranges.atLeast("--block", blockSamples, 1);
     return blockSamples;

@@ -1,10 +1,11 @@
-package dev.trough.workstation.devices;
+package dev.trough.sim.kit.internal;
 
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.SampleSink;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A real driver on a simulator's wire. Unlike hardware, its signal waits for the run to start, and
  * can end.
  */
-final class SimulatedSource implements Amplifier {
+public final class SimulatedSource implements Amplifier {
   /** Long enough for the last bytes to cross the wire, and less than what counts as silence. */
   private static final long DRAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
@@ -24,7 +25,7 @@ final class SimulatedSource implements Amplifier {
   private final @Nullable KnownPolarity playedPolarity;
   private long lastActiveNanos;
 
-  SimulatedSource(
+  public SimulatedSource(
       Amplifier driver,
       Simulator simulator,
       List<String> notes,
@@ -49,6 +50,11 @@ final class SimulatedSource implements Amplifier {
   @Override
   public KnownPolarity polarity() {
     return playedPolarity == null ? driver.polarity() : playedPolarity;
+  }
+
+  @Override
+  public Duration filterDelay() {
+    return driver.filterDelay();
   }
 
   @Override

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.catalogue;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.kit.internal;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.kit;
+
+import org.jspecify.annotations.NullMarked;
