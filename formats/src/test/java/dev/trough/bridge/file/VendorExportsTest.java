@@ -301,6 +301,14 @@ class VendorExportsTest {
   }
 
   @Test
+  void rowOfTotalsIsAFooterAndAWordAmongASensorsNumbersIsRefused() throws IOException {
+    Export export = new Export().unixSeconds(250).eeg(2).lineBefore(Export.ROWS, "Total,1.5,2.5");
+    check(csv(export, "time,Cz,Battery"), 250, "Cz");
+    assertRefused(
+        csv(export.lineBefore(9, "1700000000.034,1.5,low"), "time,Cz,Battery"), "line 11", "'low'");
+  }
+
+  @Test
   void straySeparatorIsNotTakenForAMarker() throws IOException {
     Export export = new Export().eeg(2).lineBefore(600, "4200,5,4201.25");
     assertRefused(csv(export, "C3,C4"), AT_250_HZ, "line 602", "more than 2 cells");

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Quirks of particular writers, which users of other tools have met. */
 class WriterQuirksTest {
@@ -133,11 +134,12 @@ class WriterQuirksTest {
         edf(), ReadOptions.DEFAULTS.withPositions(positions), "p.csv", "z column is empty");
   }
 
-  @Test
-  void blankOnsetCostsOnlyItsRow() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"", "#DIV/0!"})
+  void blankOrSpoiltOnsetCostsOnlyItsRow(String onset) throws IOException {
     Files.writeString(
         folder.resolve("a_events.tsv"),
-        "onset\tduration\tvalue\n1\t0\tgo\n\t0\tlost\n2\t0\tstop\n");
+        "onset\tduration\tvalue\n1\t0\tgo\n" + onset + "\t0\tlost\n2\t0\tstop\n");
     try (Recording recording = Recordings.open(edf())) {
       assertThat(marks(recording)).containsExactly("10 go", "20 stop");
       assertThat(recording.warnings()).singleElement().asString().contains("line 3", "left out");

@@ -42,7 +42,7 @@ public final class Sidecars {
   public void addEventsAndPositions() {
     attemptNearest(
         search.find("events.tsv"),
-        file -> EventMerger.merge(EventsTable.read(file, draft::warn), draft));
+        file -> EventMerger.merge(EventsTable.readSidecar(file, draft::warn), draft));
     if (draft.options().positions() == null) {
       attemptNearest(search.find("electrodes.tsv"), file -> PositionFile.apply(file, draft));
     }

@@ -14,10 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads a table of events, such as BIDS's events.tsv, or a bare list of times. */
 public final class EventsTable {
   private static final String[] ONSET = {"onset", "onset_s", "time", "time_s", "seconds"};
+
+  private static final String[] DURATION = {"duration", "duration_s"};
 
   private EventsTable() {}
 
@@ -26,9 +30,40 @@ public final class EventsTable {
    * is one whose onset is blank, of which {@code warn} is told.
    */
   public static List<Event> read(Path file, Consumer<String> warn) throws IOException {
+    return read(TextTable.read(file, ONSET), warn);
+  }
+
+  /** For a table that nobody asked for, where a spoilt time costs only its row too. */
+  public static List<Event> readSidecar(Path file, Consumer<String> warn) throws IOException {
     TextTable table = TextTable.read(file, ONSET);
+    int[] times =
+        IntStream.concat(table.find(ONSET).stream(), table.find(DURATION).stream()).toArray();
+    Map<Boolean, List<Row>> byReadable =
+        table.rows().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    row ->
+                        IntStream.of(times)
+                            .allMatch(i -> table.decimalMark().parse(row.cell(i)).isPresent())));
+    List<Row> readable = byReadable.getOrDefault(true, List.of());
+    List<String> spoilt =
+        byReadable.getOrDefault(false, List.of()).stream()
+            .map(row -> Long.toString(row.line()))
+            .toList();
+    if (spoilt.isEmpty() || spoilt.size() >= readable.size()) {
+      return read(table, warn);
+    }
+    warn.accept(
+        file
+            + ", line "
+            + Labels.some(spoilt)
+            + ": an event whose time is no number is left out; correct it");
+    return read(new TextTable(file, table.names(), readable, table.decimalMark()), warn);
+  }
+
+  private static List<Event> read(TextTable table, Consumer<String> warn) {
     int onsetColumn = table.names().isEmpty() ? 0 : table.require(ONSET);
-    OptionalInt durationColumn = table.find("duration", "duration_s");
+    OptionalInt durationColumn = table.find(DURATION);
     List<String> keys = table.names().stream().map(Cells::columnKey).toList();
     List<Event> events = new ArrayList<>();
     List<String> blankLines = new ArrayList<>();
@@ -43,7 +78,7 @@ public final class EventsTable {
       }
     }
     if (!blankLines.isEmpty()) {
-      String rows = file + ", line " + Labels.some(blankLines);
+      String rows = table.file() + ", line " + Labels.some(blankLines);
       if (events.isEmpty()) {
         throw new BadInputException(rows + ": no event has an onset; give them in seconds");
       }

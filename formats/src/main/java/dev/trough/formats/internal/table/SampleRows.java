@@ -55,6 +55,7 @@ final class SampleRows {
   private final Spool spool;
   private final @Nullable TimeColumn time;
   private final int neededCells;
+  private final boolean opensWithNumbers;
   private final float[] frame;
   private final boolean[] isElectrode;
   private final Map<Integer, String> heldMarkers = new HashMap<>();
@@ -84,6 +85,10 @@ final class SampleRows {
     signals = columns.stream().filter(column -> column.role() == Column.Role.SIGNAL).toList();
     frame = new float[signals.size()];
     isElectrode = new boolean[frame.length];
+    opensWithNumbers =
+        opening.stream().filter(row -> isWord(row.cell(0))).count() <= opening.size() / 2
+            && columns.getFirst().dense()
+            && columns.getFirst().role() != Column.Role.EVENTS;
     int busyWidth = Heading.busyWidth(opening);
     for (int channel = 0; channel < frame.length; channel++) {
       Column column = signals.get(channel);
@@ -112,7 +117,7 @@ final class SampleRows {
     }
     boolean isShort = row.cells().size() < neededCells;
     boolean suspect = isShort && (!doubtful.isEmpty() || (isLast && shortRows.count == 0));
-    if (suspect || isNote(row) || !readFrame(row).isEmpty()) {
+    if (suspect || isNote(row) || hasCaption(row) || !readFrame(row).isEmpty()) {
       doubtful.add(row);
       if (doubtful.size() > MOST_FOOTER_LINES) {
         settleDoubts();
@@ -193,11 +198,23 @@ final class SampleRows {
       Column column = signals.get(channel);
       String cell = row.cell(column.index());
       frame[channel] = (float) decimalMark.valueOrNan(cell);
-      if (Float.isNaN(frame[channel]) && !Cells.isMissing(cell) && isElectrode[channel]) {
+      if (Float.isNaN(frame[channel]) && !Cells.isMissing(cell) && !takesWords(channel)) {
         return "has " + Numbers.quote(cell) + " in place of a number";
       }
     }
     return "";
+  }
+
+  /** Words are markers in a column of triggers, or in one that is mostly empty. */
+  private boolean takesWords(int channel) {
+    return !signals.get(channel).dense()
+        || draft.channels().get(channel).type() == ChannelType.TRIGGER
+        || (!isElectrode[channel] && signals.get(channel).label().isEmpty());
+  }
+
+  /** Such as "Total" or "Mean", where samples have their time or number. */
+  private boolean hasCaption(Row row) {
+    return opensWithNumbers && isWord(row.cell(0));
   }
 
   /** Nothing from any electrode, but something in a column that is mostly empty. */
@@ -232,7 +249,7 @@ final class SampleRows {
       int channel = index < columns.size() ? signals.indexOf(columns.get(index)) : -1;
       boolean codes = channel >= 0 && draft.channels().get(channel).type() == ChannelType.TRIGGER;
       String text = codes ? markerText(row.cell(index)) : markerIn(row, index);
-      if (!text.isEmpty()) {
+      if (!text.isEmpty() && (codes || index >= columns.size() || isOccasional(index))) {
         draft.mark(Marker.at(samples, "", text));
       }
     }
@@ -302,6 +319,9 @@ final class SampleRows {
 
   private String fault(Row row) {
     String fault = readFrame(row);
+    if (fault.isEmpty() && hasCaption(row)) {
+      return "starts with " + Numbers.quote(row.cell(0));
+    }
     return fault.isEmpty() ? cellCount(row) : fault;
   }
 
