@@ -137,6 +137,10 @@ public final class ChannelList {
     return slots.get(index).settled;
   }
 
+  public boolean statesVoltage(int index) {
+    return Units.microvoltsPer(slots.get(index).statedUnit).isPresent();
+  }
+
   /** Whether its label is only its number. */
   public boolean isNameless(int index) {
     return slots.get(index).nameless;

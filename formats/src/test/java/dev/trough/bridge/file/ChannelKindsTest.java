@@ -120,6 +120,14 @@ class ChannelKindsTest {
   }
 
   @Test
+  void numberedColumnOfZerosIsAnElectrodeUnlessItFollowsASensor() throws IOException {
+    String header = "Ch1,Ch2,Ch3,Ch4,Ch5";
+    assertThat(eegOf(new Export().eeg(2).constant(0, 87.5, 0), header)).isEqualTo("Ch1 Ch2 Ch3");
+    assertThat(eegOf(new Export().eeg(1).constant(500.0), "Ch1 [uV],Ch2 [uV]"))
+        .isEqualTo("Ch1 Ch2");
+  }
+
+  @Test
   void typesOverruleAndUnitAndPolarityFollowThem() throws IOException {
     Path file =
         csv(

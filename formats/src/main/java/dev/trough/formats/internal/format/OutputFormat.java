@@ -164,7 +164,7 @@ public enum OutputFormat {
     }
 
     private static boolean hasUnguessableType(Channel channel) {
-      return channel.unit().equals(Channel.MICROVOLTS)
+      return (channel.unit().equals(Channel.MICROVOLTS) || channel.unit().isEmpty())
           && channel.type() != ChannelTypes.ofLabel(channel.label());
     }
 

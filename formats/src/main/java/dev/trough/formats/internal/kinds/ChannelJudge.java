@@ -66,7 +66,14 @@ public final class ChannelJudge {
   private List<Candidate> candidates() {
     return IntStream.range(0, channels.size())
         .filter(index -> channels.get(index).type() == ChannelType.EEG)
-        .mapToObj(i -> new Candidate(i, claim(i), channels.isNameless(i), new ValueProfile()))
+        .mapToObj(
+            i ->
+                new Candidate(
+                    i,
+                    claim(i),
+                    channels.isNameless(i),
+                    channels.statesVoltage(i),
+                    new ValueProfile()))
         .toList();
   }
 

@@ -14,7 +14,8 @@ import java.util.TreeMap;
  */
 final class ValueJudge {
   /** A channel that is EEG so far. */
-  record Candidate(int index, Claim claim, boolean nameless, ValueProfile values) {}
+  record Candidate(
+      int index, Claim claim, boolean nameless, boolean statesVoltage, ValueProfile values) {}
 
   private static final int AXES = 3;
   private static final int LEADING_ELECTRODES = 4;
@@ -86,12 +87,17 @@ final class ValueJudge {
         switch (candidate.claim()) {
           case ELECTRODE -> false;
           case CONTACT -> shape == Shape.COUNTER;
-          case NUMBER -> !isLive(shape) && (shape != Shape.FLAT || candidate.nameless());
+          case NUMBER -> !isLive(shape) && !(shape == Shape.FLAT && maySwitchOff(candidate));
           case NONE -> !isLive(shape);
         };
     if (excluded) {
       exclude(candidate, shape);
     }
+  }
+
+  /** Whether being constant is better explained by an electrode that is not in use. */
+  private static boolean maySwitchOff(Candidate candidate) {
+    return candidate.statesVoltage() || (!candidate.nameless() && candidate.values().isEmpty());
   }
 
   private Shape shapeBesideModels(Candidate candidate) {
@@ -129,7 +135,9 @@ final class ValueJudge {
   private boolean judgeLaterBlock(List<Candidate> gap, List<Candidate> block) {
     boolean alike = block.stream().anyMatch(c -> resemblesModels(c, NEIGHBOUR_RATIO));
     boolean dead = gap.stream().allMatch(c -> c.values().shape() == Shape.FLAT);
-    boolean eeg = gap.size() < AXES ? alike || dead : alike && (dead || block.size() > AXES);
+    boolean live = block.stream().anyMatch(c -> isLive(c.values().shape()));
+    boolean eeg =
+        gap.size() < AXES ? alike || (dead && live) : alike && (dead || block.size() > AXES);
     if (eeg && (dead || gap.size() < AXES)) {
       gap.stream().filter(ValueJudge::mayBeDead).forEach(c -> verdicts.remove(c.index()));
     }

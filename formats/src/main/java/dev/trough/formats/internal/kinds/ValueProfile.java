@@ -128,6 +128,11 @@ final class ValueProfile {
     return Math.pow(2, 0.5 + (double) stepExponents / Math.max(1, rises + falls));
   }
 
+  /** Whether it has nothing but zeros and gaps. */
+  boolean isEmpty() {
+    return resting == count;
+  }
+
   boolean isWhole() {
     return whole;
   }

@@ -124,7 +124,10 @@ final class SampleRows {
       }
       return;
     }
-    settleDoubts();
+    if (!doubtful.isEmpty()) {
+      settleDoubts();
+      readFrame(row);
+    }
     keep(row);
   }
 
@@ -173,8 +176,8 @@ final class SampleRows {
     doubtful.clear();
   }
 
+  /** Stores the frame that was last read, which is this row's. */
   private void keep(Row row) throws IOException {
-    readFrame(row);
     for (int channel = 0; channel < frame.length; channel++) {
       spool.addFloat(frame[channel]);
       missingValues += isElectrode[channel] && Float.isNaN(frame[channel]) ? 1 : 0;
