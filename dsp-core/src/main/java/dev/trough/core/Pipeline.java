@@ -9,6 +9,8 @@ import dev.trough.core.internal.pipeline.Validity;
 import dev.trough.core.internal.warmup.Rehearsal;
 import dev.trough.core.signal.SignalInfo;
 import java.lang.ref.Reference;
+import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * while (pipeline.drain()) { use(pipeline.sample(), pipeline.mss()); }   // after the last
  * }</pre>
  *
- * That gives one output for every input. Output frames are always finite, hold the {@link
+ * That gives one output for every input. Where frames come in blocks, {@link #process} takes the
+ * place of the pushes and is quicker. Output frames are always finite, hold the {@link
  * #channels()}, belong to the pipeline and change with the next push. Push NaN for a lost sample.
  */
 public final class Pipeline implements Stage {
@@ -27,7 +30,13 @@ public final class Pipeline implements Stage {
   private final Frame inputFrame;
   private final Conditioner conditioner;
   private final MssEstimator estimator;
-  private final boolean estimatorRemovesMains;
+
+  /** The estimator, if it is the exact one, which removes mains by itself and takes blocks. */
+  private final @Nullable ExactMss exact;
+
+  /** Referenced frames on their way to it. */
+  private final float[] batch;
+
   private final int delaySamples;
   private final Validity validity;
   private final TroughFinder troughs;
@@ -42,9 +51,10 @@ public final class Pipeline implements Stage {
     inputFrame = new Frame(input.channelCount());
     conditioner = new Conditioner(input, settings);
     estimator = Estimators.create(conditioner.channels(), settings, settings.model());
-    estimatorRemovesMains = estimator instanceof ExactMss;
+    exact = estimator instanceof ExactMss zeroPhase ? zeroPhase : null;
     delaySamples = estimator.delaySamples();
     int channels = conditioner.channels().channelCount();
+    batch = new float[exact == null ? 0 : exact.batchFrames() * channels];
     validity = new Validity(channels, estimator.warmUpSamples(), estimator.spoiledSamples());
     troughs = new TroughFinder(channels, validity::isValid);
   }
@@ -68,12 +78,7 @@ public final class Pipeline implements Stage {
 
   /** The first half of a push, after which {@link #conditioned()} is ready. */
   public void condition(Frame microvolts) {
-    if (steps != inputSamples) {
-      throw new IllegalStateException(
-          steps > inputSamples
-              ? "reset the pipeline after draining it"
-              : "estimate() is still due");
-    }
+    checkReadyForInput();
     try {
       conditioner.push(microvolts);
       inputSamples++;
@@ -92,6 +97,91 @@ public final class Pipeline implements Stage {
     return steps > delaySamples;
   }
 
+  /**
+   * Takes a block of interleaved frames, and gives the very MSS that a push of each would. The
+   * output may be the input array. Afterwards all other methods describe the last frame, except
+   * that the notches of {@link #conditioned()} may have started afresh.
+   *
+   * @return the number of frames written: all, once {@link #delaySamples()} have been taken
+   */
+  public int process(float[] microvolts, float[] mss, int frames) {
+    return process(microvolts, 0, frames, mss, 0, sample -> {});
+  }
+
+  /** The watcher hears each {@link #sample()} at which {@link #isSpoiled} may have changed. */
+  int process(
+      float[] microvolts,
+      int offset,
+      int frames,
+      float[] mss,
+      int mssOffset,
+      LongConsumer watcher) {
+    checkReadyForInput();
+    int inputs = input.channelCount();
+    int outputs = channels().channelCount();
+    int silent = Math.clamp(delaySamples - steps, 0, Math.max(0, frames));
+    Objects.checkFromIndexSize(offset, (long) frames * inputs, microvolts.length);
+    Objects.checkFromIndexSize(mssOffset, (long) (frames - silent) * outputs, mss.length);
+    try {
+      for (int done = 0; done < frames; ) {
+        int from = offset + done * inputs;
+        int to = mssOffset + Math.max(0, done - silent) * outputs;
+        if (exact != null && listener == null) {
+          int count = Math.min(frames - done, exact.roomFrames());
+          pushBatch(exact, microvolts, from, count, watcher);
+          exact.readMss(mss, to, count - Math.clamp(silent - done, 0, count));
+          done += count;
+        } else {
+          if (push(microvolts, from)) {
+            mss().copyTo(mss, to);
+            watcher.accept(sample());
+          }
+          done++;
+        }
+      }
+    } finally {
+      // Kernels work on addresses, which do not keep the memory alive.
+      Reference.reachabilityFence(this);
+    }
+    return frames - silent;
+  }
+
+  private void pushBatch(
+      ExactMss target, float[] microvolts, int offset, int frames, LongConsumer watcher) {
+    int inputs = input.channelCount();
+    boolean clear = conditioner.passes(microvolts, offset, frames);
+    if (clear && conditioner.keepsFrames() && !validity.isAnySpoiled()) {
+      inputFrame.copyFrom(microvolts, offset + (frames - 1) * inputs);
+      conditioner.reference(inputFrame);
+      validity.advance(frames);
+      steps += frames;
+      target.push(microvolts, offset, frames);
+    } else {
+      for (int frame = 0; frame < frames; frame++) {
+        inputFrame.copyFrom(microvolts, offset + frame * inputs);
+        Frame referenced =
+            clear ? conditioner.reference(inputFrame) : conditioner.guard(inputFrame);
+        referenced.copyTo(batch, frame * referenced.channels());
+        judge();
+        if (++steps > delaySamples) {
+          watcher.accept(sample());
+        }
+      }
+      target.push(batch, 0, frames);
+    }
+    inputSamples += frames;
+    conditioner.restartNotches();
+  }
+
+  private void checkReadyForInput() {
+    if (steps != inputSamples) {
+      throw new IllegalStateException(
+          steps > inputSamples
+              ? "reset the pipeline after draining it"
+              : "estimate() is still due");
+    }
+  }
+
   /** Moves to the next output still owed, as if the last frame went on. False when none is left. */
   public boolean drain() {
     if (inputSamples == 0 || sample() == inputSamples - 1) {
@@ -105,7 +195,16 @@ public final class Pipeline implements Stage {
   }
 
   private void step() {
-    validity.advance();
+    judge();
+    estimator.push(exact != null ? conditioner.referenced() : conditioner.output());
+    steps++;
+    if (listener != null) {
+      troughs.push(sample(), estimator.delta(), estimator.gammaPower(), listener);
+    }
+  }
+
+  private void judge() {
+    validity.advance(1);
     if (!conditioner.isAllMeasured()) {
       for (int channel = 0; channel < channels().channelCount(); channel++) {
         if (!conditioner.isMeasured(channel)) {
@@ -113,11 +212,6 @@ public final class Pipeline implements Stage {
           estimator.distrust(channel);
         }
       }
-    }
-    estimator.push(estimatorRemovesMains ? conditioner.referenced() : conditioner.output());
-    steps++;
-    if (listener != null) {
-      troughs.push(sample(), estimator.delta(), estimator.gammaPower(), listener);
     }
   }
 

@@ -6,6 +6,8 @@ import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.LongConsumer;
 
 /**
  * Steps a {@link Pipeline} through a recording, with one output for each of its samples. Each
@@ -14,12 +16,15 @@ import java.util.List;
  * <pre>{@code
  * while (reader.next()) { use(reader.sample(), reader.pipeline().mss()); }
  * }</pre>
+ *
+ * Where only the MSS is wanted, {@link #read} gives it in blocks and is quicker.
  */
 public final class PipelineReader {
   private final FrameCursor frames;
   private final Pipeline pipeline;
   private final BadIntervals badIntervals;
   private final List<Marker> markers = new ArrayList<>();
+  private final LongConsumer watcher;
   private long sample = -1;
   private long segmentStart;
 
@@ -28,6 +33,7 @@ public final class PipelineReader {
     pipeline = new Pipeline(recording.info(), settings);
     frames = new FrameCursor(recording);
     badIntervals = new BadIntervals(pipeline, this::mark);
+    watcher = inSegment -> badIntervals.update(segmentStart + inSegment);
   }
 
   /** Its outputs describe {@link #sample()}. Its own sample numbers restart with each segment. */
@@ -48,6 +54,31 @@ public final class PipelineReader {
     sample++;
     badIntervals.update(sample);
     return true;
+  }
+
+  /**
+   * Moves on by a block of samples, and puts their MSS into an array of interleaved frames.
+   *
+   * @return the number of frames, which is below {@code maxFrames} only at the end
+   */
+  public int read(float[] mss, int maxFrames) {
+    int channels = pipeline.channels().channelCount();
+    Objects.checkFromIndexSize(0, (long) maxFrames * channels, mss.length);
+    int done = 0;
+    while (done < maxFrames) {
+      if (frames.next()) {
+        int offset = frames.offset();
+        int count = frames.take(maxFrames - done);
+        int made = pipeline.process(frames.block(), offset, count, mss, done * channels, watcher);
+        sample += made;
+        done += made;
+      } else if (next()) {
+        pipeline.mss().copyTo(mss, channels * done++);
+      } else {
+        break;
+      }
+    }
+    return done;
   }
 
   /** The current sample of the recording, from 0. */

@@ -137,6 +137,9 @@ public final class MssCommand extends Subcommand {
   private int fill(float[] block, PipelineReader reader) {
     Pipeline pipeline = reader.pipeline();
     int channels = pipeline.channels().channelCount();
+    if (signal == OutputSignal.MSS) {
+      return reader.read(block, block.length / channels);
+    }
     int offset = 0;
     for (; offset < block.length && reader.next(); offset += channels) {
       signal.of(pipeline).copyTo(block, offset);

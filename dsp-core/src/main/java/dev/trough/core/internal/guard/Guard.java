@@ -41,11 +41,22 @@ public final class Guard implements Stage {
   private static final double STUCK_SECONDS = 0.1;
   private static final int LEAST_RAILED_SAMPLES = 3;
 
+  /** One calm frame in 16 is judged in full, so that any warm-up compiles what a fault needs. */
+  private static final int FULL_JUDGEMENTS = 0xF;
+
   private final Rows state;
   private final Frame output;
   private final float railedRepeats;
   private final float stuckRepeats;
+  private final BlockScreen screen;
   private boolean allClear = true;
+
+  /**
+   * All is clear and nothing repeats. The output is then the latest input, and PREVIOUS may lag.
+   */
+  private boolean calm;
+
+  private int calmFrames;
 
   public Guard(SignalInfo info) {
     state = new Rows(STATUS + 1, info.channelCount());
@@ -63,6 +74,7 @@ public final class Guard implements Stage {
       state.set(RAIL_HIGH, index, rests ? Float.POSITIVE_INFINITY : channel.railHigh());
       state.set(STUCK_LEVEL, index, rests ? Float.POSITIVE_INFINITY : STUCK_MICROVOLTS);
     }
+    screen = new BlockScreen(state, stuckRepeats);
   }
 
   /** Codes and other slow channels rest at their extremes as a matter of course. */
@@ -73,9 +85,7 @@ public final class Guard implements Stage {
   /** Returns the finite frame, which must not be changed and holds until the next push. */
   public Frame push(Frame input) {
     if (Simd.ENABLED) {
-      allClear =
-          GuardVectors.judge(
-              state, state.addressOf(input), output.address(), railedRepeats, stuckRepeats);
+      judgeInVectors(state.addressOf(input));
     } else {
       allClear = true;
       for (int channel = 0; channel < state.channels(); channel++) {
@@ -83,6 +93,41 @@ public final class Guard implements Stage {
       }
     }
     return output;
+  }
+
+  private void judgeInVectors(long input) {
+    if (calm) {
+      if (GuardVectors.staysCalm(state, input, output.address())
+          && (++calmFrames & FULL_JUDGEMENTS) != 0) {
+        return;
+      }
+      state.read(PREVIOUS, output);
+    }
+    int findings = GuardVectors.judge(state, input, output.address(), railedRepeats, stuckRepeats);
+    allClear = (findings & GuardVectors.UNCLEAR) == 0;
+    calm = findings == 0;
+  }
+
+  /**
+   * Does what a push of each interleaved frame would, provided that all of them are plainly clear.
+   * If not, it does nothing and returns false.
+   */
+  public boolean pass(float[] block, int offset, int frames) {
+    if (calm) {
+      state.write(PREVIOUS, output);
+      calm = false;
+    }
+    if (!screen.isClear(block, offset, frames)) {
+      return false;
+    }
+    for (int channel = 0; channel < state.channels(); channel++) {
+      state.set(REPEATS, channel, screen.repeats(block, offset, frames - 1, channel));
+      state.set(STATUS, channel, 0);
+    }
+    output.copyFrom(block, offset + (frames - 1) * state.channels());
+    state.write(PREVIOUS, output);
+    allClear = true;
+    return true;
   }
 
   private boolean judge(int channel, float value) {
@@ -143,6 +188,7 @@ public final class Guard implements Stage {
       state.fill(row, 0);
     }
     output.fill(0);
+    calm = false;
     allClear = true;
   }
 }

@@ -1,5 +1,6 @@
 package dev.trough.core.internal.guard;
 
+import static dev.trough.core.internal.simd.VectorLanes.ADDRESS_BITS;
 import static dev.trough.core.internal.simd.VectorLanes.BYTES;
 import static dev.trough.core.internal.simd.VectorLanes.FLOATS;
 import static dev.trough.core.internal.simd.VectorLanes.MEMORY;
@@ -15,13 +16,47 @@ import dev.trough.core.internal.simd.Rows;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
-/** The kernel of {@link Guard}. It has no branch, so a first fault runs the same code as ever. */
+/**
+ * The kernels of {@link Guard}. They have no branch, so a first fault runs the same code as ever.
+ */
 final class GuardVectors {
+  // The bits of what the judge finds.
+  static final int UNCLEAR = 1;
+  static final int REPEATING = 2;
+
   private GuardVectors() {}
 
-  /** Returns whether every channel is clear. */
-  static boolean judge(
-      Rows state, long input, long output, float railedRepeats, float stuckRepeats) {
+  /**
+   * The short form of {@link #judge}, after a frame in which that found nothing. It moves the
+   * output to the previous row and the input to the output, and returns whether again there is
+   * nothing.
+   */
+  static boolean staysCalm(Rows state, long input, long output) {
+    long rowBytes = state.rowBytes() & Integer.MAX_VALUE;
+    long first = state.firstAddress();
+    long bytes = ((long) state.channels() * Float.BYTES + BYTES - 1) & -BYTES;
+    VectorMask<Float> calm = FLOATS.maskAll(true);
+    for (long lane = 0; lane != bytes; lane += BYTES) {
+      long at = (first + lane) & ADDRESS_BITS;
+      long out = (output + lane) & ADDRESS_BITS;
+      FloatVector value = fromMemorySegment(FLOATS, MEMORY, (input + lane) & ADDRESS_BITS, ORDER);
+      FloatVector previous = fromMemorySegment(FLOATS, MEMORY, out, ORDER);
+      FloatVector low = fromMemorySegment(FLOATS, MEMORY, at + Guard.RAIL_LOW * rowBytes, ORDER);
+      FloatVector high = fromMemorySegment(FLOATS, MEMORY, at + Guard.RAIL_HIGH * rowBytes, ORDER);
+      FloatVector level =
+          fromMemorySegment(FLOATS, MEMORY, at + Guard.STUCK_LEVEL * rowBytes, ORDER);
+      FloatVector size = value.abs();
+      VectorMask<Float> stuck = value.eq(previous).and(size.compare(GE, level));
+      VectorMask<Float> doubtful = value.compare(LE, low).or(value.compare(GE, high)).or(stuck);
+      calm = calm.and(size.lt(Guard.LIMIT_MICROVOLTS).andNot(doubtful));
+      previous.intoMemorySegment(MEMORY, at + Guard.PREVIOUS * rowBytes, ORDER);
+      value.intoMemorySegment(MEMORY, out, ORDER);
+    }
+    return calm.allTrue();
+  }
+
+  /** Returns 0 if every channel is clear and none repeats a large value. */
+  static int judge(Rows state, long input, long output, float railedRepeats, float stuckRepeats) {
     long railLow = state.address(Guard.RAIL_LOW);
     long railHigh = state.address(Guard.RAIL_HIGH);
     long stuckLevel = state.address(Guard.STUCK_LEVEL);
@@ -30,6 +65,7 @@ final class GuardVectors {
     long statusRow = state.address(Guard.STATUS);
     int rowBytes = state.rowBytes();
     FloatVector trouble = zero(FLOATS);
+    FloatVector repeating = zero(FLOATS);
     for (int lane = 0; lane != rowBytes; lane += BYTES) {
       FloatVector value = fromMemorySegment(FLOATS, MEMORY, input + lane, ORDER);
       FloatVector size = value.abs();
@@ -54,7 +90,9 @@ final class GuardVectors {
       repeats.intoMemorySegment(MEMORY, repeatRow + lane, ORDER);
       status.intoMemorySegment(MEMORY, statusRow + lane, ORDER);
       trouble = trouble.add(status);
+      repeating = repeating.add(repeats);
     }
-    return trouble.eq(0).allTrue();
+    return UNCLEAR * Integer.signum(trouble.compare(GT, 0).trueCount())
+        + REPEATING * Integer.signum(repeating.compare(GT, 0).trueCount());
   }
 }

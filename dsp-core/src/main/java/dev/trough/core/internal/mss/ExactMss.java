@@ -3,32 +3,45 @@ package dev.trough.core.internal.mss;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.multirate.AnalyticBand;
 import dev.trough.core.internal.multirate.BandPair;
+import dev.trough.core.internal.multirate.Window;
 
 /** The MSS from zero-phase filters, at the price of their delay. Outputs are computed on demand. */
 public final class ExactMss implements MssEstimator {
-  private static final int OUTPUT_FRAMES = 4;
+  private static final int OUTPUT_FRAMES = 6;
 
   private final BandPair bands;
   private final AnalyticBand delta;
   private final AnalyticBand gamma;
+  private final Window window;
   private final PhaseWeighting weighting;
-  private final Frame mss;
-  private final Frame phase;
-  private final Frame power;
+  private final Window.Values mss;
+  private final Window.Values phase;
+  private final Window.Values power;
+  private final Output mssOutput;
+  private final Output phaseOutput;
+  private final Output powerOutput;
+  private final Output deltaOutput;
+  private final Output gammaOutput;
   private final Frame certainty;
-  private boolean hasMss;
-  private boolean hasPhase;
-  private boolean hasPower;
+
+  /** Counts pushes and resets. */
+  private long changes;
 
   /** With a {@code mainsHz} above 0, both filters also have zero-phase notches. */
   public ExactMss(int channels, double rateHz, MssModel model, double mainsHz) {
     bands = new BandPair(channels, rateHz, model.delta(), model.gamma(), mainsHz);
     delta = bands.slow();
     gamma = bands.fast();
+    window = bands.window();
     weighting = new PhaseWeighting(model);
-    mss = new Frame(channels);
-    phase = new Frame(channels);
-    power = new Frame(channels);
+    mss = window.newValues();
+    phase = window.newValues();
+    power = window.newValues();
+    mssOutput = new Output(channels);
+    phaseOutput = new Output(channels);
+    powerOutput = new Output(channels);
+    deltaOutput = new Output(channels);
+    gammaOutput = new Output(channels);
     certainty = new Frame(channels);
     certainty.fill(1);
   }
@@ -36,44 +49,82 @@ public final class ExactMss implements MssEstimator {
   @Override
   public void push(Frame microvolts) {
     bands.push(microvolts);
-    forgetOutputs();
+    changes++;
   }
 
-  @Override
-  public Frame mss() {
-    if (!hasMss) {
-      weighting.apply(delta.real(), delta.imaginary(), gammaPower(), mss);
-      hasMss = true;
+  /** As a push of each of up to {@link #roomFrames()} interleaved frames. */
+  public void push(float[] microvolts, int offset, int frames) {
+    bands.push(microvolts, offset, frames);
+    changes++;
+  }
+
+  public int roomFrames() {
+    return bands.roomFrames();
+  }
+
+  /** The most that {@link #roomFrames()} can be. */
+  public int batchFrames() {
+    return bands.batchFrames();
+  }
+
+  /** Gives the MSS after each of the last frames of the latest push. */
+  public void readMss(float[] interleaved, int offset, int frames) {
+    for (int done = 0; done < frames; ) {
+      bands.goTo(frames - 1 - done);
+      done += weighed().read(interleaved, offset + done * certainty.channels(), frames - done);
+    }
+  }
+
+  private Window.Values weighed() {
+    if (mss.renew()) {
+      weighting.apply(
+          delta.real().address(),
+          delta.imaginary().address(),
+          gamma.real().address(),
+          gamma.imaginary().address(),
+          mss.address(),
+          window.bytes());
     }
     return mss;
   }
 
   @Override
+  public Frame mss() {
+    return mssOutput.renew() ? weighed().read(mssOutput.frame) : mssOutput.frame;
+  }
+
+  @Override
   public Frame deltaPhase() {
-    if (!hasPhase) {
-      Polar.phase(delta.real(), delta.imaginary(), phase);
-      hasPhase = true;
+    if (phaseOutput.renew()) {
+      if (phase.renew()) {
+        Polar.phase(
+            delta.real().address(), delta.imaginary().address(), phase.address(), window.bytes());
+      }
+      phase.read(phaseOutput.frame);
     }
-    return phase;
+    return phaseOutput.frame;
   }
 
   @Override
   public Frame gammaPower() {
-    if (!hasPower) {
-      Polar.power(gamma.real(), gamma.imaginary(), power);
-      hasPower = true;
+    if (powerOutput.renew()) {
+      if (power.renew()) {
+        Polar.power(
+            gamma.real().address(), gamma.imaginary().address(), power.address(), window.bytes());
+      }
+      power.read(powerOutput.frame);
     }
-    return power;
+    return powerOutput.frame;
   }
 
   @Override
   public Frame delta() {
-    return delta.real();
+    return deltaOutput.renew() ? delta.real().read(deltaOutput.frame) : deltaOutput.frame;
   }
 
   @Override
   public Frame gamma() {
-    return gamma.real();
+    return gammaOutput.renew() ? gamma.real().read(gammaOutput.frame) : gammaOutput.frame;
   }
 
   @Override
@@ -102,18 +153,33 @@ public final class ExactMss implements MssEstimator {
 
   @Override
   public long memoryBytes() {
-    return bands.memoryBytes() + (long) OUTPUT_FRAMES * mss.memoryBytes();
+    long values = mss.memoryBytes() + phase.memoryBytes() + power.memoryBytes();
+    return bands.memoryBytes() + values + (long) OUTPUT_FRAMES * certainty.memoryBytes();
   }
 
   @Override
   public void reset() {
     bands.reset();
-    forgetOutputs();
+    changes++;
   }
 
-  private void forgetOutputs() {
-    hasMss = false;
-    hasPhase = false;
-    hasPower = false;
+  /** The latest frame of one signal, taken from the window when it is first asked for. */
+  private final class Output {
+    final Frame frame;
+    private long readAtChange;
+
+    Output(int channels) {
+      frame = new Frame(channels);
+    }
+
+    /** True once after each change, with the window at the latest frame. */
+    boolean renew() {
+      if (readAtChange == changes) {
+        return false;
+      }
+      readAtChange = changes;
+      bands.goTo(0);
+      return true;
+    }
   }
 }

@@ -22,8 +22,8 @@ final class PolarVectors {
 
   private PolarVectors() {}
 
-  static void power(long real, long imaginary, long out, int rowBytes) {
-    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+  static void power(long real, long imaginary, long out, int bytes) {
+    for (int lane = 0; lane != bytes; lane += BYTES) {
       FloatVector inPhase = fromMemorySegment(FLOATS, MEMORY, real + lane, ORDER);
       FloatVector quadrature = fromMemorySegment(FLOATS, MEMORY, imaginary + lane, ORDER);
       inPhase.fma(inPhase, quadrature.mul(quadrature)).intoMemorySegment(MEMORY, out + lane, ORDER);
@@ -31,8 +31,8 @@ final class PolarVectors {
   }
 
   /** Takes the arctangent in the first octant, then mirrors it into place. */
-  static void phase(long real, long imaginary, long out, int rowBytes) {
-    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+  static void phase(long real, long imaginary, long out, int bytes) {
+    for (int lane = 0; lane != bytes; lane += BYTES) {
       FloatVector inPhase = fromMemorySegment(FLOATS, MEMORY, real + lane, ORDER);
       FloatVector quadrature = fromMemorySegment(FLOATS, MEMORY, imaginary + lane, ORDER);
       FloatVector across = inPhase.abs();

@@ -1,5 +1,6 @@
 package dev.trough.core.internal.mss;
 
+import static dev.trough.core.internal.simd.VectorLanes.ADDRESS_BITS;
 import static dev.trough.core.internal.simd.VectorLanes.BYTES;
 import static dev.trough.core.internal.simd.VectorLanes.FLOATS;
 import static dev.trough.core.internal.simd.VectorLanes.MEMORY;
@@ -9,6 +10,7 @@ import static jdk.incubator.vector.FloatVector.fromMemorySegment;
 import static jdk.incubator.vector.FloatVector.zero;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
 
 /** The kernels of {@link PhaseWeighting}. */
 final class WeightingVectors {
@@ -23,30 +25,44 @@ final class WeightingVectors {
   private WeightingVectors() {}
 
   static void steps(
-      float[] edges,
       float[] weights,
-      long real,
-      long imaginary,
-      long power,
+      long deltaReal,
+      long deltaImaginary,
+      long gammaReal,
+      long gammaImaginary,
       long out,
-      int rowBytes) {
-    for (int lane = 0; lane != rowBytes; lane += BYTES) {
-      FloatVector inPhase = fromMemorySegment(FLOATS, MEMORY, real + lane, ORDER);
-      FloatVector quadrature = fromMemorySegment(FLOATS, MEMORY, imaginary + lane, ORDER);
-      FloatVector signedSquare = inPhase.mul(inPhase.abs());
-      FloatVector norm = inPhase.fma(inPhase, quadrature.mul(quadrature));
-      FloatVector weight = broadcast(FLOATS, weights[0]);
-      for (int bin = 1; bin < MssModel.BINS / 2; bin++) {
-        weight =
-            weight.blend(broadcast(FLOATS, weights[bin]), signedSquare.lt(norm.mul(edges[bin])));
-      }
-      FloatVector mss = weight.mul(fromMemorySegment(FLOATS, MEMORY, power + lane, ORDER));
-      mss.intoMemorySegment(MEMORY, out + lane, ORDER);
+      long bytes) {
+    FloatVector tangent = broadcast(FLOATS, PhaseWeighting.TAN_60_DEGREES);
+    FloatVector weight0 = broadcast(FLOATS, weights[0]);
+    FloatVector weight1 = broadcast(FLOATS, weights[1]);
+    FloatVector weight2 = broadcast(FLOATS, weights[2]);
+    FloatVector weight3 = broadcast(FLOATS, weights[3]);
+    FloatVector weight4 = broadcast(FLOATS, weights[4]);
+    FloatVector weight5 = broadcast(FLOATS, weights[5]);
+    for (long lane = 0; lane != bytes; lane += BYTES) {
+      FloatVector inPhase =
+          fromMemorySegment(FLOATS, MEMORY, (deltaReal + lane) & ADDRESS_BITS, ORDER);
+      FloatVector across = inPhase.abs();
+      FloatVector up =
+          fromMemorySegment(FLOATS, MEMORY, (deltaImaginary + lane) & ADDRESS_BITS, ORDER).abs();
+      VectorMask<Float> past30 = across.lt(up.mul(tangent));
+      VectorMask<Float> past60 = across.mul(tangent).lt(up);
+      FloatVector nearPeak = weight0.blend(weight1, past30).blend(weight2, past60);
+      FloatVector nearTrough = weight5.blend(weight4, past30).blend(weight3, past60);
+      FloatVector real =
+          fromMemorySegment(FLOATS, MEMORY, (gammaReal + lane) & ADDRESS_BITS, ORDER);
+      FloatVector imaginary =
+          fromMemorySegment(FLOATS, MEMORY, (gammaImaginary + lane) & ADDRESS_BITS, ORDER);
+      nearPeak
+          .blend(nearTrough, inPhase.lt(across))
+          .mul(real.fma(real, imaginary.mul(imaginary)))
+          .intoMemorySegment(MEMORY, (out + lane) & ADDRESS_BITS, ORDER);
     }
   }
 
-  static void smooth(float peak, float decay, long power, long phaseThenOut, int rowBytes) {
-    for (int lane = 0; lane != rowBytes; lane += BYTES) {
+  static void smooth(
+      float peak, float decay, long gammaReal, long gammaImaginary, long phaseThenOut, int bytes) {
+    for (int lane = 0; lane != bytes; lane += BYTES) {
       FloatVector fromTrough =
           fromMemorySegment(FLOATS, MEMORY, phaseThenOut + lane, ORDER).sub((float) Math.PI);
       FloatVector argument =
@@ -58,8 +74,9 @@ final class WeightingVectors {
       for (int squaring = 0; squaring < SQUARINGS; squaring++) {
         weight = weight.mul(weight);
       }
-      FloatVector mss =
-          weight.mul(peak).mul(fromMemorySegment(FLOATS, MEMORY, power + lane, ORDER));
+      FloatVector real = fromMemorySegment(FLOATS, MEMORY, gammaReal + lane, ORDER);
+      FloatVector imaginary = fromMemorySegment(FLOATS, MEMORY, gammaImaginary + lane, ORDER);
+      FloatVector mss = weight.mul(peak).mul(real.fma(real, imaginary.mul(imaginary)));
       mss.intoMemorySegment(MEMORY, phaseThenOut + lane, ORDER);
     }
   }

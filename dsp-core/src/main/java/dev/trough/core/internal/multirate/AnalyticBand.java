@@ -1,96 +1,78 @@
 package dev.trough.core.internal.multirate;
 
-import dev.trough.core.Frame;
-import dev.trough.core.filter.ComplexTaps;
-import dev.trough.core.internal.filter.Convolution;
-import dev.trough.core.internal.simd.DelayLine;
+import java.util.List;
 
 /** One band of a {@link BandPair}: filtered at its working rate, read at the input rate. */
 public final class AnalyticBand {
-  private final float[] taps;
-  private final int newestAge;
-  private final int stride;
-  private final float[][] interpolationTaps;
-  private final DelayLine inputs;
+  private final PolyphaseFir filter;
 
-  /** Two rows for each output of the FIR: the real part, then the imaginary one. */
-  private final DelayLine outputs;
+  /** The FIR's outputs, real and imaginary in turn. */
+  private final Planes outputs;
 
-  private final Frame real;
-  private final Frame imaginary;
-  private int pushesToSkip;
-  private int phase;
-  private boolean interpolated;
+  private final PolyphaseFir toReal;
+  private final PolyphaseFir toImaginary;
+  private final Window window;
+  private final Window.Values real;
+  private final Window.Values imaginary;
 
-  AnalyticBand(int channels, BandDesign design, int delaySamples) {
-    ComplexTaps fitted = design.taps(delaySamples);
-    taps = Convolution.interleaved(fitted.real(), fitted.imaginary());
-    newestAge = design.newestAge(delaySamples);
-    stride = design.stride();
-    interpolationTaps = design.interpolationTaps();
-    inputs = new DelayLine(newestAge + taps.length / 2, channels);
-    outputs = new DelayLine(interpolationTaps[0].length / 2, channels);
-    real = new Frame(channels);
-    imaginary = new Frame(channels);
+  /** How many periods later than the other band's its FIR's outputs are needed. */
+  private final int idlePeriods;
+
+  private final Tiling tiling;
+  private int filteredPeriods;
+
+  AnalyticBand(Tiling tiling, Window window, Planes inputs, BandDesign design, int delaySamples) {
+    int period = tiling.periodSamples();
+    List<Sum> filterSums = design.filterSums(period);
+    List<Sum> realSums = design.interpolationSums(period, delaySamples, false);
+    filter = new PolyphaseFir(tiling, inputs, filterSums);
+    outputs = new Planes(tiling, filterSums.size(), Sum.history(realSums));
+    toReal = new PolyphaseFir(tiling, outputs, realSums);
+    toImaginary =
+        new PolyphaseFir(tiling, outputs, design.interpolationSums(period, delaySamples, true));
+    this.window = window;
+    real = window.newValues();
+    imaginary = window.newValues();
+    idlePeriods = (delaySamples - design.leastDelaySamples(period)) / period - Tiling.SPARE_PERIODS;
+    this.tiling = tiling;
   }
 
-  /** The band itself, in µV. */
-  public Frame real() {
-    interpolate();
+  /** The band itself over the window, in µV. */
+  public Window.Values real() {
+    if (real.renew()) {
+      window.evaluate(toReal, real);
+    }
     return real;
   }
 
   /** Its Hilbert transform. */
-  public Frame imaginary() {
-    interpolate();
+  public Window.Values imaginary() {
+    if (imaginary.renew()) {
+      window.evaluate(toImaginary, imaginary);
+    }
     return imaginary;
   }
 
-  /** Moves on by one sample of the input rate. */
-  void tick() {
-    phase++;
-    interpolated = false;
+  /** Hears that the inputs of this many periods of the batch are there. */
+  void advanceTo(int periods) {
+    if (periods >= tiling.nextDue(filteredPeriods, idlePeriods)) {
+      filter.run(filteredPeriods, periods - filteredPeriods, outputs);
+      filteredPeriods = periods;
+    }
   }
 
-  /** Takes a sample of the working rate, after the tick on which it falls. */
-  void push(Frame difference) {
-    inputs.push(difference);
-    if (pushesToSkip > 0) {
-      pushesToSkip--;
-      return;
-    }
-    pushesToSkip = stride - 1;
-    phase = 0;
-    long imaginaryRow = outputs.advance();
-    long realRow = outputs.advance();
-    Convolution.complex(inputs, newestAge, taps, realRow, imaginaryRow);
+  void nextBatch() {
+    outputs.nextBatch();
+    filteredPeriods = 0;
   }
 
   long memoryBytes() {
-    return inputs.memoryBytes() + outputs.memoryBytes() + 2L * real.memoryBytes();
+    long taps = filter.memoryBytes() + toReal.memoryBytes() + toImaginary.memoryBytes();
+    return taps + outputs.memoryBytes() + real.memoryBytes() + imaginary.memoryBytes();
   }
 
   void reset() {
-    inputs.reset();
     outputs.reset();
-    pushesToSkip = 0;
-    phase = 0;
-    interpolated = false;
-  }
-
-  private void interpolate() {
-    if (interpolated) {
-      return;
-    }
-    if (phase == 0) {
-      // This sample is one of the FIR's own: the middle one of those that the taps span.
-      int realAge = outputs.length() / 2;
-      outputs.read(realAge, real);
-      outputs.read(realAge + 1, imaginary);
-    } else {
-      Convolution.complex(
-          outputs, 0, interpolationTaps[phase], real.address(), imaginary.address());
-    }
-    interpolated = true;
+    filteredPeriods = 0;
   }
 }

@@ -37,6 +37,11 @@ final class BandTarget {
     return topHz;
   }
 
+  /** From one stop band to the other. */
+  double widthHz() {
+    return band.widthHz() + 2 * (topHz - band.highHz());
+  }
+
   /** How far the defining band-pass reaches to each side, in samples. */
   int reachSamples() {
     return bandPass.length / 2;

@@ -4,30 +4,35 @@ import dev.trough.core.filter.FirDesign;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The plan of a chain of decimators. Lengths and delays are in samples of its input. */
+/**
+ * The plan of a chain of decimators. Lengths and delays are in samples of its input.
+ *
+ * <p>The band filters undo any droop, so a decimator need only stop aliases. The Dolph-Chebyshev
+ * window does that with the fewest taps: under half as many as a flat low-pass.
+ */
 record Descent(double inputRateHz, List<Step> steps) {
-  private static final double ALIAS_ATTENUATION_DB = 80;
-
-  /** Larger factors would need delay lines that no longer fit the fastest cache. */
-  private static final int LARGEST_FACTOR = 8;
-
-  /** Early steps leave this much for the last, so that the chain ends near the rate asked for. */
-  private static final int LAST_FACTOR = 4;
+  /** How much weaker an alias comes out than any frequency that is kept: 80 dB. */
+  private static final double ALIAS_RATIO = 1e4;
 
   /** One decimator, whose input samples are {@code spacing} samples of the chain's input apart. */
   record Step(int spacing, int factor, double[] lowPass) {
     /**
-     * The low-pass, summed over each run of {@code factor} inputs. That turns differences between
-     * neighbouring inputs into differences between neighbouring outputs.
+     * The sums that give a period's outputs. The low-pass is added up over each run of {@code
+     * factor} inputs, which turns differences between neighbouring inputs into differences between
+     * neighbouring outputs.
      */
-    double[] tapsForDifferences() {
+    List<Sum> sums(int periodSamples) {
       double[] taps = new double[lowPass.length + factor - 1];
       for (int tap = 0; tap < lowPass.length; tap++) {
         for (int shift = 0; shift < factor; shift++) {
           taps[tap + shift] += lowPass[tap];
         }
       }
-      return taps;
+      List<Sum> sums = new ArrayList<>();
+      for (int end = factor; end <= periodSamples / spacing; end += factor) {
+        sums.add(new Sum(end - 1, taps));
+      }
+      return sums;
     }
   }
 
@@ -35,23 +40,20 @@ record Descent(double inputRateHz, List<Step> steps) {
     return new Descent(rateHz, List.of());
   }
 
-  /** Goes on as far as whole factors allow, keeping aliases away from 0 to {@code keepHz}. */
-  Descent downTo(double leastRateHz, double keepHz) {
-    int room = (int) (rateHz() / leastRateHz);
-    if (room < 2) {
-      return this;
-    }
-    int factor = room < 2 * LAST_FACTOR ? room : Math.min(room / LAST_FACTOR, LARGEST_FACTOR);
-    double stopHz = rateHz() / factor - keepHz;
-    List<Step> longer = new ArrayList<>(steps);
-    longer.add(
-        new Step(
-            factor(), factor, FirDesign.lowPass(rateHz(), keepHz, stopHz, ALIAS_ATTENUATION_DB)));
-    return new Descent(inputRateHz, longer).downTo(leastRateHz, keepHz);
+  /** The largest whole factor that leaves at least this rate; 1 if there is none. */
+  int roomTo(double leastRateHz) {
+    return (int) Math.max(1, rateHz() / leastRateHz);
   }
 
-  List<Step> stepsAfter(Descent beginning) {
-    return steps.subList(beginning.steps.size(), steps.size());
+  /** Goes on by one step, keeping aliases away from 0 to {@code keepHz}. */
+  Descent by(int factor, double keepHz) {
+    if (factor == 1) {
+      return this;
+    }
+    double keep = keepHz / rateHz();
+    List<Step> longer = new ArrayList<>(steps);
+    longer.add(new Step(factor(), factor, chebyshevWindow(keep, 1.0 / factor - keep)));
+    return new Descent(inputRateHz, longer);
   }
 
   int factor() {
@@ -76,5 +78,29 @@ record Descent(double inputRateHz, List<Step> steps) {
       gain *= FirDesign.gain(step.lowPass, frequencyHz * step.spacing / inputRateHz);
     }
     return gain;
+  }
+
+  /** Its gain at f cycles a sample is Tₙ(cos πf / cos π·stop), scaled to 1 at DC. */
+  private static double[] chebyshevWindow(double keep, double stop) {
+    double edge = Math.cos(Math.PI * stop);
+    int half = (int) Math.ceil(acosh(ALIAS_RATIO) / acosh(Math.cos(Math.PI * keep) / edge) / 2);
+    int length = 2 * half + 1;
+    double[] spectrum = new double[length];
+    for (int bin = 0; bin < length; bin++) {
+      double x = Math.cos(Math.PI * (bin - half) / length) / edge;
+      spectrum[bin] = x > 1 ? Math.cosh(2 * half * acosh(x)) : Math.cos(2 * half * Math.acos(x));
+    }
+    double[] taps = new double[length];
+    for (int lag = 0; lag <= half; lag++) {
+      // The transform of a symmetric sequence is its own inverse.
+      double tap = FirDesign.gain(spectrum, (double) lag / length) / (length * spectrum[half]);
+      taps[half - lag] = tap;
+      taps[half + lag] = tap;
+    }
+    return taps;
+  }
+
+  private static double acosh(double x) {
+    return Math.log(x + Math.sqrt(x * x - 1));
   }
 }

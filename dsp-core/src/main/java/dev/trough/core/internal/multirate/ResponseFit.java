@@ -15,13 +15,16 @@ final class ResponseFit {
   /** The assumed power of mains, over that of the EEG beside it. */
   private static final double MAINS_POWER = 1e4;
 
-  /** Droop is made up for down to this gain; below it lie aliases, which must stay small. */
-  private static final double LEAST_UNDONE_GAIN = 0.5;
+  /** Droop is made up for down to these gains; below them lie aliases, which must stay small. */
+  private static final double LEAST_DESCENT_GAIN = 0.1;
+
+  private static final double LEAST_ASCENT_GAIN = 0.5;
 
   private ResponseFit() {}
 
   /** {@code centre} is the wanted delay, in taps. */
-  static ComplexTaps taps(BandTarget target, Descent descent, int length, double centre) {
+  static ComplexTaps taps(
+      BandTarget target, Descent descent, Ascent ascent, int length, double centre) {
     // The unknowns act on the second difference, whose response is −4·sin²(ω/2)·e^(−jω).
     int unknowns = length - 1;
     int points = GRID_POINTS_PER_TAP * length;
@@ -36,11 +39,10 @@ final class ResponseFit {
       double power =
           (target.isMains(frequencyHz) ? MAINS_POWER : 1)
               / (frequencyHz * frequencyHz + KNEE_HZ * KNEE_HZ);
-      double droop = descent.gain(frequencyHz);
       double wanted =
           target.gain(frequencyHz)
-              * droop
-              / Math.max(droop * droop, LEAST_UNDONE_GAIN * LEAST_UNDONE_GAIN);
+              * inverse(descent.gain(frequencyHz), LEAST_DESCENT_GAIN)
+              * inverse(ascent.gain(frequencyHz), LEAST_ASCENT_GAIN);
       // Negative frequencies have the same power and no target: they double the first sum only.
       addWave(2 * power * curvature * curvature, angle, 0, autocorrelation, unusedSines);
       addWave(power * curvature * wanted, angle, centre - 1, crossReal, crossImaginary);
@@ -48,6 +50,10 @@ final class ResponseFit {
     return new ComplexTaps(
         difference(solveToeplitz(autocorrelation, crossReal)),
         difference(solveToeplitz(autocorrelation, crossImaginary)));
+  }
+
+  private static double inverse(double gain, double leastGain) {
+    return gain / Math.max(gain * gain, leastGain * leastGain);
   }
 
   /** Adds amplitude · e^(j·angle·(k − origin)) to each element k. */

@@ -46,7 +46,43 @@ public final class Conditioner implements Stage {
   }
 
   public void push(Frame microvolts) {
-    referenced = rereferencer.push(guard.push(microvolts));
+    guard(microvolts);
+    removeMains();
+  }
+
+  /**
+   * Shows the guard a block of interleaved frames. If that returns true, all are measured, and
+   * {@link #reference} takes them. If not, nothing has happened, and {@link #guard} takes them.
+   */
+  public boolean passes(float[] microvolts, int offset, int frames) {
+    return guard.pass(microvolts, offset, frames);
+  }
+
+  /** Whether a frame that the guard passes comes out of {@link #reference} as it is. */
+  public boolean keepsFrames() {
+    return rereferencer.keepsFrames();
+  }
+
+  /** The part of a push up to {@link #referenced()}. */
+  public Frame guard(Frame microvolts) {
+    return reference(guard.push(microvolts));
+  }
+
+  /** As {@link #guard}, for a frame that the guard has passed. */
+  public Frame reference(Frame microvolts) {
+    referenced = rereferencer.push(microvolts);
+    return referenced;
+  }
+
+  /** Ends a push whose predecessors went past the notches, which therefore start afresh. */
+  public void restartNotches() {
+    if (notches != null) {
+      notches.reset();
+    }
+    removeMains();
+  }
+
+  private void removeMains() {
     output = notches == null ? referenced : notches.push(referenced);
   }
 

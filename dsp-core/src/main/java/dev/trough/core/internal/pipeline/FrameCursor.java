@@ -56,6 +56,16 @@ public final class FrameCursor {
     return filled > 0;
   }
 
+  /**
+   * Takes up to {@code most} frames from the current one on, and returns how many. Read {@link
+   * #offset()} first: the last of them becomes the current frame.
+   */
+  public int take(int most) {
+    int frames = Math.min(most, (filled - offset) / channels);
+    offset += (frames - 1) * channels;
+    return frames;
+  }
+
   /** Once a segment has ended, enters the next, or returns false after the last. */
   public boolean nextSegment() {
     if (segment + 1 == segmentEnds.length) {

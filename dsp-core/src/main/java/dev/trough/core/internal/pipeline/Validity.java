@@ -22,6 +22,10 @@ public final class Validity {
     now++;
   }
 
+  public void advance(int samples) {
+    now += samples;
+  }
+
   /** Notes that the channel's current sample is a stand-in. */
   public void spoil(int channel) {
     allCleanFrom = now + spoiledSamples + 1;

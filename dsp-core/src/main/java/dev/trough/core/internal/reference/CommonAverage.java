@@ -18,6 +18,7 @@ final class CommonAverage {
   private final Guard guard;
   private final Frame membership;
   private final Frame previous;
+  private final Frame scratch = new Frame(1);
   private final boolean[] wasClear;
   private boolean wereAllClear;
   private double level;
@@ -34,19 +35,20 @@ final class CommonAverage {
   }
 
   float next(Frame input) {
-    float steps = Float.NaN;
+    double steps = Double.NaN;
     if (Simd.ENABLED && wereAllClear && guard.isAllClear()) {
       steps =
           AverageVectors.sumOfSteps(
               previous.addressOf(input),
               previous.address(),
               membership.address(),
+              scratch.address(),
               previous.memoryBytes());
     }
-    if (Float.isNaN(steps)) {
+    if (Double.isNaN(steps)) {
       followEachChannel(input);
     } else {
-      level += steps / (double) members.length;
+      level += steps / members.length;
     }
     previous.copyFrom(input);
     return (float) level;
@@ -93,7 +95,7 @@ final class CommonAverage {
   }
 
   long memoryBytes() {
-    return (long) membership.memoryBytes() + previous.memoryBytes();
+    return (long) membership.memoryBytes() + previous.memoryBytes() + scratch.memoryBytes();
   }
 
   void reset() {

@@ -61,6 +61,11 @@ public final class Rereferencer {
     return sum / channels.length;
   }
 
+  /** Whether every push returns its input. */
+  public boolean keepsFrames() {
+    return active.keepsAll && average == null && subtracted.length == 0;
+  }
+
   public long memoryBytes() {
     return active.memoryBytes()
         + output.memoryBytes()

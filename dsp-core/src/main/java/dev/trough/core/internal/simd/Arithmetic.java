@@ -194,17 +194,6 @@ public record Arithmetic(int rowBytes) {
     }
   }
 
-  /** Puts input − previous into the output, and then the input into {@code previous}. */
-  public static void difference(Frame input, Frame previous, Frame out) {
-    if (Simd.ENABLED) {
-      ArithmeticVectors.difference(
-          out.addressOf(input), out.addressOf(previous), out.address(), out.memoryBytes());
-    } else {
-      subtract(input, previous, out);
-      previous.copyFrom(input);
-    }
-  }
-
   public static void subtract(Frame from, float amount, Frame out) {
     if (Simd.ENABLED) {
       ArithmeticVectors.subtractScalar(

@@ -201,15 +201,6 @@ final class ArithmeticVectors {
     }
   }
 
-  static void difference(long input, long previous, long out, int rowBytes) {
-    for (int lane = 0; lane != rowBytes; lane += BYTES) {
-      FloatVector value = fromMemorySegment(FLOATS, MEMORY, input + lane, ORDER);
-      FloatVector step = value.sub(fromMemorySegment(FLOATS, MEMORY, previous + lane, ORDER));
-      value.intoMemorySegment(MEMORY, previous + lane, ORDER);
-      step.intoMemorySegment(MEMORY, out + lane, ORDER);
-    }
-  }
-
   static void subtractScalar(long from, float amount, long out, int rowBytes) {
     for (int lane = 0; lane != rowBytes; lane += BYTES) {
       fromMemorySegment(FLOATS, MEMORY, from + lane, ORDER)

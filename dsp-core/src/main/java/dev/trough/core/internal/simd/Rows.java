@@ -111,11 +111,36 @@ public final class Rows {
   }
 
   public void write(int row, float[] source, int offset) {
-    UnsafeApi.copyMemory(source, placeIn(source, offset), null, address(row), channelBytes());
+    copy(source, offset, address(row), channels);
   }
 
   public void read(int row, float[] target, int offset) {
-    UnsafeApi.copyMemory(null, address(row), target, placeIn(target, offset), channelBytes());
+    copy(address(row), target, offset, channels);
+  }
+
+  /** Copies values between addresses that the caller has checked. */
+  public static void copy(long source, long target, int count) {
+    if (count == 1) {
+      UnsafeApi.putFloat(target, UnsafeApi.getFloat(source));
+      return;
+    }
+    UnsafeApi.copyMemory(source, target, (long) count * Float.BYTES);
+  }
+
+  /** Copies values to an address that the caller has checked. */
+  public static void copy(float[] source, int offset, long target, int count) {
+    if (count == 1) {
+      UnsafeApi.putFloat(target, source[offset]);
+      return;
+    }
+    UnsafeApi.copyMemory(
+        source, placeIn(source, offset, count), null, target, (long) count * Float.BYTES);
+  }
+
+  /** Copies values from an address that the caller has checked. */
+  public static void copy(long source, float[] target, int offset, int count) {
+    UnsafeApi.copyMemory(
+        null, source, target, placeIn(target, offset, count), (long) count * Float.BYTES);
   }
 
   /** Sets everything to zero. */
@@ -127,12 +152,8 @@ public final class Rows {
     return address(row) + (long) Objects.checkIndex(channel, channels) * Float.BYTES;
   }
 
-  private long placeIn(float[] array, int offset) {
-    Objects.checkFromIndexSize(offset, channels, array.length);
+  private static long placeIn(float[] array, int offset, int count) {
+    Objects.checkFromIndexSize(offset, count, array.length);
     return FLOAT_ARRAY_BASE + (long) offset * Float.BYTES;
-  }
-
-  private long channelBytes() {
-    return (long) channels * Float.BYTES;
   }
 }

@@ -140,20 +140,28 @@ class ExactMssTest {
     MssModel model = new MssModel(Band.DELTA, Band.GAMMA, weights, 0.4);
     Frame real = new Frame(angles);
     Frame imaginary = new Frame(angles);
-    Frame power = new Frame(angles);
+    Frame gamma = new Frame(angles);
     Frame phase = new Frame(angles);
     Frame mss = new Frame(angles);
     for (int degree = 0; degree < angles; degree++) {
       real.set(degree, (float) (7 * Math.cos(Math.toRadians(degree + 0.5))));
       imaginary.set(degree, (float) (7 * Math.sin(Math.toRadians(degree + 0.5))));
     }
-    power.fill(3);
-    Polar.phase(real, imaginary, phase);
-    new PhaseWeighting(model).apply(real, imaginary, power, mss);
+    gamma.fill(3);
+    int bytes = real.memoryBytes();
+    Polar.phase(real.address(), imaginary.address(), phase.address(), bytes);
+    new PhaseWeighting(model)
+        .apply(
+            real.address(),
+            imaginary.address(),
+            gamma.address(),
+            gamma.address(),
+            mss.address(),
+            bytes);
     for (int degree = 0; degree < angles; degree++) {
       double angle = Math.toRadians(degree + 0.5);
       assertThat((double) phase.get(degree)).isCloseTo(angle, within(2e-6));
-      assertThat(mss.get(degree) / (3 * model.weight(angle))).isCloseTo(1, within(1e-4));
+      assertThat(mss.get(degree) / (18 * model.weight(angle))).isCloseTo(1, within(1e-4));
     }
   }
 
