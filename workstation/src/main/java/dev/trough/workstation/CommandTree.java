@@ -1,6 +1,7 @@
 package dev.trough.workstation;
 
 import dev.trough.workstation.bold.BoldCommand;
+import dev.trough.workstation.cli.CurrentNamesHelp;
 import dev.trough.workstation.demo.DemoCommand;
 import dev.trough.workstation.devices.DevicesCommand;
 import dev.trough.workstation.devices.SimulateCommand;
@@ -64,7 +65,7 @@ final class CommandTree {
         named(STUDIES, words, 1).forEach(branch::addSubcommand);
       }
     }
-    return root;
+    return root.setHelpFactory(CurrentNamesHelp::new);
   }
 
   private static List<Class<?>> named(List<Class<?>> commands, List<String> words, int position) {

@@ -45,11 +45,11 @@ record EventAverage(String marker, int events, double[] seconds, double[] mean, 
     }
     boolean chosen = !settings.events().isEmpty();
     if (chosen && epochs.isEmpty()) {
-      warn.accept("no usable marker matches --events; 'trough info' lists the markers");
+      warn.accept("no usable marker matches --event; 'trough info' lists the markers");
     }
     if (!chosen && epochs.size() > MOST_KINDS) {
       warn.accept(
-          "only the %s most frequent of %s kinds of marker are averaged; choose with --events"
+          "only the %s most frequent of %s kinds of marker are averaged; choose with --event"
               .formatted(MOST_KINDS, epochs.size()));
     }
     return epochs.entrySet().stream()

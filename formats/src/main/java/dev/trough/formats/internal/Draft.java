@@ -272,7 +272,7 @@ public final class Draft implements Closeable {
         .ifPresent(text -> warn(Numbers.quote(text) + " looks garbled; save its file as UTF-8"));
     Double askedHz = options.rateHz();
     if (askedHz != null && Math.abs(askedHz - rateHz) > rateHz * 1e-9) {
-      warn("it states its own rate, " + Numbers.plain(rateHz) + " Hz, so --rate is not used");
+      warn("it states its own rate, " + Numbers.plain(rateHz) + " Hz, so --input-rate is not used");
     }
   }
 

@@ -165,9 +165,9 @@ class TextRecordingTest {
 
   @Test
   void doubtIsRefusedByItsCause() throws IOException {
-    assertRefused(file("Cz,Pz\n1,2\n"), "--rate");
+    assertRefused(file("Cz,Pz\n1,2\n"), "--input-rate");
     assertRefused(
-        timed("Time", 50, i -> Integer.toString(4 * i)), "seconds or milliseconds", "--rate");
+        timed("Time", 50, i -> Integer.toString(4 * i)), "seconds or milliseconds", "--input-rate");
     assertRefused(file("Cz;Pz\n1.234;2,345\n"), AT_250_HZ, "'2,345' is ambiguous");
     assertRefused(file("Cz,Pz\n1,2\n3,x\n5,6\n7,8\n"), AT_250_HZ, "line 3", "'x'");
     assertRefused(file("Cz,Pz\n1,2\n3\n5,6\n7,8\n"), AT_250_HZ, "line 3", "1 cells");

@@ -53,7 +53,7 @@ final class ConfoundOptions {
   private int motionColumns;
 
   @Option(
-      names = "--high-pass",
+      names = {"--drift-period", "--high-pass"},
       paramLabel = "S",
       defaultValue = "128",
       description = "Model drift of this period and longer; 0 for none. Default: 128.")
@@ -73,7 +73,7 @@ final class ConfoundOptions {
     List<Series> columns = new ArrayList<>(file == null ? List.of() : read(file, scan));
     columns.addAll(
         Nuisance.drift(
-            scan, Ranges.within("--high-pass", cutOffSeconds, 0, LONGEST_CUT_OFF_SECONDS)));
+            scan, Ranges.within("--drift-period", cutOffSeconds, 0, LONGEST_CUT_OFF_SECONDS)));
     return columns;
   }
 

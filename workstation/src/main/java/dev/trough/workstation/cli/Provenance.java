@@ -11,13 +11,17 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class Provenance {
   private Provenance() {}
 
-  /** Every option in force, defaults included, under its name without the dashes. */
+  /** Every option in force, defaults included, under each long name without the dashes. */
   public static Map<String, Object> settings(CommandSpec command) {
     Map<String, Object> settings = new TreeMap<>();
     for (OptionSpec option : command.options()) {
       Object value = option.getValue();
       if (value != null && !option.usageHelp() && !option.versionHelp()) {
-        settings.put(option.longestName().replaceFirst("^-+", ""), plain(option, value));
+        for (String name : option.names()) {
+          if (name.startsWith("--")) {
+            settings.put(name.substring(2), plain(option, value));
+          }
+        }
       }
     }
     return settings;

@@ -41,12 +41,15 @@ public final class RigConfig {
       collect(table, settings);
       expanded.add(rest.removeFirst());
     }
+    // By option, since one may have two names.
+    Map<String, List<String>> added = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> setting : settings.entrySet()) {
       OptionSpec option = command.findOption(setting.getKey());
       if (option != null && !isGiven(option, rest)) {
-        expanded.addAll(flags(option, setting.getKey(), setting.getValue()));
+        added.put(option.longestName(), flags(option, setting.getKey(), setting.getValue()));
       }
     }
+    added.values().forEach(expanded::addAll);
     expanded.add(OPTION + "=" + file);
     expanded.addAll(rest);
     return expanded;

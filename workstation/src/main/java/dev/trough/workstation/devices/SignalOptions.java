@@ -14,7 +14,7 @@ import dev.trough.sim.signal.ScriptedSource;
 import dev.trough.sim.signal.SignalSource;
 import dev.trough.sim.signal.SyntheticSource;
 import dev.trough.workstation.epilepsy.EpilepsySimulation;
-import dev.trough.workstation.files.FileOptions;
+import dev.trough.workstation.files.InputRateOptions;
 import dev.trough.workstation.mr.ScannerSimulation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,7 +73,7 @@ final class SignalOptions {
   @Option(names = "--markers", paramLabel = "SECONDS", description = "Send a marker this often.")
   private double markerSeconds = Double.POSITIVE_INFINITY;
 
-  @Mixin private final FileOptions fileOptions = new FileOptions();
+  @Mixin private final InputRateOptions fileOptions = new InputRateOptions();
   @Mixin private final EpilepsySimulation epilepsy = new EpilepsySimulation();
   @Mixin private final ScannerSimulation scanner = new ScannerSimulation();
 

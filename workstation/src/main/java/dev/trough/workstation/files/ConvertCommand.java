@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  trough convert session.xdf session.vhdr",
-      "  trough convert samples.csv samples.edf --rate 250 --unit mV",
+      "  trough convert samples.csv samples.edf --input-rate 250 --unit mV",
       "  trough convert net.raw net.vhdr --positions GSN-HydroCel-256.sfp"
     })
 public final class ConvertCommand extends Subcommand {

@@ -15,14 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How to read a recording, for a command whose {@code --rate} means something else. */
-public class FileOptions {
-  @Option(
-      names = "--input-rate",
-      paramLabel = "HZ",
-      description = "Sample rate of a text file that does not state it.")
-  private @Nullable Double inputRateHz;
-
+/** How to read a recording. A subclass names the rate's option, whose former name varies. */
+public abstract class FileOptions {
   @Option(
       names = "--unit",
       paramLabel = "UNIT",
@@ -55,9 +49,11 @@ public class FileOptions {
               + " A label may be a pattern (CQ_*) or a range (Ch2..Ch9).")
   private @Nullable List<String> types;
 
+  protected abstract @Nullable Double inputRateHz();
+
   public ReadOptions readOptions() {
     return ReadOptions.DEFAULTS
-        .withRateHz(inputRateHz)
+        .withRateHz(inputRateHz())
         .withUnit(unit)
         .withStream(stream)
         .withPositions(positions)

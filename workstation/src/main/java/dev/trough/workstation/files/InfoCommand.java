@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  trough info rest.edf",
       "  trough info session.xdf --stream BioSemi --json",
-      "  trough info samples.csv --rate 250",
+      "  trough info samples.csv --input-rate 250",
       "  trough info sleep.edf --types E1-M2=eog,Pos=other"
     })
 public final class InfoCommand extends Subcommand {

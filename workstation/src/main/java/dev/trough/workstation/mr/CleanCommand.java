@@ -19,7 +19,7 @@ import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
-import dev.trough.workstation.files.FileOptions;
+import dev.trough.workstation.files.InputRateOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  trough clean scan.vhdr --out clean.vhdr",
-      "  trough clean scan.vhdr --out clean.vhdr --volume-marker 'S 99' --rate 1000",
+      "  trough clean scan.vhdr --out clean.vhdr --volume-marker 'S 99' --output-rate 1000",
       "  trough clean scan.vhdr --out clean.vhdr --outside ward.edf --template best"
     })
 public final class CleanCommand extends Subcommand {
@@ -72,7 +72,10 @@ public final class CleanCommand extends Subcommand {
       description = "The scanner's marker (default: a usual one, such as R128, or none).")
   private @Nullable String volumeMarker;
 
-  @Option(names = "--rate", paramLabel = "HZ", description = "The output's rate (default: 500).")
+  @Option(
+      names = {"--output-rate", "--rate"},
+      paramLabel = "HZ",
+      description = "The output's rate (default: 500).")
   private double rateHz = CleanSettings.DEFAULTS.outputHz();
 
   @Option(
@@ -90,7 +93,7 @@ public final class CleanCommand extends Subcommand {
 
   @Mixin private GradientOptions gradient;
   @Mixin private ResidualOptions residual;
-  @Mixin private FileOptions input;
+  @Mixin private InputRateOptions input;
   @Mixin private OverwriteOption overwrite;
 
   @Override
@@ -144,7 +147,7 @@ public final class CleanCommand extends Subcommand {
       Ranges.within("--high-pass", highPassHz, LOWEST_HIGH_PASS_HZ, HIGHEST_HIGH_PASS_HZ);
     }
     return new CleanSettings(
-        Ranges.within("--rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ),
+        Ranges.within("--output-rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ),
         highPassHz,
         volumeMarker,
         gradient.settings(),

@@ -30,7 +30,7 @@ final class GradientOptions {
   private TemplateChoice.Kind kind = GradientSettings.DEFAULTS.template().kind();
 
   @Option(
-      names = "--volumes",
+      names = {"--template-volumes", "--volumes"},
       paramLabel = "K",
       description = "Volumes in a template (default: ${DEFAULT-VALUE}).")
   private int volumes = GradientSettings.DEFAULTS.template().volumes();
@@ -76,7 +76,7 @@ final class GradientOptions {
     TemplateChoice template =
         new TemplateChoice(
             kind,
-            Ranges.within("--volumes", volumes, 2, MOST_VOLUMES),
+            Ranges.within("--template-volumes", volumes, 2, MOST_VOLUMES),
             Ranges.within("--weight", weight, LOWEST_WEIGHT, 1));
     return new GradientSettings(
         template,

@@ -30,7 +30,7 @@ public final class LiveMrOptions {
   private @Nullable Double trSeconds;
 
   @Option(
-      names = "--mr-volumes",
+      names = {"--template-volumes", "--mr-volumes"},
       paramLabel = "K",
       description = "Volumes in the gradient template (default: 40).")
   private @Nullable Integer volumes;
@@ -70,7 +70,7 @@ public final class LiveMrOptions {
               "--mr-tr", trSeconds, MrSettings.SHORTEST_TR_SECONDS, MrSettings.LONGEST_TR_SECONDS));
     }
     if (volumes != null) {
-      mr.volumes(Ranges.within("--mr-volumes", volumes, 1, MrSettings.MOST_VOLUMES));
+      mr.volumes(Ranges.within("--template-volumes", volumes, 1, MrSettings.MOST_VOLUMES));
     }
     if (rateHz != null) {
       mr.outputHz(

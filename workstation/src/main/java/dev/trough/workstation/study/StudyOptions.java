@@ -55,9 +55,9 @@ final class StudyOptions {
   private double welchSeconds;
 
   @Option(
-      names = "--events",
+      names = {"--event", "--events"},
       split = ",",
-      paramLabel = "TEXT",
+      paramLabel = "NAME",
       description = "Markers to average the MSS around. Default: the eight most frequent.")
   private @Nullable List<String> events;
 

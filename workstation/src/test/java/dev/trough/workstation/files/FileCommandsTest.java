@@ -111,7 +111,7 @@ class FileCommandsTest {
     Path out = folder.resolve("a.vhdr");
     Cli.run("info", folder.resolve("absent.edf")).assertRefused("absent.edf", "no such file");
     Cli.run("info", folder).assertRefused("folder");
-    Cli.run("convert", table(), out).assertRefused("my data.csv", "--rate");
+    Cli.run("convert", table(), out).assertRefused("my data.csv", "--input-rate");
     Cli.run("convert", table(), out, "--rate", -1).assertRefused("no sample rate");
     Cli.run("convert", table(), out, "--rate", 250, "--unit", "kg").assertRefused("not a voltage");
     Cli.run("convert", table(), folder.resolve("a.xls"), "--rate", 250)

@@ -81,7 +81,7 @@ class CleanCommandTest {
   void anyRateDescribesTheSameInstants(int rateHz) throws IOException {
     Path input = ScanFile.write(folder.resolve("scan.vhdr"), EEG);
 
-    Cli.run("clean", input, "--out", out(), "--rate", rateHz).assertSucceeded();
+    Cli.run("clean", input, "--out", out(), "--output-rate", rateHz).assertSucceeded();
 
     float[] cleaned = ScanFile.frames(out());
     assertThat(cleaned).hasSize(2 * 26 * rateHz);
@@ -124,7 +124,7 @@ class CleanCommandTest {
         .assertRefused("scan.vhdr", "'Response/R128'");
     Cli.run("clean", input, "--out", out(), "--template", "best").assertRefused("--outside");
     Cli.run("clean", input, "--out", out(), "--ecg", "EKG").assertRefused("EKG", "Ch1");
-    Cli.run("clean", input, "--out", out(), "--rate", "0").assertRefused("--rate");
+    Cli.run("clean", input, "--out", out(), "--rate", "0").assertRefused("--output-rate");
     Cli.run("clean", input, "--out", input, "--force").assertRefused("input");
     Cli.run("clean", unscanned, "--out", out()).assertRefused("rest.vhdr", "no scan");
     assertThat(files()).hasSize(6);

@@ -64,8 +64,8 @@ public final class MrChain implements Stage {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "the MR template would take %.1f GB, and 2 is the limit; lower --mr-volumes or give"
-                  + " --mr-tr",
+              "the MR template would take %.1f GB, and 2 is the limit; lower --template-volumes or"
+                  + " give --mr-tr",
               bytes / BYTES_PER_GB));
     }
   }

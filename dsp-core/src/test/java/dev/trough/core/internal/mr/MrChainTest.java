@@ -225,7 +225,7 @@ class MrChainTest {
   void refusesWhatItCannotHold() {
     assertThatThrownBy(() -> new MrChain(LiveRun.info(256, 20_000), SETTINGS))
         .isInstanceOf(BadInputException.class)
-        .hasMessageContaining("--mr-volumes");
+        .hasMessageContaining("--template-volumes");
     assertThatThrownBy(() -> new MrChain(LiveRun.info(8, 160), SETTINGS))
         .hasMessageContaining("250 Hz");
   }

@@ -44,12 +44,11 @@ final class StatedRate {
     draft.setRateHz(askedHz);
     if (Math.abs(inFileHz.orElse(askedHz) / askedHz - 1) > TOLERATED_ERROR) {
       draft.warn(
-          "it suggests " + Numbers.rough(inFileHz.getAsDouble()) + " Hz, but --rate is used");
+          "it suggests " + Numbers.rough(inFileHz.getAsDouble()) + " Hz, but --input-rate is used");
     }
   }
 
   static BadInputException missing() {
-    return new BadInputException(
-        "it does not state its sample rate; add --rate HZ (for 'clean', --input-rate HZ)");
+    return new BadInputException("it does not state its sample rate; add --input-rate HZ");
   }
 }

@@ -112,7 +112,7 @@ final class TimeColumn {
   /** Gives the draft its pauses, and returns the rate if the times settle it. */
   OptionalDouble finish(Draft draft, boolean rateNeeded) throws IOException {
     if (rateNeeded && !fault.isEmpty()) {
-      throw new BadInputException(fault + "; correct it, or add --rate HZ");
+      throw new BadInputException(fault + "; correct it, or add --input-rate HZ");
     }
     List<Stretch> runs = fault.isEmpty() ? stamps.runs() : List.of();
     double rateHz = stamps.rateHz(runs);
@@ -125,7 +125,7 @@ final class TimeColumn {
     }
     if (rateNeeded) {
       throw new BadInputException(
-          "its times, in steps of %s, could be seconds or milliseconds; add --rate HZ"
+          "its times, in steps of %s, could be seconds or milliseconds; add --input-rate HZ"
               .formatted(Numbers.rough(1 / rateHz)));
     }
     return OptionalDouble.empty();
