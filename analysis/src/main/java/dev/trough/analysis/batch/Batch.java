@@ -25,7 +25,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -71,14 +73,21 @@ public final class Batch<R> {
     return binding;
   }
 
-  /** Takes over the results of a finished run, which must have had the same settings. */
-  public void merge(EarlierRun run) {
-    checkCompatible(run);
+  /**
+   * Takes over the results of a finished run, which must have had the same settings.
+   *
+   * @param atDefault options left at their defaults, which an older run need not have had
+   */
+  public void merge(EarlierRun run, Set<String> atDefault) {
+    Map<String, String> expected = new TreeMap<>(settings);
+    expected
+        .keySet()
+        .removeIf(name -> atDefault.contains(name) && !run.settings().containsKey(name));
+    checkCompatible(run, expected);
     run.failed().forEach(failure -> fail(failure.path(), failure.reason()));
     PartStore<R> source = new PartStore<>(run.folder(), resultType);
     for (String path : run.analysed()) {
-      Optional<Part<R>> part =
-          source.load(path).filter(it -> binding(it.settings()).equals(settings));
+      Optional<Part<R>> part = source.load(path).filter(it -> agrees(it, atDefault));
       if (part.isPresent()) {
         parts.put(path, part.get());
         merged.add(part.get());
@@ -88,16 +97,27 @@ public final class Batch<R> {
     }
   }
 
-  private void checkCompatible(EarlierRun run) {
+  private boolean agrees(Part<R> part, Set<String> atDefault) {
+    Map<String, String> theirs = binding(part.settings());
+    settings.forEach(
+        (name, value) -> {
+          if (atDefault.contains(name)) {
+            theirs.putIfAbsent(name, value);
+          }
+        });
+    return theirs.equals(settings);
+  }
+
+  private void checkCompatible(EarlierRun run, Map<String, String> expected) {
     if (!run.command().equals(origin.command())) {
       throw new BadInputException(
           run.folder() + " holds the output of '" + run.command() + "'; leave it out");
     }
     Map<String, String> theirs = binding(run.settings());
     Set<String> names = new TreeSet<>(theirs.keySet());
-    names.addAll(settings.keySet());
+    names.addAll(expected.keySet());
     for (String name : names) {
-      if (!Objects.equals(theirs.get(name), settings.get(name))) {
+      if (!Objects.equals(theirs.get(name), expected.get(name))) {
         throw new BadInputException(
             "%s was analysed with --%s %s, not %s; only runs with equal settings can be merged"
                 .formatted(
@@ -129,6 +149,23 @@ public final class Batch<R> {
     } catch (IOException unreadable) {
       return false;
     }
+  }
+
+  /** The results so far, by path. */
+  public Map<String, R> known() {
+    return parts.values().stream().collect(Collectors.toMap(Part::path, Part::result));
+  }
+
+  /** Forgets the resumed results that would now come out otherwise, and returns their files. */
+  public List<Path> forget(List<Path> files, Predicate<R> outdated) {
+    Map<String, R> known = known();
+    List<Path> again =
+        files.stream()
+            .filter(
+                file -> Optional.ofNullable(known.get(keyOf(file))).filter(outdated).isPresent())
+            .toList();
+    again.forEach(file -> parts.remove(keyOf(file)));
+    return again;
   }
 
   /** Analyses the files side by side. One that fails is noted, and the others go on. */

@@ -28,8 +28,16 @@ public record Cell(
     static Score of(double value, double[] surrogates, double powerRatio, double independent) {
       double z = (value - Statistics.mean(surrogates)) / Statistics.standardDeviation(surrogates);
       double skewedTail = Math.pow(1 + powerRatio / independent, -independent);
-      double normalTail = Double.isFinite(z) ? Erf.erfc(z / Math.sqrt(2)) / 2 : Double.NaN;
-      return new Score(value, z, Math.max(skewedTail, normalTail));
+      return new Score(value, z, Math.max(skewedTail, normalTail(z)));
+    }
+
+    /** With the thesis's p. */
+    Score byNormalTail() {
+      return new Score(value, z, normalTail(z));
+    }
+
+    private static double normalTail(double z) {
+      return Double.isFinite(z) ? Erf.erfc(z / Math.sqrt(2)) / 2 : Double.NaN;
     }
   }
 }

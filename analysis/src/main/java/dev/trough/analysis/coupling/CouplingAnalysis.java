@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -93,12 +94,16 @@ public final class CouplingAnalysis {
       return amplitudeFilters.apply(timeline).amplitude(band);
     }
 
+    Phase phase(int band, Span points) {
+      return phaseFilters.apply(timeline, List.of(points)).phase(band);
+    }
+
     /** One pair, at some of the points. */
     PairSeries series(Pair pair, Span points) {
       return new PairSeries(
           timeline,
           points.start(),
-          phaseFilters.apply(timeline, List.of(points)).phase(pair.phase()),
+          phase(pair.phase(), points),
           amplitudeFilters.apply(timeline, List.of(points)).amplitude(pair.amplitude()));
     }
 
@@ -147,7 +152,13 @@ public final class CouplingAnalysis {
     private Cell cell(Pair pair, LagSurrogates.Row row) {
       LagSurrogates.Vector vector = row.vectors().get(pair.amplitude());
       Score tort = segments.score(pair.phase(), pair.amplitude());
-      return new Cell(pair, vector.canolty(), tort, vector.ozkurt(), vector.preferredPhase());
+      UnaryOperator<Score> tested = settings.asPublished() ? Score::byNormalTail : score -> score;
+      return new Cell(
+          pair,
+          tested.apply(vector.canolty()),
+          tested.apply(tort),
+          tested.apply(vector.ozkurt()),
+          vector.preferredPhase());
     }
 
     private void sumAtOnce() {

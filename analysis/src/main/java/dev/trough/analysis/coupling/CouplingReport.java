@@ -29,7 +29,8 @@ public final class CouplingReport {
   private CouplingReport() {}
 
   /** Returns lines of results for the terminal. */
-  public static List<String> write(List<Analysed<CouplingFindings>> files, Report report) {
+  public static List<String> write(
+      List<Analysed<CouplingFindings>> files, boolean asPublished, Report report) {
     for (Analysed<CouplingFindings> file : files.stream().limit(RECORDINGS_DRAWN).toList()) {
       draw(file.result(), report.section(file.file()).folded(files.size() > 1));
     }
@@ -49,9 +50,22 @@ public final class CouplingReport {
     report.methods(
         "Phase and amplitude come from zero-phase analytic bands; 0° is the slow rhythm's peak."
             + " Canolty's and Özkurt's values are scored against random time lags, and Tort's index"
-            + " over 18 phase bins against the 44 derangements of five segments. Each p allows for"
-            + " the skew of chance coupling. Significance is by Bonferroni's correction over the"
-            + " valid frequency pairs of all channels of a recording.");
+            + " over 18 phase bins against the 44 derangements of five segments. Significance is by"
+            + " Bonferroni's correction over the valid frequency pairs of all channels of a"
+            + " recording.");
+    report.methods(
+        asPublished
+            ? "As published, p is the normal tail of z, and the amplitude frequency is the centre"
+                + " of the strongest band."
+            : "Each p allows for the skew of chance coupling. The amplitude frequency of a"
+                + " significant peak is the mean instantaneous frequency of the modulated part of"
+                + " the power, with a 95 % jackknife interval. Elsewhere it is the centre of the"
+                + " strongest band, with that band's edges.");
+    if (asPublished) {
+      report.warn(
+          "the normal tail of z often calls pure noise significant; leave out --as-published to"
+              + " test the coupling");
+    }
     return files.stream().flatMap(CouplingReport::outcomes).toList();
   }
 
@@ -169,11 +183,14 @@ public final class CouplingReport {
   private static String describePeak(ChannelCoupling channel) {
     Comodulogram map = channel.comodulogram();
     Cell peak = map.peak();
+    Carrier carrier = channel.carrier(Measure.OZKURT);
     return Text.format(
-        "%s, %s Hz × %s Hz (z = %.1f)",
+        "%s, %s Hz × %.0f Hz (%.0f-%.0f Hz; z = %.1f)",
         channel.label(),
         Text.number(map.grid().phaseHz(peak.pair())),
-        Text.number(map.grid().amplitudeHz(peak.pair())),
+        carrier.hz(),
+        Math.floor(carrier.lowHz()),
+        Math.ceil(carrier.highHz()),
         peak.ozkurt().z());
   }
 

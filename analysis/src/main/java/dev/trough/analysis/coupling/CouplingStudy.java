@@ -10,7 +10,10 @@ import dev.trough.core.internal.spectral.CouplingMethod;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 
@@ -30,6 +33,7 @@ public final class CouplingStudy {
   private final TraceSource source;
   private final CouplingGrid grid;
   private final CouplingAnalysis analysis;
+  private final boolean asPublished;
   private final Consumer<String> warn;
 
   /** The chance of a false finding is shared among the channels. */
@@ -38,6 +42,7 @@ public final class CouplingStudy {
     this.source = source;
     this.grid = grid;
     this.warn = warn;
+    asPublished = settings.asPublished();
     if (source.seconds() * grid.slowestHz() < CouplingMethod.FEWEST_CYCLES) {
       throw tooShort();
     }
@@ -110,7 +115,27 @@ public final class CouplingStudy {
       }
     }
     return new ChannelCoupling(
-        label, timeline.usableSeconds(), comodulogram, byPhase.means(), centres, courses);
+        label,
+        timeline.usableSeconds(),
+        comodulogram,
+        carriers(signals, comodulogram),
+        byPhase.means(),
+        centres,
+        courses);
+  }
+
+  private Map<Measure, Carrier> carriers(CouplingAnalysis.Signals signals, Comodulogram map) {
+    double topHz = CouplingMethod.highestHz(source.rateHz(), source.passBand());
+    Map<Cell, Carrier> byCell = new HashMap<>();
+    Map<Measure, Carrier> carriers = new EnumMap<>(Measure.class);
+    for (Measure measure : Measure.values()) {
+      Cell peak = map.peak(measure);
+      if (!asPublished && map.significant(peak, measure)) {
+        carriers.put(
+            measure, byCell.computeIfAbsent(peak, _ -> Carrier.of(signals, grid, peak, topHz)));
+      }
+    }
+    return carriers;
   }
 
   private void warnOfDoubts(List<ChannelCoupling> channels) {

@@ -56,6 +56,9 @@ record CouplingTables(List<Analysed<CouplingFindings>> files) {
             "significant",
             "significant_pairs",
             "preferred_phase_deg",
+            "amplitude_low_hz",
+            "amplitude_high_hz",
+            "grid_amplitude_hz",
             "file");
     eachChannel(
         (file, channel) -> {
@@ -63,17 +66,21 @@ record CouplingTables(List<Analysed<CouplingFindings>> files) {
           for (Measure measure : Measure.values()) {
             Cell cell = map.peak(measure);
             Score score = cell.score(measure);
+            Carrier carrier = channel.carrier(measure);
             table.row(
                 channel.label(),
                 measure.column(),
                 map.grid().phaseHz(cell.pair()),
-                map.grid().amplitudeHz(cell.pair()),
+                carrier.hz(),
                 score.value(),
                 score.z(),
                 score.p(),
                 map.significant(cell, measure),
                 map.significantCells(measure).size(),
                 Math.toDegrees(cell.preferredPhase()),
+                carrier.lowHz(),
+                carrier.highHz(),
+                map.grid().amplitudeHz(cell.pair()),
                 file);
           }
         });

@@ -100,10 +100,17 @@ public final class FilterBank {
       return amplitude;
     }
 
+    /** The real part, then the imaginary. */
+    float[][] analytic(int band) {
+      float[][] parts = new float[2][points];
+      forEachBlock(band, (span, pairs) -> putParts(pairs, span, parts[0], parts[1]));
+      return parts;
+    }
+
     public Phase phase(int band) {
-      float[] cosine = new float[points];
-      float[] sine = new float[points];
-      forEachBlock(band, (span, pairs) -> putParts(pairs, span, cosine, sine));
+      float[][] parts = analytic(band);
+      float[] cosine = parts[0];
+      float[] sine = parts[1];
       for (int i = 0; i < cosine.length; i++) {
         float power = cosine[i] * cosine[i] + sine[i] * sine[i] + Float.MIN_NORMAL;
         float scale = 1 / (float) Math.sqrt(power);

@@ -32,6 +32,13 @@ public record GridRequest(
   private static final int FEWEST_DEFAULT_STEPS = 3;
   private static final double ROUNDING_HZ = 1e-9;
 
+  /** Where the default amplitude bands end if nothing limits them. */
+  public double highestDefaultHz() {
+    double fastestHz = (phase == null ? PUBLISHED_PHASE : phase).lastHz();
+    return PUBLISHED_AMPLITUDE.highHz()
+        + (amplitudeWidthHz == null ? fastestHz : amplitudeWidthHz / 2);
+  }
+
   /** Refuses a grid that can give no valid answer, and warns of one that can only in part. */
   public CouplingGrid fit(double rateHz, Band passBand, Consumer<String> warn) {
     double topHz = CouplingMethod.highestHz(rateHz, passBand);

@@ -1,15 +1,19 @@
 package dev.trough.analysis.exponent;
 
+import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.TTest;
+import dev.trough.core.Band;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * How one channel's spectrum turns after an event.
  *
  * @param rejectedTrials those that overlap a rejected event
  * @param incompleteTrials those that reach into a break, missing values or beyond the recording
+ * @param typical of the baseline and the activation, unless lines were fitted to the fractal parts
  * @param controlRotation the rotation that the peaks alone cause; 0 where there is no peak
  */
 public record ChannelRotation(
@@ -19,6 +23,7 @@ public record ChannelRotation(
     int incompleteTrials,
     SplitSpectrum baselineSpectrum,
     SplitSpectrum activationSpectrum,
+    List<TypicalSpectrum> typical,
     PowerChange powerChange,
     List<Peak> peaks,
     double controlRotation) {
@@ -26,6 +31,12 @@ public record ChannelRotation(
   private static final double STEP_HZ = 0.25;
   private static final double NORMAL_MEDIAN_DEVIATION = 0.6745;
   private static final double KERNEL_REACH = 5;
+  private static final int FEWEST_RESPONSE_BINS = 3;
+
+  public ChannelRotation {
+    // Stored results of the first release have none.
+    typical = Objects.requireNonNullElse(typical, List.of());
+  }
 
   /** The two fits of one trial. */
   public record Trial(double onsetSeconds, PowerLaw baseline, PowerLaw activation) {
@@ -55,6 +66,22 @@ public record ChannelRotation(
   public double intersectionHz() {
     double hz = meanTrial().intersectionHz();
     return hz <= HIGHEST_HZ ? hz : Double.NaN;
+  }
+
+  /**
+   * The mean change of raw power over what was tested of a band, in dB; NaN if that is under 3
+   * bins.
+   */
+  double responseDecibels(Band band) {
+    Spectrum bins = baselineSpectrum.rawSpectrum();
+    double[] changes =
+        powerChange
+            .testedBins()
+            .filter(bin -> bin >= bins.firstBin(band) && bin < bins.endBin(band))
+            .mapToDouble(
+                bin -> 10 * Math.log10(activationSpectrum.raw()[bin] / baselineSpectrum.raw()[bin]))
+            .toArray();
+    return changes.length < FEWEST_RESPONSE_BINS ? Double.NaN : Statistics.mean(changes);
   }
 
   /** The paper's estimate, which scatters more: the peak of the trials' own intersections. */

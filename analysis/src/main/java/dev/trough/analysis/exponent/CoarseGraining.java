@@ -3,7 +3,6 @@ package dev.trough.analysis.exponent;
 import dev.trough.analysis.numeric.Fft;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.core.BadInputException;
-import dev.trough.core.internal.spectral.Piece;
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 

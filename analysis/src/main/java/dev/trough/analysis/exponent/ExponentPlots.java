@@ -1,6 +1,7 @@
 package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.exponent.ChannelRotation.Trial;
+import dev.trough.analysis.numeric.Bands;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
@@ -24,9 +25,13 @@ record ExponentPlots(ExponentFindings findings) {
     SplitSpectrum spectrum = channel.spectrum();
     String title = Text.format("%s: χ = %.2f", channel.label(), channel.line().exponent());
     XyPlot plot = spectrumAxes(title);
-    addCurve(plot, "raw", spectrum, spectrum.raw());
-    addCurve(plot, "fractal", spectrum, spectrum.fractal());
-    addLine(plot, "fit", channel.line());
+    if (channel.typical() == null) {
+      addCurve(plot, "raw", spectrum, spectrum.raw());
+      addCurve(plot, "fractal", spectrum, spectrum.fractal());
+    } else {
+      addTypical(plot, "fitted", channel.typical());
+    }
+    addLine(plot, "line", channel.line(), findings.fitRange());
     channel.bands().alpha().ifPresent(band -> plot.shade("α", band.lowHz(), band.highHz()));
     channel.bands().beta().ifPresent(band -> plot.shade("β", band.lowHz(), band.highHz()));
     return plot;
@@ -63,14 +68,23 @@ record ExponentPlots(ExponentFindings findings) {
 
   List<Plot> rotation(ChannelRotation channel) {
     Trial mean = channel.meanTrial();
-    XyPlot lines = spectrumAxes(channel.label() + ": fractal spectra");
-    addCurve(lines, "baseline", channel.baselineSpectrum(), channel.baselineSpectrum().fractal());
-    addCurve(
-        lines, "activation", channel.activationSpectrum(), channel.activationSpectrum().fractal());
-    addLine(lines, "baseline", mean.baseline());
-    addLine(lines, "activation", mean.activation());
+    XyPlot lines = spectrumAxes(channel.label() + ": spectra");
+    if (channel.typical().isEmpty()) {
+      addCurve(lines, "baseline", channel.baselineSpectrum(), channel.baselineSpectrum().fractal());
+      addCurve(
+          lines,
+          "activation",
+          channel.activationSpectrum(),
+          channel.activationSpectrum().fractal());
+    } else {
+      addTypical(lines, "baseline", channel.typical().getFirst());
+      addTypical(lines, "activation", channel.typical().getLast());
+    }
+    Band range = findings.trialRange();
+    addLine(lines, "baseline", mean.baseline(), range);
+    addLine(lines, "activation", mean.activation(), range);
     double crossingHz = channel.intersectionHz();
-    if (crossingHz >= findings.fitRange().lowHz() && crossingHz <= findings.fitRange().highHz()) {
+    if (crossingHz >= range.lowHz() && crossingHz <= range.highHz()) {
       lines.markX("", crossingHz);
     }
     XyPlot trials =
@@ -135,8 +149,24 @@ record ExponentPlots(ExponentFindings findings) {
         Arrays.copyOfRange(density, first, density.length));
   }
 
-  private void addLine(XyPlot plot, String name, PowerLaw line) {
-    Band range = findings.fitRange();
+  /** Faint throughout, and strong where it was fitted. */
+  private static void addTypical(XyPlot plot, String name, TypicalSpectrum spectrum) {
+    double[] density = spectrum.density();
+    double[] fitted = new double[density.length];
+    Arrays.setAll(fitted, i -> spectrum.fitted()[i] ? density[i] : Double.NaN);
+    plot.line(name, spectrum.hz(), fitted).faintLine(name, spectrum.hz(), density);
+  }
+
+  static Plot trend(IntersectionTrend trend) {
+    return new XyPlot(
+            "Response at " + Bands.text(trend.band()),
+            Axis.log("Intersection frequency (Hz)"),
+            Axis.linear("Change of power (dB)"))
+        .points("", trend.intersectionsHz(), trend.decibels())
+        .markY("", 0);
+  }
+
+  private static void addLine(XyPlot plot, String name, PowerLaw line, Band range) {
     double[] ends = {range.lowHz(), range.highHz()};
     plot.dashedLine(name, ends, Arrays.stream(ends).map(line::densityAt).toArray());
   }

@@ -20,7 +20,9 @@ public final class ExponentReport {
   private ExponentReport() {}
 
   /** Returns one line of results for each recording. */
-  public static List<String> write(List<Analysed<ExponentFindings>> files, Report report) {
+  public static List<String> write(
+      List<Analysed<ExponentFindings>> found, boolean asPublished, Report report) {
+    List<Analysed<ExponentFindings>> files = CommonRange.apply(found, asPublished, report::warn);
     for (Analysed<ExponentFindings> file : files.stream().limit(RECORDINGS_DRAWN).toList()) {
       Section section = report.section(file.file()).folded(files.size() > 1);
       drawContinuous(file.result(), section);
@@ -37,14 +39,29 @@ public final class ExponentReport {
     report.tsv("bands.tsv", bands);
     report.attach("windows.tsv", tables.streamed(ExponentTables::windows));
     report.attach("spectra.tsv", tables.streamed(ExponentTables::spectra));
+    if (!asPublished) {
+      report.attach("fit.tsv", tables.streamed(ExponentTables::fits));
+    }
     report.result("exponents", exponents);
     report.result("bands", bands);
     report.methods(
         "Coarse-graining spectral analysis (CGSA) splits each window's multitaper spectrum into a"
-            + " fractal and an oscillatory part. The exponent χ is minus the slope of a bisquare"
-            + " fit to the fractal part on logarithmic axes, averaged over windows (Podvalny et al."
-            + " 2015). Personal bands are centred on the oscillatory peaks of 5 s Hann epochs.");
+            + " fractal and an oscillatory part (Podvalny et al. 2015). Personal bands are centred"
+            + " on the oscillatory peaks of 5 s Hann epochs.");
+    if (!files.stream().map(Analysed::result).allMatch(ExponentFindings::leavesPeaksOut)) {
+      report.methods(
+          "As published, the exponent χ is minus the slope of a bisquare fit to the fractal part on"
+              + " logarithmic axes, averaged over windows.");
+    }
+    if (files.stream().map(Analysed::result).anyMatch(ExponentFindings::leavesPeaksOut)) {
+      report.methods(
+          "The exponent χ is minus the slope of a least-squares line on logarithmic axes, through"
+              + " the geometric mean of the windows' prewhitened sine-taper spectra. Peaks, mains"
+              + " and notches are left out. A peak is a run that rises above the spectrum's lowest"
+              + " chords of up to two octaves, by 1.5 dB beyond its noise.");
+    }
     addRotationTables(tables, report);
+    addTrends(files, asPublished, report);
     return files.stream().map(ExponentReport::outcome).toList();
   }
 
@@ -71,6 +88,33 @@ public final class ExponentReport {
             + " adding each changed peak, as sines, to the condition that lacks it.");
   }
 
+  private static void addTrends(
+      List<Analysed<ExponentFindings>> files, boolean asPublished, Report report) {
+    List<ExponentFindings> all = files.stream().map(Analysed::result).toList();
+    if (all.stream().allMatch(findings -> findings.rotations().isEmpty())) {
+      return;
+    }
+    List<IntersectionTrend> trends = IntersectionTrend.allOf(all, asPublished);
+    Table table = ExponentTables.trends(trends);
+    report.tsv("intersection.tsv", table);
+    report.result("intersection", table);
+    Section section = report.section("Intersection frequency against the response");
+    List<IntersectionTrend> drawn = trends.stream().filter(it -> it.channels() > 0).toList();
+    if (drawn.isEmpty()) {
+      section.text(
+          "No channel flattens significantly about an intersection, so there is nothing to"
+              + " compare.");
+      return;
+    }
+    section
+        .figures(
+            drawn.stream().map(ExponentPlots::trend).toList(),
+            "Each point is a channel that flattens significantly. Podvalny et al. found lower"
+                + " intersections with stronger gamma responses. A rotation about a lower frequency"
+                + " raises gamma by itself, and p takes the channels to be independent.")
+        .table(table);
+  }
+
   private static void drawContinuous(ExponentFindings findings, Section section) {
     ExponentPlots plots = new ExponentPlots(findings);
     section
@@ -95,7 +139,10 @@ public final class ExponentReport {
     section.figures(
         drawn.stream().map(plots::spectrum).toList(),
         Text.format(
-            "Mean spectra of %d of %d channels; spectra.tsv has all.", count, known.size()));
+            "Mean spectra of %d of %d channels; the tables have all.%s",
+            count,
+            known.size(),
+            findings.leavesPeaksOut() ? " The faint parts were left out of the fit." : ""));
     if (drawn.getFirst().windowSeconds().length > 1) {
       section.figure(plots.overTime(drawn), "One value for each window.");
     }

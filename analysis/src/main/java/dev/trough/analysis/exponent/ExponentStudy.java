@@ -1,5 +1,6 @@
 package dev.trough.analysis.exponent;
 
+import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.report.Text;
@@ -10,6 +11,7 @@ import dev.trough.core.signal.Position;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +23,7 @@ public final class ExponentStudy {
   private static final double SHORTEST_DEFAULT_WINDOW_SECONDS = 0.5;
   private static final int FEWEST_TRIALS = 2;
   private static final int FEW_TRIALS = 20;
+  private static final double STRONG_BEND = 2;
 
   private final TraceSource source;
   private final ExponentSettings settings;
@@ -69,6 +72,8 @@ public final class ExponentStudy {
     long tested = rotations.stream().filter(one -> one.trials().size() >= FEWEST_TRIALS).count();
     return new ExponentFindings(
         settings.fitRange(),
+        new ExponentFindings.OtherRanges(settings.fitRange(), settings.trialRange()),
+        null,
         windowSeconds,
         continuous(windowSeconds, !rotations.isEmpty()),
         rotations,
@@ -93,7 +98,26 @@ public final class ExponentStudy {
     if (!empty.isEmpty()) {
       warn.accept(cause + " on " + Labels.some(empty) + "; the exponent there is NaN");
     }
+    warnOfBend(channels);
     return channels;
+  }
+
+  private void warnOfBend(List<ChannelExponent> channels) {
+    double bend =
+        Statistics.median(
+            channels.stream()
+                .map(ChannelExponent::typical)
+                .filter(Objects::nonNull)
+                .mapToDouble(TypicalSpectrum::bend)
+                .toArray());
+    if (Math.abs(bend) > STRONG_BEND) {
+      warn.accept(
+          (bend > 0
+                  ? "the spectrum steepens within the fit, as at a knee or a gentle low-pass"
+                  : "the spectrum flattens within the fit, as it does in muscle or amplifier noise")
+              + ", so the exponent depends on the range; see the report's spectra, and narrow"
+              + " --fit");
+    }
   }
 
   private List<ChannelRotation> rotations(int[] eventSamples, TrialSettings trials) {

@@ -77,7 +77,7 @@ record ExponentTables(List<Analysed<ExponentFindings>> files) {
   }
 
   Table windows() {
-    Table table = new Table("channel", "centre_s", "exponent", "file");
+    Table table = new Table("channel", "centre_s", "exponent", "fit_low_hz", "fit_high_hz", "file");
     eachChannel(
         (file, channel) -> {
           for (int i = 0; i < channel.windowSeconds().length; i++) {
@@ -85,6 +85,8 @@ record ExponentTables(List<Analysed<ExponentFindings>> files) {
                 channel.label(),
                 channel.windowSeconds()[i],
                 channel.windowExponents()[i],
+                file.result().windowRange().lowHz(),
+                file.result().windowRange().highHz(),
                 file.file());
           }
         });
@@ -110,6 +112,40 @@ record ExponentTables(List<Analysed<ExponentFindings>> files) {
     return table;
   }
 
+  Table fits() {
+    Table table = new Table("channel", "frequency_hz", "typical", "line", "fitted", "file");
+    eachChannel(
+        (file, channel) -> {
+          TypicalSpectrum typical = channel.typical();
+          double[] density = typical == null ? new double[0] : typical.density();
+          for (int i = 0; typical != null && i < density.length; i++) {
+            double hz = typical.hz()[i];
+            table.row(
+                channel.label(),
+                (float) hz,
+                (float) density[i],
+                (float) channel.line().densityAt(hz),
+                typical.fitted()[i],
+                file.file());
+          }
+        });
+    return table;
+  }
+
+  static Table trends(List<IntersectionTrend> trends) {
+    Table table = new Table("band", "low_hz", "high_hz", "channels", "spearman", "p");
+    trends.forEach(
+        it ->
+            table.row(
+                it.name(),
+                it.band().lowHz(),
+                it.band().highHz(),
+                it.channels(),
+                it.spearman(),
+                it.p()));
+    return table;
+  }
+
   Table rotations() {
     Table table =
         new Table(
@@ -128,6 +164,10 @@ record ExponentTables(List<Analysed<ExponentFindings>> files) {
             "trials",
             "rejected_trials",
             "incomplete_trials",
+            "gamma_response_db",
+            "low_response_db",
+            "fit_low_hz",
+            "fit_high_hz",
             "file");
     eachRotation(
         (file, channel) -> {
@@ -149,6 +189,10 @@ record ExponentTables(List<Analysed<ExponentFindings>> files) {
               channel.trials().size(),
               channel.rejectedTrials(),
               channel.incompleteTrials(),
+              channel.responseDecibels(IntersectionTrend.GAMMA),
+              channel.responseDecibels(IntersectionTrend.LOW),
+              file.result().trialRange().lowHz(),
+              file.result().trialRange().highHz(),
               file.file());
         });
     return table;

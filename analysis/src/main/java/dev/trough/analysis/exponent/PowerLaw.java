@@ -4,6 +4,7 @@ import dev.trough.analysis.numeric.Spectrum;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
+import dev.trough.core.internal.spectral.PeakFreeFit;
 import dev.trough.core.internal.spectral.RobustLine;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -13,15 +14,12 @@ import java.util.stream.IntStream;
 public record PowerLaw(double exponent, double offset, double varianceExplained) {
   private static final int FEWEST_BINS = 5;
 
-  /** The robust fit to the fractal part. */
+  /** The paper's robust fit to the fractal part. */
   static PowerLaw fit(SplitSpectrum spectrum, Band range) {
     Spectrum bins = spectrum.rawSpectrum();
     int[] fitted = IntStream.range(bins.firstBin(range), bins.endBin(range)).toArray();
     if (fitted.length < FEWEST_BINS) {
-      throw new BadInputException(
-          Text.format(
-              "%s to %s Hz holds only %d frequencies of so short a window; widen one or the other",
-              Text.number(range.lowHz()), Text.number(range.highHz()), fitted.length));
+      throw tooFewFrequencies(range, fitted.length);
     }
     double[] logHz = IntStream.of(fitted).mapToDouble(i -> Math.log10(i * bins.binHz())).toArray();
     double[] logDensity =
@@ -29,6 +27,18 @@ public record PowerLaw(double exponent, double offset, double varianceExplained)
     RobustLine line = new RobustLine(logHz);
     line.fit(logDensity);
     return new PowerLaw(-line.slope(), line.intercept(), line.varianceExplained(logDensity));
+  }
+
+  static PowerLaw fit(double[] levelDecibels, PeakFreeFit fit) {
+    fit.fit(levelDecibels);
+    return new PowerLaw(fit.exponent(), fit.offsetDecibels() / 10, fit.varianceExplained());
+  }
+
+  static BadInputException tooFewFrequencies(Band range, int count) {
+    return new BadInputException(
+        Text.format(
+            "%s to %s Hz holds only %d frequencies of so short a window; widen one or the other",
+            Text.number(range.lowHz()), Text.number(range.highHz()), count));
   }
 
   /** NaN throughout when there is no line. */

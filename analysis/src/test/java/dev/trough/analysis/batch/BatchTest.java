@@ -117,7 +117,7 @@ class BatchTest {
     complete("runs/1", first);
 
     Batch<Length> merged = batch("merged", 1);
-    EarlierRun.at(folder.resolve("runs")).forEach(merged::merge);
+    EarlierRun.at(folder.resolve("runs")).forEach(run -> merged.merge(run, Set.of()));
     Report report = new Report("", origin(1));
 
     assertThat(merged.finish(report))
@@ -132,7 +132,7 @@ class BatchTest {
     complete("one", file("a.x", "1"));
     EarlierRun run = EarlierRun.at(folder.resolve("one/results.json")).getFirst();
 
-    assertThatThrownBy(() -> batch("merged", 2).merge(run))
+    assertThatThrownBy(() -> batch("merged", 2).merge(run, Set.of()))
         .hasMessageContaining("--level 1, not 2");
   }
 
@@ -159,7 +159,7 @@ class BatchTest {
     Origin listed = new Origin("1", "trough x", List.of(), Map.of("level", List.of(1)));
     Batch<Length> merged =
         new Batch<>(listed, Set.of("jobs"), Length.class, folder.resolve("merged"));
-    EarlierRun.at(folder.resolve("one")).forEach(merged::merge);
+    EarlierRun.at(folder.resolve("one")).forEach(run -> merged.merge(run, Set.of()));
     assertThat(merged.finish(new Report("", listed))).map(Analysed::file).containsExactly("a.x");
   }
 }

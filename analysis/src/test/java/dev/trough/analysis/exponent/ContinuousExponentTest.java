@@ -3,6 +3,7 @@ package dev.trough.analysis.exponent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.core.Band;
 import dev.trough.core.internal.spectral.ExponentMethod;
@@ -11,7 +12,9 @@ import dev.trough.fixtures.spectral.ShapedNoise;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,6 +75,38 @@ class ContinuousExponentTest {
         .containsExactly(expected, within(1e-5));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1, 2, 3})
+  void pureNoiseShowsNoPeakAndTheRightLevel(double exponent) {
+    ChannelExponent found = analyse(ShapedNoise.powerLaw(exponent, 80_000, 160, 3), 160, List.of());
+
+    TypicalSpectrum typical = Objects.requireNonNull(found.typical());
+    assertThat(
+            IntStream.range(0, typical.hz().length)
+                .filter(i -> !typical.fitted()[i])
+                .mapToDouble(i -> typical.hz()[i]))
+        .allMatch(hz -> hz < 5 || hz > 46);
+    assertThat(found.line().exponent()).isCloseTo(exponent, within(0.04));
+    assertThat(found.line().densityAt(ShapedNoise.PIVOT_HZ)).isCloseTo(1, within(0.03));
+    assertThat(Statistics.mean(found.windowExponents()))
+        .isCloseTo(found.line().exponent(), within(1e-9));
+  }
+
+  @Test
+  void rhythmsAndStrongMainsStayOutOfTheFit() {
+    double[] signal = ShapedNoise.powerLaw(1.5, 60_000, 500, 5);
+    double[] alpha = ShapedNoise.rhythm(10, 3, signal.length, 500, 6)[0];
+    double[] beta = ShapedNoise.rhythm(21, 8, signal.length, 500, 7)[0];
+    Arrays.setAll(
+        signal,
+        i -> signal[i] + 35 * alpha[i] + 8 * beta[i] + 50 * Math.sin(2 * Math.PI * 60 * i / 500));
+
+    double found = analyse(signal, 500, List.of()).line().exponent();
+
+    System.out.printf("with alpha, beta and mains: %.3f%n", found);
+    assertThat(found).isCloseTo(1.5, within(0.1));
+  }
+
   @Test
   void findsPersonalBandsWithoutMovingTheExponent() {
     double[] signal = ShapedNoise.powerLaw(2, 60_000, 500, 5);
@@ -83,7 +118,7 @@ class ContinuousExponentTest {
 
     assertThat(found.bands().alphaPeakHz()).isCloseTo(9.4, within(0.41));
     assertThat(found.bands().betaPeakHz()).isCloseTo(23, within(0.61));
-    assertThat(found.line().exponent()).isCloseTo(2, within(0.25));
+    assertThat(found.line().exponent()).isCloseTo(2, within(0.1));
   }
 
   @Test
@@ -107,8 +142,9 @@ class ContinuousExponentTest {
 
   private static ChannelExponent analyse(
       double[] signal, double rateHz, List<Rejection> rejections) {
-    Band range = ExponentMethod.defaultRange(rateHz, new Band(0, rateHz / 2));
-    ExponentSettings settings = new ExponentSettings(range, 3, Tapers.PUBLISHED, true);
+    Band range =
+        ExponentMethod.defaultRange(ExponentMethod.usableBand(rateHz, new Band(0, rateHz / 2)));
+    ExponentSettings settings = new ExponentSettings(range, range, 3, Tapers.PUBLISHED, false);
     return new ContinuousExponent(settings, rateHz, (int) (4 * rateHz))
         .of(Trace.of("G1-G2", rateHz, signal), rejections);
   }

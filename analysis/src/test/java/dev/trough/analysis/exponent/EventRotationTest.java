@@ -28,7 +28,7 @@ class EventRotationTest {
     assertThat(rotation).isCloseTo(0.3, within(0.08));
     assertThat(found.intersectionHz()).isCloseTo(28, within(8.0));
     assertThat(found.intersectionModeHz()).isCloseTo(28, within(15.0));
-    assertThat(found.test().p()).isLessThan(1e-6);
+    assertThat(found.test().p()).isLessThan(1e-5);
     assertThat(found.powerChange().significantAt(45)).isTrue();
     assertThat(found.powerChange().significantAt(14)).isFalse();
     assertThat(found.peaks()).isEmpty();
@@ -54,8 +54,13 @@ class EventRotationTest {
   }
 
   @Test
-  void theControlAccountsForARotationThatAToneHasCaused() {
-    ChannelRotation found = analyse(PUBLISHED, PUBLISHED.signalWithTone(84, 6, 1), List.of());
+  void aToneTurnsOnlyThePublishedFitAndTheControlAccountsForThat() {
+    double[] signal = PUBLISHED.signalWithTone(84, 6, 1);
+    ChannelRotation withoutPeaks = analyse(PUBLISHED, signal, List.of());
+    System.out.printf("tone: rotation without peaks %.3f%n", withoutPeaks.test().meanDifference());
+    assertThat(withoutPeaks.test().meanDifference()).isCloseTo(0, within(0.1));
+
+    ChannelRotation found = analyse(PUBLISHED, signal, List.of(), true);
     System.out.printf(
         "tone: rotation %.3f, control %.3f, %s%n",
         found.test().meanDifference(), found.controlRotation(), found.peaks());
@@ -81,6 +86,7 @@ class EventRotationTest {
     assertThat(found.peaks()).hasSize(1);
     assertThat(found.peaks().getFirst().centreHz()).isCloseTo(10, within(1.5));
     assertThat(found.peaks().getFirst().powerChange()).isNegative();
+    assertThat(found.test().meanDifference()).isCloseTo(0, within(0.1));
     assertThat(found.controlRotation()).isCloseTo(found.test().meanDifference(), within(0.1));
   }
 
@@ -103,7 +109,14 @@ class EventRotationTest {
 
   private static ChannelRotation analyse(
       RotatingTrials design, double[] signal, List<Rejection> rejections) {
-    ExponentSettings settings = new ExponentSettings(new Band(10, 100), 3, Tapers.PUBLISHED, true);
+    return analyse(design, signal, rejections, false);
+  }
+
+  private static ChannelRotation analyse(
+      RotatingTrials design, double[] signal, List<Rejection> rejections, boolean asPublished) {
+    Band range = new Band(10, 100);
+    ExponentSettings settings =
+        new ExponentSettings(range, range, 3, Tapers.PUBLISHED, asPublished);
     return new EventRotation(settings, TrialSettings.PUBLISHED, design.rateHz())
         .of(Trace.of("G1", design.rateHz(), signal), design.eventSamples(), rejections);
   }

@@ -1,12 +1,15 @@
 package dev.trough.workstation.analyze;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.batch.BandUse;
 import dev.trough.analysis.batch.Batch;
 import dev.trough.analysis.batch.EarlierRun;
 import dev.trough.analysis.report.OutputFolder;
 import dev.trough.analysis.report.Report;
 import dev.trough.core.BadInputException;
+import dev.trough.core.Band;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.text.Numbers;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Terminal;
@@ -16,12 +19,17 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -78,6 +86,16 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     return Set.of();
   }
 
+  /** For a command whose range follows the recording, unless the user has set it. */
+  protected Optional<SharedBand<R>> sharedBand() {
+    return Optional.empty();
+  }
+
+  /** Whether a stored result lacks something that analysing its recording again would give. */
+  protected boolean isIncomplete(R result) {
+    return false;
+  }
+
   /** Whether turning the recording upside down would change the result. */
   protected boolean dependsOnPolarity() {
     return true;
@@ -117,9 +135,18 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     free.addAll(groupSettings());
     Batch<R> batch = new Batch<>(report.origin(), free, resultType, outputFolder().path());
     found.failures().forEach(failure -> batch.fail(failure.path(), failure.reason()));
-    found.runs().forEach(batch::merge);
+    found.runs().forEach(run -> batch.merge(run, optionsAtDefault()));
     boolean afresh = super.outputFolder().replace() && !resume;
-    List<Path> left = afresh ? found.files() : batch.resume(found.files());
+    List<Path> left = new ArrayList<>(afresh ? found.files() : batch.resume(found.files()));
+    List<Path> resumed =
+        found.files().stream().filter(Predicate.not(Set.copyOf(left)::contains)).toList();
+    left.addAll(batch.forget(resumed, this::isIncomplete));
+    sharedBand()
+        .ifPresent(
+            band -> {
+              settle(band, batch.known().values(), left);
+              left.addAll(batch.forget(resumed, band::isOutdated));
+            });
     int done = found.files().size() - left.size();
     if (done > 0) {
       terminal.err().println("Resuming: " + done + " of " + found.files().size() + " are done.");
@@ -128,11 +155,54 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     try (Progress progress = terminal.progress("Recordings", left.size())) {
       batch.run(left, threads, this::analyzeFile, () -> progress.advance(1));
     }
-    summarize(batch.finish(report), report, terminal);
+    List<Analysed<R>> results = batch.finish(report);
+    sharedBand().flatMap(band -> band.warning(results)).ifPresent(report::warn);
+    summarize(results, report, terminal);
+  }
+
+  private void settle(SharedBand<R> band, Collection<R> known, List<Path> files) {
+    if (known.size() + files.size() > 1) {
+      Stream<Band> stored =
+          known.stream().flatMap(result -> band.use(result).stream()).map(BandUse::usable);
+      band.settle(
+          Stream.concat(stored, files.parallelStream().flatMap(file -> survey(band, file)))
+              .toList());
+    }
+  }
+
+  /** A recording that fails here does so again when it is analysed, and is listed then. */
+  private Stream<Band> survey(SharedBand<R> band, Path file) {
+    try (Recording recording = open(file, _ -> {})) {
+      return Stream.of(band.usable(recording));
+    } catch (IOException | RuntimeException listedLater) {
+      return Stream.empty();
+    }
+  }
+
+  private Set<String> optionsAtDefault() {
+    Set<String> names = new HashSet<>();
+    Provenance.settings(spec())
+        .forEach(
+            (name, value) -> {
+              String usual =
+                  Objects.requireNonNullElse(
+                      spec().findOption("--" + name).defaultValue(), "false");
+              if (usual.equals(value.toString())
+                  || (value instanceof Number number
+                      && Numbers.parse(usual).equals(OptionalDouble.of(number.doubleValue())))) {
+                names.add(name);
+              }
+            });
+    return names;
+  }
+
+  /** The one place where a batch opens a recording. */
+  private Recording open(Path file, Consumer<String> warn) throws IOException {
+    return input.open(file, warn);
   }
 
   private R analyzeFile(Path file, Consumer<String> warn) throws IOException {
-    try (Recording recording = input.open(file, warn)) {
+    try (Recording recording = open(file, warn)) {
       if (dependsOnPolarity()) {
         input.polarityDoubt(recording).ifPresent(warn);
       }

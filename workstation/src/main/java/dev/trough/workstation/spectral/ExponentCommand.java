@@ -1,22 +1,27 @@
 package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.batch.BandUse;
 import dev.trough.analysis.exponent.ExponentFindings;
 import dev.trough.analysis.exponent.ExponentReport;
 import dev.trough.analysis.exponent.ExponentSettings;
 import dev.trough.analysis.exponent.ExponentStudy;
 import dev.trough.analysis.exponent.Rejection;
 import dev.trough.analysis.numeric.Bands;
+import dev.trough.analysis.numeric.ObservedLowPass;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.report.Report;
+import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.analyze.BatchCommand;
+import dev.trough.workstation.analyze.SharedBand;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.mss.ConditioningOptions;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,6 +56,22 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
       description = "Window length for continuous data. Default: 4, or less in a short recording.")
   private @Nullable Double windowSeconds;
 
+  private final SharedBand<ExponentFindings> band =
+      new SharedBand<>("--fit") {
+        @Override
+        protected Band usable(Recording recording) {
+          return spectrum.usable(
+              recording.info().rateHz(),
+              Bands.passBand(recording),
+              StudyInput.lowPass(recording, conditioning));
+        }
+
+        @Override
+        protected Optional<BandUse> use(ExponentFindings result) {
+          return Optional.ofNullable(result.band());
+        }
+      };
+
   public ExponentCommand() {
     super("Spectral exponent", ExponentFindings.class);
   }
@@ -58,6 +79,16 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
   @Override
   protected boolean dependsOnPolarity() {
     return false;
+  }
+
+  @Override
+  protected Optional<SharedBand<ExponentFindings>> sharedBand() {
+    return spectrum.hasOwnRange() ? Optional.empty() : Optional.of(band);
+  }
+
+  @Override
+  protected boolean isIncomplete(ExponentFindings result) {
+    return result.ranges() == null;
   }
 
   @Override
@@ -73,8 +104,13 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
   @Override
   protected ExponentFindings analyzeOne(Recording recording, Consumer<String> warn)
       throws IOException {
-    ExponentSettings settings =
-        spectrum.settings(recording.info().rateHz(), Bands.passBand(recording), warn);
+    double rateHz = recording.info().rateHz();
+    Band passBand = Bands.passBand(recording);
+    Optional<ObservedLowPass> lowPass = StudyInput.lowPass(recording, conditioning);
+    BandUse use =
+        spectrum.hasOwnRange() ? null : band.narrow(spectrum.usable(rateHz, passBand, lowPass));
+    ExponentSettings settings = spectrum.settings(rateHz, passBand, use, warn);
+    lowPass.flatMap(found -> spectrum.warning(found, rateHz, passBand)).ifPresent(warn);
     int[] events = trials.eventSamples(recording);
     List<Rejection> rejections = trials.rejections(recording);
 
@@ -84,13 +120,13 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
       ExponentStudy study =
           new ExponentStudy(source, settings, rejections, warn, () -> progress.advance(1));
       double seconds = windowSeconds == null ? study.defaultWindowSeconds() : windowSeconds;
-      return study.run(seconds, events, trials.settings());
+      return study.run(seconds, events, trials.settings()).within(use);
     }
   }
 
   @Override
   protected void summarize(
       List<Analysed<ExponentFindings>> results, Report report, Terminal terminal) {
-    ExponentReport.write(results, report).forEach(terminal::print);
+    ExponentReport.write(results, spectrum.asPublished(), report).forEach(terminal::print);
   }
 }

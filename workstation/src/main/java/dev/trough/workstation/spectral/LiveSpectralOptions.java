@@ -26,7 +26,9 @@ public final class LiveSpectralOptions {
       names = "--exponent-fit",
       paramLabel = "LOW:HIGH",
       converter = BandConverter.class,
-      description = "Frequencies to fit. Default: 10:100, up to a third of the rate.")
+      description =
+          "Frequencies to fit. Default: 10:100, or the decade below a third of the rate or a"
+              + " low-pass.")
   private @Nullable Band fitRange;
 
   @Option(

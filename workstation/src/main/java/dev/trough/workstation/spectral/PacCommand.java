@@ -1,6 +1,7 @@
 package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.batch.BandUse;
 import dev.trough.analysis.coupling.CouplingFindings;
 import dev.trough.analysis.coupling.CouplingGrid;
 import dev.trough.analysis.coupling.CouplingReport;
@@ -8,18 +9,22 @@ import dev.trough.analysis.coupling.CouplingStudy;
 import dev.trough.analysis.coupling.PowerContrast;
 import dev.trough.analysis.exponent.PersonalBands;
 import dev.trough.analysis.numeric.Bands;
+import dev.trough.analysis.numeric.ObservedLowPass;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.report.Report;
 import dev.trough.core.Band;
+import dev.trough.core.internal.spectral.CouplingMethod;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.stretch.Span;
 import dev.trough.workstation.analyze.BatchCommand;
+import dev.trough.workstation.analyze.SharedBand;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.mss.ConditioningOptions;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.SequencedMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +57,33 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
           "Window length for coupling over time. Default: 15, or less in a short recording.")
   private @Nullable Double windowSeconds;
 
+  @Option(
+      names = "--as-published",
+      description =
+          "Take p from the normal tail of z, and the amplitude frequency from the grid's maximum,"
+              + " as the thesis does.")
+  private boolean asPublished;
+
+  private final SharedBand<CouplingFindings> band =
+      new SharedBand<>("--amplitude") {
+        @Override
+        protected Band usable(Recording recording) {
+          return usableBand(recording, StudyInput.lowPass(recording, conditioning));
+        }
+
+        @Override
+        protected Optional<BandUse> use(CouplingFindings result) {
+          return Optional.ofNullable(result.band());
+        }
+      };
+
   public PacCommand() {
     super("Phase-amplitude coupling", CouplingFindings.class);
+  }
+
+  @Override
+  protected Optional<SharedBand<CouplingFindings>> sharedBand() {
+    return coupling.grid().amplitude() == null ? Optional.of(band) : Optional.empty();
   }
 
   @Override
@@ -67,8 +97,20 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
   @Override
   protected CouplingFindings analyzeOne(Recording recording, Consumer<String> warn)
       throws IOException {
+    Optional<ObservedLowPass> lowPass = StudyInput.lowPass(recording, conditioning);
+    BandUse use =
+        sharedBand().map(shared -> shared.narrow(usableBand(recording, lowPass))).orElse(null);
     CouplingGrid grid =
-        coupling.grid().fit(recording.info().rateHz(), Bands.passBand(recording), warn);
+        coupling
+            .grid()
+            .fit(
+                recording.info().rateHz(),
+                use == null ? Bands.passBand(recording) : use.used(),
+                warn);
+    lowPass
+        .filter(found -> !found.stated())
+        .flatMap(found -> warning(found, grid, use))
+        .ifPresent(warn);
     List<List<Span>> periods = conditions.periods(recording);
     try (TraceSource source = StudyInput.load(recording, conditioning, warn);
         Progress progress = channelProgress(source.channels())) {
@@ -77,11 +119,40 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
               ? List.of()
               : PowerContrast.of(
                   source, periods.getFirst(), periods.getLast(), contrastedBands(grid));
-      CouplingStudy study = new CouplingStudy(source, grid, coupling.settings(), warn);
+      CouplingStudy study =
+          new CouplingStudy(
+              source, grid, coupling.settings().followingTheThesis(asPublished), warn);
       double seconds = windowSeconds == null ? study.defaultWindowSeconds() : windowSeconds;
       return new CouplingFindings(
-          seconds, study.run(seconds, () -> progress.advance(1)), contrasts);
+          seconds, study.run(seconds, () -> progress.advance(1)), contrasts, use);
     }
+  }
+
+  /** What a default grid may draw on. */
+  private Band usableBand(Recording recording, Optional<ObservedLowPass> lowPass) {
+    Band stated = Bands.passBand(recording);
+    double topHz =
+        Math.min(
+            coupling.grid().highestDefaultHz(),
+            CouplingMethod.highestHz(recording.info().rateHz(), stated));
+    double edgeHz =
+        lowPass
+            .filter(found -> !asPublished && !found.stated())
+            .map(ObservedLowPass::edgeHz)
+            .filter(hz -> hz > stated.lowHz())
+            .orElse(topHz);
+    return new Band(stated.lowHz(), Math.min(topHz, edgeHz));
+  }
+
+  private static Optional<String> warning(
+      ObservedLowPass lowPass, CouplingGrid grid, @Nullable BandUse use) {
+    if (use != null && use.usable().highHz() == lowPass.edgeHz()) {
+      return Optional.of(
+          lowPass.cause() + ", so the grid ends below it; use unfiltered data if you can");
+    }
+    return Optional.of(
+            lowPass.cause() + ", and amplitudes above it are mostly noise; lower --amplitude")
+        .filter(_ -> grid.amplitudeBands().getLast().centreHz() > lowPass.edgeHz());
   }
 
   private static SequencedMap<String, Band> contrastedBands(CouplingGrid grid) {
@@ -95,6 +166,6 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
   @Override
   protected void summarize(
       List<Analysed<CouplingFindings>> results, Report report, Terminal terminal) {
-    CouplingReport.write(results, report).forEach(terminal::print);
+    CouplingReport.write(results, asPublished, report).forEach(terminal::print);
   }
 }

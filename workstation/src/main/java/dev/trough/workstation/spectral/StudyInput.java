@@ -1,6 +1,7 @@
 package dev.trough.workstation.spectral;
 
 import dev.trough.analysis.numeric.ChannelStore;
+import dev.trough.analysis.numeric.ObservedLowPass;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.mains.LinearPhaseNotch;
@@ -9,6 +10,7 @@ import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.stretch.Span;
 import dev.trough.workstation.mss.ConditioningOptions;
 import dev.trough.workstation.mss.InputAdvice;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** What the spectral commands do with their input and options before any analysis. */
@@ -27,6 +29,12 @@ public final class StudyInput {
             ? new LinearPhaseNotch(1, recording.info().rateHz(), settings.mainsHz()).delaySamples()
             : 0;
     return TraceSource.of(ConditionedRecording.withNaN(recording, settings), notchReach, warn);
+  }
+
+  /** Of the chosen channels. */
+  static Optional<ObservedLowPass> lowPass(Recording recording, ConditioningOptions conditioning) {
+    return ObservedLowPass.in(
+        ConditionedRecording.withNaN(recording, conditioning.settings().withMainsHz(0)));
   }
 
   static int sample(double seconds, double rateHz) {

@@ -91,6 +91,90 @@ class AnalyzeExponentTest {
   }
 
   @Test
+  void aCohortSharesTheRangeBelowItsLowestUnstatedFilterHoweverItIsRun() throws IOException {
+    Path open =
+        SignalFiles.write(
+            folder.resolve("open.vhdr"), 500, List.of(), ShapedNoise.powerLaw(2, 20_000, 500, 1));
+    Path filtered =
+        SignalFiles.write(
+            folder.resolve("filtered.vhdr"),
+            500,
+            List.of(),
+            ShapedNoise.lowPassed(1, 40, 20_000, 500, 2));
+
+    analyze(open).assertSucceeded();
+    assertThat(table("exponent.tsv").number("fit_high_hz")).isEqualTo(100);
+    Cli run = analyze(open, filtered, "--resume").assertSucceeded();
+
+    Tsv together = table("exponent.tsv");
+    assertThat(run.err())
+        .contains("filtered.vhdr: the spectrum shows a low-pass", "the limit of filtered.vhdr");
+    assertThat(together.numbers("exponent")).containsExactly(new double[] {1, 2}, within(0.15));
+    assertThat(table("windows.tsv").numbers("fit_high_hz"))
+        .containsOnly(together.number("fit_high_hz"));
+
+    Cli.run("analyze", "exponent", open, "--out", folder.resolve("runs/1")).assertSucceeded();
+    Cli.run("analyze", "exponent", filtered, "--out", folder.resolve("runs/2")).assertSucceeded();
+    assertThat(analyze(folder.resolve("runs"), "--force").assertSucceeded().err())
+        .contains("fitted anew");
+    assertThat(table("exponent.tsv").rows())
+        .map(row -> row.get(1))
+        .isEqualTo(together.rows().stream().map(row -> row.get(1)).toList());
+
+    assertThat(analyze(filtered, "--as-published", "--force").assertSucceeded().err())
+        .contains("steepens the exponent");
+    assertThat(table("exponent.tsv").number("exponent")).isGreaterThan(5);
+  }
+
+  @Test
+  void channelsThatTurnAboutALowerFrequencyGainMoreGamma() throws IOException {
+    RotatingTrials design = new RotatingTrials(30, 320);
+    double[][] signals = new double[5][];
+    Arrays.setAll(signals, i -> design.signal(1, 15 + 9 * i, i));
+    Path file =
+        SignalFiles.write(
+            folder.resolve("task.vhdr"),
+            320,
+            SignalFiles.markers(design.eventSamples(), "Stimulus", "go"),
+            signals);
+
+    analyze(file, "--event", "go").assertSucceeded();
+
+    Tsv gamma = table("intersection.tsv").where("band", "gamma");
+    assertThat(gamma.number("channels")).isEqualTo(5);
+    assertThat(gamma.number("spearman")).isLessThan(-0.85);
+    // The mean of 10 log₁₀(f / 15 Hz) from 40 to 100 Hz.
+    assertThat(table("rotation.tsv").number("gamma_response_db")).isCloseTo(6.5, within(0.5));
+  }
+
+  @Test
+  @EnabledIf(SharedData.PRESENT)
+  void theCasesWithAlphaAndAnUnstatedLowPassGiveTheirTrueExponents() throws IOException {
+    analyze(SharedData.path("../cases/alpha.vhdr")).assertSucceeded();
+    assertThat(table("exponent.tsv").numbers("exponent"))
+        .containsExactly(new double[] {1.5, 1.5, 1.5}, within(0.15));
+
+    Cli run = analyze(SharedData.path("../cases/lowpass40.edf"), "--force").assertSucceeded();
+    assertThat(table("exponent.tsv").numbers("exponent"))
+        .containsExactly(new double[] {1, 1}, within(0.15));
+    assertThat(run.err()).contains("low-pass");
+  }
+
+  /** The expected values are fooof's over 3-32 Hz, set up as in bench/peers/studies/exponent.py. */
+  @Test
+  @EnabledIf(SharedData.PRESENT)
+  void restingRecordingsWithAnUnstatedLowPassAgreeWithFooof() throws IOException {
+    Cli run = analyze(SharedData.path("rest500")).assertSucceeded();
+
+    assertThat(run.err()).contains("Subject01_1.edf", "does not state");
+    assertThat(Arrays.stream(table("exponent.tsv").numbers("fit_high_hz")).distinct())
+        .singleElement()
+        .matches(hz -> hz >= 25 && hz <= 40);
+    assertThat(table("exponent.tsv").where("channel", "EEG Cz").numbers("exponent"))
+        .containsExactly(new double[] {1.45, 1.73, 1.72, 1.81}, within(0.2));
+  }
+
+  @Test
   void keepsWithinWhatAShortSlowRecordingAllows() throws IOException {
     Path file =
         SignalFiles.write(
@@ -105,13 +189,12 @@ class AnalyzeExponentTest {
 
   @Test
   @EnabledIf(SharedData.PRESENT)
-  void findsSteeperSpectraAfterTheTargetsOfEeglabsTutorial() throws IOException {
-    analyze(
-            SharedData.path("eeglab/eeglab_data.set"),
-            "--event",
-            "square",
-            "--channels",
-            "CP5,P3,PO8")
+  void onlyThePublishedFitFindsSteeperSpectraAfterTheTargetsOfEeglabsTutorial() throws IOException {
+    Path file = SharedData.path("eeglab/eeglab_data.set");
+    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8").assertSucceeded();
+    assertThat(table("rotation.tsv").texts("significant")).containsOnly("false");
+
+    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8", "--as-published", "--force")
         .assertSucceeded();
     assertThat(table("rotation.tsv").numbers("trials")).containsOnly(80);
     assertThat(table("rotation.tsv").texts("significant")).containsExactly("true", "true", "false");

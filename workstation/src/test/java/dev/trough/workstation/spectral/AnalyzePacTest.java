@@ -9,6 +9,7 @@ import dev.trough.core.signal.Marker;
 import dev.trough.fixtures.Python;
 import dev.trough.fixtures.SharedData;
 import dev.trough.fixtures.spectral.CoupledSignal;
+import dev.trough.fixtures.spectral.ShapedNoise;
 import dev.trough.workstation.Cli;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.hipparchus.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,6 +27,11 @@ class AnalyzePacTest {
   private static final String MAT_TO_TEXT =
       "import sys, numpy, scipy.io; numpy.savetxt(sys.argv[2],"
           + " scipy.io.loadmat(sys.argv[1])['LFP'].ravel())";
+
+  private static final String PHASE_RANDOMISED =
+      "import sys, numpy as n; x = n.fft.rfft(n.loadtxt(sys.argv[1]));"
+          + " turns = n.random.default_rng(1).random(len(x));"
+          + " n.savetxt(sys.argv[1], n.fft.irfft(x * n.exp(2j * n.pi * turns)))";
 
   @TempDir Path folder;
 
@@ -51,12 +58,32 @@ class AnalyzePacTest {
     assertThat(table("peaks.tsv").where("channel", "G2").texts("significant")).containsOnly("true");
     assertThat(table("peaks.tsv").where("channel", "G2").numbers("phase_hz"))
         .containsOnly(new double[] {10}, within(1.0));
+    assertThat(table("peaks.tsv").where("channel", "G2").numbers("amplitude_hz"))
+        .containsOnly(new double[] {110}, within(2.0));
     double[] byPhase =
         table("amplitude_by_phase.tsv").where("channel", "G2").numbers("amplitude_uv");
     assertThat(byPhase[9]).isGreaterThan(1.5 * byPhase[0]);
     assertThat(table("over_time.tsv").where("channel", "G2").number("ozkurt")).isGreaterThan(0.1);
     assertThat(run.out()).contains("1 of 2 channels", "G2");
     assertThat(run.err()).contains("left out", "G3");
+  }
+
+  @Test
+  void theGridEndsBelowAnUnstatedLowPassUnlessAsPublished() throws IOException {
+    double[] signal = ShapedNoise.lowPassed(1, 80, 10_000, 500, 1);
+    Path file = SignalFiles.write(folder.resolve("a.vhdr"), 500, List.of(), signal);
+
+    assertThat(analyze(file).assertSucceeded().err()).contains("the grid ends below it");
+    assertThat(Arrays.stream(table("comodulogram.tsv").numbers("amplitude_hz")))
+        .allMatch(hz -> hz < 64);
+    assertThat(table("peaks.tsv").texts("significant")).containsOnly("false");
+
+    assertThat(analyze(file, "--as-published", "--force").assertSucceeded().err())
+        .contains("mostly noise", "normal tail");
+    Tsv peaks = table("peaks.tsv");
+    assertThat(peaks.numbers("amplitude_hz")).isEqualTo(peaks.numbers("grid_amplitude_hz"));
+    assertThat(peaks.number("p"))
+        .isCloseTo(Erf.erfc(peaks.number("z") / Math.sqrt(2)) / 2, withinPercentage(0.01));
   }
 
   @Test
@@ -111,7 +138,12 @@ class AnalyzePacTest {
     Tsv peaks = table("peaks.tsv");
     assertThat(peaks.texts("significant")).containsOnly("true");
     assertThat(Arrays.stream(peaks.numbers("phase_hz"))).allMatch(hz -> hz >= 5 && hz <= 7);
-    assertThat(Arrays.stream(peaks.numbers("amplitude_hz"))).allMatch(hz -> hz >= 80 && hz <= 120);
+    assertThat(Arrays.stream(peaks.numbers("amplitude_hz"))).allMatch(hz -> hz >= 98 && hz <= 103);
+
+    Python.run(PHASE_RANDOMISED, table);
+    analyze(table, "--rate", 1000, "--phase", "2:12:1", "--amplitude", "40:160:10", "--force")
+        .assertSucceeded();
+    assertThat(table("peaks.tsv").texts("significant")).containsOnly("false");
   }
 
   private Cli analyze(Object... arguments) {

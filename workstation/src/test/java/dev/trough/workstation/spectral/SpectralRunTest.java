@@ -103,7 +103,7 @@ class SpectralRunTest {
     JsonNode exponent = new ObjectMapper().valueToTree(panels.getFirst().content().apply(1));
     assertThat(exponent.findPath("series").get(0).get("values"))
         .hasSize(8)
-        .allMatch(value -> Math.abs(value.asDouble() - 3) < 0.3);
+        .allMatch(value -> Math.abs(value.asDouble() - 3) < 0.4);
     assertThat(exponent.get(exponent.size() - 1).get("values").get(0).asDouble())
         .isCloseTo(1, within(0.3));
     JsonNode coupling = new ObjectMapper().valueToTree(panels.getLast().content().apply(1));

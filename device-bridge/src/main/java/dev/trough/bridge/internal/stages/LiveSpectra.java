@@ -6,7 +6,6 @@ import dev.trough.bridge.stage.PanelContent;
 import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.spectral.CouplingMethod;
-import dev.trough.core.internal.spectral.ExponentMethod;
 import dev.trough.core.internal.spectral.SlidingCoupling;
 import dev.trough.core.internal.spectral.SlidingExponent;
 import dev.trough.core.signal.SignalInfo;
@@ -14,6 +13,8 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The 1/f exponent or the coupling in a run: its stage, its panel and its last values. */
@@ -22,25 +23,43 @@ public final class LiveSpectra {
 
   private final LiveSetup setup;
   private final String key;
-  private final String method;
+  private final Supplier<String> method;
   private final SlidingOutput output;
 
-  private LiveSpectra(LiveSetup setup, String key, String method, SlidingOutput output) {
+  private LiveSpectra(LiveSetup setup, String key, Supplier<String> method, SlidingOutput output) {
     this.setup = setup;
     this.key = key;
     this.method = method;
     this.output = output;
   }
 
-  /** Without a range to fit, the usual one for the rate. */
+  /** Without a range to fit, the usual one for the rate and for any low-pass that shows. */
   public static void attachExponent(LiveSetup setup, double seconds, @Nullable Band fit) {
     SignalInfo info = setup.info();
-    Band passBand = new Band(0, info.rateHz() / 2);
-    Band range = fit == null ? ExponentMethod.defaultRange(info.rateHz(), passBand) : fit;
-    ExponentMethod.checkRange(range, info.rateHz(), passBand);
-    SlidingExponent stage = new SlidingExponent(info.channelCount(), info.rateHz(), seconds, range);
-    String method =
-        "Fitted over %s in windows of %s s.".formatted(text(range), Ranges.plain(seconds));
+    SlidingExponent stage =
+        fit == null
+            ? new SlidingExponent(info.channelCount(), info.rateHz(), seconds)
+            : new SlidingExponent(info.channelCount(), info.rateHz(), seconds, fit);
+    Supplier<Optional<String>> lowPass =
+        () ->
+            stage.lowPassHz().stream()
+                .mapToObj(
+                    hz ->
+                        "a low-pass filter bends the spectrum above "
+                            + number(hz)
+                            + " Hz, "
+                            + (fit == null
+                                ? "so the exponent is fitted below it"
+                                : "which steepens the exponent; end --exponent-fit there"))
+                .findFirst();
+    Supplier<String> method =
+        () ->
+            "Fitted over %s, without peaks, in windows of %s s%s."
+                .formatted(
+                    text(stage.range()),
+                    Ranges.plain(seconds),
+                    lowPass.get().map(note -> "; " + note).orElse(""));
+    setup.atEnd(_ -> lowPass.get().ifPresent(setup::warn));
     SlidingOutput output =
         new SlidingOutput(setup, "exponent", stage, stage::push, stage.exponent());
     new LiveSpectra(setup, "exponent", method, output).attach("1/f exponent", "χ");
@@ -57,7 +76,7 @@ public final class LiveSpectra {
         "Phase of %s and amplitude of %s in windows of %s s."
             .formatted(text(slow), text(fast), Ranges.plain(seconds));
     SlidingOutput output = new SlidingOutput(setup, "pac", stage, stage::push, stage.strength());
-    new LiveSpectra(setup, "pac", method, output)
+    new LiveSpectra(setup, "pac", () -> method, output)
         .attach("Phase-amplitude coupling", "Özkurt's strength");
   }
 
@@ -95,7 +114,9 @@ public final class LiveSpectra {
         byLabel.put(setup.info().labels().get(channel), latest[channel]);
       }
     }
-    end.put(key, Map.of("method", method, "delaySeconds", output.delaySeconds(), "last", byLabel));
+    end.put(
+        key,
+        Map.of("method", method.get(), "delaySeconds", output.delaySeconds(), "last", byLabel));
     if (output.trend().isEmpty()) {
       setup.warn(
           "--%s needs %s s of signal, so it has no value; run for longer"
@@ -109,7 +130,7 @@ public final class LiveSpectra {
 
   private PanelContent content(String quantity, int channel) {
     ChannelTrend trend = output.trend();
-    PanelContent content = new PanelContent().note(method);
+    PanelContent content = new PanelContent().note(method.get());
     if (trend.isEmpty()) {
       return content.note("The first value comes after " + firstValueSeconds() + " s.");
     }

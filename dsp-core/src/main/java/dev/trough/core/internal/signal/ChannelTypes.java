@@ -49,7 +49,7 @@ public final class ChannelTypes {
 
   /** An unused input, and Nihon Kohden's copies of its references. */
   private static final Pattern PLACEHOLDER =
-      Pattern.compile("[-_*?]+\\d*|(NONE|UNUSED|NOT USED|EMPTY|DUMMY|OFF|N/A)[ _-]?\\d*|\\$\\w+|");
+      Pattern.compile("[-_*?]+\\d*|(UNUSED|NOT USED|EMPTY|DUMMY|OFF|N/A)[ _-]?\\d*|\\$\\w+|");
 
   private static final Pattern BEFORE_CONTACT_NUMBER =
       Pattern.compile("(?<=(?<!\\p{L})\\p{L}{2,3})['’ _-]+(?=\\d)");

@@ -12,28 +12,45 @@ public final class ExponentMethod {
   /** Slower power would leak through the tapers and flatten steep spectra. */
   public static final double HIGH_PASS_HZ = 3;
 
-  private static final Band PUBLISHED_RANGE = new Band(10, 100);
+  public static final Band PUBLISHED_RANGE = new Band(10, 100);
+
+  /** The least ratio of a range's ends. */
+  public static final double NARROWEST_RATIO = 1.5;
+
   private static final double HIGHEST_SHARE_OF_RATE = 1 / 3.0;
   private static final double ANTI_ALIAS_SHARE_OF_RATE = 0.4;
-  private static final double NARROWEST_RATIO = 1.5;
+
+  /** A Butterworth filter of the fourth order takes 0.4 dB at this share of its corner. */
+  private static final double FLAT_SHARE_OF_CORNER = 0.75;
 
   private ExponentMethod() {}
 
-  /** The published 10 to 100 Hz, narrowed to what this rate and pass band can support. */
-  public static Band defaultRange(double rateHz, Band passBand) {
+  /** What of 3 to 100 Hz this rate and these stated filters leave unbent. */
+  public static Band usableBand(double rateHz, Band passBand) {
+    double topHz =
+        isLowPassed(rateHz, passBand)
+            ? FLAT_SHARE_OF_CORNER * passBand.highHz()
+            : HIGHEST_SHARE_OF_RATE * rateHz;
+    return checked(
+        Math.max(HIGH_PASS_HZ, 2 * passBand.lowHz()),
+        Math.floor(Math.min(PUBLISHED_RANGE.highHz(), topHz)));
+  }
+
+  /** The published decade, moved down until it ends where the usable band does. */
+  public static Band defaultRange(Band usable) {
+    return checked(defaultLowHz(usable.lowHz(), usable.highHz()), usable.highHz());
+  }
+
+  static double defaultLowHz(double lowestHz, double highHz) {
+    return Math.max(
+        lowestHz, Math.rint(highHz * PUBLISHED_RANGE.lowHz() / PUBLISHED_RANGE.highHz()));
+  }
+
+  /** The published 10 to 100 Hz, narrowed to what coarse-graining can read in this pass band. */
+  public static Band publishedRange(double rateHz, Band passBand) {
     double highHz = Math.floor(Math.min(PUBLISHED_RANGE.highHz(), trustedUpToHz(rateHz, passBand)));
     double lowHz = Math.clamp(highHz / 2, 2 * HIGH_PASS_HZ, PUBLISHED_RANGE.lowHz());
-    lowHz = Math.max(lowHz, 2 * passBand.lowHz());
-    if (highHz < NARROWEST_RATIO * lowHz) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "%.4g to %.4g Hz is too little of the spectrum for an exponent;"
-                  + " use a recording with a wider pass band or a higher rate",
-              passBand.lowHz(),
-              Math.min(passBand.highHz(), rateHz / 2)));
-    }
-    return new Band(lowHz, highHz);
+    return checked(Math.max(lowHz, 2 * passBand.lowHz()), highHz);
   }
 
   /**
@@ -41,8 +58,25 @@ public final class ExponentMethod {
    * filter therefore bends it from half its edge on, and aliasing from a third of the rate on.
    */
   public static double trustedUpToHz(double rateHz, Band passBand) {
-    boolean lowPassed = passBand.highHz() < ANTI_ALIAS_SHARE_OF_RATE * rateHz;
-    return lowPassed ? passBand.highHz() / 2 : HIGHEST_SHARE_OF_RATE * rateHz;
+    return isLowPassed(rateHz, passBand) ? passBand.highHz() / 2 : HIGHEST_SHARE_OF_RATE * rateHz;
+  }
+
+  /** Refuses a range that is too narrow for a slope. */
+  public static Band checked(double lowHz, double highHz) {
+    if (highHz < NARROWEST_RATIO * lowHz) {
+      throw new BadInputException(
+          String.format(
+              Locale.ROOT,
+              "its rate and filters leave too little of the spectrum for an exponent (from %.3g Hz,"
+                  + " up to %.3g Hz); use a recording with a wider pass band or a higher rate",
+              lowHz,
+              highHz));
+    }
+    return new Band(lowHz, highHz);
+  }
+
+  private static boolean isLowPassed(double rateHz, Band passBand) {
+    return passBand.highHz() < ANTI_ALIAS_SHARE_OF_RATE * rateHz;
   }
 
   /** Refuses a range that reaches beyond the pass band or the Nyquist frequency. */

@@ -41,6 +41,46 @@ class SlidingStagesTest {
     }
   }
 
+  @Test
+  void anAlphaPeakAndMainsLeaveTheExponentAlone() {
+    double[][] signals = new double[3][];
+    double[] alpha = ShapedNoise.rhythm(10, 2, 9600, 160, 9)[0];
+    for (int channel = 0; channel < 3; channel++) {
+      // Up to 20 dB above the background, whose density is 4.7 µV²/Hz at 10 Hz.
+      double microvolts = Math.sqrt(2 * 4.7 * (Math.pow(10, channel) - 1));
+      double[] signal = ShapedNoise.powerLaw(1.5, alpha.length, 160, channel);
+      Arrays.setAll(
+          signal,
+          i -> signal[i] + microvolts * (alpha[i] + 0.2 * Math.sin(2 * Math.PI * 50 * i / 160)));
+      signals[channel] = signal;
+    }
+    SlidingExponent stage = new SlidingExponent(3, 160, 4);
+
+    List<float[]> renewals = run(signals, stage::push, stage.exponent());
+
+    for (int channel = 0; channel < 3; channel++) {
+      System.out.printf("live, alpha of %d dB: %.3f%n", 10 * channel, mean(renewals, channel));
+      assertThat(mean(renewals, channel)).isCloseTo(1.5, within(0.15));
+    }
+    assertThat(stage.lowPassHz()).isEmpty();
+  }
+
+  @Test
+  void theRangeMovesBelowALowPassUnlessItWasGiven() {
+    double[][] signals = {ShapedNoise.lowPassed(1, 40, 30_000, 500, 1)};
+    SlidingExponent free = new SlidingExponent(1, 500, 4);
+    SlidingExponent bound = new SlidingExponent(1, 500, 4, FIT);
+
+    double found = mean(run(signals, free::push, free.exponent()), 0);
+    run(signals, bound::push, bound.exponent());
+
+    System.out.printf("live, under a low-pass: %.3f over %s%n", found, free.range());
+    assertThat(found).isCloseTo(1, within(0.15));
+    assertThat(free.range().highHz()).isBetween(24.0, 34.0);
+    assertThat(bound.range()).isEqualTo(FIT);
+    assertThat(bound.lowPassHz()).isPresent();
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {500, 2000})
   void couplingIsFoundWhereItIsAndAtItsPhase(double rateHz) {
@@ -99,7 +139,7 @@ class SlidingStagesTest {
   }
 
   @Test
-  void theChannelsOfOneWindowAreSpreadOverTheWholeSecond() {
+  void noSampleWaitsForTheFitOfMoreThanOneChannel() {
     SyntheticEeg eeg = new SyntheticEeg(64, 500, 1);
     SlidingExponent stage = new SlidingExponent(64, 500, 4, FIT);
     Frame frame = new Frame(64);
@@ -107,18 +147,17 @@ class SlidingStagesTest {
     for (int sample = 0; sample < stage.warmUpSamples(); sample++) {
       frame.copyFrom(eeg.nextFrames(1), 0);
       stage.push(frame);
-      if (finishedAt.size() < 64 && Float.isFinite(stage.exponent().get(finishedAt.size()))) {
+      while (finishedAt.size() < 64 && Float.isFinite(stage.exponent().get(finishedAt.size()))) {
         finishedAt.add(sample);
       }
     }
-    assertThat(finishedAt).hasSize(64);
-    assertThat(finishedAt.getLast() - finishedAt.getFirst()).isBetween(450, 500);
+    assertThat(finishedAt).hasSize(64).doesNotHaveDuplicates();
   }
 
   @Test
   void neitherStageAllocates() {
     SyntheticEeg eeg = new SyntheticEeg(4, 500, 1);
-    SlidingExponent exponent = new SlidingExponent(4, 500, 2, FIT);
+    SlidingExponent exponent = new SlidingExponent(4, 500, 2);
     SlidingCoupling coupling = new SlidingCoupling(4, 500, SLOW, FAST, 3);
     float[] values = new float[4];
     Frame frame = new Frame(4);

@@ -1,10 +1,10 @@
-package dev.trough.core.internal.spectral;
+package dev.trough.analysis.exponent;
 
 /**
  * The three views of a window that coarse-graining compares, each half a window long. A 1/f process
  * looks alike in all three, while a rhythm moves by an octave.
  */
-public enum Piece {
+enum Piece {
   /** One half of the window. */
   PLAIN,
   /** Every second sample of the window: the even ones go with the first half. */
@@ -13,7 +13,7 @@ public enum Piece {
   DILATED;
 
   /** Where in the window the piece's sample {@code index} lies, for {@code half} 0 or 1. */
-  public int source(int index, int half, int pieceSamples) {
+  int source(int index, int half, int pieceSamples) {
     if (this == CONTRACTED) {
       return 2 * index + half;
     }

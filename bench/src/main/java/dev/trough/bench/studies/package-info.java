@@ -1,0 +1,2 @@
+/** The three studies on long recordings, and beside their peers on real ones. */
+package dev.trough.bench.studies;
