@@ -60,7 +60,8 @@ public final class FailureReporter
               command,
               ExitCode.USAGE,
               denied.getFile() + ": permission denied; check its access rights");
-      case IOException io -> print(command, ExitCode.SOFTWARE, String.valueOf(io.getMessage()));
+      case IOException _, FailedTestException _ ->
+          print(command, ExitCode.SOFTWARE, String.valueOf(cause.getMessage()));
       case null, default -> {
         Optional<String> inPlugin = blamePlugin(failure);
         if (inPlugin.isPresent()) {

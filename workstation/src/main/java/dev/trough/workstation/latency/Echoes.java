@@ -85,13 +85,13 @@ final class Echoes {
     }
   }
 
-  /** The input that showed the most pulses, if it showed more than half of them. */
+  /** The input that showed the most pulses, if any showed one. */
   Optional<Return> best() {
     List<Return> inputs = new ArrayList<>(List.of(markers));
     inputs.addAll(channels);
     return inputs.stream()
         .max(Comparator.comparingLong(Return::found))
-        .filter(input -> 2 * input.found() > pulse + 1);
+        .filter(input -> input.found() > 0);
   }
 
   private boolean isInWindow(long sample) {

@@ -1,5 +1,7 @@
 package dev.trough.workstation.latency;
 
+import dev.trough.analysis.report.Text;
+import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
 import dev.trough.bridge.run.Idle;
@@ -12,6 +14,7 @@ import dev.trough.formats.internal.Version;
 import dev.trough.formats.internal.output.Destination;
 import dev.trough.formats.internal.output.StagedFiles;
 import dev.trough.formats.internal.text.StrictJson;
+import dev.trough.workstation.cli.FailedTestException;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
@@ -20,6 +23,7 @@ import dev.trough.workstation.devices.PluginOptions;
 import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.run.RunSession;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,6 +51,7 @@ import picocli.CommandLine.Option;
       "Examples:",
       "  trough latency",
       "  trough latency --packets 100000 --idle spin --plot latency.svg",
+      "  trough latency --budget p99=500,max=5000 --compare january.json --summary june.json",
       "  trough latency --source rda://10.0.0.2 --trigger-out triggerbox:COM4",
       "  trough latency --source 'sim:rda?loopback=marker' --trigger-out sim:triggerbox"
     })
@@ -96,11 +102,26 @@ public final class LatencyCommand extends Subcommand {
   @Option(names = "--summary", paramLabel = "FILE.json", description = "Write the figures.")
   private @Nullable Path summary;
 
+  @Option(
+      names = "--budget",
+      paramLabel = "p99=MICROS[,max=MICROS]",
+      split = ",",
+      hideParamSyntax = true,
+      description = "Exit with 1 if p50, p99, p99.9 or max is over its limit.")
+  private @Nullable List<String> limits;
+
+  @Option(
+      names = "--compare",
+      paramLabel = "EARLIER.json",
+      description = "Set the figures, and the plot, beside an earlier --summary.")
+  private @Nullable Path compared;
+
   @Mixin private OverwriteOption overwrite;
   @Mixin private PluginOptions plugins;
 
   private final LatencyReport report = new LatencyReport();
   private final List<String> notes = new ArrayList<>();
+  private LoopBack.@Nullable Returns returns;
 
   @Override
   protected void run(Terminal terminal) throws IOException, InterruptedException {
@@ -112,31 +133,81 @@ public final class LatencyCommand extends Subcommand {
         Destination.of(file, overwrite.allowed()).check(file);
       }
     }
+    Budget budget = Budget.of(limits == null ? List.of() : limits);
+    Optional<EarlierLatency> earlier =
+        compared == null
+            ? Optional.empty()
+            : Optional.of(new EarlierLatency(compared, source != null));
+    earlier.ifPresent(then -> then.doubts(Provenance.settings(spec())).forEach(terminal::warn));
     RunSummary run =
         source != null && triggerOut != null
             ? measureRig(source, triggerOut, terminal)
             : measureWires(terminal);
-    if (report.count() == 0) {
+    if (report.count() == 0 && returns == null) {
       throw new BadInputException("the run ended before anything was timed; let it run longer");
     }
-    report.table().forEach(terminal.out()::println);
-    terminal.out().println();
-    report.bars().forEach(terminal.out()::println);
-    terminal.out().println();
-    notes.add(
-        String.format(
-            Locale.ROOT,
+    List<String> failures = failures(budget);
+    if (report.count() > 0) {
+      print(run, earlier, terminal.out());
+      draw(budget, earlier);
+    }
+    if (summary != null) {
+      Map<String, Object> document = document(run);
+      if (limits != null) {
+        document.put("budgetMicros", budget.byKey());
+      }
+      earlier.ifPresent(then -> document.put("earlier", then.document()));
+      document.put("passed", failures.isEmpty());
+      document.put("failures", failures);
+      document.put("settings", Provenance.settings(spec()));
+      StagedFiles.writeText(
+          Destination.of(summary, overwrite.allowed()), StrictJson.write(document));
+    }
+    if (!failures.isEmpty()) {
+      throw new FailedTestException(String.join("; ", failures));
+    }
+    if (limits != null) {
+      terminal.out().println("Within budget.");
+    }
+  }
+
+  private List<String> failures(Budget budget) {
+    List<String> failures =
+        new ArrayList<>(report.count() == 0 ? List.of() : budget.breaches(report.whole()));
+    if (returns != null && returns.lost() > 0) {
+      failures.add(
+          "%s of %s pulses did not come back%s; check the cable and the amplifier's link"
+              .formatted(
+                  returns.lost(),
+                  returns.sent(),
+                  returns.areMost() ? "" : ", so no time can be trusted"));
+    }
+    return failures;
+  }
+
+  private void print(RunSummary run, Optional<EarlierLatency> earlier, PrintWriter out) {
+    report.table().forEach(out::println);
+    out.println();
+    earlier.ifPresent(
+        then ->
+            out.println(
+                String.join(System.lineSeparator(), then.table(report)) + System.lineSeparator()));
+    report.bars().forEach(out::println);
+    out.println();
+    notes.stream().map(Terminal::oneLine).forEach(out::println);
+    out.println(
+        Text.format(
             "Algorithmic delay: %.0f ms (--delay 0). A longer one would come on top of these"
                 + " times.",
             run.algorithmicDelayMillis()));
-    notes.forEach(terminal.out()::println);
+  }
+
+  private void draw(Budget budget, Optional<EarlierLatency> earlier) throws IOException {
     if (plot != null) {
-      StagedFiles.writeText(
-          Destination.of(plot, overwrite.allowed()), report.plot("Closed-loop latency").svg());
-    }
-    if (summary != null) {
-      StagedFiles.writeText(
-          Destination.of(summary, overwrite.allowed()), StrictJson.write(document(run)));
+      XyPlot curves = report.plot("Closed-loop latency");
+      earlier.ifPresent(then -> then.markOn(curves));
+      budget.markOn(curves);
+      StagedFiles.writeText(Destination.of(plot, overwrite.allowed()), curves.svg());
     }
   }
 
@@ -171,12 +242,13 @@ public final class LatencyCommand extends Subcommand {
               withOptions(plan),
               host -> rig.triggerOutput(outputUri, host),
               new RunSession(terminal, false));
-      String input = loopBack.addTo(report);
+      LoopBack.Returns found = loopBack.addTo(report);
+      returns = found;
       notes.add(
           "%s of %s pulses came back on %s, each timed to within a sample at %s Hz."
               .formatted(
-                  report.count(), loopBack.fired(), input, Ranges.plain(run.source().rateHz())));
-      double medianMillis = report.percentiles().firstEntry().getValue().p50() / 1e3;
+                  found.back(), found.sent(), found.input(), Ranges.plain(run.source().rateHz())));
+      double medianMillis = report.whole().p50() / 1e3;
       notes.add(
           String.format(
               Locale.ROOT,
@@ -200,16 +272,24 @@ public final class LatencyCommand extends Subcommand {
       // No pulse waits for these, but scripts may look for them.
       List.of("driver: read to frame", "MSS of all channels")
           .forEach(name -> stages.put(name, new Health.Percentiles(0, 0, 0, 0)));
+    } else if (report.count() > 0) {
+      // The names by which scripts know them.
+      stages.put("round trip: sample to its pulse", report.whole());
+      stages.put(
+          "of which on the host: read to write", report.percentiles().lastEntry().getValue());
     }
     Map<String, Object> document = new LinkedHashMap<>();
     document.put("formatVersion", FORMAT_VERSION);
     document.put("version", Version.current());
     document.put("count", report.count());
+    if (returns != null) {
+      document.put("pulsesSent", returns.sent());
+      document.put("pulsesLost", returns.lost());
+    }
     document.put("lostSamples", run.health().count(Count.LOST_SAMPLES));
     document.put("algorithmicDelayMillis", run.algorithmicDelayMillis());
-    document.put("latencyMicros", report.percentiles().firstEntry().getValue());
+    document.put("latencyMicros", report.whole());
     document.put("stagesMicros", stages);
-    document.put("settings", Provenance.settings(spec()));
     return document;
   }
 }

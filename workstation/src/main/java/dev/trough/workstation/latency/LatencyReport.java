@@ -1,6 +1,7 @@
 package dev.trough.workstation.latency;
 
 import dev.trough.analysis.report.Plot;
+import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.bridge.run.Health.Percentiles;
@@ -9,9 +10,11 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.SequencedMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
 /** Histograms of time under their names, the whole first and its stages after it. */
@@ -33,7 +36,7 @@ public final class LatencyReport {
 
   /** How many times the first row holds. */
   public long count() {
-    return rows.isEmpty() ? 0 : whole().getTotalCount();
+    return rows.isEmpty() ? 0 : first().getTotalCount();
   }
 
   /** In µs, by row. */
@@ -51,27 +54,32 @@ public final class LatencyReport {
     return all;
   }
 
+  /** Of the first row; NaN if nothing was timed. */
+  Percentiles whole() {
+    return rows.isEmpty()
+        ? new Percentiles(Double.NaN, Double.NaN, Double.NaN, Double.NaN)
+        : percentiles().firstEntry().getValue();
+  }
+
   List<String> table() {
-    List<String> lines = new ArrayList<>();
-    lines.add(String.format("%-38s%10s%10s%10s%10s", "µs", "p50", "p99", "p99.9", "max"));
-    for (Map.Entry<String, Percentiles> row : percentiles().entrySet()) {
-      Percentiles times = row.getValue();
-      lines.add(
-          String.format(
-              Locale.ROOT,
-              "%-38s%10.1f%10.1f%10.1f%10.1f",
-              row.getKey(),
-              times.p50(),
-              times.p99(),
-              times.p999(),
-              times.max()));
-    }
+    List<String> lines = new ArrayList<>(List.of(row("µs", each -> each.word)));
+    percentiles().forEach((name, times) -> lines.add(row(name, times)));
     return lines;
+  }
+
+  static String row(String name, Percentiles micros) {
+    return row(name, each -> Text.format("%.1f", each.of(micros)));
+  }
+
+  static String row(String name, Function<Quantile, String> cell) {
+    return Stream.of(Quantile.values())
+        .map(each -> "%10s".formatted(cell.apply(each)))
+        .collect(Collectors.joining("", "%-38s".formatted(name), ""));
   }
 
   /** The first row as bars of text, in bins of equal width on a logarithmic axis. */
   List<String> bars() {
-    Histogram whole = whole();
+    Histogram whole = first();
     double lowest = Math.max(1, whole.getMinValue());
     double step = Math.max(1.1, Math.pow(whole.getMaxValue() / lowest, 1.0 / MOST_BARS));
     List<String> lines = new ArrayList<>();
@@ -88,7 +96,7 @@ public final class LatencyReport {
   }
 
   /** Each row's percentiles, spread out so that the tail can be read. */
-  public Plot plot(String title) {
+  public XyPlot plot(String title) {
     XyPlot plot =
         new XyPlot(
                 title,
@@ -114,7 +122,7 @@ public final class LatencyReport {
     return nanos.getValueAtPercentile(percentile) / NANOS_PER_MICRO;
   }
 
-  private Histogram whole() {
+  private Histogram first() {
     return rows.firstEntry().getValue();
   }
 }

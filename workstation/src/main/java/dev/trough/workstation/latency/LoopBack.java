@@ -30,10 +30,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Measures a rig whose trigger output is cabled into its amplifier. It fires at random times,
- * through the gate, and counts on the amplifier's own timeline until each pulse shows.
+ * through the gate, and counts from each pulse's place on the amplifier's timeline until it shows
+ * there.
  */
 final class LoopBack implements LiveFeature, SignalReader {
-  static final String WHOLE = "round trip: sample to its pulse";
+  static final String WHOLE = "round trip: pulse to its echo";
 
   /** The longest round trip that can be seen. Pulses are a random bit further apart. */
   static final double WINDOW_SECONDS = 0.25;
@@ -48,6 +49,18 @@ final class LoopBack implements LiveFeature, SignalReader {
 
   private static final Duration PULSE = Duration.ofMillis(20);
 
+  /** {@code sent} leaves out a last pulse that the end of the run gave no time to come back. */
+  record Returns(String input, int sent, int back) {
+    int lost() {
+      return sent - back;
+    }
+
+    /** Otherwise those that were found may be chance edges, or other markers. */
+    boolean areMost() {
+      return back > lost();
+    }
+  }
+
   private record Held(long sample, float[] values) {}
 
   private final int pulses;
@@ -60,6 +73,7 @@ final class LoopBack implements LiveFeature, SignalReader {
   private volatile @Nullable RunControl run;
   private volatile boolean outputLost;
   private double rateHz;
+  private long newestSample;
 
   LoopBack(int pulses) {
     this.pulses = pulses;
@@ -104,6 +118,7 @@ final class LoopBack implements LiveFeature, SignalReader {
 
   @Override
   public void onFrame(long sample, float[] values) {
+    newestSample = sample;
     frames.add(new Held(sample, values.clone()));
     if (frames.size() > LAG_SECONDS * rateHz) {
       look(frames.remove());
@@ -135,16 +150,15 @@ final class LoopBack implements LiveFeature, SignalReader {
     return marker.type().equals(RunMarkers.TRIGGER_TYPE) ? marker.sample() - 1 : marker.sample();
   }
 
-  int fired() {
-    return expectedFrom.size();
-  }
-
-  /** Fills the report once the run is over, and says where the pulses came back. */
-  String addTo(LatencyReport report) {
+  /** Once the run is over, fills the report if most pulses came back. */
+  Returns addTo(LatencyReport report) {
     if (outputLost) {
       throw new BadInputException("the trigger output went away; plug it in and measure again");
     }
     frames.forEach(this::look);
+    if (expectedFrom.isEmpty()) {
+      throw new BadInputException("the run ended before a pulse was sent; let it run longer");
+    }
     Echoes.Return best =
         Objects.requireNonNull(echoes)
             .best()
@@ -153,19 +167,23 @@ final class LoopBack implements LiveFeature, SignalReader {
                     new BadInputException(
                         "no pulse came back within 250 ms; cable the trigger output's first line to"
                             + " the amplifier's marker input, or to a channel"));
-    for (int pulse = 0; pulse < Math.min(fired(), sent.size()); pulse++) {
+    int last = expectedFrom.size() - 1;
+    boolean isLastCut =
+        best.samplesAfter()[last] == Echoes.NONE
+            && newestSample < expectedFrom.get(last) + WINDOW_SECONDS * rateHz;
+    Returns returns = new Returns(best.input(), isLastCut ? last : last + 1, (int) best.found());
+    for (int pulse = 0; pulse < Math.min(returns.sent(), sent.size()); pulse++) {
       int samples = best.samplesAfter()[pulse];
-      if (samples != Echoes.NONE) {
+      if (samples != Echoes.NONE && returns.areMost()) {
         TriggerRow row = sent.get(pulse);
         // The edge fell somewhere in the sample period before the first sample that shows it.
         double seconds = (expectedFrom.get(pulse) + samples - 0.5) / rateHz - row.onsetSeconds();
         report.record(WHOLE, Math.round(seconds * Duration.ofSeconds(1).toNanos()));
         report.record(
-            "  of which on the host: read to write",
-            row.timing().leftNanos() - row.timing().readNanos());
+            "before that: read to write", row.timing().leftNanos() - row.timing().readNanos());
       }
     }
-    return best.input();
+    return returns;
   }
 
   private static final class RandomCue implements TriggerRule {
