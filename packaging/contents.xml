@@ -22,6 +22,8 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/protocols/*</include>
+        <include>examples/pom.xml</include>
+        <include>examples/src/**</include>
       </includes>
     </fileSet>
   </fileSets>

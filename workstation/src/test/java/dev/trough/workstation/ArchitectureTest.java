@@ -84,6 +84,18 @@ class ArchitectureTest {
         .check(SOURCE);
   }
 
+  @Test
+  void theExamplesImportOnlyThePublicApi() throws IOException {
+    Pattern ours = Pattern.compile("dev\\.trough(\\.[a-z]+)+\\.[A-Z]\\w+");
+    List<String> named = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(SharedData.checkout().resolve("examples/src"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        ours.matcher(Files.readString(file)).results().forEach(each -> named.add(each.group()));
+      }
+    }
+    assertThat(named).isNotEmpty().allMatch(name -> isApi(SOURCE.get(name)));
+  }
+
   /** The others call native libraries or read files. */
   @Test
   void ourSerialAndTcpDriversUseNothingThatAPluginLacks() {
