@@ -93,7 +93,11 @@ class LatencyCommandTest {
     for (int attempt = 0; attempt < 5 && medianMicros > 32_000; attempt++) {
       Cli cli =
           latency(
-                  source, "--trigger-out=sim:triggerbox", "--pulses=3", "--budget=max=250000", "--force")
+                  source,
+                  "--trigger-out=sim:triggerbox",
+                  "--pulses=3",
+                  "--budget=max=250000",
+                  "--force")
               .assertSucceeded();
       assertThat(cli.out()).contains("came back on " + named, "--trigger-latency", "Within budget");
       assertThat(summary().get("pulsesLost").asInt()).isZero();
