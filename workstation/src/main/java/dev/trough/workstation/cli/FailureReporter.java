@@ -60,8 +60,9 @@ public final class FailureReporter
               command,
               ExitCode.USAGE,
               denied.getFile() + ": permission denied; check its access rights");
-      case IOException _, FailedTestException _ ->
-          print(command, ExitCode.SOFTWARE, String.valueOf(cause.getMessage()));
+      case IOException io -> print(command, ExitCode.SOFTWARE, String.valueOf(io.getMessage()));
+      case FailedTestException test ->
+          print(command, ExitCode.SOFTWARE, String.valueOf(test.getMessage()));
       case null, default -> {
         Optional<String> inPlugin = blamePlugin(failure);
         if (inPlugin.isPresent()) {

@@ -48,7 +48,7 @@ public final class LslAmplifier implements Amplifier {
   private boolean missesMarkers;
   private MarkerInlet[] markerInlets = {};
   private UnsafeBuffer values = new UnsafeBuffer();
-  private @Nullable Inlet inlet;
+  private @Nullable LslInlet inlet;
   private @Nullable StreamDescription stream;
   private @Nullable LslTimeline timeline;
 
@@ -68,7 +68,7 @@ public final class LslAmplifier implements Amplifier {
     close();
     LslLibrary.load();
     // Each search takes a second or two, so they run side by side.
-    CompletableFuture<List<Inlet>> markerSearch =
+    CompletableFuture<List<LslInlet>> markerSearch =
         CompletableFuture.supplyAsync(markerStreams::open);
     try {
       inlet = signal.open();
@@ -87,7 +87,7 @@ public final class LslAmplifier implements Amplifier {
       throw failure.getCause() instanceof BadInputException cause ? cause : failure;
     } catch (BadInputException failure) {
       close();
-      markerSearch.exceptionally(_ -> List.of()).join().forEach(Inlet::close);
+      markerSearch.exceptionally(_ -> List.of()).join().forEach(LslInlet::close);
       throw failure;
     }
   }
@@ -108,7 +108,7 @@ public final class LslAmplifier implements Amplifier {
   public void start() {
     boolean skips = hasStartedBefore;
     while (skips && inlet != null) {
-      skips = inlet.pullFloats(values, 0) != Inlet.NO_SAMPLE;
+      skips = inlet.pullFloats(values, 0) != LslInlet.NO_SAMPLE;
     }
     hasStartedBefore = true;
   }
@@ -125,7 +125,7 @@ public final class LslAmplifier implements Amplifier {
     int frames = 0;
     for (; frames < MOST_FRAMES_PER_POLL; frames++) {
       double seconds = inlet.pullFloats(values, frames == 0 ? waitSeconds : 0);
-      if (seconds == Inlet.NO_SAMPLE) {
+      if (seconds == LslInlet.NO_SAMPLE) {
         break;
       }
 

@@ -6,24 +6,24 @@ import org.agrona.concurrent.UnsafeBuffer;
 
 /** Reads a marker stream, one marker at a time. Its first channel becomes the description. */
 final class MarkerInlet implements AutoCloseable {
-  private final Inlet inlet;
+  private final LslInlet inlet;
   private final UnsafeBuffer pointers;
   private final UnsafeBuffer text = new UnsafeBuffer();
   private final byte[] bytes = new byte[4 * MarkerText.MAX_TEXT_CHARS];
   private final MarkerText marker = MarkerText.of(MarkerText.STIMULUS, "");
-  private double seconds = Inlet.NO_SAMPLE;
+  private double seconds = LslInlet.NO_SAMPLE;
 
-  MarkerInlet(Inlet inlet) {
+  MarkerInlet(LslInlet inlet) {
     this.inlet = inlet;
     pointers = NativeBindings.memory(Math.max(1, inlet.channels()) * Long.BYTES);
   }
 
   /** Whether a marker is waiting. It goes on waiting until it is taken. */
   boolean hasMarker(double timeoutSeconds) {
-    if (seconds == Inlet.NO_SAMPLE && !inlet.isLost()) {
+    if (seconds == LslInlet.NO_SAMPLE && !inlet.isLost()) {
       pointers.setMemory(0, pointers.capacity(), (byte) 0);
       seconds = inlet.pullStrings(pointers, timeoutSeconds);
-      if (seconds != Inlet.NO_SAMPLE) {
+      if (seconds != LslInlet.NO_SAMPLE) {
         copyText(pointers.getLong(0));
       }
       for (int channel = 0; channel < inlet.channels(); channel++) {
@@ -37,7 +37,7 @@ final class MarkerInlet implements AutoCloseable {
   }
 
   boolean isWaiting() {
-    return seconds != Inlet.NO_SAMPLE;
+    return seconds != LslInlet.NO_SAMPLE;
   }
 
   /** The waiting marker's time, on this computer's LSL clock. */
@@ -46,7 +46,7 @@ final class MarkerInlet implements AutoCloseable {
   }
 
   MarkerText take() {
-    seconds = Inlet.NO_SAMPLE;
+    seconds = LslInlet.NO_SAMPLE;
     return marker;
   }
 

@@ -23,7 +23,7 @@ final class MarkerStreams {
   }
 
   /** Only the first opening throws: later a missing marker stream must not hold the signal up. */
-  List<Inlet> open() {
+  List<LslInlet> open() {
     if (pinned != null) {
       return pinned.isEmpty() ? List.of() : openAgain(pinned);
     }
@@ -32,7 +32,7 @@ final class MarkerStreams {
     }
     List<PinnedStream> named =
         wanted.equals("none") ? List.of() : List.of(PinnedStream.markers(uri, wanted));
-    List<Inlet> inlets = named.stream().map(PinnedStream::open).toList();
+    List<LslInlet> inlets = named.stream().map(PinnedStream::open).toList();
     pinned = named;
     return inlets;
   }
@@ -42,9 +42,9 @@ final class MarkerStreams {
     return pinned == null ? 0 : pinned.size();
   }
 
-  private List<Inlet> openAll() {
+  private List<LslInlet> openAll() {
     List<PinnedStream> chosen = new ArrayList<>();
-    List<Inlet> inlets = new ArrayList<>();
+    List<LslInlet> inlets = new ArrayList<>();
     try (StreamSearch search = StreamSearch.of(ALL)) {
       List<String> names =
           search.streams().stream()
@@ -60,7 +60,7 @@ final class MarkerStreams {
         } catch (BadInputException failure) {
           // A stream that has ended since it answered is no reason to refuse.
           if (search.streams().stream().filter(other -> other.name().equals(name)).count() > 1) {
-            inlets.forEach(Inlet::close);
+            inlets.forEach(LslInlet::close);
             throw failure;
           }
         }
@@ -70,8 +70,8 @@ final class MarkerStreams {
     return inlets;
   }
 
-  private static List<Inlet> openAgain(List<PinnedStream> streams) {
-    List<Inlet> inlets = new ArrayList<>();
+  private static List<LslInlet> openAgain(List<PinnedStream> streams) {
+    List<LslInlet> inlets = new ArrayList<>();
     String any = streams.stream().map(PinnedStream::predicate).collect(Collectors.joining(" or "));
     try (StreamSearch search = StreamSearch.of("(" + any + ")")) {
       for (PinnedStream stream : streams) {

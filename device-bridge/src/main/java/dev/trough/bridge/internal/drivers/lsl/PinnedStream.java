@@ -31,7 +31,7 @@ final class PinnedStream {
   private final int waitSeconds;
 
   /** The last that was opened; its identity and times outlast its closing. */
-  private @Nullable Inlet earlier;
+  private @Nullable LslInlet earlier;
 
   private PinnedStream(DeviceUri uri, String name, boolean wantsSignal, boolean isAddress) {
     if (name.isBlank()) {
@@ -60,7 +60,7 @@ final class PinnedStream {
   }
 
   /** Connects, or throws {@link BadInputException}. */
-  Inlet open() {
+  LslInlet open() {
     try (StreamSearch search =
         earlier == null
             ? StreamSearch.awaiting(predicate(), waitSeconds)
@@ -70,8 +70,8 @@ final class PinnedStream {
   }
 
   /** As {@link #open}, among the streams that a search has found. */
-  Inlet openFrom(StreamSearch search) {
-    Inlet opened = earlier == null ? openFirst(search) : openAgain(search, earlier);
+  LslInlet openFrom(StreamSearch search) {
+    LslInlet opened = earlier == null ? openFirst(search) : openAgain(search, earlier);
     earlier = opened;
     return opened;
   }
@@ -88,7 +88,7 @@ final class PinnedStream {
         + host.map(value -> " and hostname=" + StreamSearch.literal(value)).orElse("");
   }
 
-  private Inlet openFirst(StreamSearch search) {
+  private LslInlet openFirst(StreamSearch search) {
     List<StreamIdentity> fitting =
         search.streams().stream()
             .filter(stream -> stream.name().equals(name) || stream.type().equals(name))
@@ -111,7 +111,7 @@ final class PinnedStream {
                             waitSeconds)));
   }
 
-  private Inlet openAgain(StreamSearch search, Inlet lost) {
+  private LslInlet openAgain(StreamSearch search, LslInlet lost) {
     StreamIdentity pinned = lost.identity();
     List<StreamIdentity> alike = search.streams().stream().filter(pinned::hasSourceOf).toList();
     alike = preferring(alike, stream -> stream.uid().equals(pinned.uid()));
@@ -128,7 +128,7 @@ final class PinnedStream {
           "the stream has no source ID, so the one that is there now may be another amplifier's;"
               + " start the run again");
     }
-    Inlet inlet = search.connect(found).orElseThrow(() -> notBack(pinned));
+    LslInlet inlet = search.connect(found).orElseThrow(() -> notBack(pinned));
     // One that was running beside the lost stream is not its restart, whatever it calls itself.
     if (isRestart
         && found.createdSeconds() + inlet.correctionSeconds()

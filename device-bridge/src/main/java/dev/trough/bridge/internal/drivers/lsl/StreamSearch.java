@@ -52,8 +52,8 @@ final class StreamSearch implements AutoCloseable {
   }
 
   /** Nothing if the stream has gone meanwhile. */
-  Optional<Inlet> connect(StreamIdentity stream) {
-    return Inlet.open(Objects.requireNonNull(infos.get(stream)), stream);
+  Optional<LslInlet> connect(StreamIdentity stream) {
+    return LslInlet.open(Objects.requireNonNull(infos.get(stream)), stream);
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.function.LongFunction;
 import org.agrona.concurrent.UnsafeBuffer;
 
 /** An open subscription to one stream. Its time stamps are on this computer's LSL clock. */
-final class Inlet implements AutoCloseable {
+final class LslInlet implements AutoCloseable {
   /** From a pull: nothing came in time. */
   static final double NO_SAMPLE = 0;
 
@@ -23,7 +23,7 @@ final class Inlet implements AutoCloseable {
   private double heardSeconds;
   private boolean lost;
 
-  private Inlet(long info, StreamIdentity identity) {
+  private LslInlet(long info, StreamIdentity identity) {
     this.identity = identity;
     channels = Lsl.getChannelCount(info);
     // Recovery is off: liblsl would reconnect silently, and hide the loss.
@@ -34,8 +34,8 @@ final class Inlet implements AutoCloseable {
   }
 
   /** Nothing if the stream does not answer. */
-  static Optional<Inlet> open(long info, StreamIdentity identity) {
-    Inlet inlet = new Inlet(info, identity);
+  static Optional<LslInlet> open(long info, StreamIdentity identity) {
+    LslInlet inlet = new LslInlet(info, identity);
     if (inlet.lost) {
       inlet.close();
       return Optional.empty();
