@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
  * @param algorithmicDelayMillis what the filters wait for by design, which no latency includes
  * @param allocatedBytes by the sample path's threads, since the first samples came
  * @param collections garbage collections in the whole process, since the device started
+ * @param longestStallMillis of the sample thread, whatever its cause; NaN for a replay
  * @param startUpSeconds from the launch of the process to the first samples
  * @param findings what the run's features report, and the electrodes that had faults
  * @param remarks their lines for the terminal
@@ -27,6 +28,7 @@ public record RunSummary(
     double algorithmicDelayMillis,
     long allocatedBytes,
     long collections,
+    double longestStallMillis,
     double startUpSeconds,
     Map<String, Object> findings,
     List<String> remarks) {
@@ -43,6 +45,7 @@ public record RunSummary(
     document.putAll(health.counters());
     document.put("allocatedBytes", allocatedBytes);
     document.put("collections", collections);
+    document.put("longestStallMillis", longestStallMillis);
     document.put("startUpSeconds", startUpSeconds);
     document.put("algorithmicDelayMillis", algorithmicDelayMillis);
     document.put("latencyMicros", health.latency());
@@ -69,8 +72,12 @@ public record RunSummary(
     Health.Percentiles latency = health.latency();
     lines.add(
         format(
-            "algorithmic delay %.0f ms; processing latency p50 %.1f µs, p99 %.1f µs, max %.0f µs",
-            algorithmicDelayMillis, latency.p50(), latency.p99(), latency.max()));
+                "algorithmic delay %.0f ms; processing latency p50 %.1f µs, p99 %.1f µs, max %.0f"
+                    + " µs",
+                algorithmicDelayMillis, latency.p50(), latency.p99(), latency.max())
+            + (Double.isNaN(longestStallMillis)
+                ? ""
+                : format("; longest stall %.1f ms", longestStallMillis)));
     if (hasTriggers()) {
       lines.add(triggerLine());
       Health.Progress progress = health.triggers().progress();

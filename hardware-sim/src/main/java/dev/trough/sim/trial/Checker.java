@@ -89,16 +89,25 @@ final class Checker {
         checkMarkers(recording, placement, !wasEverOff && recording.closed());
         new EventCheck(scenario, witness, recording, placement, violations::add).check();
       }
-      if (!wasEverOff && recording.closed() && count("recordDrops") == 0) {
-        require(
-            recording.samples().length == count("samples")
-                && placement.lostFrames() == count("lostSamples"),
-            "the counts of samples are not those of the file");
+      if (!wasEverOff && recording.closed()) {
+        checkWhole(recording, placement);
       }
     }
     boolean wasSent =
         witness.sentBy(witness.stopNanos - SECOND).isPresent() && count("samples") > 0;
     require(wasEverOff || !wasSent || !recordings.isEmpty(), "there is no recording");
+  }
+
+  private void checkWhole(StoredRecording recording, Placement placement) {
+    TrialProtocol protocol = scenario.protocol();
+    if (protocol != null) {
+      new ProtocolCheck(scenario, protocol, witness, violations::add).check(recording);
+    }
+    require(
+        count("recordDrops") > 0
+            || (recording.samples().length == count("samples")
+                && placement.lostFrames() == count("lostSamples")),
+        "the counts of samples are not those of the file");
   }
 
   private void checkMarkers(StoredRecording recording, Placement placement, boolean isWhole) {
@@ -403,7 +412,12 @@ final class Checker {
     boolean isAtCeiling =
         witness.pulseNanos.stream().filter(pulse -> pulse > witness.stopNanos - 61 * SECOND).count()
             >= scenario.limits().maxPerMinute();
-    if (witness.stopNanos - fromNanos > Scenario.RECOVERY_SECONDS * SECOND
+    double waitSeconds =
+        Scenario.RECOVERY_SECONDS
+            + Optional.ofNullable(scenario.protocol())
+                .map(TrialProtocol::longestLullSeconds)
+                .orElse(0.0);
+    if (witness.stopNanos - fromNanos > waitSeconds * SECOND
         && witness.thrownNanos == Long.MAX_VALUE
         && !isAtCeiling) {
       String held = witness.statuses.getLast().health().triggers().heldBecause();

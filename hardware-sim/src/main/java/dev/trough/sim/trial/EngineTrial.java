@@ -23,6 +23,7 @@ import dev.trough.sim.virtual.VirtualTime;
 import dev.trough.sim.virtual.VirtualWorld;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -80,7 +81,12 @@ public final class EngineTrial {
     box.onCode((code, nanos) -> witness.onLines(code, nanos, ((MemoryWire) box.wire()).hasHung()));
     sync = scenario.hasSync() ? SimulatedBox.start(world, "forp") : null;
     amplifier = startAmplifier();
-    engine = new Engine(plan(), world.computer(disk));
+    Path protocolFile = Files.createTempFile("trial", ".toml");
+    try {
+      engine = new Engine(plan(triggers(protocolFile)), world.computer(disk));
+    } finally {
+      Files.delete(protocolFile);
+    }
   }
 
   public static Result run(long seed) {
@@ -124,16 +130,23 @@ public final class EngineTrial {
     return started;
   }
 
-  private RunPlan plan() {
+  private TriggerPlan triggers(Path protocolFile) throws IOException {
     Scenario.GateLimits limits = scenario.limits();
-    TriggerPlan triggers =
-        TriggerPlan.on("trough:" + TRIGGER_LABEL)
-            .withBand(new Band(limits.rhythmHz() * 0.75, limits.rhythmHz() * 1.25))
-            .withMaxAge(Duration.ofMillis(limits.maxAgeMillis()))
-            .withRefractory(Duration.ofMillis(limits.refractoryMillis()))
-            .withMaxPerMinute(limits.maxPerMinute())
-            .withPulse(Duration.ofMillis(limits.pulseMillis()))
-            .withOutput(box.uri());
+    TrialProtocol protocol = scenario.protocol();
+    TriggerPlan named =
+        protocol == null
+            ? TriggerPlan.on("trough:" + TRIGGER_LABEL)
+            : TriggerPlan.protocol(Files.writeString(protocolFile, protocol.toml(TRIGGER_LABEL)));
+    return named
+        .withBand(new Band(limits.rhythmHz() * 0.75, limits.rhythmHz() * 1.25))
+        .withMaxAge(Duration.ofMillis(limits.maxAgeMillis()))
+        .withRefractory(Duration.ofMillis(limits.refractoryMillis()))
+        .withMaxPerMinute(limits.maxPerMinute())
+        .withPulse(Duration.ofMillis(limits.pulseMillis()))
+        .withOutput(box.uri());
+  }
+
+  private RunPlan plan(TriggerPlan triggers) {
     RunPlan.Builder plan =
         RunPlan.from(amplifier.uri())
             .settings(PipelineSettings.DEFAULTS.withChannels(List.of(TRIGGER_LABEL)))
@@ -293,6 +306,12 @@ public final class EngineTrial {
       case STAGE_HOLDS ->
           ban("a stage held the triggers", endNanos, on -> Objects.requireNonNull(hold).set(on));
       case DISARMED -> ban(Checker.DISARMED, endNanos, on -> engine.setArmed(!on));
+      case HELD -> ban("the triggers were held from outside", endNanos, engine::setHeld);
+      case PAUSED -> ban("the protocol was paused", endNanos, engine::setPaused);
+      case BLOCK_CHOSEN -> {
+        command(time.nanos(), () -> engine.chooseBlock(1));
+        command(endNanos, () -> engine.chooseBlock(engine.health().triggers().progress().blocks()));
+      }
       case MARKED_BAD ->
           ban(
               "the trigger channel was marked bad",

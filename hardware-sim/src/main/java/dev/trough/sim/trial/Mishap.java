@@ -20,6 +20,10 @@ record Mishap(Kind kind, double startSeconds, double seconds) {
     STAGE_HOLDS,
     LISTENER_BLOCKS,
     DISARMED,
+    HELD,
+    PAUSED,
+    /** The first block at the start, and the last at the end. */
+    BLOCK_CHOSEN,
     MARKED_BAD,
     RECORDING_OFF
   }

@@ -176,6 +176,9 @@ final class Placement {
         offset += samples[frame] - expected;
         wasShifted = true;
         lastFound = frame;
+      } else if (isLapLostInAStall(expected, samples[frame])) {
+        Arrays.fill(places, StoredRecording.LOST);
+        return;
       } else if (!isNearDamage(expected) && !(followsGap && !isSound(samples[frame]))) {
         violation.accept(
             String.format(
@@ -235,6 +238,18 @@ final class Placement {
     boolean isNear = Math.abs(shiftSamples) / scenario.rateHz() < 0.1 + pausedSeconds + lateSeconds;
     return scenario.has(FaultKind.UNEVEN)
         || (last.get().connection() != next.get().connection() && isNear);
+  }
+
+  /** Among late packets, nothing shows where a counter of 8 bits skipped a whole lap. */
+  private boolean isLapLostInAStall(long expected, long found) {
+    long takenNanos = witness.takenNanos.applyAsLong(found);
+    return scenario.device().isSerial()
+        && found - expected == 256
+        && witness.carrierOf(expected + 128).isEmpty()
+        && (witness.carriersOf(expected - 256, found + 256).stream()
+                .anyMatch(packet -> packet.lateNanos() > Checker.JITTER_NANOS)
+            || scenario.overlaps(
+                takenNanos - 2000 * MILLI, takenNanos + 1000 * MILLI, Mishap.Kind.PROCESS_PAUSES));
   }
 
   private boolean isSound(long sample) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A rig and a schedule of overlapping faults, drawn from a seed.
@@ -15,6 +16,7 @@ import java.util.SplittableRandom;
  * @param faults the amplifier's, as {@code trough simulate} takes them
  * @param catchUpSpeed at which a backlog is sent
  * @param box the trigger output's scheme
+ * @param protocol null for a rule alone
  */
 record Scenario(
     long seed,
@@ -26,6 +28,7 @@ record Scenario(
     String box,
     boolean hasSync,
     GateLimits limits,
+    @Nullable TrialProtocol protocol,
     double warmUpSeconds,
     List<Mishap> mishaps,
     double stopSeconds) {
@@ -132,6 +135,7 @@ record Scenario(
               pick(List.of("triggerbox", "triggerbox", "xid")),
               chance(0.3),
               limits,
+              chance(0.5) ? TrialProtocol.draw(random, limits) : null,
               chance(0.5) ? 0 : random.nextDouble(8),
               mishaps,
               stopSeconds);
@@ -258,7 +262,7 @@ record Scenario(
     return String.format(
         Locale.ROOT,
         "seed %d: %s at %.0f Hz in blocks of %d, %s, %s, warm-up %.1f s, stop at %.3f s; %s, caught"
-            + " up at %s times; %s",
+            + " up at %s times; %s; %s",
         seed,
         device,
         rateHz,
@@ -269,6 +273,7 @@ record Scenario(
         stopSeconds,
         faults,
         catchUpSpeed,
-        mishaps);
+        mishaps,
+        protocol == null ? "a rule alone" : protocol);
   }
 }

@@ -35,6 +35,7 @@ final class Witness {
   final List<Packet> packets = new ArrayList<>();
   final List<Long> overflowNanos = new ArrayList<>();
   final List<Long> pulseNanos = new ArrayList<>();
+  final List<Integer> pulseCodes = new ArrayList<>();
   final List<Long> loweredNanos = new ArrayList<>();
   final List<Long> syncNanos = new ArrayList<>();
   final Set<Long> heldUpNanos = new HashSet<>();
@@ -58,6 +59,7 @@ final class Witness {
   void onLines(int code, long nanos, boolean wasHeldUp) {
     if (code != 0 && code != lines) {
       pulseNanos.add(nanos);
+      pulseCodes.add(code);
     }
     if (code == 0 && lines != 0) {
       loweredNanos.add(nanos);

@@ -136,12 +136,14 @@ class TimelineTest {
 
   @Test
   void commandsGivenWhileTheDiskHangsTakeEffectAtTheirOwnSamples() {
+    amplifier.rateHz = 8000;
+    amplifier.blockSamples = 16;
     run.at(1, () -> run.disk.hangUntil(amplifier.nanosAt(40)));
     run.at(30.001, run.engine()::stopRecording);
     run.stopAt(42);
 
     assertThat(run.count("recordDrops")).isPositive();
-    assertThat(run.read("raw").channel(OZ)).hasSize(15_001);
+    assertThat(run.read("raw").channel(OZ)).hasSize(240_000);
     assertLossIsMarked("raw");
   }
 

@@ -178,6 +178,7 @@ public final class Engine implements RunControl {
     if (triggering.isInSignalTime()) {
       return;
     }
+    gate.add(wired.processing().coldCode::veto);
     gate.add(wired.outputs().recorders::veto);
     gate.add(() -> intake.link() == Health.LinkState.STREAMING ? null : Veto.NO_DATA);
     output.open(plan.triggers().orElseThrow().pulse());

@@ -50,6 +50,7 @@ final class Processing {
   final Processor processor;
   final @Nullable Triggering triggering;
   final Neighbours neighbours;
+  final ColdCode coldCode;
   final @Nullable OutputFeed outputs;
   final @Nullable MainsWatch mains;
 
@@ -85,6 +86,7 @@ final class Processing {
     this.source = source;
     this.plan = plan;
     this.context = context;
+    coldCode = new ColdCode(context);
     front = frontStage(plan, source.info);
     boolean needsMss = experiment == null || plan.outputFile().isPresent();
     estimates =
@@ -212,11 +214,7 @@ final class Processing {
     DressRehearsal rehearsal =
         new DressRehearsal(source.info, processor, triggerSetting, markers, rings);
     if (!rehearsal.run(plan.warmUp(), cancelled)) {
-      context
-          .notices()
-          .post(
-              "warm-up ran out of time, so the first seconds may be slow; raise --warm-up, unless a"
-                  + " stage or rule of your own allocates");
+      coldCode.onWarmUpRanOut(rehearsal.frames());
     }
   }
 

@@ -40,6 +40,9 @@ final class Source {
    */
   static final double SLACK_SECONDS = 10;
 
+  /** A narrow signal's backlog of minutes can come in a few reads, faster than a thread wakes. */
+  private static final long LEAST_RAW_VALUES = 1 << 18;
+
   /** Room for a few reads of a replay that runs at full speed. */
   private static final long REPLAY_FRAMES = 1 << 14;
 
@@ -83,7 +86,9 @@ final class Source {
     recorderRing =
         records
             ? new SignalRing(
-                info.channelCount(), frames(SLACK_SECONDS), context.counter(Count.RECORD_DROPS))
+                info.channelCount(),
+                Math.max(frames(SLACK_SECONDS), LEAST_RAW_VALUES / info.channelCount()),
+                context.counter(Count.RECORD_DROPS))
             : null;
     if (recorderRing != null) {
       rings.add(recorderRing);

@@ -164,6 +164,7 @@ final class Supervisor implements Agent {
     if (ready) {
       allocatedBytes = Math.max(allocatedBytes, crew.allocatedBytes() - bytesAtReady);
       collections = collectionsSoFar - collectionsAtReady;
+      wired.processing().coldCode.check(allocatedBytes, wired.processing().processor.rawSamples());
     }
   }
 
@@ -320,6 +321,7 @@ final class Supervisor implements Agent {
         wired.processing().algorithmicDelaySeconds() * MILLIS_PER_SECOND,
         allocatedBytes,
         collections,
+        wired.source().sampleAgent.longestStallMillis(),
         startUpSeconds,
         entries,
         lines);

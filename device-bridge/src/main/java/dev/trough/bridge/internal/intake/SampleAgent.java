@@ -20,6 +20,9 @@ public final class SampleAgent implements Agent {
   /** Well within what the smallest port holds: 200 ms of a FreeEEG128. */
   private static final long TAKE_OVER_NANOS = TimeUnit.MILLISECONDS.toNanos(30);
 
+  private static final double NANOS_PER_MILLI = 1e6;
+
+  private final StallMeter stalls = new StallMeter();
   private final Intake intake;
   private final Backlog backlog;
   private final HostClock clock;
@@ -67,12 +70,16 @@ public final class SampleAgent implements Agent {
     }
     if (backlog.isEmpty()) {
       away = false;
-      if (intake.read() == Intake.TAKEN) {
+      
+      int read = intake.read();
+      stalls.onPollEnd(clock.nanos(), !backlog.isEmpty());
+      if (read == Intake.TAKEN) {
         clock.park(HAND_BACK_NANOS);
         return 0;
       }
       if (!caughtUp && !backlog.isEmpty()) {
         Objects.requireNonNull(processor).onCaughtUp();
+                stalls.start(clock.nanos());
         caughtUp = true;
       }
     }
@@ -80,8 +87,18 @@ public final class SampleAgent implements Agent {
       awaySinceNanos = clock.nanos();
       away = true;
     }
-    return backlog.drain(Objects.requireNonNull(processor), recordsPerStep);
+        int taken = backlog.drain(Objects.requireNonNull(processor), recordsPerStep);
+    if (taken > 0) {
+      stalls.onWorkEnd(clock.nanos());
+    }
+    return taken;
   }
+
+  /** Since it caught up. A replay has none, as it waits for whoever is slowest. */
+  public double longestStallMillis() {
+    return isReplay || !caughtUp ? Double.NaN : (double) stalls.longestNanos() / NANOS_PER_MILLI;
+  }
+
 
   @Override
   public void onClose() {

@@ -52,6 +52,7 @@ public final class Recorder implements Agent, SignalReader {
   private volatile @Nullable ForceFailure forceFailure;
   private volatile String problem = "";
   private volatile boolean failed;
+  private volatile boolean closing;
   private volatile boolean busy;
   private volatile long busySinceNanos;
   private volatile long progress;
@@ -99,6 +100,11 @@ public final class Recorder implements Agent, SignalReader {
       return RecorderState.OFF;
     }
     return behindNanos() > BEHIND_NANOS ? RecorderState.BEHIND : RecorderState.RECORDING;
+  }
+
+  /** Files that are started now will get no sample. */
+  boolean isClosing() {
+    return closing;
   }
 
   boolean hasFailed() {
@@ -167,6 +173,8 @@ public final class Recorder implements Agent, SignalReader {
 
   @Override
   public void onClose() {
+    closing = true;
+
     do {
       doWork();
     } while (!ring.isEmpty() || !changes.isEmpty());

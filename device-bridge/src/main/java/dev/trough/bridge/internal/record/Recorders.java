@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.agrona.CloseHelper;
 import org.agrona.concurrent.Agent;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +125,14 @@ public final class Recorders {
       return current;
     }
     Path header = freeName(raw.kind());
-    raw.recorder().start(create(raw, header, false));
+    RecordingFiles files = create(raw, header, false);
+    if (raw.recorder().isClosing()) {
+      CloseHelper.quietClose(files::close);
+      throw new BadInputException(
+          "the run ended before the disk had made " + header + "; start a new one to record");
+    }
+    raw.recorder().start(files);
+
     return header;
   }
 

@@ -194,7 +194,12 @@ public final class PulseAgent implements Agent {
     pulsing = true;
     raisedNanos = clock.nanos();
     if (unreported.getAndSet(false)) {
+      double announced = decision.position;
       decision.moveTo(raisedNanos);
+      if (decision.position - announced > 1) {
+        // The blank and the next interval follow a pulse that was held up.
+        slot.announce(decision.position);
+      }
       boolean isLate = raisedNanos - decision.dueNanos > maxAgeNanos;
       report(kind, isLate ? kind.lateText() : kind.text(), isLate ? LATE : "");
     }

@@ -38,6 +38,8 @@ public record Veto(String words, Kind kind) {
   public static final Veto OUTPUT_THREW = new Veto("the output's driver failed", Kind.FAULT);
   public static final Veto DISK_TOO_SLOW = new Veto("disk too slow", Kind.FAULT);
   public static final Veto NO_DATA = new Veto("no data", Kind.STALE);
+  public static final Veto NOT_COMPILED = new Veto("not yet compiled", Kind.UNSETTLED);
+
   static final Veto OUTPUT_LOST = new Veto("output lost", Kind.FAILED);
   static final Veto WARMING_UP = new Veto("warming up", Kind.UNSETTLED);
   static final Veto SETTLING = new Veto("settling", Kind.UNSETTLED);

@@ -126,6 +126,10 @@ public final class DressRehearsal {
     return isQuiet || !isWanted.getAsBoolean();
   }
 
+  public long frames() {
+    return frames;
+  }
+
   private void playRound() {
     if (triggering != null) {
       triggering.setArmed(++rounds % ROUNDS_PER_DISARMING != 0);
