@@ -8,6 +8,7 @@ import dev.trough.bridge.run.TriggerRow;
 import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.core.BadInputException;
 import dev.trough.core.PipelineSettings;
+import dev.trough.workstation.cli.OptionGroups;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
@@ -34,6 +35,7 @@ import picocli.CommandLine.ParameterException;
 /** {@code trough run}: the pipeline on a device. */
 @Command(
     name = "run",
+    modelTransformer = OptionGroups.class,
     description = "Read an amplifier, compute the MSS, record both, and fire triggers.",
     footer = {
       "",
@@ -47,14 +49,29 @@ import picocli.CommandLine.ParameterException;
       "  trough run --source file:rest.edf --trigger-on phase:Oz:0 --trigger-band 8:12 --dry-run"
     })
 public final class RunCommand extends Subcommand {
-  @Mixin private SourceOptions source;
-  @Mixin private OutputOptions outputs;
-  @Mixin private PipelineOptions pipeline;
-  @Mixin private TriggerOptions triggers;
-  @Mixin private MonitorOptions monitor;
-  @Mixin private LiveMrOptions mr;
-  @Mixin private LiveSpectralOptions spectral;
-  @Mixin private LiveEpilepsyOptions epilepsy;
+  @Mixin(name = "The amplifier")
+  private SourceOptions source;
+
+  @Mixin(name = "Recording and streaming")
+  private OutputOptions outputs;
+
+  @Mixin(name = "The MSS")
+  private PipelineOptions pipeline;
+
+  @Mixin(name = "Triggers and protocols")
+  private TriggerOptions triggers;
+
+  @Mixin(name = "The monitor")
+  private MonitorOptions monitor;
+
+  @Mixin(name = "In an MR scanner")
+  private LiveMrOptions mr;
+
+  @Mixin(name = "Live exponent and coupling")
+  private LiveSpectralOptions spectral;
+
+  @Mixin(name = "Live spikes and cones")
+  private LiveEpilepsyOptions epilepsy;
 
   @Option(
       names = "--stage",

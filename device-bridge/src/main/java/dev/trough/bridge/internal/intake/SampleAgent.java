@@ -70,7 +70,7 @@ public final class SampleAgent implements Agent {
     }
     if (backlog.isEmpty()) {
       away = false;
-      
+
       int read = intake.read();
       stalls.onPollEnd(clock.nanos(), !backlog.isEmpty());
       if (read == Intake.TAKEN) {
@@ -79,7 +79,7 @@ public final class SampleAgent implements Agent {
       }
       if (!caughtUp && !backlog.isEmpty()) {
         Objects.requireNonNull(processor).onCaughtUp();
-                stalls.start(clock.nanos());
+        stalls.start(clock.nanos());
         caughtUp = true;
       }
     }
@@ -87,7 +87,7 @@ public final class SampleAgent implements Agent {
       awaySinceNanos = clock.nanos();
       away = true;
     }
-        int taken = backlog.drain(Objects.requireNonNull(processor), recordsPerStep);
+    int taken = backlog.drain(Objects.requireNonNull(processor), recordsPerStep);
     if (taken > 0) {
       stalls.onWorkEnd(clock.nanos());
     }
@@ -98,7 +98,6 @@ public final class SampleAgent implements Agent {
   public double longestStallMillis() {
     return isReplay || !caughtUp ? Double.NaN : (double) stalls.longestNanos() / NANOS_PER_MILLI;
   }
-
 
   @Override
   public void onClose() {
