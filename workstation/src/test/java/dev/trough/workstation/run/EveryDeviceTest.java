@@ -80,7 +80,7 @@ class EveryDeviceTest {
 
   static boolean hasEegdev() {
     return Catalogue.standard().drivers().stream()
-        .anyMatch(driver -> driver.scheme().equals("eegdev") && driver.lack().get().isEmpty());
+        .anyMatch(driver -> driver.scheme().equals("eegdev") && driver.lack().isEmpty());
   }
 
   private Recorded record(String uri, String... pipeline) {

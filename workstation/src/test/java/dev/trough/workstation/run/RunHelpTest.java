@@ -27,7 +27,8 @@ class RunHelpTest {
         .allSatisfy(
             option ->
                 assertThat(help.lines())
-                    .filteredOn(line -> line.matches(" {6}" + option.names()[0] + "([=, ].*)?"))
+                    .filteredOn(
+                        line -> line.matches(" {6}(--\\S+, )?" + option.names()[0] + "([=, ].*)?"))
                     .hasSize(1));
   }
 }
