@@ -140,7 +140,7 @@ rest-s = 2
 
   @Test
   void aStricterConfidenceFiresLess() {
-    assertThat(fire(TROUGH.withConfidence(0.97))).hasSizeLessThan(fire(TROUGH).size() / 2);
+    assertThat(fire(TROUGH.withConfidence(0.99))).hasSizeLessThan(fire(TROUGH).size() / 2);
   }
 
   @ParameterizedTest

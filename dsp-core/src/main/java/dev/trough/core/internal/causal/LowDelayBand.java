@@ -25,6 +25,7 @@ public final class LowDelayBand implements Stage {
   private static final int FAST_MODEL_ORDER = 24;
   private static final double SLOW_MODEL_RATE_HZ = 250;
   private static final double MODEL_SAMPLES_PER_CYCLE = 10;
+  private static final double REACH_CYCLES = 2;
   private static final double LEARNING_SECONDS = 1;
 
   private final int delaySamples;
@@ -45,12 +46,21 @@ public final class LowDelayBand implements Stage {
   private boolean started;
 
   public LowDelayBand(int channels, double rateHz, Band band, int delaySamples) {
+    this(
+        channels,
+        rateHz,
+        band,
+        delaySamples,
+        factor(rateHz, band, SLOW_MODEL_RATE_HZ),
+        isFast(band) ? FAST_MODEL_ORDER : SLOW_MODEL_ORDER);
+  }
+
+  private LowDelayBand(
+      int channels, double rateHz, Band band, int delaySamples, int factor, int order) {
     this.delaySamples = delaySamples;
-    double aimHz = Math.max(SLOW_MODEL_RATE_HZ, MODEL_SAMPLES_PER_CYCLE * band.highHz());
-    factor = Math.max(1, (int) Math.round(rateHz / aimHz));
+    this.factor = factor;
     double modelRateHz = rateHz / factor;
-    fast = aimHz > SLOW_MODEL_RATE_HZ;
-    int order = fast ? FAST_MODEL_ORDER : SLOW_MODEL_ORDER;
+    fast = isFast(band);
     learningSamples = (int) (LEARNING_SECONDS * rateHz);
     radiansPerSample = TURN * band.centreHz() / rateHz;
 
@@ -67,6 +77,28 @@ public final class LowDelayBand implements Stage {
     forecast = new ForecastTaps(model, taps.ahead(), rateHz);
     real = new Frame(channels);
     imaginary = new Frame(channels);
+  }
+
+  /**
+   * One channel's forecast, from a model that reaches back by the band's own cycles. A shorter one
+   * mistakes the rebound of a deep slow wave for its peak; a longer one is slow to learn.
+   */
+  public static LowDelayBand ahead(double rateHz, Band band, int aheadSamples) {
+    double reachSeconds = REACH_CYCLES / band.centreHz();
+    int factor =
+        factor(rateHz, band, Math.min(SLOW_MODEL_RATE_HZ, SLOW_MODEL_ORDER / reachSeconds));
+    int order =
+        Math.clamp(Math.round(reachSeconds * rateHz / factor), FAST_MODEL_ORDER, SLOW_MODEL_ORDER);
+    return new LowDelayBand(1, rateHz, band, -aheadSamples, factor, order);
+  }
+
+  private static boolean isFast(Band band) {
+    return MODEL_SAMPLES_PER_CYCLE * band.highHz() > SLOW_MODEL_RATE_HZ;
+  }
+
+  private static int factor(double rateHz, Band band, double modelRateHz) {
+    double aimHz = Math.max(modelRateHz, MODEL_SAMPLES_PER_CYCLE * band.highHz());
+    return Math.max(1, (int) Math.round(rateHz / aimHz));
   }
 
   /** A double null on all that would fold onto slow waves; a sharper filter costs more delay. */
@@ -117,7 +149,12 @@ public final class LowDelayBand implements Stage {
 
   /** The expected cosine of the phase's error; 0 while an artefact or a gap is in the filter. */
   public float confidence(int channel) {
-    return trust(channel) * PhaseError.expectedCosine(errorShare(channel));
+    return confidence(channel, errorVariance(channel));
+  }
+
+  /** The same for another estimate of the error's variance, in µV². */
+  public float confidence(int channel, float errorVariance) {
+    return trust(channel) * PhaseError.expectedCosine(errorShare(channel, errorVariance));
   }
 
   /** The estimate's own magnitude, in µV. */
@@ -152,13 +189,17 @@ public final class LowDelayBand implements Stage {
     return detrender.trust().get(channel);
   }
 
-  float errorVariance(int channel) {
+  /** The expected squared error, from the last half second, in µV². */
+  public float errorVariance(int channel) {
     return forecast.errorVariance(channel);
   }
 
   /** The error's share of the expected amplitude: 0 is certainty, 1 is no knowledge. */
   float errorShare(int channel) {
-    float error = errorVariance(channel);
+    return errorShare(channel, errorVariance(channel));
+  }
+
+  private float errorShare(int channel, float error) {
     float expected = error + power(channel);
     return expected > 0 ? (float) Math.sqrt(error / expected) : 1;
   }

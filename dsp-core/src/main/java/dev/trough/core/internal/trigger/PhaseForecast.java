@@ -8,7 +8,11 @@ import dev.trough.core.internal.causal.LowDelayBand;
 public final class PhaseForecast {
   private static final double FREQUENCY_MEMORY_SECONDS = 4;
 
+  /** Half a second alone is a noisy measure of the error, and a gate would pick its lucky lows. */
+  private static final double ERROR_MEMORY_SECONDS = 5;
+
   private final LowDelayBand band;
+  private final int errorMemorySamples;
   private final double slowestRadians;
   private final double fastestRadians;
   private final double centreRadians;
@@ -16,9 +20,13 @@ public final class PhaseForecast {
   private double phaseRadians;
   private double weightedTurn;
   private double weight;
+  private int errorSamples;
+  private double usualErrorVariance;
+  private float confidence;
 
   public PhaseForecast(double rateHz, Band frequencies, int aheadSamples) {
-    band = new LowDelayBand(1, rateHz, frequencies, -aheadSamples);
+    band = LowDelayBand.ahead(rateHz, frequencies, aheadSamples);
+    errorMemorySamples = (int) (ERROR_MEMORY_SECONDS * rateHz);
     slowestRadians = Math.TAU * frequencies.lowHz() / rateHz;
     fastestRadians = Math.TAU * frequencies.highHz() / rateHz;
     centreRadians = Math.TAU * frequencies.centreHz() / rateHz;
@@ -33,7 +41,17 @@ public final class PhaseForecast {
     double phase = band.phaseRadians(0);
     double turn = phase - phaseRadians;
     phaseRadians = phase;
-    double power = settled && confidence() > 0 ? amplitudeMicrovolts() * amplitudeMicrovolts() : 0;
+    boolean counts = settled && band.confidence(0) > 0;
+    float errorVariance = band.errorVariance(0);
+    if (counts) {
+      errorSamples = Math.min(errorSamples + 1, errorMemorySamples);
+      usualErrorVariance += (errorVariance - usualErrorVariance) / errorSamples;
+    }
+    confidence =
+        band.confidence(
+            0,
+            errorSamples == 0 ? errorVariance : (float) (errorVariance + usualErrorVariance) / 2);
+    double power = counts ? amplitudeMicrovolts() * amplitudeMicrovolts() : 0;
     weightedTurn =
         forgetting * weightedTurn + power * (turn - Math.TAU * Math.rint(turn / Math.TAU));
     weight = forgetting * weight + power;
@@ -55,7 +73,7 @@ public final class PhaseForecast {
   }
 
   float confidence() {
-    return band.confidence(0);
+    return confidence;
   }
 
   int spoiledSamples() {
@@ -71,5 +89,7 @@ public final class PhaseForecast {
     phaseRadians = 0;
     weightedTurn = 0;
     weight = 0;
+    errorSamples = 0;
+    confidence = 0;
   }
 }

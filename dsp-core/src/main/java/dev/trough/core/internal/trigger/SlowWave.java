@@ -4,14 +4,16 @@ import dev.trough.core.Frame;
 import dev.trough.core.filter.Biquad;
 import dev.trough.core.filter.BiquadCascade;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * The signal in about 0.25-4 Hz, and its deepest trough of the last second. The high-pass is of the
- * first order: a steeper causal one turns the peak before a trough into depth that is not there.
+ * The signal in about 0.25-4 Hz, and its deepest trough of the last second. The filters are those
+ * that agree best with a zero-phase one: a steeper causal filter overshoots, and turns the peak
+ * before a trough into depth that is not there.
  */
 final class SlowWave {
-  private static final double LOW_HZ = 0.25;
-  private static final double HIGH_HZ = 4;
+  private static final double LOW_HZ = 0.15;
+  private static final double HIGH_HZ = 4.5;
   private static final double LEAST_HISTORY_SECONDS = 2;
 
   /** With the low-pass's delay, this reaches a second back. */
@@ -32,7 +34,8 @@ final class SlowWave {
   private float deepest;
 
   SlowWave(double rateHz) {
-    lowPass = new BiquadCascade(1, Biquad.butterworthLowPass(rateHz, HIGH_HZ, 2));
+    Biquad section = Biquad.lowPass(rateHz, HIGH_HZ, Math.sqrt(0.5));
+    lowPass = new BiquadCascade(1, List.of(section, section));
     baselineShare = -Math.expm1(-Math.TAU * LOW_HZ / rateHz);
     leastSamples = (int) (LEAST_HISTORY_SECONDS * rateHz);
     blockSamples = (int) Math.ceil(TROUGH_SECONDS * rateHz / BLOCKS);
