@@ -142,7 +142,7 @@ public final class TriggerReplay {
           triggering.onBreak();
         }
         frame.copyFrom(block, index * channels);
-        electrodes.watch().push(frame);
+        electrodes.push(sample, frame);
         unfinished += triggering.steering().isFinished() ? 0 : 1;
         triggering.onFrame(sample, frame);
       }

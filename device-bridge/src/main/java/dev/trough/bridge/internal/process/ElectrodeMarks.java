@@ -72,7 +72,7 @@ public final class ElectrodeMarks {
 
   /** Takes a raw frame that has been recorded, and so may be changed. */
   void push(Frame frame) {
-    boolean changed = electrodes.watch().push(frame);
+    boolean changed = electrodes.push(samples, frame);
     if (changed || anyBlanked || electrodes.isAnyMarkedBad()) {
       anyBlanked = false;
       for (int channel = 0; channel < marked.length; channel++) {
@@ -148,7 +148,7 @@ public final class ElectrodeMarks {
     }
     boolean byOperator = electrodes.isMarkedBad(channel);
     long noticedAfter =
-        byOperator || blanked[channel] ? 0 : electrodes.watch().onsetSamplesAgo(channel) - 1;
+        byOperator || blanked[channel] ? 0 : electrodes.onsetSamplesAgo(channel) - 1;
     long sample = Math.max(Math.max(0, badSince[channel]), samples - noticedAfter);
     endStretch(channel, sample);
     markers.markRaw(

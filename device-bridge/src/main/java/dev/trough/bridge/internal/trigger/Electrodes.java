@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.trigger;
 
+import dev.trough.core.Frame;
 import dev.trough.core.internal.guard.ElectrodeWatch;
 import dev.trough.core.signal.SignalInfo;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ public final class Electrodes {
   private final List<Map<ElectrodeWatch.State, Veto>> byState = new ArrayList<>();
   private final Veto[] byOperator;
   private final AtomicInteger markedCount = new AtomicInteger();
+  private LongPredicate isBlanked = _ -> false;
 
   public Electrodes(SignalInfo raw) {
     labels = raw.labels();
@@ -43,8 +46,19 @@ public final class Electrodes {
     }
   }
 
-  public ElectrodeWatch watch() {
-    return watch;
+  /** Watches a raw frame, unless it is blanked. Returns whether any channel's state changed. */
+  public boolean push(long rawSample, Frame raw) {
+    return !isBlanked.test(rawSample) && watch.push(raw);
+  }
+
+  /** How long before it was noticed the channel's present state began. */
+  public int onsetSamplesAgo(int channel) {
+    return watch.onsetSamplesAgo(channel);
+  }
+
+  /** A stimulus that rails the amplifier is no fault of an electrode. Call before any frame. */
+  void overlook(LongPredicate blanked) {
+    isBlanked = blanked;
   }
 
   /** Returns whether that changed anything. Any thread may call it. */

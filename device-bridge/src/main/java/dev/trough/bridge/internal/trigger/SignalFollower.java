@@ -8,7 +8,6 @@ import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.reference.Montage;
 import dev.trough.core.internal.reference.Neighbours;
-import dev.trough.core.internal.trigger.SignalGates;
 import dev.trough.core.internal.trigger.TriggerEstimator;
 import dev.trough.core.internal.trigger.TriggerSignal;
 import dev.trough.core.signal.SignalInfo;
@@ -22,14 +21,11 @@ final class SignalFollower {
   private final Electrodes electrodes;
   private final int[] members;
   private final Gate gate;
-  private final PulseSlot slot;
   private final SignalRing log;
   private final Frame[] logged = {new Frame(1)};
   private final TriggerSignal.Sink estimate = this::estimate;
   private final @Nullable TriggerRule rule;
-  private final double blankFromSamples;
-  private final double blankToSamples;
-  private long nextBlank;
+  private final Blanks blanks;
   private boolean ruleMet;
 
   SignalFollower(
@@ -43,7 +39,6 @@ final class SignalFollower {
     this.electrodes = electrodes;
     this.log = log;
     gate = parts.gate();
-    slot = parts.slot();
     PipelineSettings referenced =
         protocol.laplacian() ? settings.withReference(Montage.LAPLACIAN) : settings;
     signal =
@@ -66,11 +61,9 @@ final class SignalFollower {
         protocol.cue() instanceof Protocol.Cue.Rule own
             ? own.factory().create(rateHz, own.argument())
             : null;
-    SignalGates.Range blank = protocol.blankMillis();
-    blankFromSamples =
-        blank == null ? Double.NaN : parts.landingSamples() + blank.least() * rateHz / 1e3;
-    blankToSamples =
-        blank == null ? Double.NaN : parts.landingSamples() + blank.most() * rateHz / 1e3;
+    blanks = new Blanks(parts);
+    Blanks rawBlanks = new Blanks(parts);
+    electrodes.overlook(rawSample -> rawBlanks.covers((double) rawSample / parts.rawPerSample()));
   }
 
   /** Returns false within a blank, where the estimator stands still. */
@@ -81,7 +74,7 @@ final class SignalFollower {
       return true;
     }
     Veto veto = electrodeVeto();
-    boolean blanked = isBlanked(sample);
+    boolean blanked = blanks.covers(sample);
     signal.push(input, veto == null, blanked, estimate);
     veto = veto == null && !estimator.isSettled() ? Veto.SETTLING : veto;
     gate.vouchForSignal(veto == null ? Veto.of(estimator.hold().reason()) : veto);
@@ -127,16 +120,5 @@ final class SignalFollower {
     estimator.push(microvolts, origin);
     scope.push(microvolts, origin);
     ruleMet = rule != null && rule.isMet(microvolts);
-  }
-
-  /**
-   * The sample after the window is blanked too, since an artefact between two shows in the later.
-   */
-  private boolean isBlanked(long sample) {
-    long announced = slot.announced();
-    while (nextBlank < announced && !(sample - 1 < slot.position(nextBlank) + blankToSamples)) {
-      nextBlank++;
-    }
-    return nextBlank < announced && sample >= slot.position(nextBlank) + blankFromSamples;
   }
 }

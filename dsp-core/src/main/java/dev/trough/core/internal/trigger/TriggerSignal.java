@@ -14,6 +14,7 @@ import dev.trough.core.signal.SignalInfo;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,10 @@ public final class TriggerSignal {
   }
 
   private final Conditioner conditioner;
+
+  /** An average follows steps, and would keep those of an artefact. This one never sees any. */
+  private final @Nullable Conditioner blind;
+
   private final int[] members;
   private final double[] weights;
   private final int[] electrodes;
@@ -55,6 +60,7 @@ public final class TriggerSignal {
   private int newest;
   private int blankedSamples;
   private float sum;
+  private float unblanked = Float.NaN;
   private boolean measured;
 
   /** The weights are by the labels of processed channels, or of any others that the input has. */
@@ -62,10 +68,13 @@ public final class TriggerSignal {
     List<String> labels = List.copyOf(byLabel.keySet());
     PipelineSettings plain = settings.withMainsHz(0);
     // Another ring would be another experiment, so a neighbour that is marked bad is refused.
-    conditioner =
-        Montage.isLaplacian(plain)
-            ? new Conditioner(allGood(input), plain.withChannels(labels))
-            : conditioner(input, plain, labels);
+    Supplier<Conditioner> making =
+        () ->
+            Montage.isLaplacian(plain)
+                ? new Conditioner(allGood(input), plain.withChannels(labels))
+                : conditioner(input, plain, labels);
+    conditioner = making.get();
+    blind = conditioner.montage().averaged().length > 0 ? making.get() : null;
     members = labels.stream().mapToInt(conditioner.channels()::indexOf).toArray();
     weights = byLabel.values().stream().mapToDouble(Double::doubleValue).toArray();
     electrodes =
@@ -124,17 +133,14 @@ public final class TriggerSignal {
    * @param trusted false to treat the sample as a stand-in, whatever its values
    */
   public void push(Frame input, boolean trusted, boolean blanked, Sink sink) {
-    conditioner.push(input);
-    double total = 0;
-    measured = trusted;
-    for (int member = 0; member < members.length; member++) {
-      total += weights[member] * conditioner.referenced().get(members[member]);
-      measured &= conditioner.isMeasured(members[member]);
-    }
-    sum = (float) total;
+    take(conditioner, input, trusted);
+    unblanked = measured ? sum : Float.NaN;
     if (blanked) {
       blankedSamples++;
       return;
+    }
+    if (blind != null) {
+      take(blind, input, trusted);
     }
     if (blankedSamples > 0) {
       bridge(sink);
@@ -146,16 +152,30 @@ public final class TriggerSignal {
 
   /** The latest sum with nothing taken out, or NaN for a stand-in. */
   public float unblanked() {
-    return measured ? sum : Float.NaN;
+    return unblanked;
   }
 
   public void reset() {
     conditioner.reset();
+    if (blind != null) {
+      blind.reset();
+    }
     if (notches != null) {
       notches.reset();
     }
     Arrays.fill(recent, 0);
     blankedSamples = 0;
+  }
+
+  private void take(Conditioner through, Frame input, boolean trusted) {
+    through.push(input);
+    double total = 0;
+    measured = trusted;
+    for (int member = 0; member < members.length; member++) {
+      total += weights[member] * through.referenced().get(members[member]);
+      measured &= through.isMeasured(members[member]);
+    }
+    sum = (float) total;
   }
 
   private void bridge(Sink sink) {
