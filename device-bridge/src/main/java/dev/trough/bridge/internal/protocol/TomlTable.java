@@ -80,6 +80,9 @@ final class TomlTable {
   }
 
   List<Double> numbers(String key, double least, double most) {
+    if (node(key).asText().matches("[\\d.]+")) {
+      return List.of(within(key, node(key), least, most));
+    }
     if (has(key) && (!node(key).isArray() || node(key).isEmpty())) {
       throw bad(key, "a list of numbers, such as [0, 1075]");
     }
