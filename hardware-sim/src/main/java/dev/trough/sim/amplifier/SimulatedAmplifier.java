@@ -1,6 +1,7 @@
 package dev.trough.sim.amplifier;
 
 import dev.trough.sim.Simulator;
+import dev.trough.sim.box.SimulatedBox;
 import dev.trough.sim.fault.Faults;
 import dev.trough.sim.signal.MarkerListener;
 import dev.trough.sim.signal.SignalSource;
@@ -10,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongConsumer;
 import org.agrona.CloseHelper;
+import org.agrona.collections.ArrayUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +55,7 @@ public final class SimulatedAmplifier implements Simulator {
   private World.@Nullable Activity activity;
   private volatile PacketListener packetListener = (_, _, _, _) -> {};
   private volatile @Nullable LongConsumer volumeListener;
-  private volatile @Nullable LoopBackCable cable;
+  private volatile Cable[] cables = {};
 
   private volatile boolean held;
   private volatile boolean ended;
@@ -113,8 +115,9 @@ public final class SimulatedAmplifier implements Simulator {
     volumeListener = listener;
   }
 
-  public void plugIn(LoopBackCable loopBack) {
-    cable = loopBack;
+  public synchronized void plugIn(Cable cable, SimulatedBox from) {
+    from.onCode(cable::onCode);
+    cables = ArrayUtil.add(cables, cable);
   }
 
   @Override
@@ -222,9 +225,10 @@ public final class SimulatedAmplifier implements Simulator {
     long dueNanos = takenNanos(samplesSent - 1);
 
     followPlug(faults.isUnplugged(seconds));
-    LoopBackCable loopBack = cable;
-    for (int position = 0; loopBack != null && position < block.samples(); position++) {
-      loopBack.sample(block, position, takenNanos(firstSample + position));
+    for (Cable cable : cables) {
+      for (int position = 0; position < block.samples(); position++) {
+        cable.sample(block, position, takenNanos(firstSample + position));
+      }
     }
     block.setLastTakenNanos(dueNanos);
     firmware.encode(block, packet.clear());

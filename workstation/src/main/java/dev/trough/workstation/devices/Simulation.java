@@ -5,7 +5,7 @@ import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.Simulator;
 import dev.trough.sim.amplifier.BioSemiFile;
-import dev.trough.sim.amplifier.LoopBackCable;
+import dev.trough.sim.amplifier.Cable;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.sim.box.SimulatedBox;
 import dev.trough.sim.catalogue.SimulatedDevice;
@@ -29,7 +29,7 @@ final class Simulation implements AutoCloseable {
   private @Nullable SimulatedAmplifier amplifier;
   private @Nullable SimulatedBox syncBox;
   private @Nullable SimulatedBox triggerBox;
-  private @Nullable LoopBackCable looseCable;
+  private final List<Cable> looseCables = new ArrayList<>();
   private @Nullable KnownPolarity playedPolarity;
   private boolean hasVolumes;
 
@@ -51,7 +51,7 @@ final class Simulation implements AutoCloseable {
       running.push(file);
       return file;
     }
-    looseCable = options.cable(info).orElse(null);
+    looseCables.addAll(options.cables(info));
     SimulatedDevice.Build build =
         new SimulatedDevice.Build(
             RealWorld.INSTANCE,
@@ -97,7 +97,7 @@ final class Simulation implements AutoCloseable {
   }
 
   boolean needsTriggerBox() {
-    return looseCable != null;
+    return !looseCables.isEmpty();
   }
 
   /** What the user should know about the signal. */
@@ -132,10 +132,11 @@ final class Simulation implements AutoCloseable {
       syncBox.stopPulsing();
       amplifier.divertVolumes(syncBox::pulseAt);
     }
-    if (amplifier != null && triggerBox != null && looseCable != null) {
-      triggerBox.onCode(looseCable::onCode);
-      amplifier.plugIn(looseCable);
-      looseCable = null;
+    if (amplifier != null && triggerBox != null) {
+      for (Cable cable : looseCables) {
+        amplifier.plugIn(cable, triggerBox);
+      }
+      looseCables.clear();
     }
   }
 }

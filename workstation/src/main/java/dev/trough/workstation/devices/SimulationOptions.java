@@ -4,7 +4,9 @@ import dev.trough.bridge.device.DeviceUri;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.sim.amplifier.Cable;
 import dev.trough.sim.amplifier.LoopBackCable;
+import dev.trough.sim.amplifier.TmsArtefact;
 import dev.trough.sim.catalogue.SimulatedDevice;
 import dev.trough.sim.fault.Fault;
 import dev.trough.sim.fault.Faults;
@@ -31,6 +33,8 @@ final class SimulationOptions {
   private static final double LONGEST_PULSE_SECONDS = 86_400;
   private static final int HIGHEST_PORT = 65_535;
   private static final double LONGEST_DELAY_MILLIS = 1000;
+  private static final double MOST_TMS_MICROVOLTS = 1e6;
+  private static final double SHORTEST_DECAY_MILLIS = 0.01;
   private static final String MARKER_INPUT = "marker";
 
   @Mixin final SignalOptions signal = new SignalOptions();
@@ -64,8 +68,20 @@ final class SimulationOptions {
       description = "Cable the trigger box to the amplifier's marker input, or to a channel.")
   private @Nullable String loopBack;
 
-  @Option(names = "--loopback-delay", paramLabel = "MS", description = "That cable's delay.")
+  @Option(
+      names = "--loopback-delay",
+      paramLabel = "MS",
+      description = "The delay of that cable, and of the TMS.")
   private double loopBackMillis;
+
+  @Option(
+      names = "--tms",
+      paramLabel = "UV",
+      description = "Add a TMS artefact of this size at each pulse that the trigger box receives.")
+  private double tmsMicrovolts;
+
+  @Option(names = "--tms-decay", paramLabel = "MS", description = "Its time constant (default 2).")
+  private double tmsDecayMillis = TmsArtefact.USUAL_DECAY_MILLIS;
 
   /** Takes the simulator's settings out of {@code uri}, and returns those left for the driver. */
   Map<String, String> takeFrom(DeviceUri uri, Collection<String> keptForDriver) {
@@ -120,21 +136,32 @@ final class SimulationOptions {
     return Optional.of(Duration.ofNanos(Math.round(pulseSeconds * TimeUnit.SECONDS.toNanos(1))));
   }
 
-  /** The channel may go by its label, or as {@code Ch3} or {@code 3}. */
-  Optional<LoopBackCable> cable(SignalInfo info) {
-    if (loopBack == null) {
-      return Optional.empty();
-    }
+  /** The ways from the trigger box back to the amplifier. */
+  List<Cable> cables(SignalInfo info) {
     Ranges.within("--loopback-delay", loopBackMillis, 0, LONGEST_DELAY_MILLIS);
+    Ranges.within("--tms", tmsMicrovolts, -MOST_TMS_MICROVOLTS, MOST_TMS_MICROVOLTS);
+    Ranges.within("--tms-decay", tmsDecayMillis, SHORTEST_DECAY_MILLIS, LONGEST_DELAY_MILLIS);
     Duration delay =
         Duration.ofNanos(Math.round(loopBackMillis * TimeUnit.MILLISECONDS.toNanos(1)));
+    List<Cable> cables = new ArrayList<>();
+    if (loopBack != null) {
+      cables.add(new LoopBackCable(channel(loopBack, info), delay));
+    }
+    if (tmsMicrovolts != 0) {
+      cables.add(new TmsArtefact(info, tmsMicrovolts, tmsDecayMillis, delay));
+    }
+    return cables;
+  }
+
+  /** It may go by its label, or as {@code Ch3} or {@code 3}. */
+  private static int channel(String loopBack, SignalInfo info) {
     if (loopBack.equalsIgnoreCase(MARKER_INPUT)) {
-      return Optional.of(new LoopBackCable(LoopBackCable.MARKER_INPUT, delay));
+      return LoopBackCable.MARKER_INPUT;
     }
     String number = loopBack.replaceFirst("^(?i)ch", "");
     int channel =
         number.matches("\\d{1,4}") ? Integer.parseInt(number) - 1 : info.indexOf(loopBack);
     Ranges.within("--loopback", channel + 1, 1, info.channelCount());
-    return Optional.of(new LoopBackCable(channel, delay));
+    return channel;
   }
 }

@@ -2,6 +2,7 @@ package dev.trough.workstation.devices;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.EventSink;
@@ -19,6 +20,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -167,6 +169,33 @@ class BoxesTest {
       assertThat(marker.text()).isEqualTo("Stimulus/S 12");
       assertThat(takenNanos.get(marker.sample()) - raisedNanos.get())
           .isBetween(100_000_000L, 102_000_001L);
+    }
+  }
+
+  @Test
+  void aPulseLeavesATmsArtefactOfTheChosenSizeAndDecay() {
+    try (Amplifier amplifier =
+            rig.amplifier(
+                "sim:rda?channels=8&rate=2200&tms=50000&tms-decay=5", SystemHost.WAITING);
+        TriggerOutput output = rig.triggerOutput("sim:triggerbox", SystemHost.WAITING)) {
+      output.open(PULSE);
+      amplifier.open();
+      amplifier.start();
+      Capture capture = new Capture();
+      capture.pollUntil(amplifier, () -> capture.frames.size() > 1);
+      output.raise(1);
+      Supplier<List<Float>> c3 =
+          () ->
+              capture.frames.stream()
+                  .map(frame -> frame[3])
+                  .dropWhile(value -> value < 1000)
+                  .toList();
+      capture.pollUntil(amplifier, () -> c3.get().size() > 110);
+
+      // It rings once in ten samples, and decays in eleven.
+      assertThat(c3.get().getFirst()).isCloseTo(50_000f, within(200f));
+      assertThat(c3.get().get(5)).isCloseTo((float) (-50_000 * Math.exp(-5 / 11.0)), within(300f));
+      assertThat(c3.get().get(110)).isCloseTo(0f, within(150f));
     }
   }
 

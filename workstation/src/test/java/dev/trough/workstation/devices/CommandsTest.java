@@ -66,6 +66,8 @@ class CommandsTest {
     "rda --channels 0, give 1 to 4096",
     "rda --fault melt, not a fault",
     "rda --block 1000000, at most 32768",
+    "rda --tms 2e6, --tms",
+    "rda --tms 1 --tms-decay 0, --tms-decay",
     "rda --loopback Xy, no channel 'Xy'",
     "rda --trigger-box nnl, not a trigger output",
     "nnl --fault drop, takes no faults",
