@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.triggers;
+
+import org.jspecify.annotations.NullMarked;

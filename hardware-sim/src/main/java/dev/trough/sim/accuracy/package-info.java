@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.sim.accuracy;
+
+import org.jspecify.annotations.NullMarked;
