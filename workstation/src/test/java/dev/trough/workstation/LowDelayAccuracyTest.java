@@ -21,7 +21,7 @@ import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The floor under the accuracy table of docs/closed-loop.md, against the exact pipeline. */
+/** The floor under the accuracy table of docs/validation.md, against the exact pipeline. */
 @EnabledIf(SharedData.PRESENT)
 class LowDelayAccuracyTest {
   private static final List<String> CHANNELS = List.of("Oz", "O1", "O2", "PO7", "PO8", "POz");

@@ -115,8 +115,13 @@ public final class SimulatedAmplifier implements Simulator {
     volumeListener = listener;
   }
 
-  public synchronized void plugIn(Cable cable, SimulatedBox from) {
+  public void plugIn(Cable cable, SimulatedBox from) {
     from.onCode(cable::onCode);
+    plugIn(cable);
+  }
+
+  /** The caller feeds its other end. */
+  public synchronized void plugIn(Cable cable) {
     cables = ArrayUtil.add(cables, cable);
   }
 
