@@ -153,6 +153,11 @@ class TriggersCommandTest {
     assertThat(results.at("/annotations/0/trials").asLong())
         .isEqualTo(Arrays.stream(onsets).filter(onset -> onset < 15).count());
     assertThat(results.at("/annotations/1/trials").asLong()).isZero();
+    assertThat(rows("triggers.tsv"))
+        .as("true phases at the segment's start")
+        .filteredOn(row -> Math.abs(Double.parseDouble(row[0]) - 30.3) < 0.5)
+        .extracting(row -> row[13])
+        .containsOnly("n/a");
     assertThat(rows("average.tsv"))
         .filteredOn(row -> Math.abs(Double.parseDouble(row[2])) < 1e-6)
         .extracting(row -> Math.round(Double.parseDouble(row[3]) / 5) * 5.0)

@@ -27,6 +27,7 @@ final class SignalFollower {
   private final @Nullable TriggerRule rule;
   private final Blanks blanks;
   private boolean ruleMet;
+  private boolean followsBreak;
 
   SignalFollower(
       Triggering.Parts parts,
@@ -78,7 +79,9 @@ final class SignalFollower {
     signal.push(input, veto == null, blanked, estimate);
     veto = veto == null && !estimator.isSettled() ? Veto.SETTLING : veto;
     gate.vouchForSignal(veto == null ? Veto.of(estimator.hold().reason()) : veto);
-    logged[0].set(0, signal.unblanked());
+    // The exact filter must not run across a break either.
+    logged[0].set(0, followsBreak ? Float.NaN : signal.unblanked());
+    followsBreak = false;
     log.write(sample, logged);
     return !blanked;
   }
@@ -102,6 +105,7 @@ final class SignalFollower {
 
   /** The signal is not continuous here. */
   void onBreak() {
+    followsBreak = true;
     estimator.reset();
     if (signal != null) {
       signal.reset();
