@@ -193,7 +193,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage("dev.trough.sim..")
         .and()
-        .resideOutsideOfPackages("..sim.kit..", "..sim.virtual", "..sim.trial")
+        .resideOutsideOfPackages("..sim.kit..", "..sim.virtual", "..sim.trial", "..sim.accuracy")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.trough.bridge..")

@@ -50,15 +50,16 @@ public final class TriggersSuite {
   private static void wire() throws IOException {
     Runs.print("| 10 Hz in noise, at the box's wire | Pulses | Bias | SD |%n|---|---|---|---|");
     TriggerPlan troughs = TriggerPlan.on("trough:Ch1").withBand(MuRecording.BAND);
-    for (int samples : List.of(20, 1)) {
-      PhaseErrors errors =
-          WireTrial.rhythmInNoise(WIRE_SECONDS)
-              .inBlocksOf(samples)
-              .inRealTime(troughs)
-              .addErrors(WireTrial::rhythmRadiansAt, new PhaseErrors());
-      Runs.print(
-          "| Blocks of %d ms | %d | %+.1f° | %.1f° |",
-          samples, errors.count(), errors.biasDegrees(), errors.sdDegrees());
+    for (String time : List.of("virtual", "real")) {
+      for (int samples : List.of(20, 1)) {
+        WireTrial trial = WireTrial.rhythmInNoise(WIRE_SECONDS).inBlocksOf(samples);
+        PhaseErrors errors =
+            (time.equals("real") ? trial.inRealTime(troughs) : trial.inVirtualTime(troughs))
+                .addErrors(WireTrial::rhythmRadiansAt, new PhaseErrors());
+        Runs.print(
+            "| Blocks of %d ms, %s time | %d | %+.1f° | %.1f° |",
+            samples, time, errors.count(), errors.biasDegrees(), errors.sdDegrees());
+      }
     }
   }
 
@@ -116,19 +117,21 @@ public final class TriggersSuite {
     Runs.print(
         "| Mu at the wire, mains removed | Pulses a minute | Bias | SD |%n|---|---|---|---|");
     List<MuRecording> all = allMu().stream().map(each -> each.withMainsAt(1000)).toList();
-    artefactRow("No artefact", all, 0, "-1:15");
-    artefactRow("20 mV", all, 20_000, "-1:15");
-    artefactRow("20 mV, mostly outside the blank", all, 20_000, "-1:0");
+    artefactRow("No artefact, blocks of 2 ms", all, 2, 0, "-1:15");
+    artefactRow("No artefact", all, 20, 0, "-1:15");
+    artefactRow("20 mV", all, 20, 20_000, "-1:15");
+    artefactRow("20 mV, mostly outside the blank", all, 20, 20_000, "-1:0");
   }
 
   private static void artefactRow(
-      String name, List<MuRecording> recordings, double microvolts, String blankMillis)
+      String name, List<MuRecording> recordings, int blockSamples, double microvolts, String blankMillis)
       throws IOException {
     PhaseErrors errors = new PhaseErrors();
     for (MuRecording recording : recordings) {
       for (int seed = 1; seed <= ARTEFACT_SEEDS; seed++) {
         recording.stimulate(
             MuRecording.protocol(seed).withChange("schedule.blank-ms", blankMillis),
+            blockSamples,
             microvolts,
             errors);
       }

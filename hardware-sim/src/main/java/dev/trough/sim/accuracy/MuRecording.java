@@ -115,9 +115,9 @@ public final class MuRecording {
    * Runs a plan to the wire in virtual time, with mains removal. The truth is the signal without
    * the artefact, so each real pulse has a known error.
    */
-  public void stimulate(TriggerPlan plan, double artefactMicrovolts, PhaseErrors errors)
+  public void stimulate(TriggerPlan plan, int blockSamples, double artefactMicrovolts, PhaseErrors errors)
       throws IOException {
-    new WireTrial(info, frames)
+    new WireTrial(info, frames).inBlocksOf(blockSamples)
         .with(PipelineSettings.DEFAULTS.withMainsHz(MAINS_HZ).withChannels(List.of("C3")))
         .withArtefact(artefactMicrovolts, TmsArtefact.USUAL_DECAY_MILLIS)
         .inVirtualTime(plan)

@@ -48,8 +48,8 @@ class PublicAccuracyTest {
     PhaseErrors with = new PhaseErrors();
     for (MuRecording recording : MuRecording.in("rest")) {
       MuRecording amplified = recording.withMainsAt(500);
-      amplified.stimulate(MuRecording.protocol(1), 0, without);
-      amplified.stimulate(MuRecording.protocol(1), 20_000, with);
+      amplified.stimulate(MuRecording.protocol(1), 10, 0, without);
+      amplified.stimulate(MuRecording.protocol(1), 10, 20_000, with);
     }
 
     assertThat(with.count()).isGreaterThan(100).isGreaterThan(without.count() * 9 / 10);
