@@ -25,8 +25,8 @@ final class Night {
 
   static void print(Path scratch) throws IOException {
     Runs.print(
-        "| Hours of %d channels at 200 Hz, in a heap of %d MB | Rows | Wall time (s) | CPU (s) | Peak memory"
-            + " (MB) |%n|---|---|---|---|---|",
+        "| Hours of %d channels at 200 Hz, in a heap of %d MB | Rows | Wall time (s) | CPU (s) |"
+            + " Peak memory (MB) |%n|---|---|---|---|---|",
         LABELS.size(), HEAP_MEGABYTES);
     SleepScore.Excerpt halfHour = SleepScore.Excerpt.read(2);
     for (int hours : List.of(1, 8)) {
@@ -52,7 +52,11 @@ final class Night {
       int rows = Files.readAllLines(scratch.resolve("night/triggers.tsv")).size() - 1;
       Runs.print(
           "| %d | %d | %.1f | %.1f | %.0f |",
-          hours, rows, Double.parseDouble(figures[0]), Double.parseDouble(figures[1]), Double.parseDouble(figures[2]));
+          hours,
+          rows,
+          Double.parseDouble(figures[0]),
+          Double.parseDouble(figures[1]),
+          Double.parseDouble(figures[2]));
     }
   }
 

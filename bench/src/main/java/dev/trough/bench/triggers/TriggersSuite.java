@@ -124,7 +124,11 @@ public final class TriggersSuite {
   }
 
   private static void artefactRow(
-      String name, List<MuRecording> recordings, int blockSamples, double microvolts, String blankMillis)
+      String name,
+      List<MuRecording> recordings,
+      int blockSamples,
+      double microvolts,
+      String blankMillis)
       throws IOException {
     PhaseErrors errors = new PhaseErrors();
     for (MuRecording recording : recordings) {

@@ -81,7 +81,7 @@ public final class MuRecording {
     SignalSource source =
         ResampledSource.to(rateHz, new RecordingSource(recording(), channels, false));
     float[] frame = new float[channels];
-    float[] faster = new float[(int) (seconds() * rateHz) * channels];
+    float[] faster = new float[channels * (int) (seconds() * rateHz)];
     int sample = 0;
     for (; sample * channels < faster.length && source.next(frame, (_, _) -> {}); sample++) {
       frame[0] += (float) (MAINS_MICROVOLTS * Math.sin(Math.TAU * MAINS_HZ * sample / rateHz));
@@ -115,9 +115,11 @@ public final class MuRecording {
    * Runs a plan to the wire in virtual time, with mains removal. The truth is the signal without
    * the artefact, so each real pulse has a known error.
    */
-  public void stimulate(TriggerPlan plan, int blockSamples, double artefactMicrovolts, PhaseErrors errors)
+  public void stimulate(
+      TriggerPlan plan, int blockSamples, double artefactMicrovolts, PhaseErrors errors)
       throws IOException {
-    new WireTrial(info, frames).inBlocksOf(blockSamples)
+    new WireTrial(info, frames)
+        .inBlocksOf(blockSamples)
         .with(PipelineSettings.DEFAULTS.withMainsHz(MAINS_HZ).withChannels(List.of("C3")))
         .withArtefact(artefactMicrovolts, TmsArtefact.USUAL_DECAY_MILLIS)
         .inVirtualTime(plan)

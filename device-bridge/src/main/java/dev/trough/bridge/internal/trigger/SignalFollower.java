@@ -75,7 +75,7 @@ final class SignalFollower {
       return true;
     }
     Veto veto = electrodeVeto();
-    boolean blanked = blanks.covers(sample);
+    boolean blanked = blanks.covers((double) sample);
     signal.push(input, veto == null, blanked, estimate);
     veto = veto == null && !estimator.isSettled() ? Veto.SETTLING : veto;
     gate.vouchForSignal(veto == null ? Veto.of(estimator.hold().reason()) : veto);
