@@ -8,6 +8,7 @@ import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.ColourScale;
+import dev.trough.analysis.report.plot.NetPicture;
 import dev.trough.analysis.report.plot.XyPlot;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,7 +72,7 @@ final class BandFigures {
       String title = Text.format("%d to %d s", second.offset(), second.offset() + 1);
       maps.add(map(title, second.rates().framesPerSecond(), shared));
     }
-    maps.add(net.draw("Their mean", electrode -> mean(seconds, electrode), shared));
+    maps.add(net.small("Their mean", electrode -> mean(seconds, electrode), shared));
     return maps;
   }
 
@@ -103,7 +104,7 @@ final class BandFigures {
   }
 
   private Plot map(String title, float[] values, ColourScale colours) {
-    return net.draw(title, electrode -> values[electrode], colours);
+    return net.small(title, electrode -> values[electrode], colours);
   }
 
   private static ColourScale fromZero(String label) {

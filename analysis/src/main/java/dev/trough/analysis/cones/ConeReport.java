@@ -12,8 +12,10 @@ import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ColourScale;
+import dev.trough.analysis.report.plot.NetPicture;
 import dev.trough.core.internal.cones.ElectrodeMesh.Role;
 import dev.trough.core.internal.label.Labels;
+import dev.trough.core.signal.Channel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -128,7 +130,11 @@ public final class ConeReport {
   }
 
   private static void draw(ConeFindings found, List<Summary> summaries, Section section) {
-    NetPicture net = new NetPicture(found.electrodes());
+    NetPicture net =
+        new NetPicture(
+            found.electrodes().stream()
+                .map(each -> Channel.eeg(each.label()).withPosition(each.position()))
+                .toList());
     section
         .fact("Inner electrodes", count(found, Role.INNER))
         .fact("On an edge", count(found, Role.EDGE))
@@ -178,7 +184,7 @@ public final class ConeReport {
             component.number(),
             100 * component.varianceShare(),
             component.dropped() ? ", removed" : "");
-    return net.draw(title, at -> component.weights()[at], ColourScale.diverging("weight"));
+    return net.small(title, at -> component.weights()[at], ColourScale.diverging("weight"));
   }
 
   private static Table overview(List<Summary> summaries) {

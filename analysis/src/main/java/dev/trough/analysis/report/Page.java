@@ -86,7 +86,7 @@ final class Page {
         : "<p>Written beside this page: " + Text.escape(String.join(", ", beside)) + ".</p>";
   }
 
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream text = Page.class.getResourceAsStream(name)) {
       return new String(Objects.requireNonNull(text).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException failure) {

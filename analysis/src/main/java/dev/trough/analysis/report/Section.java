@@ -59,6 +59,11 @@ public final class Section {
     return this;
   }
 
+  public Section review(ReviewSheet sheet) {
+    blocks.add(sheet::html);
+    return this;
+  }
+
   /** Draws the plot now, so its data need not be kept. */
   public Section figure(Plot plot, String caption) {
     return figures(List.of(plot), caption);

@@ -7,6 +7,7 @@ import dev.trough.core.signal.Position;
 import dev.trough.core.signal.SignalInfo;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -55,6 +56,16 @@ final class Contiguity {
       largest = Math.max(largest, patch.size());
     }
     return largest;
+  }
+
+  /** Every channel, the nearest to this one first. Without positions, nearness is in the list. */
+  IntStream outwardsFrom(int channel) {
+    return IntStream.range(0, positions.size())
+        .boxed()
+        .sorted(
+            Comparator.<Integer>comparingDouble(other -> millimetres(channel, other))
+                .thenComparingInt(other -> Math.abs(other - channel)))
+        .mapToInt(Integer::intValue);
   }
 
   private boolean touch(int first, int second) {

@@ -5,6 +5,7 @@ package dev.trough.analysis.spikes;
  *
  * @param crestFromSeconds from when the envelope is within a tenth of this maximum
  * @param positive whether the band-passed signal is above zero there
+ * @param lookAlike what it was taken for, if not for a spike
  */
 public record Detection(
     int channel,
@@ -13,4 +14,18 @@ public record Detection(
     double crestToSeconds,
     double envelopeMicrovolts,
     double thresholdMicrovolts,
-    boolean positive) {}
+    boolean positive,
+    LookAlike lookAlike) {
+
+  Detection takenFor(LookAlike verdict) {
+    return new Detection(
+        channel,
+        seconds,
+        crestFromSeconds,
+        crestToSeconds,
+        envelopeMicrovolts,
+        thresholdMicrovolts,
+        positive,
+        verdict);
+  }
+}

@@ -11,7 +11,7 @@ import java.util.List;
  * The envelope detector of Janca et al. over a whole recording. It works through overlapping
  * pieces, so memory does not grow with the recording's length.
  */
-public final class EnvelopeDetector {
+final class EnvelopeDetector {
   /** Left out at each end of an unbroken stretch. */
   static final double SKIPPED_SECONDS = 2;
 
@@ -24,7 +24,7 @@ public final class EnvelopeDetector {
   private final List<Detection> detections = new ArrayList<>();
   private final double[] examinedSeconds;
 
-  public EnvelopeDetector(Recording recording, SpikeCriteria criteria) {
+  EnvelopeDetector(Recording recording, SpikeCriteria criteria) {
     this.recording = recording;
     this.criteria = criteria;
     rateHz = recording.info().rateHz();
@@ -35,12 +35,12 @@ public final class EnvelopeDetector {
   }
 
   /** In order of time. */
-  public List<Detection> detections() {
+  List<Detection> detections() {
     return List.copyOf(detections);
   }
 
   /** For how long the channel had both an envelope and a threshold. */
-  public double examinedSeconds(int channel) {
+  double examinedSeconds(int channel) {
     return examinedSeconds[channel];
   }
 
@@ -84,6 +84,7 @@ public final class EnvelopeDetector {
         lastMaximum = i;
       }
     }
+    EnvelopeContext context = new EnvelopeContext(envelope, envelopes.rateHz(), threshold);
     for (int peak : peaks) {
       double seconds = envelopes.secondsAt(peak);
       if (seconds >= fromSeconds && seconds < toSeconds) {
@@ -95,7 +96,8 @@ public final class EnvelopeDetector {
                 envelopes.secondsAt(crestEnd(envelope, peak, 1)),
                 Math.abs(envelope[peak]),
                 threshold.at(peak),
-                envelope[peak] > 0));
+                envelope[peak] > 0,
+                context.judge(peak)));
       }
     }
   }

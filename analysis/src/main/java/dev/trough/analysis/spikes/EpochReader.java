@@ -18,6 +18,7 @@ import java.util.List;
  */
 final class EpochReader {
   private static final double MARGIN_SECONDS = 0.6;
+  private static final double SKETCH_RATE_HZ = 256;
   private static final double[] MAINS_HZ = {50, 60};
 
   /** Something to subtract: {@code shape}, times the sum of the signal under {@code probe}. */
@@ -79,6 +80,24 @@ final class EpochReader {
     double[] trace =
         Arrays.stream(highPassed ? sharp : wide).mapToDouble(row -> row[channel]).toArray();
     return Filtering.resample(trace, rateHz, Waveform.RATE_HZ);
+  }
+
+  /** One channel around the mark, less its median. Of each few samples the outermost is kept. */
+  float[] sketch(int channel, double beforeSeconds, double afterSeconds) {
+    int step = (int) Math.ceil(rateHz / SKETCH_RATE_HZ);
+    double[] values =
+        Arrays.stream(wide, centre - samples(beforeSeconds), centre + samples(afterSeconds) + 1)
+            .mapToDouble(row -> row[channel])
+            .toArray();
+    double level = Statistics.median(values);
+    float[] sketch = new float[Math.ceilDiv(values.length, step)];
+    for (int index = 0; index < values.length; index++) {
+      float value = (float) (values[index] - level);
+      if (!(Math.abs(value) <= Math.abs(sketch[index / step]))) {
+        sketch[index / step] = value;
+      }
+    }
+    return sketch;
   }
 
   double startSeconds() {

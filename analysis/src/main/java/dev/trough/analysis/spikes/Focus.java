@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -22,31 +23,38 @@ record Focus(int contact, int sign, List<Mark> marks) {
 
   private record Lead(int channel, boolean positive) {}
 
-  /** The largest first. Marks whose epochs cannot be read may be missing. */
+  /**
+   * The largest first. Marks whose epochs cannot be read may be missing.
+   *
+   * @param whereFound whether a mark may only join a focus at whose contact it was found or marked
+   */
   static List<Focus> among(
-      List<Mark> marks, boolean detected, OptionalInt chosen, EpochReader epochs, double reach) {
+      List<Mark> marks, boolean whereFound, OptionalInt chosen, EpochReader epochs, double reach) {
     List<Focus> foci = new ArrayList<>();
-    for (List<Mark> group : byLead(marks, detected)) {
+    for (List<Mark> group : byLead(marks)) {
       double[][] sums = summedNearMarks(group, epochs, reach);
       double[] peaks = Arrays.stream(sums).mapToDouble(Focus::extreme).toArray();
-      IntStream candidates =
-          detected
-              ? group.stream().flatMapToInt(mark -> Arrays.stream(mark.channels()))
-              : IntStream.range(0, peaks.length);
-      (chosen.isPresent() ? chosen.stream() : candidates)
-          .filter(channel -> channel < peaks.length && peaks[channel] != 0)
-          .boxed()
-          .max(Comparator.comparingDouble(channel -> Math.abs(peaks[channel])))
-          .ifPresent(contact -> focusFor(contact, sums, foci).marks().addAll(group));
+      for (Mark mark : group) {
+        IntPredicate allowed =
+            channel ->
+                chosen.isPresent()
+                    ? channel == chosen.getAsInt()
+                    : !whereFound || mark.isOn(channel);
+        IntStream.range(0, peaks.length)
+            .filter(channel -> peaks[channel] != 0 && allowed.test(channel))
+            .boxed()
+            .max(Comparator.comparingDouble(channel -> Math.abs(peaks[channel])))
+            .ifPresent(contact -> focusFor(contact, sums, foci, allowed).marks().add(mark));
+      }
     }
     foci.sort(Comparator.comparingInt(focus -> -focus.marks().size()));
     return foci;
   }
 
-  private static List<List<Mark>> byLead(List<Mark> marks, boolean detected) {
+  private static List<List<Mark>> byLead(List<Mark> marks) {
     Map<Lead, List<Mark>> groups = new LinkedHashMap<>();
     for (Mark mark : marks) {
-      Lead lead = new Lead(mark.channel(), detected && mark.detections().getFirst().positive());
+      Lead lead = new Lead(mark.channel(), mark.pointsUp());
       groups.computeIfAbsent(lead, _ -> new ArrayList<>()).add(mark);
     }
     return groups.values().stream()
@@ -55,11 +63,13 @@ record Focus(int contact, int sign, List<Mark> marks) {
   }
 
   /** Either lobe may qualify, so that spikes with two like lobes are all measured on the same. */
-  private static Focus focusFor(int contact, double[][] sums, List<Focus> foci) {
+  private static Focus focusFor(
+      int contact, double[][] sums, List<Focus> foci, IntPredicate allowed) {
     double peak = extreme(sums[contact]);
     double least = JOINING_SHARE * Math.abs(peak);
     Optional<Focus> existing =
         foci.stream()
+            .filter(focus -> allowed.test(focus.contact()))
             .filter(
                 focus ->
                     Arrays.stream(sums[focus.contact()])

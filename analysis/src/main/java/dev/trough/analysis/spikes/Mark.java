@@ -82,6 +82,28 @@ public record Mark(double seconds, int channel, List<Detection> detections) {
     return ledByStrongest(Stream.concat(detections.stream(), other.detections.stream()).toList());
   }
 
+  /** That of its strongest detection. */
+  LookAlike lookAlike() {
+    return detections.getFirst().lookAlike();
+  }
+
+  Mark takenFor(LookAlike verdict) {
+    return new Mark(
+        seconds, channel, detections.stream().map(each -> each.takenFor(verdict)).toList());
+  }
+
+  /** Whether it was found or marked there. A mark without a channel may be anywhere. */
+  boolean isOn(int contact) {
+    return channel == NO_CHANNEL
+        || channel == contact
+        || detections.stream().anyMatch(each -> each.channel() == contact);
+  }
+
+  /** False too where the detector found nothing on its channel. */
+  boolean pointsUp() {
+    return detections.stream().anyMatch(each -> each.channel() == channel && each.positive());
+  }
+
   int[] channels() {
     return detections.stream().mapToInt(Detection::channel).distinct().sorted().toArray();
   }

@@ -92,6 +92,9 @@ final class Morphology {
 
   private Measured measure(Aligned spike) {
     Waveform estimate = new Waveform(denoiser.orElseThrow().denoise(spike.epoch()));
+    if (!settings.asPublished() && Double.isNaN(estimate.widthMillis())) {
+      return new Measured(spike.mark(), spike.peakSeconds(), Features.unmeasured(label));
+    }
     Features features =
         new Features(
             label,

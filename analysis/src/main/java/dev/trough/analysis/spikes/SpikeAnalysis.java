@@ -5,8 +5,11 @@ import dev.trough.analysis.spikes.Morphology.Measured;
 import dev.trough.analysis.spikes.SpikeFindings.ChannelRate;
 import dev.trough.analysis.spikes.SpikeFindings.Features;
 import dev.trough.analysis.spikes.SpikeFindings.Shapes;
+import dev.trough.analysis.spikes.SpikeFindings.Sketch;
 import dev.trough.analysis.spikes.SpikeFindings.Spike;
 import dev.trough.core.BadInputException;
+import dev.trough.core.internal.layout.TenTen;
+import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Recording;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +18,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Finds, classes and measures the spikes of a recording whose channels are all EEG. */
 public final class SpikeAnalysis {
   private static final int FOCI_SHOWN = 4;
+  private static final int CHANNELS_SKETCHED = 8;
   private static final double SAME_PEAK_SECONDS = 0.002;
   private static final double SECONDS_PER_MINUTE = 60;
 
@@ -30,6 +36,8 @@ public final class SpikeAnalysis {
   private final OptionalInt chosenContact;
   private final Contiguity layout;
   private final EnvelopeDetector detector;
+  private final EpochReader epochs;
+  private final List<Mark> found;
 
   public SpikeAnalysis(Recording recording, SpikeSettings settings, Consumer<String> warn) {
     this.recording = recording;
@@ -39,6 +47,20 @@ public final class SpikeAnalysis {
     chosenContact = settings.contact().stream().mapToInt(recording.info()::indexOf).findFirst();
     layout = new Contiguity(recording.info());
     detector = new EnvelopeDetector(recording, settings.criteria());
+    epochs = new EpochReader(recording, settings.highPassHz());
+    EyeMovements eyes = new EyeMovements(labels, epochs);
+    found =
+        Mark.joining(detector.detections(), settings.joinSeconds()).stream()
+            .map(mark -> mark.takenFor(verdict(mark, eyes)))
+            .toList();
+  }
+
+  /** In order of time, each with the verdict on the spike that it is part of. */
+  public List<Detection> detections() {
+    return found.stream()
+        .flatMap(mark -> mark.detections().stream())
+        .sorted(Comparator.comparingDouble(Detection::seconds))
+        .toList();
   }
 
   /** The detector's spikes. */
@@ -48,7 +70,8 @@ public final class SpikeAnalysis {
           "no channel has over 4 s of unbroken signal, and the detector skips 2 s at each end;"
               + " use a longer recording, or give your own marks with --events");
     }
-    return measure(Mark.joining(detector.detections(), settings.joinSeconds()), true);
+    return measure(
+        found.stream().filter(mark -> mark.lookAlike() == LookAlike.NONE).toList(), true);
   }
 
   /** The user's spikes. The detector then only tells which contacts each one involves. */
@@ -58,12 +81,21 @@ public final class SpikeAnalysis {
     return measure(marks.stream().map(mark -> mark.with(detections, reachSeconds)).toList(), false);
   }
 
+  private LookAlike verdict(Mark mark, EyeMovements eyes) {
+    if (settings.asPublished()) {
+      return LookAlike.NONE;
+    }
+    return mark.lookAlike() == LookAlike.NONE && eyes.explain(mark)
+        ? LookAlike.EYES
+        : mark.lookAlike();
+  }
+
   private SpikeFindings measure(List<Mark> marks, boolean detected) {
-    EpochReader epochs = new EpochReader(recording, settings.highPassHz());
     IdentityHashMap<Mark, Measured> measured = new IdentityHashMap<>();
     List<Shapes> shapes = new ArrayList<>();
     for (Focus focus :
-        Focus.among(marks, detected, chosenContact, epochs, settings.peakReachSeconds())) {
+        Focus.among(
+            marks, !settings.asPublished(), chosenContact, epochs, settings.peakReachSeconds())) {
       Morphology morphology = new Morphology(focus, labels.get(focus.contact()), epochs, settings);
       morphology.spikes().forEach(spike -> measured.put(spike.mark(), spike));
       if (shapes.size() < FOCI_SHOWN) {
@@ -81,15 +113,28 @@ public final class SpikeAnalysis {
             .map(mark -> measured.getOrDefault(mark, unmeasured(mark)))
             .sorted(Comparator.comparingDouble(Measured::peakSeconds))
             .toList();
-    List<Spike> spikes =
-        (detected ? withoutTwins(inOrder) : inOrder).stream().map(this::describe).toList();
+    long shapeless =
+        measured.values().stream().filter(each -> each.features().polarity() == 0).count();
+    if (shapeless > 0) {
+      warn.accept(shapeless + " spikes have no peak at their contact, so they were not measured");
+    }
+    List<Spike> spikes = describe(detected ? withoutTwins(inOrder) : inOrder, _ -> LookAlike.NONE);
+    List<Spike> lookAlikes =
+        describe(
+            found.stream()
+                .filter(mark -> detected && mark.lookAlike() != LookAlike.NONE)
+                .map(SpikeAnalysis::unmeasured)
+                .sorted(Comparator.comparingDouble(Measured::peakSeconds))
+                .toList(),
+            Mark::lookAlike);
     if (!layout.hasPositions() && spikes.stream().anyMatch(spike -> spike.channels().size() > 1)) {
       warn.accept(
           "without positions, contacts count as contiguous when their labels start with the same"
               + " letters; give --positions for true classes");
     }
     double seconds = recording.samples() / recording.info().rateHz();
-    return new SpikeFindings(seconds, detected, rates(), detector.detections(), spikes, shapes);
+    return new SpikeFindings(
+        seconds, detected, rates(spikes), detections(), spikes, lookAlikes, shapes);
   }
 
   /** Detections that moved to the same peak of the same contact are one spike. */
@@ -112,7 +157,41 @@ public final class SpikeAnalysis {
     return new Measured(mark, mark.seconds(), Features.unmeasured("n/a"));
   }
 
-  private Spike describe(Measured spike) {
+  private List<Spike> describe(List<Measured> spikes, Function<Mark, LookAlike> verdict) {
+    List<Spike> described = new ArrayList<>();
+    for (Measured spike : spikes) {
+      boolean shown = described.size() < SpikeReview.MOST_SHOWN;
+      described.add(
+          describe(spike, verdict.apply(spike.mark()), shown ? sketches(spike) : List.of()));
+    }
+    return described;
+  }
+
+  /** Its contact, the channels it is strongest on and then the nearest, in the file's order. */
+  private List<Sketch> sketches(Measured spike) {
+    Mark mark = spike.mark();
+    int contact = labels.indexOf(spike.features().contact());
+    int centre = mark.channel() == Mark.NO_CHANNEL ? contact : mark.channel();
+    if (centre < 0 || !epochs.read(spike.peakSeconds())) {
+      return List.of();
+    }
+    return Stream.of(
+            IntStream.of(centre, contact).filter(channel -> channel >= 0),
+            mark.detections().stream().mapToInt(Detection::channel),
+            layout.outwardsFrom(centre))
+        .flatMapToInt(channels -> channels)
+        .distinct()
+        .limit(CHANNELS_SKETCHED)
+        .sorted()
+        .mapToObj(
+            at ->
+                new Sketch(
+                    labels.get(at), epochs.sketch(at, Sketch.BEFORE_SECONDS, Sketch.AFTER_SECONDS)))
+        .filter(sketch -> Float.isFinite(sketch.microvolts()[0]))
+        .toList();
+  }
+
+  private Spike describe(Measured spike, LookAlike verdict, List<Sketch> sketches) {
     Mark mark = spike.mark();
     int[] involved = mark.channels();
     return new Spike(
@@ -120,19 +199,38 @@ public final class SpikeAnalysis {
         mark.channel() == Mark.NO_CHANNEL ? spike.features().contact() : labels.get(mark.channel()),
         spike.features(),
         Extent.of(involved, layout),
-        Arrays.stream(involved).mapToObj(labels::get).toList());
+        Arrays.stream(involved).mapToObj(labels::get).toList(),
+        verdict,
+        sketches);
   }
 
-  private List<ChannelRate> rates() {
+  private List<ChannelRate> rates(List<Spike> spikes) {
     long[] counts = new long[labels.size()];
-    detector.detections().forEach(detection -> counts[detection.channel()]++);
+    long[] lookAlikes = new long[labels.size()];
+    for (Detection detection : detections()) {
+      (detection.lookAlike() == LookAlike.NONE ? counts : lookAlikes)[detection.channel()]++;
+    }
+    List<Channel> placed = TenTen.complete(recording.info()).channels();
     List<ChannelRate> rates = new ArrayList<>();
     for (int channel = 0; channel < counts.length; channel++) {
       double minutes = detector.examinedSeconds(channel) / SECONDS_PER_MINUTE;
       double perMinute = counts[channel] / minutes;
       boolean pathological = perMinute > settings.pathologicalPerMinute();
+      String label = labels.get(channel);
+      long listed =
+          spikes.stream()
+              .filter(each -> each.channel().equals(label) || each.channels().contains(label))
+              .count();
       rates.add(
-          new ChannelRate(labels.get(channel), counts[channel], minutes, perMinute, pathological));
+          new ChannelRate(
+              label,
+              placed.get(channel).position(),
+              counts[channel],
+              lookAlikes[channel],
+              listed,
+              minutes,
+              perMinute,
+              pathological));
     }
     warnAboutCoverage(rates);
     return rates;

@@ -1,14 +1,19 @@
 package dev.trough.analysis.spikes;
 
+import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.Colour;
+import dev.trough.analysis.report.plot.ColourScale;
+import dev.trough.analysis.report.plot.NetPicture;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.analysis.spikes.SpikeFindings.ChannelRate;
 import dev.trough.analysis.spikes.SpikeFindings.Example;
 import dev.trough.analysis.spikes.SpikeFindings.Shapes;
+import dev.trough.core.internal.label.Labels;
+import dev.trough.core.signal.Channel;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -17,6 +22,7 @@ final class SpikeFigures {
   private static final int SMALL_WIDTH = 320;
   private static final int HEIGHT = 240;
   private static final int MOST_BARS = 64;
+  private static final int FEWEST_MAPPED = 3;
   private static final int FEWEST_BINS = 5;
   private static final int MOST_BINS = 30;
 
@@ -26,6 +32,7 @@ final class SpikeFigures {
     section.figure(
         rates(found.channels(), pathologicalPerMinute),
         "The detector's rate on each channel, or on the busiest " + MOST_BARS + ".");
+    addRateMap(section, found);
     if (found.spikes().isEmpty()) {
       return;
     }
@@ -36,7 +43,12 @@ final class SpikeFigures {
     for (int index = 0; index < found.shapes().size(); index++) {
       Shapes shapes = found.shapes().get(index);
       section
-          .subsection(Text.format("At %s (n = %d)", shapes.contact(), shapes.spikes()))
+          .subsection(
+              Text.format(
+                  "At %s, pointing %s (n = %d)",
+                  Labels.trimmed(shapes.contact()),
+                  shapes.mean()[Waveform.BEFORE_MILLIS] > 0 ? "up" : "down",
+                  shapes.spikes()))
           .folded(index > 0)
           .figure(
               waveformPlot("Mean spike", Plot.HALF_WIDTH)
@@ -48,6 +60,31 @@ final class SpikeFigures {
     }
   }
 
+  private static void addRateMap(Section section, SpikeFindings found) {
+    List<ChannelRate> rates = found.channels();
+    if (rates.stream().filter(rate -> rate.position() != null).count() < FEWEST_MAPPED) {
+      section.text("A map of the rates needs positions: give --positions.");
+      return;
+    }
+    NetPicture net =
+        new NetPicture(
+            rates.stream()
+                .map(rate -> Channel.eeg(rate.channel()).withPosition(rate.position()))
+                .toList());
+    double[] perMinute =
+        rates.stream()
+            .mapToDouble(
+                rate -> found.detected() ? rate.perMinute() : 60 * rate.spikes() / found.seconds())
+            .toArray();
+    ColourScale colours =
+        ColourScale.sequential("per minute")
+            .range(0, Math.max(1, Statistics.quantile(perMinute, 1)));
+    section.figure(
+        net.large("Spikes a minute", at -> perMinute[at], colours),
+        (found.detected() ? "The detector's spikes" : "Your marks")
+            + ", on every channel that they involve and that has a position.");
+  }
+
   private static Plot rates(List<ChannelRate> channels, double limit) {
     List<ChannelRate> shown = new ArrayList<>(channels);
     if (shown.size() > MOST_BARS) {
@@ -56,7 +93,8 @@ final class SpikeFigures {
     }
     return new XyPlot(
             "Detections a minute",
-            Axis.categories("", shown.stream().map(ChannelRate::channel).toList()),
+            Axis.categories(
+                "", shown.stream().map(rate -> Labels.trimmed(rate.channel())).toList()),
             Axis.linear("per minute").range(0, Double.NaN))
         .size(Plot.FULL_WIDTH, HEIGHT)
         .bars("", shown.stream().mapToDouble(ChannelRate::perMinute).toArray())

@@ -8,6 +8,7 @@ import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.spikes.SpikeFindings.ChannelRate;
 import dev.trough.analysis.spikes.SpikeFindings.Spike;
+import dev.trough.core.internal.label.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ public final class SpikeReport {
       double seconds,
       String marks,
       int spikes,
+      int lookAlikes,
       List<String> pathologicalChannels,
       List<String> contactsOfInterest,
       Map<String, Long> classes,
@@ -41,8 +43,10 @@ public final class SpikeReport {
       describe(summaries.get(index), section);
       SpikeFigures.addTo(section, files.get(index).result(), settings.pathologicalPerMinute());
     }
+    SpikeReview.addTo(report, files);
     report.result("recordings", summaries);
-    report.tsv("spikes.tsv", SpikeTables.spikes(files));
+    report.tsv("spikes.tsv", SpikeTables.spikes(files, SpikeFindings::spikes));
+    report.tsv("look-alikes.tsv", SpikeTables.spikes(files, SpikeFindings::lookAlikes));
     report.tsv("detections.tsv", SpikeTables.detections(files));
     report.tsv("rates.tsv", SpikeTables.rates(files));
     report.methods(
@@ -53,10 +57,12 @@ public final class SpikeReport {
             + " (after Murta), and measured on that estimate.");
     report.methods(
         settings.asPublished()
-            ? "Denoising is as published: on high-passed epochs, with shifts of ±50 ms. That lowers"
-                + " the amplitudes of narrow spikes."
-            : "Shifts and compressions are scaled to the mean spike's width, and the fit is to the"
-                + " sharp part over a sloping baseline.");
+            ? "As published, every detection is kept, and denoising is on high-passed epochs with"
+                + " shifts of ±50 ms. That lowers the amplitudes of narrow spikes."
+            : "Waves of a rhythm, blinks, saccades and heartbeats are set aside as look-alikes. A"
+                + " spike is measured only where it was found. Shifts and compressions are scaled"
+                + " to the mean spike's width, and the fit is to the sharp part over a sloping"
+                + " baseline.");
   }
 
   private static Summary sum(Analysed<SpikeFindings> file) {
@@ -69,6 +75,7 @@ public final class SpikeReport {
         found.seconds(),
         found.detected() ? "detector" : "user",
         found.spikes().size(),
+        found.lookAlikes().size(),
         found.channels().stream()
             .filter(ChannelRate::pathological)
             .map(ChannelRate::channel)
@@ -86,29 +93,35 @@ public final class SpikeReport {
     section
         .fact("Length", Text.format("%.1f s", summary.seconds()))
         .fact("Spikes", Integer.toString(summary.spikes()))
+        .fact("Look-alikes set aside", Integer.toString(summary.lookAlikes()))
         .fact("Marked by", "the " + summary.marks())
         .fact(
             "Contact of interest",
-            summary.contactsOfInterest().stream().findFirst().orElse("none"));
+            summary.contactsOfInterest().stream().findFirst().map(Labels::trimmed).orElse("none"));
     summary.classes().forEach((name, count) -> section.fact("Class " + name, count.toString()));
     section.text(
-        "Detections are an algorithm's and have not been reviewed: muscle, electrode pops and sharp"
-            + " normal rhythms also cross its threshold. This is a research tool, not a diagnostic"
-            + " one.");
+        "Detections are an algorithm's: muscle, electrode pops and sharp normal waves can pass for"
+            + " spikes, so review them below. This is a research tool, not a diagnostic one.");
     section.text(
         summary.pathologicalChannels().isEmpty()
             ? "No channel exceeds the rate that the method calls pathological."
             : "Above the rate that the method calls pathological: "
-                + String.join(", ", summary.pathologicalChannels())
+                + String.join(
+                    ", ", summary.pathologicalChannels().stream().map(Labels::trimmed).toList())
                 + ".");
   }
 
   private static Table overview(List<Summary> summaries) {
-    Table table = new Table("File", "Seconds", "Spikes", "Channels above the rate");
+    Table table =
+        new Table("File", "Length (s)", "Spikes", "Look-alikes", "Channels above the rate");
     summaries.forEach(
         each ->
             table.row(
-                each.file(), each.seconds(), each.spikes(), each.pathologicalChannels().size()));
+                each.file(),
+                each.seconds(),
+                each.spikes(),
+                each.lookAlikes(),
+                each.pathologicalChannels().size()));
     return table;
   }
 }

@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param joinSeconds detections on different channels this close are one spike
  * @param pathologicalPerMinute a channel above this rate is flagged
  * @param peakReachSeconds how far a mark may move to its peak
- * @param asPublished whether spikes are denoised exactly as in the thesis
+ * @param asPublished whether look-alikes are kept, and spikes measured exactly as in the thesis
  * @param contact the contact of interest for every spike, if the user chose one
  */
 public record SpikeSettings(

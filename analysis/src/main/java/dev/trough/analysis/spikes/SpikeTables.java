@@ -6,6 +6,7 @@ import dev.trough.analysis.spikes.SpikeFindings.ChannelRate;
 import dev.trough.analysis.spikes.SpikeFindings.Features;
 import dev.trough.analysis.spikes.SpikeFindings.Spike;
 import java.util.List;
+import java.util.function.Function;
 
 /** The spike analysis's TSV tables. */
 final class SpikeTables {
@@ -13,7 +14,8 @@ final class SpikeTables {
 
   private SpikeTables() {}
 
-  static Table spikes(List<Analysed<SpikeFindings>> files) {
+  static Table spikes(
+      List<Analysed<SpikeFindings>> files, Function<SpikeFindings, List<Spike>> rows) {
     Table table =
         new Table(
             "onset",
@@ -28,9 +30,10 @@ final class SpikeTables {
             "class",
             "contacts",
             "involved",
-            "file");
+            "file",
+            "look_alike");
     for (Analysed<SpikeFindings> file : files) {
-      for (Spike spike : file.result().spikes()) {
+      for (Spike spike : rows.apply(file.result())) {
         Features features = spike.features();
         table.row(
             time(spike.onset()),
@@ -45,14 +48,16 @@ final class SpikeTables {
             spike.extent().word(),
             spike.channels().size(),
             spike.channels().isEmpty() ? "n/a" : String.join(",", spike.channels()),
-            file.file());
+            file.file(),
+            spike.lookAlike().word());
       }
     }
     return table;
   }
 
   static Table detections(List<Analysed<SpikeFindings>> files) {
-    Table table = new Table("onset", "channel", "envelope_uv", "threshold_uv", "file");
+    Table table =
+        new Table("onset", "channel", "envelope_uv", "threshold_uv", "file", "look_alike");
     for (Analysed<SpikeFindings> file : files) {
       for (Detection detection : file.result().detections()) {
         table.row(
@@ -60,7 +65,8 @@ final class SpikeTables {
             file.result().channels().get(detection.channel()).channel(),
             (float) detection.envelopeMicrovolts(),
             (float) detection.thresholdMicrovolts(),
-            file.file());
+            file.file(),
+            detection.lookAlike().word());
       }
     }
     return table;
@@ -68,7 +74,14 @@ final class SpikeTables {
 
   static Table rates(List<Analysed<SpikeFindings>> files) {
     Table table =
-        new Table("channel", "detections", "minutes", "per_minute", "pathological", "file");
+        new Table(
+            "channel",
+            "detections",
+            "minutes",
+            "per_minute",
+            "pathological",
+            "file",
+            "look_alikes");
     for (Analysed<SpikeFindings> file : files) {
       for (ChannelRate rate : file.result().channels()) {
         table.row(
@@ -77,7 +90,8 @@ final class SpikeTables {
             (float) rate.minutes(),
             (float) rate.perMinute(),
             rate.pathological(),
-            file.file());
+            file.file(),
+            rate.lookAlikes());
       }
     }
     return table;

@@ -4,12 +4,15 @@ import dev.trough.analysis.numeric.ChannelStore;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.spikes.Detection;
-import dev.trough.analysis.spikes.EnvelopeDetector;
+import dev.trough.analysis.spikes.LookAlike;
 import dev.trough.analysis.spikes.SpikeAnalysis;
+import dev.trough.analysis.spikes.SpikeFindings.ChannelRate;
 import dev.trough.analysis.spikes.SpikeFindings.Spike;
 import dev.trough.analysis.spikes.SpikeSettings;
 import dev.trough.bridge.file.Recordings;
 import dev.trough.core.Frame;
+import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.core.internal.spikes.CausalSpikeDetector;
 import dev.trough.core.internal.spikes.SpikeCriteria;
@@ -36,11 +39,7 @@ final class SpikeAccuracy {
 
   private SpikeAccuracy() throws IOException {
     SplittableRandom random = new SplittableRandom(1);
-    for (String folder : List.of("rest", "rest500")) {
-      try (Stream<Path> files = Files.list(SharedData.path(folder))) {
-        files.sorted().forEach(file -> addTrials(file, random));
-      }
-    }
+    restingFiles().forEach(file -> addTrials(file, random));
   }
 
   static void print() throws IOException {
@@ -76,6 +75,47 @@ final class SpikeAccuracy {
         true,
         accuracy.trials.subList(accuracy.trials.size() - SITES.size(), accuracy.trials.size()));
     accuracy.printHoldDelay(10);
+    printHealthy();
+  }
+
+  /** Every channel of the resting recordings, where nothing should be flagged. */
+  private static void printHealthy() throws IOException {
+    EpilepsySuite.heading(
+        "Healthy, at rest", "Reference", "Flagged", "with look-alikes", "Highest rate a minute");
+    for (Path file : restingFiles()) {
+      for (PipelineSettings front :
+          List.of(PipelineSettings.DEFAULTS, PipelineSettings.DEFAULTS.withReference("average"))) {
+        try (Recording recording = Recordings.open(file)) {
+          SpikeSettings usual = SpikeSettings.DEFAULTS;
+          List<ChannelRate> rates =
+              new SpikeAnalysis(ConditionedRecording.withNaN(recording, front), usual, _ -> {})
+                  .detect()
+                  .channels();
+          EpilepsySuite.row(
+              "%s | %s | %d | %d | %.1f",
+              file.getFileName(),
+              front.equals(PipelineSettings.DEFAULTS) ? "as recorded" : "average",
+              rates.stream().filter(ChannelRate::pathological).count(),
+              rates.stream()
+                  .filter(
+                      rate ->
+                          (rate.detections() + rate.lookAlikes()) / rate.minutes()
+                              > usual.pathologicalPerMinute())
+                  .count(),
+              rates.stream().mapToDouble(ChannelRate::perMinute).max().orElseThrow());
+        }
+      }
+    }
+  }
+
+  private static List<Path> restingFiles() throws IOException {
+    List<Path> all = new ArrayList<>();
+    for (String folder : List.of("rest", "rest500")) {
+      try (Stream<Path> files = Files.list(SharedData.path(folder))) {
+        files.sorted().forEach(all::add);
+      }
+    }
+    return all;
   }
 
   private void addTrials(Path file, SplittableRandom random) {
@@ -118,8 +158,11 @@ final class SpikeAccuracy {
   }
 
   private static List<Double> offline(MemorySignal signal) {
-    return new EnvelopeDetector(signal.recording(), SpikeCriteria.PUBLISHED)
-        .detections().stream().map(Detection::seconds).toList();
+    return new SpikeAnalysis(signal.recording(), SpikeSettings.DEFAULTS, _ -> {})
+        .detections().stream()
+            .filter(each -> each.lookAlike() == LookAlike.NONE)
+            .map(Detection::seconds)
+            .toList();
   }
 
   private static List<Double> live(MemorySignal signal) {

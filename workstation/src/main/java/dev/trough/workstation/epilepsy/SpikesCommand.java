@@ -79,7 +79,8 @@ public final class SpikesCommand extends BatchCommand<SpikeFindings> {
 
   @Option(
       names = "--as-published",
-      description = "Denoise exactly as the thesis does, which about halves amplitudes.")
+      description =
+          "Keep look-alikes, and measure as the thesis does, which about halves amplitudes.")
   private boolean asPublished;
 
   public SpikesCommand() {
@@ -110,12 +111,13 @@ public final class SpikesCommand extends BatchCommand<SpikeFindings> {
       List<ChannelRate> channels = each.result().channels();
       String line =
           Text.format(
-              "%s: %d spikes; %d of %d channels above %s a minute",
+              "%s: %d spikes; %d of %d channels above %s a minute; %d look-alikes set aside",
               each.file(),
               each.result().spikes().size(),
               channels.stream().filter(ChannelRate::pathological).count(),
               channels.size(),
-              Text.number(pathologicalPerMinute));
+              Text.number(pathologicalPerMinute),
+              each.result().lookAlikes().size());
       terminal.print(line);
     }
   }

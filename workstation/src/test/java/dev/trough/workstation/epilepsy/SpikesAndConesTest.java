@@ -11,8 +11,12 @@ import dev.trough.workstation.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIf;
@@ -44,7 +48,7 @@ class SpikesAndConesTest {
             row -> assertThat(row).containsEntry("channel", "G8").containsEntry("class", "focal"));
     assertThat(folder.resolve("spikes/report.html"))
         .content()
-        .contains("Mean spike", "Denoised", "not a diagnostic");
+        .contains("Mean spike", "Denoised", "Spikes a minute", "not a diagnostic");
 
     analyze(
             "cones",
@@ -156,6 +160,29 @@ class SpikesAndConesTest {
   }
 
   @Test
+  void rowsRejectedInTheReviewAreLeftOut() throws IOException {
+    Path other = PlantedGrid.write(folder.resolve("other.vhdr"), 1);
+    analyze("spikes", recording, other).assertSucceeded();
+    // What the page's script saves when only the second spike of the first file is accepted.
+    Matcher cells =
+        Pattern.compile("data-(?:header|row)=\"([^\"]*)\"")
+            .matcher(Files.readString(folder.resolve("spikes/report.html")));
+    List<String> lines = new ArrayList<>();
+    while (cells.find()) {
+      String verdict = lines.isEmpty() ? "" : lines.size() == 2 ? "\taccepted" : "\trejected";
+      lines.add(cells.group(1).replace("&#9;", "\t") + verdict);
+    }
+    Path reviewed = Files.write(folder.resolve("reviewed.tsv"), lines);
+
+    analyze("spikes", recording, "--events", reviewed, "--force").assertSucceeded();
+
+    assertThat(lines).hasSize(1 + 8);
+    assertThat(numbers(rows(folder.resolve("spikes/spikes.tsv")), "onset"))
+        .containsExactly(new double[] {10.5}, within(0.005));
+    analyze("spikes", other, "--events", reviewed, "--force").assertRefused("lists no event");
+  }
+
+  @Test
   void markersCanBeTheMarks() throws IOException {
     analyze("spikes", recording, "--event", "tick").assertSucceeded();
     assertThat(rows(folder.resolve("spikes/spikes.tsv"))).hasSize(PlantedGrid.SECONDS - 2);
@@ -188,6 +215,12 @@ class SpikesAndConesTest {
     assertThat(spikes)
         .extracting(row -> row.get("onset") + row.get("contact"))
         .doesNotHaveDuplicates();
+    assertThat(spikes)
+        .allSatisfy(row -> assertThat(row.get("involved").split(",")).contains(row.get("contact")));
+    assertThat(DoubleStream.of(numbers(spikes, "amplitude_uv")))
+        .allMatch(microvolts -> microvolts > 100);
+    assertThat(DoubleStream.of(numbers(spikes, "width_ms")))
+        .allMatch(millis -> millis > 5 && millis < 70);
     assertThat(numbers(rows(folder.resolve("spikes/rates.tsv")), "minutes")[0])
         .isCloseTo((21.67 - 4) / 60, within(0.001));
   }

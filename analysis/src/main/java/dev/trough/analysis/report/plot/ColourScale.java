@@ -24,6 +24,7 @@ public final class ColourScale {
   private final Axis axis;
   private final int[] stops;
   private final boolean centredOnZero;
+  private boolean hasBar = true;
 
   private ColourScale(Axis axis, int[] stops, boolean centredOnZero) {
     this.axis = axis;
@@ -47,6 +48,22 @@ public final class ColourScale {
   /** Fixes the ends. An end given as NaN still follows the data. */
   public ColourScale range(double from, double to) {
     return new ColourScale(axis.range(from, to), stops, centredOnZero);
+  }
+
+  /** For all but one of several maps that share a fixed range. */
+  public ColourScale withoutBar() {
+    ColourScale bare = new ColourScale(axis, stops, centredOnZero);
+    bare.hasBar = false;
+    return bare;
+  }
+
+  boolean hasBar() {
+    return hasBar;
+  }
+
+  /** The room to leave to the right of a map. */
+  int margin() {
+    return hasBar ? BAR_MARGIN : BAR_WIDTH;
   }
 
   Fitted fit(DoubleStream values) {

@@ -2,7 +2,6 @@ package dev.trough.analysis.report.plot;
 
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Text;
-import dev.trough.analysis.report.plot.Svg.Anchor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -14,6 +13,7 @@ public final class GridMap extends Plot {
   private static final double LARGEST_RADIUS = 22;
   private static final double SMALLEST_RADIUS = 3;
   private static final double SMALLEST_LABELLED_RADIUS = 11;
+  private static final int FEW_LABELS = 3;
 
   private final List<String> labels;
   private final double[] xMillimetres;
@@ -55,7 +55,7 @@ public final class GridMap extends Plot {
             xAxis.fit(DoubleStream.empty(), 0, box.left(), box.right()),
             yAxis.fit(DoubleStream.empty(), 0, box.bottom(), box.top()));
     int height = (int) (box.bottom() + Grid.bottomMargin(xAxis, side));
-    Svg svg = new Svg(title, (int) box.right() + ColourScale.BAR_MARGIN, height);
+    Svg svg = new Svg(title, (int) box.right() + colours.margin(), height);
     ColourScale.Fitted fitted = colours.fit(Arrays.stream(values));
     double radius =
         Math.clamp(DISC_SHARE_OF_PITCH * pitch * side / span, SMALLEST_RADIUS, LARGEST_RADIUS);
@@ -63,7 +63,9 @@ public final class GridMap extends Plot {
     svg.outline(box);
     grid.labelX(svg);
     grid.labelY(svg);
-    fitted.drawBar(svg, box);
+    if (colours.hasBar()) {
+      fitted.drawBar(svg, box);
+    }
     return svg.finish();
   }
 
@@ -81,10 +83,15 @@ public final class GridMap extends Plot {
           Colour.GREY.hex(),
           labels.get(i),
           Text.number(values[i]));
-      if (radius >= SMALLEST_LABELLED_RADIUS) {
-        svg.text(x, y + Svg.BASELINE_DROP, Anchor.MIDDLE, labels.get(i));
-      }
     }
+    boolean roomy = radius >= SMALLEST_LABELLED_RADIUS || side > DEFAULT_SIDE;
+    MapNames.draw(
+        svg,
+        labels,
+        values,
+        Arrays.stream(xMillimetres).map(grid.x()::pixel).toArray(),
+        Arrays.stream(yMillimetres).map(y -> grid.y().pixel(y) + Svg.BASELINE_DROP).toArray(),
+        roomy ? values.length : FEW_LABELS);
     svg.add("</g>");
   }
 

@@ -3,7 +3,6 @@ package dev.trough.analysis.report.plot;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ScalpProjection.Point;
-import dev.trough.analysis.report.plot.Svg.Anchor;
 import dev.trough.core.signal.Position;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +14,7 @@ public final class ScalpMap extends Plot {
   private static final int RASTER_SIDE = 100;
   private static final int FEATURE_PIXELS = 12;
   private static final int MOST_LABELS = 32;
+  private static final int FEW_LABELS = 3;
   private static final double ELECTRODE_RADIUS = 1.8;
 
   /** Scalp farther than this share of the radius from every electrode stays blank. */
@@ -48,13 +48,15 @@ public final class ScalpMap extends Plot {
   public String svg() {
     Box head = new Box(FEATURE_PIXELS, Svg.TITLE_HEIGHT + FEATURE_PIXELS, diameter, diameter);
     Box withEars = new Box(0, head.top(), diameter + 1.5 * FEATURE_PIXELS, diameter);
-    int width = (int) withEars.right() + ColourScale.BAR_MARGIN;
+    int width = (int) withEars.right() + colours.margin();
     Svg svg = new Svg(title, width, (int) head.bottom() + FEATURE_PIXELS);
     ColourScale.Fitted fitted = colours.fit(Arrays.stream(values));
     drawField(svg, head, fitted);
     drawHead(svg, head);
     drawElectrodes(svg, head);
-    fitted.drawBar(svg, withEars);
+    if (colours.hasBar()) {
+      fitted.drawBar(svg, withEars);
+    }
     return svg.finish();
   }
 
@@ -96,14 +98,16 @@ public final class ScalpMap extends Plot {
 
   private void drawElectrodes(Svg svg, Box head) {
     svg.add("<g font-size='9' stroke='#fff' stroke-width='2' paint-order='stroke'>");
+    double[] x = new double[points.size()];
+    double[] above = new double[points.size()];
     for (int i = 0; i < points.size(); i++) {
-      double x = head.centreX() + points.get(i).x() * head.width() / 2;
+      x[i] = head.centreX() + points.get(i).x() * head.width() / 2;
       double y = head.centreY() - points.get(i).y() * head.height() / 2;
-      svg.dot(x, y, ELECTRODE_RADIUS, Svg.INK, labels.get(i) + ": " + Text.number(values[i]));
-      if (points.size() <= MOST_LABELS) {
-        svg.text(x, y - Svg.BASELINE_DROP, Anchor.MIDDLE, labels.get(i));
-      }
+      svg.dot(x[i], y, ELECTRODE_RADIUS, Svg.INK, labels.get(i) + ": " + Text.number(values[i]));
+      above[i] = y - Svg.BASELINE_DROP;
     }
+    boolean roomy = x.length <= MOST_LABELS || diameter > DEFAULT_DIAMETER;
+    MapNames.draw(svg, labels, values, x, above, roomy ? x.length : FEW_LABELS);
     svg.add("</g>");
   }
 }

@@ -23,6 +23,11 @@ public final class Labels {
     return REFERENCE_SUFFIX.matcher(PREFIX.matcher(bare).replaceFirst("")).replaceFirst("");
   }
 
+  /** Without the dots and spaces that some files pad labels with. */
+  public static String trimmed(String label) {
+    return PADDING.matcher(label).replaceAll("");
+  }
+
   /** The first few of many names, for a message. */
   public static String some(List<String> names) {
     int shown = Math.min(names.size(), MOST_IN_MESSAGE);

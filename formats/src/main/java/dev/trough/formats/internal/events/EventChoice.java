@@ -115,8 +115,17 @@ public record EventChoice(@Nullable Path table, List<String> names, List<String>
     return kept;
   }
 
-  /** A table's rows or, if its {@code file} column names several recordings, this one's. */
+  /**
+   * A table's rows or, if its {@code file} column names several recordings, this one's. Rows that
+   * were rejected in a review are left out.
+   */
   public static List<Event> rowsFor(Recording recording, Path table) throws IOException {
+    return ownRows(recording, table).stream()
+        .filter(row -> !row.get("review").equalsIgnoreCase("rejected"))
+        .toList();
+  }
+
+  private static List<Event> ownRows(Recording recording, Path table) throws IOException {
     List<Event> rows = EventsTable.read(table, warning -> warn(recording, warning));
     if (rows.stream().map(row -> row.get("file")).distinct().count() > 1
         && recording instanceof FileRecording opened) {

@@ -1,11 +1,9 @@
-package dev.trough.analysis.cones;
+package dev.trough.analysis.report.plot;
 
-import dev.trough.analysis.cones.ConeFindings.Electrode;
 import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.report.Plot;
-import dev.trough.analysis.report.plot.ColourScale;
-import dev.trough.analysis.report.plot.GridMap;
-import dev.trough.analysis.report.plot.ScalpMap;
+import dev.trough.core.internal.label.Labels;
+import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Position;
 import java.util.Arrays;
 import java.util.List;
@@ -17,8 +15,9 @@ import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.SingularValueDecomposition;
 
 /** Draws a value per electrode: on a head for a scalp net, and in its own plane for a grid. */
-final class NetPicture {
-  private static final int SIDE_PIXELS = 200;
+public final class NetPicture {
+  private static final int SMALL_PIXELS = 200;
+  private static final int LARGE_PIXELS = 340;
 
   /** A net that wraps a head is this thick, as an SD, even along its thinnest axis. */
   private static final double SCALP_DEPTH_MILLIMETRES = 15;
@@ -31,13 +30,14 @@ final class NetPicture {
   private final RealMatrix inPlane;
   private final boolean onScalp;
 
-  NetPicture(List<Electrode> electrodes) {
+  /** Channels without a position are left out; at least three must have one. */
+  public NetPicture(List<Channel> channels) {
     placed =
-        IntStream.range(0, electrodes.size())
-            .filter(index -> electrodes.get(index).position() != null)
+        IntStream.range(0, channels.size())
+            .filter(index -> channels.get(index).position() != null)
             .toArray();
-    List<Electrode> shown = Arrays.stream(placed).mapToObj(electrodes::get).toList();
-    labels = shown.stream().map(Electrode::label).toList();
+    List<Channel> shown = Arrays.stream(placed).mapToObj(channels::get).toList();
+    labels = shown.stream().map(channel -> Labels.trimmed(channel.label())).toList();
     positions = shown.stream().map(each -> Objects.requireNonNull(each.position())).toList();
     double[] across = positions.stream().mapToDouble(Position::xMillimetres).toArray();
     double[][] axes = {
@@ -54,11 +54,21 @@ final class NetPicture {
             && Arrays.stream(across).anyMatch(x -> x < -SCALP_HALF_WIDTH_MILLIMETRES);
   }
 
-  Plot draw(String title, IntToDoubleFunction valueOfElectrode, ColourScale colours) {
-    double[] values = Arrays.stream(placed).mapToDouble(valueOfElectrode).toArray();
+  /** With a colour bar and names: all of them where they fit, else those of the highest. */
+  public Plot large(String title, IntToDoubleFunction valueOfChannel, ColourScale colours) {
+    return draw(title, valueOfChannel, colours, LARGE_PIXELS);
+  }
+
+  public Plot small(String title, IntToDoubleFunction valueOfChannel, ColourScale colours) {
+    return draw(title, valueOfChannel, colours, SMALL_PIXELS);
+  }
+
+  private Plot draw(
+      String title, IntToDoubleFunction valueOfChannel, ColourScale colours, int sidePixels) {
+    double[] values = Arrays.stream(placed).mapToDouble(valueOfChannel).toArray();
     return onScalp
-        ? new ScalpMap(title, labels, positions, values, colours).size(SIDE_PIXELS)
+        ? new ScalpMap(title, labels, positions, values, colours).size(sidePixels)
         : new GridMap(title, labels, inPlane.getColumn(0), inPlane.getColumn(1), values, colours)
-            .size(SIDE_PIXELS);
+            .size(sidePixels);
   }
 }
