@@ -104,7 +104,7 @@ public final class MuRecording {
 
   /** Runs a plan in signal time, and adds the error of each trial. */
   public void replay(TriggerPlan plan, PhaseErrors errors) throws IOException {
-    Replays.trials(recording(), plan)
+    GivenTrials.in(recording(), plan)
         .forEach(
             row ->
                 errors.add(

@@ -86,7 +86,7 @@ public final class SleepScore {
     double[] slow =
         PlainMss.analytic(excerpt.microvolts(), rateHz, TROUGH_BAND.lowHz(), TROUGH_BAND.highHz())[
             0];
-    for (TriggerRow row : Replays.trials(MemoryRecording.of(1, rateHz, excerpt.frames()), plan)) {
+    for (TriggerRow row : GivenTrials.in(MemoryRecording.of(1, rateHz, excerpt.frames()), plan)) {
       int sample = (int) (row.onsetSeconds() * rateHz);
       errors.add(truth.radiansAt(row.onsetSeconds()) - Math.toRadians(row.targetDegrees()));
       boolean isDeep =

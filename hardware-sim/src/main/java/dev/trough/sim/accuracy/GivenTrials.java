@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Plans run over a recording in signal time. */
-final class Replays {
-  private Replays() {}
+final class GivenTrials {
+  private GivenTrials() {}
 
   /** The first pulse of each trial that was given, shams included. */
-  static List<TriggerRow> trials(Recording recording, TriggerPlan plan) throws IOException {
+  static List<TriggerRow> in(Recording recording, TriggerPlan plan) throws IOException {
     List<TriggerRow> trials = new ArrayList<>();
     new TriggerReplay(recording, PipelineSettings.DEFAULTS, plan)
         .run(
