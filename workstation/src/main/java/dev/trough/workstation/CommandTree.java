@@ -8,7 +8,6 @@ import dev.trough.workstation.devices.SimulateCommand;
 import dev.trough.workstation.epilepsy.ConesCommand;
 import dev.trough.workstation.epilepsy.ContactsCommand;
 import dev.trough.workstation.epilepsy.SpikesCommand;
-import dev.trough.workstation.files.ConvertCommand;
 import dev.trough.workstation.files.InfoCommand;
 import dev.trough.workstation.latency.LatencyCommand;
 import dev.trough.workstation.mr.CleanCommand;

@@ -4,6 +4,7 @@ import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.SyncBox;
+import dev.trough.bridge.file.BidsTarget;
 import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.stage.LiveFeature;
 import dev.trough.bridge.stage.Signal;
@@ -12,6 +13,8 @@ import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.internal.pipeline.OutputSignal;
 import dev.trough.core.signal.Polarity;
+import dev.trough.formats.internal.bids.BidsLayout;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
@@ -23,7 +26,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** All that a run is to do. It is immutable, and making it touches no device and no file. */
+/** All that a run is to do. It is immutable, and making it touches no device and writes no file. */
 public final class RunPlan {
   private static final double LONGEST_SECONDS = 1e8;
   private static final double LONGEST_WARM_UP_SECONDS = 600;
@@ -107,7 +110,19 @@ public final class RunPlan {
   }
 
   public Optional<Path> outputFile() {
-    return Optional.ofNullable(given.outputFile);
+    return Optional.ofNullable(given.outputFile)
+        .or(
+            () ->
+                bids()
+                    .filter(BidsTarget::hasDerivative)
+                    .map(
+                        target ->
+                            new BidsLayout(target)
+                                .derivativeOf(rawFile().orElseThrow(), outputSignal().name())));
+  }
+
+  public Optional<BidsTarget> bids() {
+    return Optional.ofNullable(given.bids);
   }
 
   public Optional<String> lslName() {
@@ -160,6 +175,7 @@ public final class RunPlan {
     private @Nullable TriggerPlan triggers;
     private List<LiveFeature> features = List.of();
     private @Nullable Path rawFile;
+    private @Nullable BidsTarget bids;
     private boolean recordsOnDemand;
     private GapFill gapFill = GapFill.NAN;
     private @Nullable Path outputFile;
@@ -238,6 +254,19 @@ public final class RunPlan {
     /** Records the raw samples, all markers and the trigger rows under this BrainVision header. */
     public Builder record(Path header) {
       rawFile = header;
+      bids = null;
+      return this;
+    }
+
+    /**
+     * Records as the next run in a BIDS data set, with the output signal as its derivative unless
+     * {@link #output} names a file. It looks at the folder now, to check it and to number the run.
+     */
+    public Builder record(BidsTarget target) throws IOException {
+      BidsLayout layout = new BidsLayout(target);
+      layout.check();
+      rawFile = layout.nextHeader();
+      bids = target;
       return this;
     }
 

@@ -3,6 +3,7 @@ package dev.trough.formats.internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -47,6 +48,15 @@ public final class FileNames {
     return list(file.resolveSibling("")).stream()
         .filter(other -> name(other).equalsIgnoreCase(bare) && Files.isRegularFile(other))
         .findFirst();
+  }
+
+  /** The path itself, or the closest folder above it, that exists. */
+  public static Path nearestExisting(Path path) {
+    Path place = path.toAbsolutePath();
+    while (!Files.exists(place, LinkOption.NOFOLLOW_LINKS) && place.getParent() != null) {
+      place = place.getParent();
+    }
+    return place;
   }
 
   /** A folder's entries in order of name; none if it may not be listed. */

@@ -68,6 +68,11 @@ public record Metadata(
     return new Metadata(info, newMarkers, segmentStarts, startTime, mainsHz, passBand, polarity);
   }
 
+  public Metadata withMainsHz(double hz) {
+    return new Metadata(
+        info, markers, segmentStarts, startTime, OptionalDouble.of(hz), passBand, polarity);
+  }
+
   public Metadata withPolarity(KnownPolarity newPolarity) {
     return new Metadata(info, markers, segmentStarts, startTime, mainsHz, passBand, newPolarity);
   }

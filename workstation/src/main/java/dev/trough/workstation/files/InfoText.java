@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A recording's description, for people. */
-final class InfoText {
+public final class InfoText {
   private static final int TITLE_COLUMNS = 11;
   private static final int LINE_COLUMNS = 100;
   private static final int MOST_MARKER_KINDS = 12;
@@ -33,7 +33,7 @@ final class InfoText {
     channels = recording.info().channels();
   }
 
-  static String size(Recording recording) {
+  public static String size(Recording recording) {
     int channels = recording.info().channelCount();
     return String.format(
         Locale.ROOT,

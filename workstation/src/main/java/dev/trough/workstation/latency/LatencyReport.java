@@ -73,7 +73,7 @@ public final class LatencyReport {
 
   static String row(String name, Function<Quantile, String> cell) {
     return Stream.of(Quantile.values())
-        .map(each -> "%10s".formatted(cell.apply(each)))
+        .map(each -> " %9s".formatted(cell.apply(each)))
         .collect(Collectors.joining("", "%-38s".formatted(name), ""));
   }
 

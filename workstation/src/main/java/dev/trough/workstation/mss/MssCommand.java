@@ -24,6 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,6 +66,16 @@ public final class MssCommand extends Subcommand {
   @Mixin private PipelineOptions options;
   @Mixin private InputOptions input;
   @Mixin private OverwriteOption overwrite;
+
+  /** For another command, given the words that would follow {@code trough mss}. */
+  public static void execute(List<String> words, Terminal terminal) throws IOException {
+    MssCommand command = new MssCommand();
+    new CommandLine(command)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .parseArgs(words.toArray(String[]::new));
+    command.run(terminal);
+  }
 
   @Override
   protected void run(Terminal terminal) throws IOException {

@@ -1,10 +1,14 @@
 package dev.trough.workstation.run;
 
+import dev.trough.bridge.file.BidsTarget;
 import dev.trough.bridge.run.GapFill;
 import dev.trough.bridge.run.RunPlan;
 import dev.trough.bridge.stage.Signal;
+import dev.trough.core.BadInputException;
 import dev.trough.core.internal.pipeline.OutputSignal;
 import dev.trough.workstation.cli.OverwriteOption;
+import dev.trough.workstation.files.BidsOptions;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -51,9 +55,22 @@ final class OutputOptions {
   @Option(names = "--quiet", description = "Show no status line.")
   private boolean quiet;
 
+  @Mixin private BidsOptions bids;
   @Mixin private OverwriteOption overwrite;
 
-  void addTo(RunPlan.Builder plan) {
+  private Optional<BidsTarget> bidsTarget() {
+    Optional<BidsTarget> target = bids.target();
+    if (target.isPresent() && record != null) {
+      throw new BadInputException("--bids names the recording itself; leave --record out");
+    }
+    return target;
+  }
+
+  void addTo(RunPlan.Builder plan) throws IOException {
+    Optional<BidsTarget> target = bidsTarget();
+    if (target.isPresent()) {
+      plan.record(target.get());
+    }
     Optional.ofNullable(record).ifPresent(plan::record);
     Optional.ofNullable(out).ifPresent(plan::output);
     Optional.ofNullable(lslName).ifPresent(plan::lsl);

@@ -62,7 +62,8 @@ public final class RunSession implements RunListener {
   /** Runs to the end, which Ctrl-C also brings about. */
   public RunSummary execute(RunPlan.Builder builder) throws IOException, InterruptedException {
     Simd.warning().ifPresent(this::onWarning);
-    RunPlan plan = builder.listener(this).add(this::announce).build();
+    RunPlan given = builder.build();
+    RunPlan plan = builder.listener(this).add(setup -> announce(setup, given)).build();
     Run run = new Run(plan);
     int exitCode = ExitCode.SOFTWARE;
     try (StopSignals _ = new StopSignals(() -> onSignal(run))) {
@@ -97,9 +98,12 @@ public final class RunSession implements RunListener {
     }
   }
 
-  private void announce(LiveSetup setup) {
+  private void announce(LiveSetup setup, RunPlan plan) {
     if (!quiet) {
       speaker.say(() -> status.print(StatusLine.opening(setup.rawInfo())));
+      if (plan.bids().isPresent()) {
+        speaker.say(() -> status.print("recording to " + plan.rawFile().orElseThrow()));
+      }
     }
   }
 

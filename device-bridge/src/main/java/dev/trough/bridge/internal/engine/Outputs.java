@@ -3,6 +3,7 @@ package dev.trough.bridge.internal.engine;
 import dev.trough.bridge.internal.context.HostClock;
 import dev.trough.bridge.internal.context.RunContext;
 import dev.trough.bridge.internal.process.OutputFeed;
+import dev.trough.bridge.internal.record.BidsCompanion;
 import dev.trough.bridge.internal.record.Disk;
 import dev.trough.bridge.internal.record.LslPublisher;
 import dev.trough.bridge.internal.record.Recorder;
@@ -37,6 +38,10 @@ final class Outputs {
     IntToDoubleFunction trueDegrees = triggering == null ? null : triggering.log()::trueDegrees;
     RecordingFiles.Calendar calendar = new TimeOfDay(source, context.clock());
     double rawHz = source.info.rateHz();
+    BidsCompanion.Setting bids =
+        plan.bids().isEmpty()
+            ? null
+            : new BidsCompanion.Setting(plan, processing.electrodes::bad, context.notices()::post);
     Recorders.Track raw = null;
     if (source.recorderRing != null) {
       raw =
@@ -47,7 +52,7 @@ final class Outputs {
                   context.counter(Count.SAMPLES)::get,
                   context),
               new RecordingFiles.Kind(
-                  source.describe(source.info), sidecar, disk, calendar, rawHz, trueDegrees));
+                  source.describe(source.info), sidecar, disk, calendar, rawHz, trueDegrees, bids));
     }
     Recorders.Track out = null;
     OutputFeed feed = processing.outputs;
@@ -65,7 +70,8 @@ final class Outputs {
                   disk,
                   calendar,
                   rawHz,
-                  plan.rawFile().isPresent() ? null : trueDegrees));
+                  plan.rawFile().isPresent() ? null : trueDegrees,
+                  BidsCompanion.covers(plan, plan.outputFile().get()) ? bids : null));
     }
     recorders = new Recorders(plan, disk, source.info, raw, out);
     String type = feed == null ? null : plan.outputSignal().name().replace('_', '-');

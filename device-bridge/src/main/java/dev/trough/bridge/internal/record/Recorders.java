@@ -8,8 +8,10 @@ import dev.trough.bridge.run.RunPlan;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.bids.BidsLayout;
 import dev.trough.formats.internal.output.Destination;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -62,13 +64,15 @@ public final class Recorders {
 
   private void measureRoom() {
     Path named = plan.rawFile().or(plan::outputFile).orElse(Path.of("any"));
-    freeBytes = disk.freeBytes(named.toAbsolutePath().resolveSibling("."));
+    freeBytes =
+        disk.freeBytes(FileNames.nearestExisting(named.toAbsolutePath().resolveSibling(".")));
   }
 
   /** Refuses, before any device is touched, files that may not be written. */
   public static void check(RunPlan plan, Disk disk) throws IOException {
     List<Path> files = new ArrayList<>(plan.summaryFile().stream().toList());
     Stream.concat(plan.rawFile().stream(), plan.outputFile().stream())
+        .filter(header -> !BidsCompanion.covers(plan, header))
         .forEach(header -> files.addAll(RecordingFiles.paths(header)));
     List<Path> inputs =
         FileReplay.playedBy(DeviceUri.parse(plan.sourceName()))
@@ -214,10 +218,20 @@ public final class Recorders {
     return Arrays.stream(all).map(Recorder::problem).filter(text -> !text.isEmpty()).findFirst();
   }
 
-  /** {@code raw.vhdr}, then {@code raw-2.vhdr} and so on; with no name given, the time of day. */
+  /**
+   * {@code raw.vhdr}, then {@code raw-2.vhdr} and so on; with no name given, the time of day; in
+   * BIDS, the next run.
+   */
   private Path freeName(RecordingFiles.Kind kind) {
     String time =
         DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT).format(kind.calendar().now());
+    if (plan.bids().isPresent()) {
+      try {
+        return new BidsLayout(plan.bids().get()).nextHeader();
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
     Path first = plan.rawFile().orElse(Path.of("trough-" + time + ".vhdr"));
     Path header = first;
     for (int number = 2; RecordingFiles.paths(header).stream().anyMatch(disk::exists); number++) {

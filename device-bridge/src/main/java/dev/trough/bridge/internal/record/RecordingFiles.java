@@ -2,6 +2,7 @@ package dev.trough.bridge.internal.record;
 
 import dev.trough.bridge.run.TriggerRow;
 import dev.trough.core.signal.Marker;
+import dev.trough.formats.internal.FileNames;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.brainvision.BrainVisionFiles;
 import dev.trough.formats.internal.brainvision.BrainVisionText;
@@ -50,7 +51,20 @@ public final class RecordingFiles {
       Disk disk,
       Calendar calendar,
       double amplifierHz,
-      @Nullable IntToDoubleFunction trueDegrees) {}
+      @Nullable IntToDoubleFunction trueDegrees,
+      BidsCompanion.@Nullable Setting bids) {
+
+    /** Outside a BIDS data set. */
+    public Kind(
+        Metadata metadata,
+        Sidecar sidecar,
+        Disk disk,
+        Calendar calendar,
+        double amplifierHz,
+        @Nullable IntToDoubleFunction trueDegrees) {
+      this(metadata, sidecar, disk, calendar, amplifierHz, trueDegrees, null);
+    }
+  }
 
   private final Path header;
   private final Kind kind;
@@ -61,12 +75,14 @@ public final class RecordingFiles {
   private final AppendOnlyFile data;
   private final AppendOnlyFile markers;
   private final @Nullable TriggerTable triggers;
+  private final @Nullable BidsCompanion bids;
   private final long startLineOffset;
   private final ByteBuffer bytes;
   private final FloatBuffer values;
 
   private boolean started;
   private boolean dated;
+  private boolean hidden;
   private long firstSample;
   private long sidecarSamples;
   private int markerCount;
@@ -83,16 +99,19 @@ public final class RecordingFiles {
     bytes = ByteBuffer.allocateDirect(Math.max(BUFFER_BYTES, frameBytes));
     values = bytes.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer();
     BrainVisionFiles names = BrainVisionFiles.of(header);
+    bids =
+        kind.bids() == null
+            ? null
+            : new BidsCompanion(kind.bids(), header, kind.metadata(), kind.trueDegrees() != null);
+    hidden = bids != null;
     claim = kind.disk().claim(header);
     try {
-      if (replace) {
-        deleteAll();
-      }
-      data = own(new AppendOnlyFile(names.data(), kind.disk()));
-      markers = own(new AppendOnlyFile(names.markers(), kind.disk()));
+      makeRoom(replace);
+      data = own(new AppendOnlyFile(placeOf(names.data()), kind.disk()));
+      markers = own(new AppendOnlyFile(placeOf(names.markers()), kind.disk()));
       markers.append(BrainVisionText.markerPreamble(names));
       startLineOffset = markers.sizeBytes();
-      try (AppendOnlyFile text = own(new AppendOnlyFile(header, kind.disk()))) {
+      try (AppendOnlyFile text = own(new AppendOnlyFile(placeOf(header), kind.disk()))) {
         text.append(BrainVisionText.header(names, kind.metadata(), List.of()));
       }
       triggers =
@@ -115,6 +134,29 @@ public final class RecordingFiles {
     BrainVisionFiles names = BrainVisionFiles.of(header);
     return List.of(
         header, names.data(), names.markers(), Sidecar.beside(header), TriggerTable.beside(header));
+  }
+
+  /** Nothing in a BIDS data set is replaced, but for drafts that a killed run has left. */
+  private void makeRoom(boolean replace) throws IOException {
+    if (hidden && paths(header).stream().anyMatch(kind.disk()::exists)) {
+      throw new IOException(header + " has been taken by another run; start again");
+    }
+    if (hidden || replace) {
+      deleteAll();
+    }
+  }
+
+  /** A recording without samples would make a BIDS data set invalid, so it is hidden until then. */
+  private Path placeOf(Path file) {
+    return hidden ? file.resolveSibling("." + FileNames.name(file) + ".empty") : file;
+  }
+
+  private void reveal() throws IOException {
+    BrainVisionFiles names = BrainVisionFiles.of(header);
+    for (Path file : List.of(names.data(), names.markers(), header)) {
+      kind.disk().move(placeOf(file), file);
+    }
+    hidden = false;
   }
 
   private AppendOnlyFile own(AppendOnlyFile file) {
@@ -145,6 +187,9 @@ public final class RecordingFiles {
           new Marker(
               Math.max(0, sample), length, marker.type(), marker.description(), marker.channel());
       markers.append(BrainVisionText.markerLine(++markerCount, own));
+      if (bids != null) {
+        bids.mark(own);
+      }
     }
   }
 
@@ -156,7 +201,11 @@ public final class RecordingFiles {
     long sample = Math.round((double) row.sample() * rateHz / kind.amplifierHz()) - firstSample;
     double onsetSeconds = row.onsetSeconds() - (double) firstSample / rateHz;
     if (triggers != null && started && onsetSeconds >= 0) {
-      triggers.append(number, TriggerTable.line(row, onsetSeconds, sample));
+      String line = TriggerTable.line(row, onsetSeconds, sample);
+      triggers.append(number, line);
+      if (bids != null) {
+        bids.log(line);
+      }
     }
   }
 
@@ -168,6 +217,12 @@ public final class RecordingFiles {
     }
     if (started && !dated && kind.calendar().isCertain()) {
       correctStart();
+    }
+    if (bids != null && started) {
+      if (hidden) {
+        bids.begin(kind.calendar().at((double) firstSample / rateHz), samples(), this::reveal);
+      }
+      bids.update(samples());
     }
     if (samples() - sidecarSamples >= SIDECAR_SECONDS * rateHz) {
       // On Windows a viewer can lock the sidecar, which is no reason to end a recording.
@@ -198,19 +253,28 @@ public final class RecordingFiles {
     if (!started) {
       deleteAll();
     }
-    CloseHelper.quietClose(claim);
+    CloseHelper.quietCloseAll(claim, this::closeBids);
+  }
+
+  private void closeBids() {
+    if (bids != null) {
+      bids.close(samples());
+    }
   }
 
   private void deleteAll() throws IOException {
     for (Path path : paths(header)) {
       kind.disk().delete(path);
+      if (hidden) {
+        kind.disk().delete(placeOf(path));
+      }
     }
   }
 
   /** Lets go of the files after a failure, and says what became of them. */
   String abandon(IOException failure) {
     CloseHelper.quietCloseAll(growing);
-    CloseHelper.quietCloseAll(() -> writeSidecar(false), claim);
+    CloseHelper.quietCloseAll(() -> writeSidecar(false), claim, this::closeBids);
     return String.format(
         Locale.ROOT,
         "%s: recording stopped (%s); the first %.1f s are readable. Free some space or change"

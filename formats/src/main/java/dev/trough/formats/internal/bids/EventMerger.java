@@ -39,7 +39,7 @@ final class EventMerger {
       OptionalInt twin = merger.claim(event, marker.sample());
       if (twin.isEmpty()) {
         draft.mark(marker);
-      } else if (!merger.markers.get(twin.getAsInt()).isCalled(event.name())) {
+      } else if (!isNamedAfter(event, merger.markers.get(twin.getAsInt()))) {
         draft.replaceMarker(
             twin.getAsInt(), merger.markers.get(twin.getAsInt()).withAlias(event.name()));
       }
@@ -58,11 +58,15 @@ final class EventMerger {
     return OptionalInt.empty();
   }
 
+  private static boolean isNamedAfter(Event event, Marker marker) {
+    return marker.isCalled(event.name()) || event.name().equals(BidsText.words(marker.text()));
+  }
+
   /** The marker {@code S 12} is the event with the value 12. */
   private static boolean isSame(Event event, Marker marker) {
     String value = event.get("value");
     String code = CODE_PREFIX.matcher(marker.description()).replaceFirst("");
-    return marker.isCalled(event.name())
+    return isNamedAfter(event, marker)
         || marker.isCalled(value)
         || marker.isCalled(marker.type() + "/" + value)
         || (!value.isEmpty() && value.equals(code));

@@ -44,7 +44,13 @@ public final class Sidecars {
         search.find("events.tsv"),
         file -> EventMerger.merge(EventsTable.readSidecar(file, draft::warn), draft));
     if (draft.options().positions() == null) {
-      attemptNearest(search.find("electrodes.tsv"), file -> PositionFile.apply(file, draft));
+      attemptNearest(search.find("electrodes.tsv"), this::usePositions);
+    }
+  }
+
+  private void usePositions(Path file) throws IOException {
+    if (!ElectrodeFiles.holdsOnlyNames(file)) {
+      PositionFile.apply(file, draft);
     }
   }
 

@@ -72,7 +72,7 @@ public final class BrainVisionText {
   }
 
   /** Numbers the later channels of one label, since MNE cannot open a header that repeats one. */
-  private static List<String> distinct(List<String> labels) {
+  public static List<String> distinct(List<String> labels) {
     Set<String> taken = new HashSet<>(labels);
     List<String> distinct = new ArrayList<>();
     for (String label : labels) {

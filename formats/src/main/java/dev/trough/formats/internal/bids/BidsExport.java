@@ -1,0 +1,174 @@
+package dev.trough.formats.internal.bids;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.trough.bridge.file.BidsTarget;
+import dev.trough.core.BadInputException;
+import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.Metadata;
+import dev.trough.formats.internal.brainvision.BrainVisionWriter;
+import dev.trough.formats.internal.output.Blocks;
+import dev.trough.formats.internal.output.Destination;
+import dev.trough.formats.internal.text.JsonSidecar;
+import dev.trough.formats.internal.text.Row;
+import dev.trough.formats.internal.text.TextTable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+
+/** Copies a stored recording into a BIDS data set, as its next run. */
+public final class BidsExport {
+  private final FileRecording source;
+  private final Metadata metadata;
+  private final Map<String, BidsTarget.Implant> implants = new LinkedHashMap<>();
+  private final BidsLayout layout;
+  private final Path header;
+
+  /** What the target leaves unsaid is taken from the source's own sidecars. It writes nothing. */
+  public BidsExport(FileRecording source, BidsTarget target, OptionalDouble mainsHz)
+      throws IOException {
+    this.source = source;
+    Metadata own = Metadata.of(source);
+    metadata = mainsHz.isPresent() ? own.withMainsHz(mainsHz.getAsDouble()) : own;
+    if (source.samples() == 0) {
+      throw new BadInputException(file() + " holds no samples; choose another recording");
+    }
+    layout = new BidsLayout(withReference(target.implant().isPresent() ? target : typed(target)));
+    layout.check();
+    header = layout.nextHeader();
+  }
+
+  private Path file() {
+    return source.files().getFirst();
+  }
+
+  private Optional<Path> input(String ending) {
+    return source.files().reversed().stream()
+        .filter(file -> FileNames.name(file).endsWith(ending))
+        .findFirst();
+  }
+
+  private BidsTarget typed(BidsTarget target) throws IOException {
+    Optional<Path> channels = input("_channels.tsv");
+    if (channels.isPresent()) {
+      TextTable table = TextTable.read(channels.get(), "name");
+      for (Row row : table.rows()) {
+        for (BidsTarget.Implant kind : BidsTarget.Implant.values()) {
+          if (table.text(row, "type").equalsIgnoreCase(kind.name())) {
+            implants.put(table.text(row, "name"), kind);
+          }
+        }
+      }
+    }
+    if (implants.isEmpty() && FileNames.stem(file()).endsWith("_ieeg")) {
+      throw new BadInputException(
+          file() + " is iEEG of no stated kind; add --ieeg ecog, --ieeg seeg or --ieeg dbs");
+    }
+    return implants.values().stream().findFirst().map(target::withImplant).orElse(target);
+  }
+
+  private BidsTarget withReference(BidsTarget target) {
+    Optional<Path> json = input("eeg.json");
+    if (target.reference().isPresent() || json.isEmpty()) {
+      return target;
+    }
+    try {
+      Map<String, String> stated = JsonSidecar.read(json.get());
+      return target.withReference(
+          stated.getOrDefault("EEGReference", stated.getOrDefault("iEEGReference", "")));
+    } catch (IOException | BadInputException warnedOfOnOpening) {
+      return target;
+    }
+  }
+
+  /** Returns the new header. {@code progress} is told how many more frames have been read. */
+  public Path write(LongConsumer progress, Consumer<String> warn) throws IOException {
+    Optional<Path> triggers =
+        Optional.of(FileNames.withExtension(file(), ".triggers.tsv")).filter(Files::isRegularFile);
+    String events = EventRows.of(metadata.info(), metadata.markers(), triggers);
+    ChannelStatus status = new ChannelStatus(metadata.info());
+    metadata.markers().forEach(status::follow);
+    layout.prepare(header);
+    try (BrainVisionWriter writer =
+        new BrainVisionWriter(Destination.of(header, false, source), metadata)) {
+      new Blocks(source, progress).forEach(writer::write);
+      for (String ending : List.of(".triggers.tsv", ".run.json")) {
+        Path own = FileNames.withExtension(file(), ending);
+        if (Files.isRegularFile(own)) {
+          Path staged = writer.stageSidecar(FileNames.withExtension(header, ending));
+          Files.write(staged, Files.readAllBytes(own));
+        }
+      }
+      writer.commit();
+    } finally {
+      layout.tidy(header);
+    }
+    SidecarWriter sidecars = new SidecarWriter(layout, header, metadata, implants);
+    sidecars.describe(OptionalLong.of(source.samples()), Map.of());
+    sidecars.writeChannels(status, source.samples());
+    sidecars.writeEvents(events, triggers.isPresent());
+    ElectrodeFiles.write(layout, header, metadata.info(), source.files(), warn);
+    layout.enter(header, metadata.startTime());
+    tellLosses(events.lines().findFirst().orElse(""), warn);
+    return header;
+  }
+
+  private void tellLosses(String eventColumns, Consumer<String> warn) throws IOException {
+    List<String> labels = metadata.info().labels();
+    if (Set.copyOf(labels).size() < labels.size()) {
+      warn.accept(header + ": repeated labels are numbered from (2) on");
+    }
+    Optional<Path> events = input("_events.tsv");
+    if (events.isPresent()) {
+      List<String> kept = List.of(eventColumns.split("\t", -1));
+      List<String> lost =
+          BidsText.linesOf(events.get()).stream()
+              .limit(1)
+              .flatMap(line -> List.of(line.split("\t", -1)).stream())
+              .filter(column -> !kept.contains(column))
+              .toList();
+      if (!lost.isEmpty()) {
+        warn.accept(events.get() + ": these columns are not copied: " + String.join(", ", lost));
+      }
+    }
+  }
+
+  /** Makes the folder for the MSS, and returns its header. */
+  public Path prepareDerivative() throws IOException {
+    Path derivative = layout.derivativeOf(header, "mss");
+    layout.prepare(derivative);
+    return derivative;
+  }
+
+  /** Adds what BIDS asks for to the MSS, and to the JSON that tells how it was made. */
+  public void describeDerivative(Recording mss) throws IOException {
+    Path derivative = layout.derivativeOf(header, "mss");
+    Map<String, Object> more = new LinkedHashMap<>(SidecarWriter.derivedFrom(layout, header));
+    more.putAll(
+        new ObjectMapper()
+            .readValue(
+                FileNames.withExtension(derivative, ".json").toFile(),
+                new TypeReference<Map<String, Object>>() {}));
+    SidecarWriter sidecars = new SidecarWriter(layout, derivative, Metadata.of(mss), implants);
+    sidecars.describe(OptionalLong.of(mss.samples()), more);
+    sidecars.writeChannels(new ChannelStatus(mss.info()), mss.samples());
+    sidecars.writeEvents(EventRows.of(mss.info(), mss.markers(), Optional.empty()), false);
+    layout.enterDerivative();
+  }
+
+  /** After an MSS that could not be made. */
+  public void dropDerivative() {
+    layout.tidy(layout.derivativeOf(header, "mss"));
+  }
+}
