@@ -85,7 +85,17 @@ class BidsOutTest {
     }
     ramp = shared.resolve("ramp.csv");
     Files.writeString(ramp, "G1,G2\n" + "1,-1\n20,-30\n3,5\n-8,2\n".repeat(100));
-    convert(study.resolve(RUN + "eeg.vhdr"), study, "--subject=sub-02 --task=mu").assertSucceeded();
+    // The run's own files alone, as --record would have left them.
+    Path plain = Files.createDirectory(shared.resolve("plain"));
+    for (String ending : List.of("vhdr", "vmrk", "eeg", "json", "triggers.tsv")) {
+      Path file = study.resolve(RUN + "eeg." + ending);
+      Files.copy(file, plain.resolve(file.getFileName()));
+    }
+    convert(
+            plain.resolve(Path.of(RUN + "eeg.vhdr").getFileName()),
+            study,
+            "--subject=sub-02 --task=mu")
+        .assertSucceeded();
     convert(ramp, study, "--rate=200 --subject=03 --task=rest --ieeg=ecog --line=60 --no-mss")
         .assertSucceeded();
   }
@@ -268,6 +278,51 @@ class BidsOutTest {
     assertThat(Files.readAllLines(folder.resolve(".bidsignore")))
         .contains("notes.txt", "*.run.json");
     assertThat(table(folder.resolve("sub-7/sub-7_scans.tsv"))).hasSize(2);
+  }
+
+  @Test
+  void aSourcesOwnEventsAndContactKindsAreKept() throws IOException {
+    Path source = folder.resolve("sub-x_ieeg.vhdr");
+    Cli.run("convert", ramp, source, "--rate=200").assertSucceeded();
+    Path root = folder.resolve("study");
+    String options = "--subject=1 --task=a --no-mss";
+    convert(source, root, options).assertRefused("--ieeg");
+    String events = "onset\tduration\ttrial_type\tresponse_time\n0.5\t0.25\tgo\t0.31\n";
+    Files.writeString(folder.resolve("sub-x_events.tsv"), "\uFEFF" + events.replace("\n", "\r\n"));
+    Files.writeString(folder.resolve("sub-x_channels.tsv"), "name\ttype\nG1\tSEEG\nG2\tDBS\n");
+    convert(source, root, options).assertSucceeded();
+    Files.writeString(folder.resolve("sub-x_events.tsv"), "onset;type\n0,5;go\n1,5;stop\n");
+    assertThat(convert(source, root, options).assertSucceeded().err()).contains("not valid BIDS");
+
+    String run = "sub-1/ieeg/sub-1_task-a_run-0";
+    assertThat(root.resolve(run + "1_events.tsv")).hasContent(events);
+    assertThat(table(root.resolve(run + "1_channels.tsv")))
+        .extracting("type")
+        .containsExactly("SEEG", "DBS");
+    assertThat(table(root.resolve(run + "2_events.tsv")))
+        .extracting("onset", "trial_type")
+        .containsExactly(tuple("0.5", "go"), tuple("1.5", "stop"));
+  }
+
+  @Test
+  void aSidecarThatCannotBeWrittenCostsAWarningAndNoSample() throws IOException {
+    Path channels = folder.resolve("sub-1/eeg/sub-1_task-x_run-01_channels.tsv");
+    try (TestRig rig = TestRig.inVirtualTime()) {
+      RunPlan.Builder plan =
+          rig.plan(TestAmplifier.named("rda").withChannels(2).withRate(RATE_HZ), EEG)
+              .labels(List.of("Cz"))
+              .record(BidsTarget.of(folder, "1", "x").withoutDerivative());
+      rig.at(
+          0.5,
+          run -> {
+            assertThat(channels.toFile().delete() && channels.toFile().mkdir()).isTrue();
+            run.setBad("Cz", true);
+          });
+      rig.at(1, _ -> assertThat(channels.toFile().delete()).isTrue());
+      rig.at(2, _ -> assertThat(channels).content().contains("\tbad\t"));
+      assertThat(rig.run(plan, 2.5).assertRecordingIsTrue(0).warnings())
+          .anyMatch(line -> line.contains("BIDS sidecar"));
+    }
   }
 
   /** The source does not exist, so any other refusal came before it was touched. */

@@ -13,6 +13,7 @@ import dev.trough.formats.internal.output.Blocks;
 import dev.trough.formats.internal.output.Destination;
 import dev.trough.formats.internal.text.JsonSidecar;
 import dev.trough.formats.internal.text.Row;
+import dev.trough.formats.internal.text.TextFiles;
 import dev.trough.formats.internal.text.TextTable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -117,31 +118,34 @@ public final class BidsExport {
     SidecarWriter sidecars = new SidecarWriter(layout, header, metadata, implants);
     sidecars.describe(OptionalLong.of(source.samples()), Map.of());
     sidecars.writeChannels(status, source.samples());
-    sidecars.writeEvents(events, triggers.isPresent());
+    if (!copyEvents(sidecars, warn) && events.lines().count() > 1) {
+      sidecars.writeEvents(events, triggers.isPresent());
+    }
     ElectrodeFiles.write(layout, header, metadata.info(), source.files(), warn);
     layout.enter(header, metadata.startTime());
-    tellLosses(events.lines().findFirst().orElse(""), warn);
-    return header;
-  }
-
-  private void tellLosses(String eventColumns, Consumer<String> warn) throws IOException {
     List<String> labels = metadata.info().labels();
     if (Set.copyOf(labels).size() < labels.size()) {
       warn.accept(header + ": repeated labels are numbered from (2) on");
     }
-    Optional<Path> events = input("_events.tsv");
-    if (events.isPresent()) {
-      List<String> kept = List.of(eventColumns.split("\t", -1));
-      List<String> lost =
-          BidsText.linesOf(events.get()).stream()
-              .limit(1)
-              .flatMap(line -> List.of(line.split("\t", -1)).stream())
-              .filter(column -> !kept.contains(column))
-              .toList();
-      if (!lost.isEmpty()) {
-        warn.accept(events.get() + ": these columns are not copied: " + String.join(", ", lost));
-      }
+    return header;
+  }
+
+  /** A source's own BIDS table is copied, since it can hold more than its markers do. */
+  private boolean copyEvents(SidecarWriter sidecars, Consumer<String> warn) throws IOException {
+    Optional<Path> table = input("_events.tsv");
+    if (table.isEmpty()) {
+      return false;
     }
+    List<String> lines = BidsText.linesOf(table.get());
+    if (!EventRows.isValid(lines)) {
+      warn.accept(table.get() + " is not valid BIDS, so only its times and names are kept");
+      return false;
+    }
+    Path legend = FileNames.withExtension(table.get(), ".json");
+    sidecars.writeEvents(
+        String.join("\n", lines) + "\n",
+        Files.isRegularFile(legend) ? TextFiles.read(legend) : EventRows.legend(false));
+    return true;
   }
 
   /** Makes the folder for the MSS, and returns its header. */

@@ -27,6 +27,7 @@ import java.util.regex.Pattern;
  */
 public final class EventRows {
   private static final Pattern CODE = Pattern.compile("(?:[A-Za-z] *)?(\\d{1,9})");
+  private static final Pattern TIME = Pattern.compile("n/a|-?\\d*\\.?\\d+([eE][-+]?\\d+)?");
   private static final int SECONDS_DECIMALS = 7;
 
   /** A marker is rounded to a sample of the pipeline, which may run at a lower rate. */
@@ -86,6 +87,22 @@ public final class EventRows {
         .sorted(Comparator.comparingLong(Marker::sample))
         .forEachOrdered(marker -> text.append(rows.row(marker)));
     return text.toString();
+  }
+
+  /** Whether a table has the columns, the numbers and the full rows that BIDS asks for. */
+  static boolean isValid(List<String> lines) {
+    if (lines.isEmpty() || !(lines.getFirst() + "\t").startsWith("onset\tduration\t")) {
+      return false;
+    }
+    int width = lines.getFirst().split("\t", -1).length;
+    return lines.stream()
+        .skip(1)
+        .map(line -> List.of(line.split("\t", -1)))
+        .allMatch(
+            cells ->
+                cells.size() == width
+                    && !cells.contains("")
+                    && cells.subList(0, 2).stream().allMatch(TIME.asMatchPredicate()));
   }
 
   /** The {@code events.json} that explains the columns. */

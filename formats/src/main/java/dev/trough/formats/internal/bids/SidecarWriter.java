@@ -112,7 +112,11 @@ public final class SidecarWriter {
   }
 
   public void writeEvents(String text, boolean hasTriggers) throws IOException {
+    writeEvents(text, EventRows.legend(hasTriggers));
+  }
+
+  void writeEvents(String text, String legend) throws IOException {
     BidsText.replace(events(), text);
-    BidsText.replace(BidsLayout.sidecar(header, "events.json"), EventRows.legend(hasTriggers));
+    BidsText.replace(BidsLayout.sidecar(header, "events.json"), legend);
   }
 }
