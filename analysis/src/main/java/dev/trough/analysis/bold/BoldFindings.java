@@ -8,7 +8,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param regions each region's time course
  * @param maps null unless the BOLD was an image
- * @param voxelP the two-sided, uncorrected p at which a voxel counts as significant
+ * @param asPublished regions get ordinary least squares, and voxels share one AR(1) coefficient
  */
 public record BoldFindings(
-    LinearModel model, List<Series> regions, @Nullable VoxelMaps maps, double voxelP) {}
+    LinearModel model, List<Series> regions, @Nullable VoxelMaps maps, boolean asPublished) {
+  LinearModel.Fit fit(Series region) {
+    return model.fit(region.values(), asPublished ? SerialPrior.WHITE : SerialPrior.FLAT);
+  }
+}

@@ -8,9 +8,12 @@ import dev.trough.analysis.numeric.Trace;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.core.Band;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.SequencedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,6 +23,8 @@ public final class EegRegressors {
   static final String BETA = "beta";
   public static final String GAMMA = "gamma";
   public static final String BY_PHASE_PREFIX = GAMMA + "_at_";
+  public static final List<String> COUPLING_BY_RHYTHM =
+      List.of(couplingOf(ALPHA), couplingOf(BETA));
 
   private static final int SLOW_SWEEP_FIRST_HZ = 2;
   private static final int SLOW_SWEEP_LAST_HZ = 30;
@@ -30,6 +35,7 @@ public final class EegRegressors {
   private final SequencedMap<String, Band> bands;
   private final List<String> bandNames;
   private final List<Band> sweep;
+  private final Band everyFrequency;
   private final FilterBank filters;
   private final List<List<Series>> powerByChannel = new ArrayList<>();
   private final List<Sweep> sweeps = new ArrayList<>();
@@ -43,7 +49,8 @@ public final class EegRegressors {
     haemodynamics = new Haemodynamics(scan);
     this.bands = bands;
     bandNames = List.copyOf(bands.keySet());
-    sweep = sweepWithin(RegressorBands.usable(source));
+    everyFrequency = RegressorBands.usable(source);
+    sweep = sweepWithin(everyFrequency);
     filters =
         new FilterBank(
             source.rateHz(), Stream.concat(bands.values().stream(), sweep.stream()).toList());
@@ -73,8 +80,14 @@ public final class EegRegressors {
       Trace trace, CouplingAnalysis analysis, Measure measure, double windowSeconds) {
     CouplingAnalysis.Signals signals = analysis.of(trace);
     if (signals.isLongEnough()) {
-      couplings.add(
-          CouplingRegressor.of(trace.label(), signals, measure, windowSeconds, haemodynamics));
+      Map<String, Band> phaseRanges = new LinkedHashMap<>();
+      phaseRanges.put(CouplingRegressor.NAME, everyFrequency);
+      Stream.of(ALPHA, BETA)
+          .filter(bands::containsKey)
+          .forEach(slow -> phaseRanges.put(couplingOf(slow), bands.get(slow)));
+      couplings.addAll(
+          CouplingRegressor.of(
+              trace.label(), signals, phaseRanges, measure, windowSeconds, haemodynamics));
     }
   }
 
@@ -90,17 +103,39 @@ public final class EegRegressors {
   }
 
   /** The mean over the channels with significant coupling, or over all where none has any. */
-  private Optional<Series> coupling() {
-    boolean anySignificant = couplings.stream().anyMatch(one -> one.significantPairs() > 0);
-    List<Series> used =
-        couplings.stream()
-            .filter(one -> one.significantPairs() > 0 || !anySignificant)
-            .map(CouplingRegressor::series)
-            .toList();
-    return used.isEmpty() ? Optional.empty() : Optional.of(Series.mean(used));
+  private List<Series> coupling() {
+    return couplingsByName().values().stream()
+        .map(
+            channels ->
+                channels.stream()
+                    .filter(one -> one.significantPairs() > 0 || !anySignificant(channels))
+                    .map(CouplingRegressor::series)
+                    .toList())
+        .map(Series::mean)
+        .toList();
   }
 
-  public List<CouplingRegressor> couplings() {
+  /** Whether this is a regressor of coupling for which no channel has a significant pair. */
+  public boolean isUncoupled(String regressor) {
+    List<CouplingRegressor> channels = couplingsByName().get(regressor);
+    return channels != null && !anySignificant(channels);
+  }
+
+  private Map<String, List<CouplingRegressor>> couplingsByName() {
+    return couplings.stream()
+        .collect(
+            Collectors.groupingBy(one -> one.series().name(), TreeMap::new, Collectors.toList()));
+  }
+
+  private static boolean anySignificant(List<CouplingRegressor> channels) {
+    return channels.stream().anyMatch(one -> one.significantPairs() > 0);
+  }
+
+  private static String couplingOf(String rhythm) {
+    return CouplingRegressor.NAME + "_" + rhythm;
+  }
+
+  List<CouplingRegressor> couplings() {
     return couplings;
   }
 

@@ -1,19 +1,21 @@
 package dev.trough.analysis.bold;
 
 import dev.trough.analysis.numeric.ArrayMath;
-import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Ordinary least squares with a constant, regressors of interest, and nuisance columns. */
+/** Least squares with a constant, regressors of interest and nuisance columns, in AR(1) noise. */
 public final class LinearModel {
   private static final int FEWEST_DEGREES_OF_FREEDOM = 3;
   private static final int MOST_COLUMNS = 500;
+  private static final double COEFFICIENT_STEP = 0.01;
 
   private final List<Series> regressors;
   private final List<Series> nuisance;
@@ -21,21 +23,43 @@ public final class LinearModel {
   private final ColumnSpace whole;
   private final ColumnSpace nuisanceOnly;
 
-  /** Each regressor less what all other columns explain of it, in the coordinates of the whole. */
-  private final double[][] ownParts;
+  private final ModelBasis basis;
+  private final List<ModelContrast> contrasts;
 
-  /** The fit to one time course, with one effect for each of {@link #regressors()}. */
-  public record Fit(List<Effect> effects, double adjustedRSquared) {}
+  /** For each contrast, the weights that give it from the coordinates of the whole. */
+  private final double[][] weights;
+
+  private final Map<Long, WhitenedDesign> designs = new ConcurrentHashMap<>();
+
+  /** The fit to one time course, with one effect for each of {@link #contrasts()}. */
+  public record Fit(List<Effect> effects, double adjustedRSquared, double serialCorrelation) {}
 
   /** A regressor that is constant, or that those before it fully explain, is left out. */
-  public LinearModel(List<Series> candidates, List<Series> nuisance, Consumer<String> warn) {
+  public LinearModel(
+      List<Series> candidates,
+      List<Series> nuisance,
+      List<ModelContrast> further,
+      Consumer<String> warn) {
     this.nuisance = nuisance;
     volumes = candidates.getFirst().values().length;
     refuseIfTooWide(candidates.size() + nuisance.size());
     nuisanceOnly = spaceOf(List.of());
     regressors = independent(candidates, warn);
     whole = spaceOf(regressors);
-    ownParts = regressors.stream().map(this::ownPart).toArray(double[][]::new);
+    basis = new ModelBasis(whole, volumes);
+    contrasts =
+        Stream.concat(regressors.stream().map(ModelContrast::of), further.stream()).toList();
+    if (contrasts.stream().map(ModelContrast::name).distinct().count() < contrasts.size()) {
+      throw new BadInputException(
+          "a contrast has the name of a regressor or of another contrast; rename it");
+    }
+    double[][] ownParts = regressors.stream().map(this::ownPart).toArray(double[][]::new);
+    weights = contrasts.stream().map(one -> weightsOf(one, ownParts)).toArray(double[][]::new);
+  }
+
+  /** Each regressor alone, then the further ones. */
+  public List<ModelContrast> contrasts() {
+    return contrasts;
   }
 
   public List<Series> regressors() {
@@ -51,9 +75,8 @@ public final class LinearModel {
     return volumes - whole.rank() - 1;
   }
 
-  public Fit fit(double[] bold) {
-    double[] centred = ArrayMath.centred(bold);
-    return fit(whole.coordinates(centred), ArrayMath.dot(centred, centred));
+  public Fit fit(double[] bold, SerialPrior prior) {
+    return fit(basis.sums(bold), prior);
   }
 
   /** A time course less its mean, drift and confounds. */
@@ -66,33 +89,69 @@ public final class LinearModel {
     return ArrayMath.difference(cleaned(bold), whole.residual(bold));
   }
 
-  /** The correlation of the residual with itself a volume later. The model assumes none. */
-  public double serialCorrelation(double[] bold) {
-    double[] residual = whole.residual(bold);
-    return Statistics.pearson(
-        Arrays.copyOf(residual, volumes - 1), Arrays.copyOfRange(residual, 1, volumes));
+  ModelBasis basis() {
+    return basis;
   }
 
-  ColumnSpace space() {
-    return whole;
+  int indexOf(String regressor) {
+    List<String> names = regressors.stream().map(Series::name).toList();
+    if (!names.contains(regressor)) {
+      throw new BadInputException(
+          "the model has no regressor '" + regressor + "'; it has " + String.join(", ", names));
+    }
+    return names.indexOf(regressor);
   }
 
-  /** From a time course's coordinates in {@link #space()} and its sum of squares about its mean. */
-  Fit fit(double[] coordinates, double totalSquares) {
+  /** For the nearest hundredth. */
+  WhitenedDesign whitened(double coefficient) {
+    return designs.computeIfAbsent(
+        Math.round(coefficient / COEFFICIENT_STEP),
+        steps -> new WhitenedDesign(basis, weights, steps * COEFFICIENT_STEP));
+  }
+
+  /**
+   * The AR(1) coefficient is itself uncertain. That costs degrees of freedom, by Satterthwaite's
+   * rule, the more so the more a contrast's variance depends on it.
+   */
+  Fit fit(CourseSums course, SerialPrior prior) {
+    SerialPrior.Posterior noise = prior.given(course, this);
+    double coefficient = Math.round(noise.coefficient() / COEFFICIENT_STEP) * COEFFICIENT_STEP;
+    WhitenedDesign design = whitened(coefficient);
+    WhitenedDesign above = whitened(coefficient + COEFFICIENT_STEP);
+    WhitenedDesign.Solution solution = design.solve(course);
+    WhitenedDesign.Solution solutionAbove = above.solve(course);
     int freedom = degreesOfFreedom();
+    double[] coordinates = Arrays.copyOf(course.along(), whole.rank());
+    double totalSquares = course.squares() - Math.pow(course.along()[whole.rank()], 2);
     double residualSquares = Math.max(0, totalSquares - ArrayMath.dot(coordinates, coordinates));
     double adjusted = adjustedRSquared(residualSquares, totalSquares, freedom);
     List<Effect> effects = new ArrayList<>();
-    for (double[] own : ownParts) {
-      double ownSquares = ArrayMath.dot(own, own);
-      double coefficient = ArrayMath.dot(own, coordinates) / ownSquares;
-      double explainedSquares = coefficient * coefficient * ownSquares;
+    for (int i = 0; i < weights.length; i++) {
+      double explainedSquares =
+          Math.pow(ArrayMath.dot(weights[i], coordinates), 2)
+              / ArrayMath.dot(weights[i], weights[i]);
       double without =
           adjustedRSquared(residualSquares + explainedSquares, totalSquares, freedom + 1);
-      double t = coefficient * Math.sqrt(ownSquares * freedom / residualSquares);
-      effects.add(new Effect(coefficient, t, adjusted - without));
+      double estimate = design.estimate(i, solution);
+      double variance = design.variance(i, solution);
+      double slope = Math.log(above.variance(i, solutionAbove) / variance) / COEFFICIENT_STEP;
+      double effective = freedom / (1 + freedom * slope * slope * noise.variance() / 2);
+      effects.add(
+          new Effect(estimate, estimate / Math.sqrt(variance), effective, adjusted - without));
     }
-    return new Fit(effects, adjusted);
+    return new Fit(effects, adjusted, coefficient);
+  }
+
+  private double[] weightsOf(ModelContrast contrast, double[][] ownParts) {
+    double[] sum = new double[whole.rank()];
+    contrast
+        .weights()
+        .forEach(
+            (name, weight) -> {
+              double[] own = ownParts[indexOf(name)];
+              ArrayMath.addScaled(sum, weight / ArrayMath.dot(own, own), own);
+            });
+    return sum;
   }
 
   private double adjustedRSquared(double residualSquares, double totalSquares, int freedom) {
@@ -116,6 +175,7 @@ public final class LinearModel {
     return List.copyOf(kept);
   }
 
+  /** Less what all other columns explain of it, in the coordinates of the whole. */
   private double[] ownPart(Series regressor) {
     List<Series> others = new ArrayList<>(regressors);
     others.remove(regressor);
@@ -139,9 +199,10 @@ public final class LinearModel {
   }
 
   /**
-   * What one regressor adds to all the others, as if it had been orthogonalised to them.
+   * What one regressor or contrast adds to the rest, as if it had been orthogonalised to them.
    *
-   * @param varianceExplained the gain in adjusted R²
+   * @param varianceExplained the gain in adjusted R², without whitening
    */
-  public record Effect(double coefficient, double t, double varianceExplained) {}
+  public record Effect(
+      double coefficient, double t, double degreesOfFreedom, double varianceExplained) {}
 }

@@ -1,94 +1,179 @@
 package dev.trough.analysis.bold;
 
 import dev.trough.analysis.nifti.NiftiWriter;
-import dev.trough.analysis.nifti.VoxelGrid;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
+import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ColourScale;
-import dev.trough.analysis.report.plot.GreyImage;
 import dev.trough.core.signal.Position;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/** Writes the maps as NIfTI, with a slice and a summary of each. */
+/** Writes the maps as NIfTI, with slices and a summary of each. */
 final class MapReport {
-  private static final int SLICE_PIXELS = 240;
+  private final VoxelMaps maps;
+  private final LinearModel model;
+  private final Report report;
+  private final AxialSlices slices;
+  private final List<Plot> pictures = new ArrayList<>();
+  private final Table voxels =
+      new Table(
+              "regressor",
+              "region_voxels",
+              "significant_voxels",
+              "mean_variance_explained",
+              "peak_t",
+              "peak_x_mm",
+              "peak_y_mm",
+              "peak_z_mm",
+              "corrected_voxels",
+              "corrected_t",
+              "df")
+          .headed(
+              "Regressor or contrast",
+              "Region (voxels)",
+              "Passing (voxels)",
+              "Their gain in R²",
+              "Peak t",
+              "x (mm)",
+              "y (mm)",
+              "z (mm)",
+              "Corrected (voxels)",
+              "Needs |t| of",
+              "df");
+  private final Table responses =
+      new Table(
+              "contrast",
+              "response",
+              "significant_voxels",
+              "corrected_voxels",
+              "regressor",
+              "mean_variance_explained")
+          .headed(
+              "Regressor or contrast",
+              "Response",
+              "Passing (voxels)",
+              "Corrected (voxels)",
+              "Regressor",
+              "Its mean gain in adjusted R²");
 
-  private MapReport() {}
-
-  static void write(VoxelMaps maps, LinearModel model, double voxelP, Report report) {
-    Table table =
-        new Table(
-            "regressor",
-            "region_voxels",
-            "significant_voxels",
-            "mean_variance_explained",
-            "peak_t",
-            "peak_x_mm",
-            "peak_y_mm",
-            "peak_z_mm");
-    double threshold = maps.threshold(voxelP);
-    List<Plot> slices = new ArrayList<>();
-    for (int regressor = 0; regressor < model.regressors().size(); regressor++) {
-      String name = model.regressors().get(regressor).name();
-      float[] t = maps.t(regressor);
-      float[] explained = maps.varianceExplained(regressor);
-      VoxelMaps.Cluster cluster = maps.cluster(regressor, voxelP);
-      Position peak = maps.grid().position(cluster.peakVoxel());
-      table.row(
-          name,
-          maps.regionVoxels(),
-          cluster.voxels(),
-          cluster.varianceExplained(),
-          t[cluster.peakVoxel()],
-          peak.xMillimetres(),
-          peak.yMillimetres(),
-          peak.zMillimetres());
-      slices.add(slice(name, maps, t, cluster.peakVoxel(), threshold));
-      report.attach(
-          "t_" + name + ".nii.gz",
-          file -> NiftiWriter.writeTMap(file, maps.grid(), t, model.degreesOfFreedom()));
-      report.attach(
-          "variance_explained_" + name + ".nii.gz",
-          file -> NiftiWriter.write(file, maps.grid(), explained));
-    }
-    report
-        .section("Maps")
-        .table(table)
-        .figures(
-            slices,
-            Text.format(
-                "The slice through each map's peak in the region, in the image's own voxel order,"
-                    + " over the mean image. Coloured where |t| ≥ %.2f (p < %s, uncorrected).",
-                threshold, Text.number(voxelP)));
-    report.tsv("voxels.tsv", table);
-    report.result("voxels", table);
+  private MapReport(VoxelMaps maps, LinearModel model, Report report) {
+    this.maps = maps;
+    this.model = model;
+    this.report = report;
+    slices = new AxialSlices(maps.grid());
   }
 
-  private static Plot slice(
-      String name, VoxelMaps maps, float[] t, int peakVoxel, double threshold) {
-    VoxelGrid grid = maps.grid();
-    int z = peakVoxel / (grid.size(0) * grid.size(1));
-    double[][] significant =
-        plane(grid, z, voxel -> Math.abs(t[voxel]) >= threshold ? t[voxel] : Double.NaN);
-    double limit = Math.max(threshold, Math.abs(t[peakVoxel]));
-    return new GreyImage(name + ", slice " + z, plane(grid, z, voxel -> maps.meanImage()[voxel]))
-        .overlay(significant, ColourScale.diverging("t").range(-limit, limit))
-        .voxelSize(grid.voxelMillimetres(0), grid.voxelMillimetres(1))
-        .size(SLICE_PIXELS);
+  static void write(VoxelMaps maps, LinearModel model, Report report) {
+    MapReport writer = new MapReport(maps, model, report);
+    IntStream.range(0, model.contrasts().size()).forEach(writer::add);
+    writer.finish();
   }
 
-  /** By row from the top, so that y runs upwards. */
-  private static double[][] plane(VoxelGrid grid, int z, IntToDoubleFunction valueAt) {
-    double[][] plane = new double[grid.size(1)][grid.size(0)];
-    for (int y = 0; y < grid.size(1); y++) {
-      for (int x = 0; x < grid.size(0); x++) {
-        plane[grid.size(1) - 1 - y][x] = valueAt.applyAsDouble(grid.index(x, y, z));
-      }
+  private void add(int contrast) {
+    String name = model.contrasts().get(contrast).name();
+    float[] t = maps.t(contrast);
+    double freedom = maps.degreesOfFreedom(contrast);
+    double uncorrected = Significance.threshold(maps.significance().uncorrectedP(), freedom);
+    double corrected = maps.significance().correctedThreshold(t, maps.region().voxels(), freedom);
+    int[] significant = inRegion(voxel -> Math.abs(t[voxel]) >= uncorrected);
+    int[] surviving = inRegion(voxel -> Math.abs(t[voxel]) >= corrected);
+    int peak =
+        IntStream.of(maps.region().voxels())
+            .reduce((best, voxel) -> Math.abs(t[voxel]) > Math.abs(t[best]) ? voxel : best)
+            .orElseThrow();
+    Position place = maps.grid().position(peak);
+    voxels.row(
+        name,
+        maps.region().voxels().length,
+        significant.length,
+        VoxelMaps.meanAt(maps.varianceExplained(contrast), significant),
+        t[peak],
+        place.xMillimetres(),
+        place.yMillimetres(),
+        place.zMillimetres(),
+        surviving.length,
+        corrected,
+        freedom);
+    addResponse(contrast, 1, uncorrected, corrected);
+    addResponse(contrast, -1, uncorrected, corrected);
+    draw(name, t, peak, uncorrected);
+    float[] kept = new float[t.length];
+    IntStream.of(surviving).forEach(voxel -> kept[voxel] = t[voxel]);
+    report.attach(
+        "t_" + name + ".nii.gz", file -> NiftiWriter.writeTMap(file, maps.grid(), t, freedom));
+    report.attach(
+        "corrected_t_" + name + ".nii.gz",
+        file -> NiftiWriter.writeTMap(file, maps.grid(), kept, freedom));
+    attach("variance_explained_" + name, maps.varianceExplained(contrast));
+  }
+
+  /** A row for each regressor of the contrast, over the voxels that respond with this sign. */
+  private void addResponse(int contrast, int sign, double uncorrected, double corrected) {
+    float[] t = maps.t(contrast);
+    int[] significant = inRegion(voxel -> sign * t[voxel] >= uncorrected);
+    ModelContrast tested = model.contrasts().get(contrast);
+    for (String regressor : tested.weights().keySet()) {
+      responses.row(
+          tested.name(),
+          sign > 0 ? "positive" : "negative",
+          significant.length,
+          inRegion(voxel -> sign * t[voxel] >= corrected).length,
+          regressor,
+          VoxelMaps.meanAt(maps.varianceExplained(model.indexOf(regressor)), significant));
     }
-    return plane;
+  }
+
+  private void draw(String name, float[] t, int peak, double threshold) {
+    int[] levels = slices.levels(peak);
+    double limit = Math.max(threshold, Math.abs(t[peak]));
+    pictures.add(
+        slices
+            .picture(name, levels, voxel -> maps.meanImage()[voxel])
+            .overlay(
+                slices.strip(
+                    levels, voxel -> Math.abs(t[voxel]) >= threshold ? t[voxel] : Double.NaN),
+                ColourScale.diverging("t").range(-limit, limit)));
+  }
+
+  private void finish() {
+    Section section =
+        report
+            .section("Maps")
+            .text(
+                Text.format(
+                    "Passing means p < %s, uncorrected. Corrected means %s over the region. Both"
+                        + " are two-sided. Gains are means, in adjusted R².",
+                    Text.number(maps.significance().uncorrectedP()),
+                    maps.significance().correctedInWords()))
+            .table(voxels)
+            .figures(
+                pictures,
+                "Axial slices of the mean image, one of them through the region's peak. Voxels"
+                    + " that are significant, uncorrected, are coloured by t."
+                    + (slices.knowsSides()
+                        ? ""
+                        : " The image names no coordinate system, so left and right are unknown."));
+    section.subsection("Positive and negative responses").table(responses);
+    float[] mask = new float[maps.grid().voxels()];
+    IntStream.of(maps.region().voxels()).forEach(voxel -> mask[voxel] = 1);
+    attach("region", mask);
+    attach("serial_correlation", maps.serialCorrelation());
+    report.tsv("voxels.tsv", voxels);
+    report.tsv("responses.tsv", responses);
+    report.result("voxels", voxels);
+    report.result("responses", responses);
+  }
+
+  private void attach(String name, float[] map) {
+    report.attach(name + ".nii.gz", file -> NiftiWriter.write(file, maps.grid(), map));
+  }
+
+  private int[] inRegion(IntPredicate wanted) {
+    return IntStream.of(maps.region().voxels()).filter(wanted).toArray();
   }
 }

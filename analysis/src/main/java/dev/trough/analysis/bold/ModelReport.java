@@ -16,7 +16,6 @@ import java.util.List;
 
 /** Writes how well the regressors explain each region's BOLD. */
 public final class ModelReport {
-  private static final double NOTABLE_SERIAL_CORRELATION = 0.3;
   private static final int FEW_DEGREES_OF_FREEDOM = 30;
   private static final int REGIONS_DRAWN = 6;
   private static final int WIDE_PIXELS = 980;
@@ -24,26 +23,41 @@ public final class ModelReport {
   private static final int HEIGHT_PIXELS = 280;
 
   private final ScanTiming scan;
+  private final BoldFindings findings;
   private final LinearModel model;
   private final EegRegressors eeg;
   private final Table effects =
       new Table(
-          "region",
-          "regressor",
-          "coefficient",
-          "t",
-          "p",
-          "df",
-          "variance_explained",
-          "adjusted_r2");
-  private final Table correlations = new Table("region", "regressor", "r", "partial_r");
+              "region",
+              "regressor",
+              "coefficient",
+              "t",
+              "p",
+              "df",
+              "variance_explained",
+              "adjusted_r2",
+              "serial_correlation")
+          .headed(
+              "Region",
+              "Regressor or contrast",
+              "Coefficient",
+              "t",
+              "p",
+              "Degrees of freedom",
+              "Gain in adjusted R²",
+              "Model's adjusted R²",
+              "AR(1) of the noise");
+  private final Table correlations =
+      new Table("region", "regressor", "r", "partial_r")
+          .headed("Region", "Regressor", "r", "Partial r");
   private final Table byFrequency =
       new Table("region", "channel", "frequency_hz", "r", "partial_r");
   private final List<String> outcomes = new ArrayList<>();
 
-  private ModelReport(ScanTiming scan, LinearModel model, EegRegressors eeg) {
+  private ModelReport(ScanTiming scan, BoldFindings findings, EegRegressors eeg) {
     this.scan = scan;
-    this.model = model;
+    this.findings = findings;
+    model = findings.model();
     this.eeg = eeg;
   }
 
@@ -54,7 +68,7 @@ public final class ModelReport {
       List<Series> regressors,
       EegRegressors eeg,
       Report report) {
-    ModelReport writer = new ModelReport(scan, findings.model(), eeg);
+    ModelReport writer = new ModelReport(scan, findings, eeg);
     findings.regions().forEach(region -> writer.tabulate(region, regressors));
     warnOfDoubts(findings, report);
     Section section = report.section("Model").table(writer.effects);
@@ -63,7 +77,7 @@ public final class ModelReport {
         .forEach(region -> writer.draw(region, section));
     section.subsection("Correlation of every regressor").folded(true).table(writer.correlations);
     if (findings.maps() != null) {
-      MapReport.write(findings.maps(), findings.model(), findings.voxelP(), report);
+      MapReport.write(findings.maps(), findings.model(), report);
     }
     report.tsv("glm.tsv", writer.effects);
     report.tsv("correlations.tsv", writer.correlations);
@@ -73,28 +87,24 @@ public final class ModelReport {
     report.result("glm", writer.effects);
     report.result("correlations", writer.correlations);
     report.methods(
-        "The model is ordinary least squares with a constant and the columns of design.tsv. Each t"
-            + " is that of its regressor orthogonalised to all the rest, and variance explained is"
-            + " its gain in adjusted R². Serial correlation is not modelled, so p is optimistic"
-            + " where the noise is smooth. A partial r is taken after drift and confounds are"
-            + " removed.");
+        "The model has a constant and the columns of design.tsv. "
+            + (findings.asPublished()
+                ? "Regions are fitted by ordinary least squares, and voxels are prewhitened with"
+                    + " one AR(1) coefficient."
+                : "Each time course is prewhitened with its own AR(1) coefficient, whose"
+                    + " uncertainty lowers the degrees of freedom.")
+            + " Each t is that of its regressor orthogonalised to all the rest, and variance"
+            + " explained is its gain in adjusted R², without whitening. A partial r is taken after"
+            + " drift and confounds are removed.");
     return writer.outcomes;
   }
 
   private static void warnOfDoubts(BoldFindings findings, Report report) {
     LinearModel model = findings.model();
-    double serial =
-        Statistics.median(
-            findings.regions().stream()
-                .map(Series::values)
-                .mapToDouble(model::serialCorrelation)
-                .toArray());
-    if (serial > NOTABLE_SERIAL_CORRELATION) {
+    if (findings.asPublished()) {
       report.warn(
-          Text.format(
-              "the residuals are serially correlated (r = %.2f), so p is too small; for inference,"
-                  + " fit regressors.tsv in a tool that prewhitens",
-              serial));
+          "with --as-published a region's p ignores serial correlation, and is too small where the"
+              + " noise is smooth");
     }
     if (model.degreesOfFreedom() < FEW_DEGREES_OF_FREEDOM) {
       report.warn(
@@ -105,20 +115,21 @@ public final class ModelReport {
   }
 
   private void tabulate(Series region, List<Series> regressors) {
-    LinearModel.Fit fit = model.fit(region.values());
+    LinearModel.Fit fit = findings.fit(region);
     for (int i = 0; i < fit.effects().size(); i++) {
       Effect effect = fit.effects().get(i);
-      String name = model.regressors().get(i).name();
-      double p = TTest.twoSidedP(effect.t(), model.degreesOfFreedom());
+      String name = model.contrasts().get(i).name();
+      double p = TTest.twoSidedP(effect.t(), effect.degreesOfFreedom());
       effects.row(
           region.name(),
           name,
           effect.coefficient(),
           effect.t(),
           p,
-          model.degreesOfFreedom(),
+          effect.degreesOfFreedom(),
           effect.varianceExplained(),
-          fit.adjustedRSquared());
+          fit.adjustedRSquared(),
+          fit.serialCorrelation());
       outcomes.add(
           Text.format(
               "%s, %s: t = %.2f, p = %s, variance explained %.1f %%",
@@ -156,7 +167,8 @@ public final class ModelReport {
             .size(WIDE_PIXELS, HEIGHT_PIXELS);
     List<String> names = model.regressors().stream().map(Series::name).toList();
     double[] percent =
-        model.fit(region.values()).effects().stream()
+        findings.fit(region).effects().stream()
+            .limit(names.size())
             .mapToDouble(one -> 100 * one.varianceExplained())
             .toArray();
     XyPlot explained =

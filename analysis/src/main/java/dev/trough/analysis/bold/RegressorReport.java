@@ -41,15 +41,27 @@ public final class RegressorReport {
                 plot.row(one.name(), Axis.linear("")).line("", scan.onsetSeconds(), one.values()));
     section.figure(plot, "regressors.tsv also holds gamma power by alpha and beta phase.");
     Table pairs =
-        new Table("channel", "significant_pairs", "strongest_phase_hz", "strongest_amplitude_hz");
+        new Table(
+                "channel",
+                "significant_pairs",
+                "strongest_phase_hz",
+                "strongest_amplitude_hz",
+                "regressor")
+            .headed(
+                "Channel",
+                "Significant pairs",
+                "Strongest: phase (Hz)",
+                "Strongest: amplitude (Hz)",
+                "Regressor");
     for (CouplingRegressor one : eeg.couplings()) {
       pairs.row(
           one.channel(),
           one.significantPairs(),
           one.strongestPhaseHz(),
-          one.strongestAmplitudeHz());
+          one.strongestAmplitudeHz(),
+          one.series().name());
     }
-    section.subsection("The coupling behind the pac regressor").folded(true).table(pairs);
+    section.subsection("The coupling behind the pac regressors").folded(true).table(pairs);
     report.tsv("regressors.tsv", byVolume(regressors));
     regressors.forEach(
         one ->

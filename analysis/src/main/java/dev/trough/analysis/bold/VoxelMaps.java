@@ -1,6 +1,5 @@
 package dev.trough.analysis.bold;
 
-import dev.trough.analysis.bold.LinearModel.Effect;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.analysis.nifti.VoxelGrid;
 import dev.trough.analysis.numeric.Heap;
@@ -8,7 +7,6 @@ import dev.trough.core.BadInputException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * A model fitted to every voxel. The image is read once, a volume at a time. Voxels that are
@@ -16,36 +14,44 @@ import org.hipparchus.distribution.continuous.TDistribution;
  */
 public final class VoxelMaps {
   private static final double SHARE_OF_HEAP = 0.6;
+  private static final int MOST_VOXELS_FOR_PRIOR = 2000;
+  private static final int FLOATS_PER_CONTRAST = 4;
 
   private final VoxelGrid grid;
   private final LinearModel model;
+  private final Significance significance;
   private final float[][] t;
+  private final float[][] freedom;
   private final float[][] varianceExplained;
+  private final float[] serialCorrelation;
   private final float[] meanImage;
   private final Region region;
   private final double[] regionCourse;
 
-  /**
-   * The region's voxels in which a regressor is significant, and their mean gain in adjusted R².
-   */
-  public record Cluster(int voxels, double varianceExplained, int peakVoxel) {}
-
-  public VoxelMaps(NiftiReader image, LinearModel model, Region asked) {
+  /** With {@code pooled}, voxels share one AR(1) coefficient instead of each having its own. */
+  public VoxelMaps(
+      NiftiReader image,
+      LinearModel model,
+      Region asked,
+      Significance significance,
+      boolean pooled) {
     this.model = model;
+    this.significance = significance;
     grid = image.grid();
-    int regressors = model.regressors().size();
+    int contrasts = model.contrasts().size();
     refuseIfTooLarge(image.volumes(), asked);
-    t = new float[regressors][grid.voxels()];
-    varianceExplained = new float[regressors][grid.voxels()];
+    t = new float[contrasts][grid.voxels()];
+    freedom = new float[contrasts][grid.voxels()];
+    varianceExplained = new float[contrasts][grid.voxels()];
+    serialCorrelation = new float[grid.voxels()];
     meanImage = new float[grid.voxels()];
-    VoxelSums sums = new VoxelSums(model.space(), grid.voxels());
+    VoxelSums sums = new VoxelSums(model.basis(), grid.voxels());
     float[][] regionValues = new float[image.volumes()][];
     for (int volume = 0; volume < image.volumes(); volume++) {
       float[] values = image.nextVolume();
       sums.add(values);
       regionValues[volume] = pick(values, asked.voxels());
     }
-    IntStream.range(0, grid.voxels()).parallel().forEach(voxel -> fit(voxel, sums));
     int[] places =
         IntStream.range(0, asked.voxels().length)
             .filter(i -> sums.varies(asked.voxels()[i]))
@@ -57,26 +63,7 @@ public final class VoxelMaps {
     region = new Region(asked.name(), IntStream.of(places).map(i -> asked.voxels()[i]).toArray());
     regionCourse =
         Arrays.stream(regionValues).mapToDouble(values -> meanAt(values, places)).toArray();
-  }
-
-  public VoxelGrid grid() {
-    return grid;
-  }
-
-  public float[] t(int regressor) {
-    return t[regressor];
-  }
-
-  public float[] varianceExplained(int regressor) {
-    return varianceExplained[regressor];
-  }
-
-  public float[] meanImage() {
-    return meanImage;
-  }
-
-  public int regionVoxels() {
-    return region.voxels().length;
+    fitHeadAndAir(sums, pooled);
   }
 
   /** The mean of the region's voxels. */
@@ -84,40 +71,84 @@ public final class VoxelMaps {
     return new Series(region.name(), regionCourse);
   }
 
-  /** The size of t that has this two-sided p. */
-  public double threshold(double p) {
-    return -new TDistribution(model.degreesOfFreedom()).inverseCumulativeProbability(p / 2);
+  int contrasts() {
+    return t.length;
   }
 
-  public Cluster cluster(int regressor, double p) {
-    float[] map = t[regressor];
-    double threshold = threshold(p);
-    int[] significant =
-        IntStream.of(region.voxels()).filter(voxel -> Math.abs(map[voxel]) >= threshold).toArray();
-    int peak =
-        IntStream.of(region.voxels())
-            .reduce((best, voxel) -> Math.abs(map[voxel]) > Math.abs(map[best]) ? voxel : best)
-            .orElseThrow();
-    return new Cluster(significant.length, meanAt(varianceExplained[regressor], significant), peak);
+  VoxelGrid grid() {
+    return grid;
   }
 
-  private void fit(int voxel, VoxelSums sums) {
-    meanImage[voxel] = (float) sums.mean(voxel);
-    if (sums.varies(voxel)) {
-      List<Effect> effects =
-          model.fit(sums.coordinates(voxel), sums.squaresAboutMean(voxel)).effects();
-      for (int regressor = 0; regressor < t.length; regressor++) {
-        t[regressor][voxel] = (float) effects.get(regressor).t();
-        varianceExplained[regressor][voxel] = (float) effects.get(regressor).varianceExplained();
-      }
+  Significance significance() {
+    return significance;
+  }
+
+  Region region() {
+    return region;
+  }
+
+  float[] t(int contrast) {
+    return t[contrast];
+  }
+
+  float[] varianceExplained(int contrast) {
+    return varianceExplained[contrast];
+  }
+
+  float[] serialCorrelation() {
+    return serialCorrelation;
+  }
+
+  float[] meanImage() {
+    return meanImage;
+  }
+
+  /** One figure for the whole map: the harmonic mean over the region. */
+  double degreesOfFreedom(int contrast) {
+    return region.voxels().length
+        / IntStream.of(region.voxels()).mapToDouble(voxel -> 1.0 / freedom[contrast][voxel]).sum();
+  }
+
+  /**
+   * Dark voxels learn their prior apart, so that the white noise of air cannot sway the brain's.
+   */
+  private void fitHeadAndAir(VoxelSums sums, boolean pooled) {
+    for (int voxel = 0; voxel < meanImage.length; voxel++) {
+      meanImage[voxel] = (float) sums.mean(voxel);
+    }
+    int[] varying = IntStream.range(0, grid.voxels()).filter(sums::varies).toArray();
+    double darkBelow = meanAt(meanImage, varying) / 2;
+    fit(IntStream.of(varying).filter(v -> meanImage[v] < darkBelow).toArray(), sums, pooled);
+    fit(IntStream.of(varying).filter(v -> meanImage[v] >= darkBelow).toArray(), sums, pooled);
+  }
+
+  private void fit(int[] voxels, VoxelSums sums, boolean pooled) {
+    int count = Math.min(voxels.length, MOST_VOXELS_FOR_PRIOR);
+    List<CourseSums> sample =
+        IntStream.range(0, count)
+            .mapToObj(i -> sums.of(voxels[(int) ((long) i * voxels.length / count)]))
+            .toList();
+    SerialPrior prior =
+        pooled ? SerialPrior.pooledOver(sample, model) : SerialPrior.learntFrom(sample, model);
+    IntStream.of(voxels).parallel().forEach(voxel -> keep(voxel, model.fit(sums.of(voxel), prior)));
+  }
+
+  private void keep(int voxel, LinearModel.Fit fit) {
+    serialCorrelation[voxel] = (float) fit.serialCorrelation();
+    for (int contrast = 0; contrast < t.length; contrast++) {
+      LinearModel.Effect effect = fit.effects().get(contrast);
+      t[contrast][voxel] = (float) effect.t();
+      freedom[contrast][voxel] = (float) effect.degreesOfFreedom();
+      varianceExplained[contrast][voxel] = (float) effect.varianceExplained();
     }
   }
 
   private void refuseIfTooLarge(int volumes, Region asked) {
-    double doublesPerVoxel = model.space().rank() + model.regressors().size() + VoxelSums.OVERHEAD;
+    double bytesPerVoxel =
+        (2.0 * model.basis().size() + VoxelSums.OVERHEAD) * Double.BYTES
+            + (double) FLOATS_PER_CONTRAST * model.contrasts().size() * Float.BYTES;
     double bytes =
-        doublesPerVoxel * grid.voxels() * Double.BYTES
-            + (double) volumes * asked.voxels().length * Float.BYTES;
+        bytesPerVoxel * grid.voxels() + (double) volumes * asked.voxels().length * Float.BYTES;
     Heap.require(bytes, SHARE_OF_HEAP, "a model of " + grid + " voxels", "give a --mask");
   }
 
@@ -129,7 +160,7 @@ public final class VoxelMaps {
     return picked;
   }
 
-  private static double meanAt(float[] values, int[] places) {
+  static double meanAt(float[] values, int[] places) {
     return IntStream.of(places).mapToDouble(place -> values[place]).average().orElse(Double.NaN);
   }
 }

@@ -4,28 +4,30 @@ import dev.trough.analysis.numeric.ArrayMath;
 import java.util.Arrays;
 
 /**
- * All that least squares needs of every voxel's time course. Values are taken about the first
- * volume, which keeps a large baseline from swamping the squares.
+ * Gathers every voxel's {@link CourseSums}. Values are taken about the first volume, which keeps a
+ * large baseline from swamping the squares.
  */
 final class VoxelSums {
-  /** The arrays of one double a voxel that it holds beside the coordinates. */
+  /** The arrays of one double a voxel that it holds beside the two for each direction. */
   static final int OVERHEAD = 4;
 
-  private final ColumnSpace space;
+  private final ModelBasis basis;
   private final double[] baseline;
   private final double[] change;
-  private final double[] sums;
   private final double[] squares;
-  private final double[][] coordinates;
+  private final double[] lagProducts;
+  private final double[][] along;
+  private final double[][] alongNeighbours;
   private int volumes;
 
-  VoxelSums(ColumnSpace space, int voxels) {
-    this.space = space;
+  VoxelSums(ModelBasis basis, int voxels) {
+    this.basis = basis;
     baseline = new double[voxels];
     change = new double[voxels];
-    sums = new double[voxels];
     squares = new double[voxels];
-    coordinates = new double[space.rank()][voxels];
+    lagProducts = new double[voxels];
+    along = new double[basis.size()][voxels];
+    alongNeighbours = new double[basis.size()][voxels];
   }
 
   void add(float[] volume) {
@@ -33,29 +35,33 @@ final class VoxelSums {
       Arrays.setAll(baseline, voxel -> volume[voxel]);
     }
     for (int voxel = 0; voxel < change.length; voxel++) {
-      change[voxel] = volume[voxel] - baseline[voxel];
-      sums[voxel] += change[voxel];
-      squares[voxel] += change[voxel] * change[voxel];
+      double value = volume[voxel] - baseline[voxel];
+      lagProducts[voxel] += value * change[voxel];
+      squares[voxel] += value * value;
+      change[voxel] = value;
     }
-    for (int direction = 0; direction < coordinates.length; direction++) {
-      ArrayMath.addScaled(coordinates[direction], space.basis(direction, volumes), change);
+    for (int direction = 0; direction < along.length; direction++) {
+      ArrayMath.addScaled(along[direction], basis.at(direction, volumes), change);
+      ArrayMath.addScaled(
+          alongNeighbours[direction], basis.neighbourSumAt(direction, volumes), change);
     }
     volumes++;
   }
 
   boolean varies(int voxel) {
-    return squaresAboutMean(voxel) > 0;
+    return squares[voxel] > 0 && Double.isFinite(squares[voxel]);
   }
 
   double mean(int voxel) {
-    return baseline[voxel] + sums[voxel] / volumes;
+    return baseline[voxel] + along[along.length - 1][voxel] / Math.sqrt(volumes);
   }
 
-  double squaresAboutMean(int voxel) {
-    return squares[voxel] - sums[voxel] * sums[voxel] / volumes;
-  }
-
-  double[] coordinates(int voxel) {
-    return Arrays.stream(coordinates).mapToDouble(direction -> direction[voxel]).toArray();
+  CourseSums of(int voxel) {
+    return new CourseSums(
+        Arrays.stream(along).mapToDouble(direction -> direction[voxel]).toArray(),
+        Arrays.stream(alongNeighbours).mapToDouble(direction -> direction[voxel]).toArray(),
+        change[voxel],
+        squares[voxel],
+        lagProducts[voxel]);
   }
 }

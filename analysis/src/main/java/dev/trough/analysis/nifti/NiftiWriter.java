@@ -34,7 +34,7 @@ public final class NiftiWriter {
   }
 
   /** A volume marked as Student's t, from which viewers can work out p. */
-  public static void writeTMap(Path file, VoxelGrid grid, float[] t, int degreesOfFreedom)
+  public static void writeTMap(Path file, VoxelGrid grid, float[] t, double degreesOfFreedom)
       throws IOException {
     ByteBuffer header = header(grid, 1, 0);
     header.putFloat(INTENT_PARAMETER_OFFSET, (float) degreesOfFreedom);

@@ -59,9 +59,14 @@ public final class VoxelGrid {
   }
 
   public Position position(int index) {
+    int[] place = place(index);
+    return position(place[0], place[1], place[2]);
+  }
+
+  /** The x, y and z that {@link #index} takes. */
+  public int[] place(int index) {
     int row = index / shape[0];
-    int slice = row / shape[1];
-    return position(index % shape[0], row % shape[1], slice);
+    return new int[] {index % shape[0], row % shape[1], row / shape[1]};
   }
 
   /** Whether both grids have the same voxels in the same places. */

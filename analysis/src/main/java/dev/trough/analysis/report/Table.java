@@ -17,6 +17,7 @@ public final class Table {
 
   private final List<String> columns;
   private final List<List<Object>> rows = new ArrayList<>();
+  private List<String> headings;
 
   public Table(String... columns) {
     this(List.of(columns));
@@ -24,6 +25,16 @@ public final class Table {
 
   public Table(List<String> columns) {
     this.columns = List.copyOf(columns);
+    headings = this.columns;
+  }
+
+  /** Words and units for the page, one for each column. Files keep the columns' names. */
+  public Table headed(String... words) {
+    if (words.length != columns.size()) {
+      throw new IllegalArgumentException(words.length + " headings for the columns " + columns);
+    }
+    headings = List.of(words);
+    return this;
   }
 
   /** Adds one cell per column. Pass numbers as numbers, and NaN where there is none. */
@@ -85,7 +96,7 @@ public final class Table {
     for (int i = 0; i < columns.size(); i++) {
       boolean numeric = !rows.isEmpty() && rows.getFirst().get(i) instanceof Number;
       html.append(numeric ? "<th class=\"number\">" : "<th>");
-      html.append(Text.escape(columns.get(i)).replace("_", "_<wbr>")).append("</th>");
+      html.append(Text.escape(headings.get(i)).replace("_", "_<wbr>")).append("</th>");
     }
     html.append("</tr></thead><tbody>\n");
     for (List<Object> row : rows.subList(0, Math.min(rows.size(), ROWS_ON_PAGE))) {

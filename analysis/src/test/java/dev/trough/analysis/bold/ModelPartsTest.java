@@ -36,14 +36,34 @@ class ModelPartsTest {
     Series twice = new Series("twice", Arrays.stream(wave).map(value -> 2 * value + 1).toArray());
     List<String> warnings = new ArrayList<>();
     LinearModel model =
-        new LinearModel(List.of(new Series("wave", wave), twice), List.of(), warnings::add);
+        new LinearModel(
+            List.of(new Series("wave", wave), twice), List.of(), List.of(), warnings::add);
     assertThat(warnings).singleElement().asString().contains("twice is left out");
     assertThat(model.degreesOfFreedom()).isEqualTo(18);
-    assertThat(model.fit(twice.values()).effects().getFirst().coefficient())
+    assertThat(model.fit(twice.values(), SerialPrior.FLAT).effects().getFirst().coefficient())
         .isCloseTo(2, within(1e-9));
     assertThatThrownBy(
-            () -> new LinearModel(Collections.nCopies(17, twice), List.of(), warnings::add))
+            () ->
+                new LinearModel(
+                    Collections.nCopies(17, twice), List.of(), List.of(), warnings::add))
         .hasMessageContaining("20 volumes can carry 16 model columns");
+  }
+
+  @Test
+  void theLeftOfTheHeadIsDrawnOnTheLeftHoweverTheVoxelsAreStored() {
+    for (double[][] affine :
+        List.of(
+            new double[][] {{2, 0, 0, 0}, {0, 2, 0, 0}, {0, 0, 2, 0}},
+            new double[][] {{-2, 0, 0, 0}, {0, 2, 0, 0}, {0, 0, 2, 0}},
+            new double[][] {{0, 0, -2, 0}, {-2, 0, 0, 0}, {0, 2, 0, 0}})) {
+      VoxelGrid grid = new VoxelGrid(new int[] {3, 4, 5}, affine, VoxelGrid.SCANNER_SPACE);
+      AxialSlices slices = new AxialSlices(grid);
+      double[][] x = slices.strip(new int[] {1}, voxel -> grid.position(voxel).xMillimetres());
+      double[][] y = slices.strip(new int[] {1}, voxel -> grid.position(voxel).yMillimetres());
+
+      assertThat(x[0][0]).isLessThan(x[0][1]);
+      assertThat(y[0][0]).isGreaterThan(y[1][0]);
+    }
   }
 
   private static VoxelGrid grid(double shiftMillimetres) {

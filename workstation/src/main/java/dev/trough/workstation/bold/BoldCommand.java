@@ -1,5 +1,6 @@
 package dev.trough.workstation.bold;
 
+import dev.trough.analysis.bold.BoldFindings;
 import dev.trough.analysis.bold.EegRegressors;
 import dev.trough.analysis.bold.LinearModel;
 import dev.trough.analysis.bold.ModelReport;
@@ -28,10 +29,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code trough analyze bold}. */
 @Command(
@@ -56,14 +55,7 @@ public final class BoldCommand extends AnalysisCommand {
   @Mixin private EventRegressorOptions eventOptions;
   @Mixin private BoldOptions boldOptions;
   @Mixin private ConfoundOptions confounds;
-
-  @Option(
-      names = "--model",
-      split = ",",
-      paramLabel = "REGRESSOR",
-      description =
-          "The columns of regressors.tsv to fit. Default: the band powers, pac and all events.")
-  private @Nullable List<String> modelNames;
+  @Mixin private ModelOptions modelOptions;
 
   public BoldCommand() {
     super("EEG-informed BOLD model");
@@ -90,8 +82,9 @@ public final class BoldCommand extends AnalysisCommand {
   private List<String> analyze(Recording recording, Report report, Terminal terminal)
       throws IOException {
     Optional<BoldData> bold = boldOptions.open(recording.info());
-    if (bold.isEmpty() && (confounds.given() || modelNames != null)) {
-      throw new BadInputException("--confounds and --model need BOLD data to fit; add --bold");
+    if (bold.isEmpty() && (confounds.given() || modelOptions.given())) {
+      throw new BadInputException(
+          "--confounds, --model, --contrast and --task need BOLD data to fit; add --bold");
     }
     ScanTiming scan =
         timing.locate(
@@ -101,6 +94,13 @@ public final class BoldCommand extends AnalysisCommand {
             report::warn);
     List<Series> nuisance = confounds.columns(scan);
     List<Series> events = eventOptions.regressors(recording, scan);
+    Optional<LinearModel> task = modelOptions.taskModel(events, nuisance, report::warn);
+    if (bold.isPresent() && task.isPresent()) {
+      bold = Optional.of(bold.get().activatedBy(task.get(), modelOptions.asPublished()));
+      report.warn(
+          "the region was chosen for its response to the task, so regressors that follow the task"
+              + " fit it better than they would fit new data");
+    }
     EegRegressors eeg = gather(recording, scan, bold.isPresent(), report, terminal);
     List<Series> all =
         usable(
@@ -110,8 +110,12 @@ public final class BoldCommand extends AnalysisCommand {
             report);
     List<String> lines = new ArrayList<>(List.of(RegressorReport.write(scan, all, eeg, report)));
     if (bold.isPresent()) {
-      LinearModel model = new LinearModel(chosen(all), nuisance, report::warn);
-      lines.addAll(ModelReport.write(scan, bold.get().fit(model), all, eeg, report));
+      LinearModel model = modelOptions.model(all, events, nuisance, report::warn);
+      warnOfUncoupled(model.regressors(), eeg, report);
+      BoldFindings findings = bold.get().fit(model, modelOptions.asPublished());
+      lines.addAll(ModelReport.write(scan, findings, all, eeg, report));
+    } else {
+      warnOfUncoupled(all, eeg, report);
     }
     return lines;
   }
@@ -126,7 +130,8 @@ public final class BoldCommand extends AnalysisCommand {
                 + source.channels()
                 + " channels; --channels picks a contact");
       }
-      return eegOptions.gather(source, scan, withSweep, progress, report::warn);
+      return eegOptions.gather(
+          source, scan, withSweep, modelOptions.asPublished(), progress, report::warn);
     }
   }
 
@@ -160,28 +165,13 @@ public final class BoldCommand extends AnalysisCommand {
     return kept;
   }
 
-  private List<Series> chosen(List<Series> all) {
-    if (modelNames == null) {
-      return all.stream()
-          .filter(
-              one ->
-                  !one.name().equals(MssRegressor.NAME)
-                      && !one.name().startsWith(EegRegressors.BY_PHASE_PREFIX))
-          .toList();
+  private static void warnOfUncoupled(List<Series> regressors, EegRegressors eeg, Report report) {
+    List<String> names = regressors.stream().map(Series::name).filter(eeg::isUncoupled).toList();
+    if (!names.isEmpty()) {
+      report.warn(
+          "no frequency pair is significantly coupled for "
+              + String.join(", ", names)
+              + "; the strongest pair stands in, and may be noise");
     }
-    return modelNames.stream()
-        .map(NumberColumns::plainName)
-        .distinct()
-        .map(name -> named(name, all))
-        .toList();
-  }
-
-  private static Series named(String name, List<Series> all) {
-    List<String> names = all.stream().map(Series::name).toList();
-    if (!names.contains(name)) {
-      throw new BadInputException(
-          "there is no regressor '" + name + "'; choose from " + String.join(", ", names));
-    }
-    return all.get(names.indexOf(name));
   }
 }

@@ -4,6 +4,8 @@ import dev.trough.analysis.bold.BoldFindings;
 import dev.trough.analysis.bold.LinearModel;
 import dev.trough.analysis.bold.Region;
 import dev.trough.analysis.bold.Series;
+import dev.trough.analysis.bold.Significance;
+import dev.trough.analysis.bold.TaskCluster;
 import dev.trough.analysis.bold.VoxelMaps;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.core.BadInputException;
@@ -22,7 +24,10 @@ sealed interface BoldData {
 
   OptionalDouble repetitionSeconds();
 
-  BoldFindings fit(LinearModel model);
+  BoldFindings fit(LinearModel model, boolean asPublished);
+
+  /** With the region narrowed to the cluster of the model's last contrast. */
+  BoldData activatedBy(LinearModel task, boolean asPublished);
 
   /** One region for each column of numbers. */
   record Courses(List<Series> regions) implements BoldData {
@@ -80,19 +85,39 @@ sealed interface BoldData {
     }
 
     @Override
-    public BoldFindings fit(LinearModel model) {
-      return new BoldFindings(model, regions, null, Double.NaN);
+    public BoldFindings fit(LinearModel model, boolean asPublished) {
+      return new BoldFindings(model, regions, null, asPublished);
+    }
+
+    @Override
+    public BoldData activatedBy(LinearModel task, boolean asPublished) {
+      throw new BadInputException("--task chooses voxels; give a 4D image with --bold");
     }
   }
 
   /** Every voxel, and the mean of a region. */
-  record Image(Path file, int scans, OptionalDouble repetitionSeconds, Region region, double voxelP)
+  record Image(
+      Path file,
+      int scans,
+      OptionalDouble repetitionSeconds,
+      Region region,
+      Significance significance)
       implements BoldData {
     @Override
-    public BoldFindings fit(LinearModel model) {
+    public BoldFindings fit(LinearModel model, boolean asPublished) {
+      VoxelMaps maps = maps(model, asPublished);
+      return new BoldFindings(model, List.of(maps.regionCourse()), maps, asPublished);
+    }
+
+    @Override
+    public BoldData activatedBy(LinearModel task, boolean asPublished) {
+      Region cluster = TaskCluster.of(maps(task, asPublished), task.contrasts().size() - 1);
+      return new Image(file, scans, repetitionSeconds, cluster, significance);
+    }
+
+    private VoxelMaps maps(LinearModel model, boolean pooled) {
       try (NiftiReader image = NiftiReader.open(file)) {
-        VoxelMaps maps = new VoxelMaps(image, model, region);
-        return new BoldFindings(model, List.of(maps.regionCourse()), maps, voxelP);
+        return new VoxelMaps(image, model, region, significance, pooled);
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.trough.workstation.bold;
 
 import dev.trough.analysis.bold.Region;
+import dev.trough.analysis.bold.Significance;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.analysis.nifti.VoxelGrid;
 import dev.trough.core.BadInputException;
@@ -59,6 +60,20 @@ final class BoldOptions {
       description = "A voxel's significance, uncorrected. Default: 0.001.")
   private double voxelP;
 
+  @Option(
+      names = "--corrected-p",
+      paramLabel = "P",
+      defaultValue = "0.05",
+      description = "The same after correction for the region's voxels. Default: 0.05.")
+  private double correctedP;
+
+  @Option(
+      names = "--correction",
+      paramLabel = "fwe|fdr",
+      defaultValue = "FWE",
+      description = "Family-wise error (default) or false discovery rate.")
+  private Significance.Correction correction;
+
   /** Reads a table, or an image's header. */
   Optional<BoldData> open(SignalInfo info) throws IOException {
     boolean isImage =
@@ -85,7 +100,10 @@ final class BoldOptions {
               image.volumes(),
               image.repetitionSeconds(),
               region(image.grid(), info),
-              Ranges.within("--voxel-p", voxelP, SMALLEST_P, 1)));
+              new Significance(
+                  Ranges.within("--voxel-p", voxelP, SMALLEST_P, 1),
+                  Ranges.within("--corrected-p", correctedP, SMALLEST_P, 1),
+                  correction)));
     }
   }
 

@@ -15,6 +15,7 @@ import dev.trough.workstation.mss.BandConverter;
 import dev.trough.workstation.spectral.CouplingOptions;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -36,9 +37,8 @@ final class EegRegressorOptions {
   @Option(
       names = "--measure",
       paramLabel = "canolty|tort|ozkurt",
-      defaultValue = "OZKURT",
       description = "Of coupling. Default: ozkurt, which depends least on power.")
-  private Measure measure;
+  private @Nullable Measure measure;
 
   @Option(
       names = "--window",
@@ -52,10 +52,13 @@ final class EegRegressorOptions {
       TraceSource source,
       ScanTiming scan,
       boolean withSweep,
+      boolean asPublished,
       Progress progress,
       Consumer<String> warn) {
     CouplingGrid grid = coupling.grid().fit(source.rateHz(), source.passBand(), warn);
     grid.checkWindow(windowSeconds);
+    // Kept in the option, so that the report's settings name the measure used.
+    measure = Objects.requireNonNullElse(measure, asPublished ? Measure.CANOLTY : Measure.OZKURT);
     CouplingAnalysis analysis =
         new CouplingAnalysis(
             grid, coupling.settings().sharedBy(source.channels()), source.rateHz());
@@ -66,11 +69,6 @@ final class EegRegressorOptions {
       regressors.addPower(trace, withSweep);
       regressors.addCoupling(trace, analysis, measure, windowSeconds);
       progress.advance(1);
-    }
-    if (regressors.couplings().stream().noneMatch(one -> one.significantPairs() > 0)) {
-      warn.accept(
-          "no frequency pair is significantly coupled, so pac follows the strongest pair and may be"
-              + " noise");
     }
     return regressors;
   }

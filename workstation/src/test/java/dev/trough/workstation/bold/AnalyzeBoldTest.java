@@ -3,8 +3,10 @@ package dev.trough.workstation.bold;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.trough.analysis.bold.Region;
 import dev.trough.analysis.nifti.NiftiWriter;
 import dev.trough.analysis.nifti.VoxelGrid;
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.fixtures.Python;
 import dev.trough.fixtures.spectral.BoldExperiment;
@@ -47,16 +49,23 @@ class AnalyzeBoldTest {
       glm, n = read("glm"), len(motion)
       lagged = np.vstack([np.zeros(6), motion[:-1]])
       drift = np.cos(np.pi * np.outer(np.arange(n) + 0.5, np.arange(1, int(2 * n * 3 / 128) + 1)) / n)
-      x = np.column_stack([read("regressors")[glm.regressor], motion, lagged, motion**2, lagged**2, drift, np.ones(n)])
+      names = list(glm.regressor[:-1])
+      x = np.column_stack([read("regressors")[names], motion, lagged, motion**2, lagged**2, drift, np.ones(n)])
       places = nib.affines.apply_affine(image.affine, np.moveaxis(np.indices(image.shape[:3]), 0, -1))
       bold = image.get_fdata()[np.linalg.norm(places - [1, -17, 48], axis=-1) <= 10].mean(axis=0)
-      fit, k = sm.OLS(bold, x).fit(), len(glm)
-      gain = [fit.rsquared_adj - sm.OLS(bold, np.delete(x, i, 1)).fit().rsquared_adj for i in range(k)]
+      gls = lambda y, rho: sm.GLS(y, x, sigma=rho ** abs(np.arange(n) - np.arange(n)[:, None])).fit()
+      k, pac = len(names), names.index("pac")
+      weights = np.eye(x.shape[1])[:k]
+      weights = np.vstack([weights, weights[pac] - 0.5 * weights[names.index("gamma")]])
+      fit = gls(bold, glm.serial_correlation[0]).t_test(weights)
+      gain = [sm.OLS(bold, x).fit().rsquared_adj - sm.OLS(bold, np.delete(x, i, 1)).fit().rsquared_adj for i in range(k)]
       t_map = nib.load(f"{out}/t_pac.nii.gz")
-      voxel = sm.OLS(image.get_fdata()[4, 4, 2], x).fit().tvalues[list(glm.regressor).index("pac")]
-      print(max(abs(fit.params[:k] / glm.coefficient - 1)), max(abs(fit.tvalues[:k] - glm.t)),
-            max(abs(gain - glm.variance_explained)), abs(t_map.get_fdata()[4, 4, 2] - voxel),
-            abs(t_map.affine - image.affine).max(), abs(t_map.header.get_intent()[1][0] - fit.df_resid))
+      rho = nib.load(f"{out}/serial_correlation.nii.gz").get_fdata()[4, 4, 2]
+      voxel = gls(image.get_fdata()[4, 4, 2], rho).tvalues[pac]
+      print(max(abs(fit.effect / glm.coefficient - 1)), max(abs(fit.tvalue - glm.t)),
+            max(abs(gain - glm.variance_explained[:k])), abs(t_map.get_fdata()[4, 4, 2] - voxel),
+            abs(t_map.affine - image.affine).max(),
+            abs(t_map.header.get_intent()[1][0] - read("voxels").df[pac]))
       """;
 
   @TempDir static Path inputs;
@@ -97,6 +106,8 @@ class AnalyzeBoldTest {
     assertThat(regressors.rows()).hasSize(VOLUMES);
     assertThat(regressors.names())
         .contains("alpha", "beta", "gamma", "pac", "mss", "gamma_at_beta_90");
+    assertThat(Statistics.pearson(regressors.numbers("pac_alpha"), coupled)).isGreaterThan(0.8);
+    assertThat(Statistics.pearson(regressors.numbers("pac_beta"), coupled)).isBetween(-0.5, 0.5);
     assertThat(Statistics.mean(regressors.numbers("gamma_at_alpha_180")))
         .isGreaterThan(2 * Statistics.mean(regressors.numbers("gamma_at_alpha_0")));
   }
@@ -113,7 +124,16 @@ class AnalyzeBoldTest {
             VOLUMES,
             i -> random.doubles(6).mapToObj(value -> "  " + value).collect(Collectors.joining()));
 
-    analyze(SMALL_GRID, "--bold", image, "--contact", "1,-17,48", "--confounds", motion)
+    analyze(
+            SMALL_GRID,
+            "--bold",
+            image,
+            "--contact",
+            "1,-17,48",
+            "--confounds",
+            motion,
+            "--contrast",
+            "more=pac - 0.5*gamma")
         .assertSucceeded();
 
     String differences = Python.run(STATSMODELS, folder.resolve("out"), image, motion).strip();
@@ -123,6 +143,66 @@ class AnalyzeBoldTest {
         .allMatch(difference -> difference < 1e-4);
     assertThat(result("voxels.tsv").where("regressor", "pac").number("significant_voxels"))
         .isBetween(9.0, 11.0);
+  }
+
+  @Test
+  void aTasksLargestPositiveClusterIsTheRegion() throws IOException {
+    Path blocks =
+        table("task.tsv", "onset\tduration\ttrial_type\n", 5, i -> (20 + 60 * i) + "\t30\ttap");
+    double[] onsets = IntStream.range(0, 150).mapToDouble(i -> 20.5 + i + i / 30 * 30).toArray();
+    double[] ones = ArrayMath.filled(onsets.length, 1);
+    Random random = new Random(5);
+    List<float[]> volumes = new ArrayList<>();
+    for (int i = 0; i < VOLUMES; i++) {
+      double response = 4 * response(i, onsets, ones);
+      float[] volume = new float[GRID.voxels()];
+      for (int voxel = 0; voxel < volume.length; voxel++) {
+        volume[voxel] = (float) (1000 + random.nextGaussian() + taskSign(voxel) * response);
+      }
+      volumes.add(volume);
+    }
+    Path image = folder.resolve("task.nii");
+    NiftiWriter.writeSeries(image, GRID, volumes, 3);
+
+    analyze(SMALL_GRID, "--bold", image, "--events", blocks, "--correction", "fdr")
+        .assertSucceeded();
+    Tsv responses = result("responses.tsv").where("contrast", "tap");
+    assertThat(responses.where("response", "positive").number("corrected_voxels"))
+        .isBetween(30.0, 34.0);
+    assertThat(responses.where("response", "negative").number("corrected_voxels"))
+        .isBetween(27.0, 31.0);
+
+    analyze(
+            SMALL_GRID,
+            "--bold",
+            image,
+            "--events",
+            blocks,
+            "--task",
+            "tap",
+            "--as-published",
+            "--force")
+        .assertSucceeded();
+    assertThat(Region.ofMask(folder.resolve("out/region.nii.gz"), GRID).voxels())
+        .hasSize(18)
+        .contains(GRID.index(0, 0, 1), GRID.index(2, 2, 2));
+    Tsv glm = result("glm.tsv");
+    assertThat(glm.texts("regressor")).contains("pac_alpha").doesNotContain("pac", "tap");
+    assertThat(glm.numbers("serial_correlation")).containsOnly(0);
+
+    analyze(SMALL_GRID, "--bold", image, "--events", blocks, "--task", "rest", "--force")
+        .assertRefused("no regressor 'rest'", "tap");
+    analyze(SMALL_GRID, "--bold", image, "--contrast", "a=pac*", "--force")
+        .assertRefused("not a sum of regressors");
+  }
+
+  /** Positive clusters of 18 and 12 voxels, and a negative one of 27. */
+  private static int taskSign(int voxel) {
+    int[] at = GRID.place(voxel);
+    if (at[0] < 3) {
+      return (at[1] < 3 || at[1] > 5) && (at[2] == 1 || at[2] == 2) ? 1 : 0;
+    }
+    return at[0] > 5 && at[1] < 3 && at[2] < 3 ? -1 : 0;
   }
 
   @Test

@@ -10,14 +10,18 @@ import org.jspecify.annotations.Nullable;
 /** A slice or a projection of a volume, with an optional map in colour and labelled points. */
 public final class GreyImage extends Plot {
   private static final int DEFAULT_SIDE = 300;
+  private static final int LEGEND_HEIGHT = 14;
   private static final double MARK_RADIUS = 3;
 
   private record Mark(double column, double row, String label) {}
+
+  private record Legend(int fromColumn, int toColumn, String left, String middle, String right) {}
 
   private record Overlay(double[][] values, ColourScale colours) {}
 
   private final double[][] values;
   private final List<Mark> marks = new ArrayList<>();
+  private final List<Legend> legends = new ArrayList<>();
   private ColourScale greys = ColourScale.grey("");
   private @Nullable Overlay overlay;
   private double pixelAspect = 1;
@@ -53,6 +57,12 @@ public final class GreyImage extends Plot {
     return this;
   }
 
+  /** Words under some of the columns. */
+  public GreyImage legend(int fromColumn, int toColumn, String left, String middle, String right) {
+    legends.add(new Legend(fromColumn, toColumn, left, middle, right));
+    return this;
+  }
+
   public GreyImage size(int longerSidePixels) {
     longerSide = longerSidePixels;
     return this;
@@ -67,7 +77,15 @@ public final class GreyImage extends Plot {
         new Box(Grid.GAP, Svg.TITLE_HEIGHT, columns * columnPixels, values.length * rowPixels);
     double right = box.right() + (overlay == null ? Grid.GAP : ColourScale.BAR_MARGIN);
     double width = Math.max(right, (title.length() + 2) * Svg.CHARACTER_WIDTH);
-    Svg svg = new Svg(title, (int) width, (int) box.bottom() + Grid.GAP);
+    double bottom = box.bottom() + (legends.isEmpty() ? 0 : LEGEND_HEIGHT);
+    Svg svg = new Svg(title, (int) width, (int) bottom + Grid.GAP);
+    for (Legend legend : legends) {
+      double from = box.left() + legend.fromColumn() * columnPixels + MARK_RADIUS;
+      double to = box.left() + legend.toColumn() * columnPixels - MARK_RADIUS;
+      svg.text(from, bottom, Anchor.START, legend.left());
+      svg.text((from + to) / 2, bottom, Anchor.MIDDLE, legend.middle());
+      svg.text(to, bottom, Anchor.END, legend.right());
+    }
     paint(svg, box, values, greys);
     if (overlay != null) {
       paint(svg, box, overlay.values(), overlay.colours()).drawBar(svg, box);
