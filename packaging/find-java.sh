@@ -59,3 +59,9 @@ if ! { trough_try_home "${trough_runtime:-}" || trough_try_home "${JAVA_HOME:-}"
   echo "trough: no JDK 25 found; install one from https://adoptium.net or point JAVA_HOME at it" >&2
   exit 1
 fi
+
+# Whether this command gets live.options. The JVM would refuse a second collector.
+takes_live_options() {
+  case " ${TROUGH_OPTS:-} " in *" -XX:+Use"*"GC "*) return 1 ;; esac
+  case $1 in run | demo | latency | check) ;; *) return 1 ;; esac
+}

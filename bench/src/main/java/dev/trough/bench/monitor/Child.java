@@ -1,10 +1,12 @@
 package dev.trough.bench.monitor;
 
 import dev.trough.fixtures.Chromium;
-import dev.trough.fixtures.SharedData;
+import dev.trough.fixtures.FreshJvm;
+import dev.trough.fixtures.LslOnLoopback;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,28 +16,42 @@ public final class Child implements AutoCloseable {
   private final Process process;
   private final BufferedReader out;
 
-  private Child(List<String> command, Redirect errors) throws IOException {
-    process = new ProcessBuilder(command).redirectError(errors).start();
+  private Child(ProcessBuilder builder) throws IOException {
+    process = builder.start();
     out = process.inputReader();
   }
 
   /** In a JVM of its own, so that its collections and its start-up are its own too. */
   public static Child trough(List<String> arguments) throws IOException {
+    return new Child(jvm(List.of(), arguments));
+  }
+
+  /** As that, with more flags for the JVM, in a folder that keeps liblsl on loopback. */
+  public static Child troughIn(Path folder, List<String> flags, List<String> arguments)
+      throws IOException {
+    Path lsl = Files.writeString(folder.resolve("lsl_api.cfg"), LslOnLoopback.CONFIGURATION);
+    ProcessBuilder builder = jvm(flags, arguments).directory(folder.toFile());
+    builder.environment().put("LSLAPICFG", lsl.toString());
+    return new Child(builder);
+  }
+
+  private static ProcessBuilder jvm(List<String> flags, List<String> arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("@" + SharedData.checkout().resolve("packaging/jvm.options"));
+    command.addAll(List.of(FreshJvm.OPTIONS, FreshJvm.LIVE));
+    command.addAll(flags);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(dev.trough.workstation.Main.class.getName());
     command.addAll(arguments);
-    return new Child(command, Redirect.INHERIT);
+    return new ProcessBuilder(command).redirectError(Redirect.INHERIT);
   }
 
-  static Child browser(String address, Path profile) throws IOException {
+  public static Child browser(String address, Path profile) throws IOException {
     List<String> command = new ArrayList<>(List.of(Chromium.browser().orElseThrow().toString()));
     command.addAll(Chromium.flags());
     // Without a debugging port, a headless browser leaves as soon as the page has loaded.
     command.addAll(List.of("--remote-debugging-port=0", "--user-data-dir=" + profile, address));
-    return new Child(command, Redirect.DISCARD);
+    return new Child(new ProcessBuilder(command).redirectError(Redirect.DISCARD));
   }
 
   /** The last word of the next line of output, which is where commands print an address. */

@@ -11,8 +11,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 
 /**
- * Uses the commonest commands once, in the folder given. The launcher archives the classes that
- * this loads, so that later starts need not parse and verify them.
+ * Uses the commonest commands once, in the folder given; with {@code live}, a run on simulated
+ * devices. The launcher archives the classes that this loads, so that later starts need not parse
+ * and verify them.
  */
 public final class TrainingRun {
   private static final int CHANNELS = 4;
@@ -22,6 +23,10 @@ public final class TrainingRun {
   private TrainingRun() {}
 
   public static void main(String[] args) throws IOException {
+    if (args.length > 1 && args[1].equals("live")) {
+      runLive(args[0]);
+      return;
+    }
     Path brainVision = Path.of(args[0], "training.vhdr");
     String edf = Path.of(args[0], "training.edf").toString();
     String out = Path.of(args[0], "mss.vhdr").toString();
@@ -36,6 +41,20 @@ public final class TrainingRun {
     run("info", edf);
     run("mss", edf, "--out", out, "--reference", "Ch1", "--force");
     run("mss", brainVision.toString(), "--out", out, "--force");
+  }
+
+  private static void runLive(String folder) {
+    run(
+        "run",
+        "--source=sim:rda?channels=4",
+        "--seconds=0.2",
+        "--quiet",
+        "--monitor=0",
+        "--record=" + Path.of(folder, "raw.vhdr"),
+        "--out=" + Path.of(folder, "mss.vhdr"),
+        "--labels=Oz",
+        "--trigger-on=trough:Oz",
+        "--trigger-out=sim:triggerbox");
   }
 
   private static void run(String... command) {

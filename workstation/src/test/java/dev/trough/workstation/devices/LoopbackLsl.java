@@ -1,6 +1,7 @@
 package dev.trough.workstation.devices;
 
 import dev.trough.bridge.internal.drivers.lsl.LslLibrary;
+import dev.trough.fixtures.LslOnLoopback;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,22 +10,6 @@ import java.nio.file.Path;
 public final class LoopbackLsl {
   /** For JUnit's {@code @EnabledIf}. */
   public static final String USABLE = "dev.trough.workstation.devices.LoopbackLsl#isUsable";
-
-  private static final String CONFIGURATION =
-      """
-      [ports]
-      IPv6 = disable
-      [multicast]
-      ResolveScope = machine
-      ListenAddress = 127.0.0.1
-      MachineAddresses = {127.0.0.1}
-      AddressesOverride = {127.0.0.1}
-      Interfaces = {127.0.0.1}
-      TTLOverride = 0
-      [lab]
-      KnownPeers = {127.0.0.1}
-      SessionID = loopback-test
-      """;
 
   private LoopbackLsl() {}
 
@@ -37,8 +22,8 @@ public final class LoopbackLsl {
         || LslLibrary.lack().isPresent()) {
       return false;
     }
-    if (!Files.exists(file) || !Files.readString(file).equals(CONFIGURATION)) {
-      Files.writeString(file, CONFIGURATION);
+    if (!Files.exists(file) || !Files.readString(file).equals(LslOnLoopback.CONFIGURATION)) {
+      Files.writeString(file, LslOnLoopback.CONFIGURATION);
     }
     return true;
   }

@@ -71,6 +71,25 @@ class LauncherTest {
         .doesNotContain("noise");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "trough, run, -Xmx1g, true",
+    "bin/trough, run, -Xmx1g, true",
+    "trough, analyze, -Xmx1g, false",
+    "trough, run, -XX:+UseG1GC, false",
+    "bin/trough, run, -Xmx1g -XX:+UseSerialGC, false"
+  })
+  void aLiveRunGetsItsCollectorUnlessTheUserChoseOne(
+      String launcher, String command, String flags, boolean isAdded) throws IOException {
+    Process process =
+        start(
+            Path.of("/usr/bin/env"),
+            "TROUGH_OPTS=" + flags,
+            checkout.resolve(launcher).toString(),
+            command);
+    assertThat(finish(process).assertSucceeded().out().contains("live.options")).isEqualTo(isAdded);
+  }
+
   @Test
   void buildsOnceForTwoFirstStartsAndAgainAfterAChange() throws IOException {
     Process first = start(checkout.resolve("trough"));

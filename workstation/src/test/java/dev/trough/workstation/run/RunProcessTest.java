@@ -6,9 +6,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.bridge.run.RunMarkers;
 import dev.trough.fixtures.Python;
-import dev.trough.fixtures.SharedData;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.workstation.Main;
+import dev.trough.workstation.devices.Jvm;
 import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.monitor.Await;
 import java.io.IOException;
@@ -114,10 +114,7 @@ class RunProcessTest {
 
   /** The signal begins once the run has created its files, and so has finished its warm-up. */
   private void start(SimulatedAmplifier amplifier, String... options) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add("@" + SharedData.checkout().resolve("packaging/jvm.options"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    List<String> command = new ArrayList<>(Jvm.of(Main.class).command());
     command.addAll(List.of("run", "--source", amplifier.uri(), "--record=raw.vhdr"));
     command.addAll(List.of(options));
     process =

@@ -55,8 +55,13 @@ final class Supervisor implements Agent {
   private final Messenger messenger;
   private final BooleanSupplier stopRequested;
   private final ErrorHandler fail;
+
+  /** ZGC counts each collection's pauses as well. */
   private final List<GarbageCollectorMXBean> collectors =
-      ManagementFactory.getGarbageCollectorMXBeans();
+      ManagementFactory.getGarbageCollectorMXBeans().stream()
+          .filter(bean -> !bean.getName().endsWith("Pauses"))
+          .toList();
+
   private final Map<String, Object> findings = Collections.synchronizedMap(new LinkedHashMap<>());
   private final List<String> remarks = new CopyOnWriteArrayList<>();
 
