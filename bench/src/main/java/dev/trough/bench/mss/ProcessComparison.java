@@ -7,97 +7,144 @@ import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.brainvision.BrainVisionWriter;
 import dev.trough.formats.internal.output.Destination;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** {@code trough mss} against the MNE script, each from start to exit. */
-final class ProcessComparison {
-  private static final int CHANNELS = 64;
-  private static final int RATE_HZ = 500;
-  private static final int FRAMES_PER_MINUTE = 60 * RATE_HZ;
-  private static final int MINUTES = 30;
-  private static final int RUNS = 5;
+/** {@code trough mss} against the peers' scripts, each from start to exit. */
+final class ProcessComparison implements Closeable {
+  private static final int[] CHANNELS = {64, 8, 1};
+  private static final int FRAMES_PER_MINUTE = 60 * MssSuite.RATE_HZ;
 
-  private record Cost(double seconds, double processorSeconds, double peakMegabytes) {}
+  /** 115 million values. */
+  private static final int CHANNEL_MINUTES = 64 * 60;
 
-  private final Path folder = Files.createTempDirectory("trough-bench");
-  private final Path input = folder.resolve("input.vhdr");
-  private final Path launcher = SharedData.checkout().resolve("trough");
+  private static final int MNE_MINUTES = 30;
+  private static final int RUNS = 3;
+  private static final double LEAST_CORRELATION = 0.99;
 
-  private ProcessComparison() throws IOException {}
-
-  static void print() throws IOException {
-    ProcessComparison comparison = new ProcessComparison();
-    try {
-      comparison.run();
-    } finally {
-      comparison.deleteFiles("");
-      Files.delete(comparison.folder);
+  private record Cost(double seconds, double processorSeconds, double peakMegabytes) {
+    @Override
+    public String toString() {
+      return String.format(
+          Locale.ROOT, "%.2f s (%.2f s), %.0f MB", seconds, processorSeconds, peakMegabytes);
     }
   }
 
-  private void run() throws IOException {
+  private final Targets targets;
+  private final Path folder = Files.createTempDirectory("trough-bench");
+  private final Path input = folder.resolve("input.vhdr");
+  private final Path peerOutput = folder.resolve("peer.f32");
+  private final Path launcher = SharedData.checkout().resolve("trough");
+
+  ProcessComparison(Targets targets) throws IOException {
+    this.targets = targets;
+    // Builds, if the sources have changed.
+    measure(2, launcher, "--version");
+  }
+
+  void againstFft() throws IOException {
     System.out.print(
         """
 
-        As a process, on a float32 BrainVision file of 64 channels at 500 Hz.
+        File to file, 115 million float32 values at 500 Hz: wall time (processor time), memory.
 
-        | Program | Minutes | Wall time (s) | Processor time (s) | Peak memory (MB) | × MNE |
-        |---|---|---|---|---|---|
+        | Channels | FFT peer, one core | Trough, one core | Trough, two cores | Lowest r |
+        |---|---|---|---|---|
         """);
-    // Builds, if the sources have changed.
-    measure(launcher, "--version");
-    writeInput(MINUTES);
-    Path script = SharedData.checkout().resolve(MssSuite.MNE_SCRIPT);
-    Cost peer = measure(Python.interpreter(), script, "file", input, folder.resolve("out.f32"));
-    printRow("MNE script", MINUTES, peer, peer);
+    for (int channels : CHANNELS) {
+      writeInput(channels, CHANNEL_MINUTES / channels);
+      List<Cost> peer = new ArrayList<>();
+      List<Cost> oneCore = new ArrayList<>();
+      List<Cost> twoCores = new ArrayList<>();
+      // In turns, so that a slow spell of the machine falls on all alike.
+      for (int run = 0; run < RUNS; run++) {
+        peer.add(
+            measurePeer(
+                MssSuite.FFT_SCRIPT, channels, MssSuite.RATE_HZ, folder.resolve("input.eeg")));
+        oneCore.add(measureTrough(1));
+        twoCores.add(measureTrough(2));
+      }
+      System.out.printf(
+          Locale.ROOT,
+          "| %d | %s | %s | %s | %.4f |%n",
+          channels,
+          best(peer),
+          best(oneCore),
+          best(twoCores),
+          agreement(channels));
+      String work = "File to file, " + channels + " × 500 Hz, ";
+      targets.add(work + "against the FFT peer", 3, best(peer).seconds / best(oneCore).seconds);
+      targets.add(
+          work + "two cores against one", 1.6, best(oneCore).seconds / best(twoCores).seconds);
+    }
+  }
+
+  void againstMne() throws IOException {
+    writeInput(64, MNE_MINUTES);
+    Cost peer = measurePeer(MssSuite.MNE_SCRIPT, input);
     List<Cost> runs = new ArrayList<>();
     for (int run = 0; run < RUNS; run++) {
-      runs.add(measureTrough());
+      runs.add(measureTrough(1));
     }
-    runs.sort(Comparator.comparingDouble(Cost::seconds));
-    printRow("trough mss, median of " + RUNS, MINUTES, runs.get(RUNS / 2), peer);
-    writeInput(10 * MINUTES);
-    printRow("trough mss", 10 * MINUTES, measureTrough(), peer);
+    System.out.printf(
+        "%nFile to file, 64 × 500 Hz × %d min, one core: MNE %s; Trough %s.%n",
+        MNE_MINUTES, peer, best(runs));
+    targets.add("File to file, 64 × 500 Hz, against MNE", 10, peer.seconds / best(runs).seconds);
   }
 
-  private Cost measureTrough() throws IOException {
+  /** A race means nothing unless both compute the same thing. */
+  private double agreement(int channels) {
+    Path ours = folder.resolve("out.eeg");
+    double lowest =
+        Double.parseDouble(
+            Python.runScript(MssSuite.FFT_SCRIPT, "agreement", channels, ours, peerOutput));
+    if (!(lowest >= LEAST_CORRELATION)) {
+      throw new IllegalStateException("Trough and the FFT peer disagree: r = " + lowest);
+    }
+    return lowest;
+  }
+
+  private Cost measurePeer(String script, Object... arguments) throws IOException {
+    Files.deleteIfExists(peerOutput);
+    List<Object> command = new ArrayList<>();
+    Collections.addAll(
+        command, Python.interpreter(), SharedData.checkout().resolve(script), "file");
+    Collections.addAll(command, arguments);
+    command.add(peerOutput);
+    return measure(1, command.toArray());
+  }
+
+  private Cost measureTrough(int cores) throws IOException {
     deleteFiles("out.");
-    return measure(launcher, "mss", input, "--out", folder.resolve("out.vhdr"));
+    return measure(cores, launcher, "mss", input, "--out", folder.resolve("out.vhdr"));
   }
 
-  private static Cost measure(Object... command) {
-    String printed = Python.runScript("bench/peers/mss/measure.py", command);
+  private static Cost measure(int cores, Object... command) {
+    Object[] arguments =
+        Stream.concat(Stream.of("--cores", cores), Arrays.stream(command)).toArray();
+    String printed = Python.runScript("bench/peers/mss/measure.py", arguments);
     double[] figures =
         Arrays.stream(printed.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
     return new Cost(figures[0], figures[1], figures[2]);
   }
 
-  private static void printRow(String program, int minutes, Cost cost, Cost peer) {
-    String ratio =
-        minutes == MINUTES ? String.format(Locale.ROOT, "%.1f", peer.seconds / cost.seconds) : "";
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %d | %.2f | %.2f | %.0f | %s |%n",
-        program,
-        minutes,
-        cost.seconds,
-        cost.processorSeconds,
-        cost.peakMegabytes,
-        ratio);
+  private static Cost best(List<Cost> runs) {
+    return Collections.min(runs, Comparator.comparingDouble(Cost::seconds));
   }
 
-  private void writeInput(int minutes) throws IOException {
+  private void writeInput(int channels, int minutes) throws IOException {
     deleteFiles("");
-    float[] minute = new SyntheticEeg(CHANNELS, RATE_HZ, 1).nextFrames(FRAMES_PER_MINUTE);
-    Metadata metadata = Metadata.of(MemoryRecording.of(CHANNELS, RATE_HZ, minute));
+    float[] minute = new SyntheticEeg(channels, MssSuite.RATE_HZ, 1).nextFrames(FRAMES_PER_MINUTE);
+    Metadata metadata = Metadata.of(MemoryRecording.of(channels, MssSuite.RATE_HZ, minute));
     try (BrainVisionWriter writer = new BrainVisionWriter(Destination.of(input, false), metadata)) {
       for (int written = 0; written < minutes; written++) {
         writer.write(minute, FRAMES_PER_MINUTE);
@@ -114,5 +161,11 @@ final class ProcessComparison {
         }
       }
     }
+  }
+
+  @Override
+  public void close() throws IOException {
+    deleteFiles("");
+    Files.delete(folder);
   }
 }

@@ -39,9 +39,7 @@ public class RecordingBenchmark {
   public float[] recording() {
     PipelineReader reader =
         new PipelineReader(MemoryRecording.of(channels, rateHz, input), PipelineSettings.DEFAULTS);
-    for (int offset = 0; reader.next(); offset += channels) {
-      reader.pipeline().mss().copyTo(output, offset);
-    }
+    reader.read(output, rateHz * seconds);
     return output;
   }
 }
