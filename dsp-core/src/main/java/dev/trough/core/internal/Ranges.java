@@ -28,6 +28,10 @@ public final class Ranges {
 
   /** A number as a person would type it. */
   public static String plain(double number) {
+    // The first use of BigDecimal costs a short command a twentieth of its time.
+    if (number == (int) number) {
+      return Integer.toString((int) number);
+    }
     return Double.isFinite(number)
         ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
         : String.valueOf(number);

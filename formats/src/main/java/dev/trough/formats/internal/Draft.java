@@ -114,7 +114,9 @@ public final class Draft implements Closeable {
   }
 
   public void setRateHz(double claimed) {
-    rateHz = BigDecimal.valueOf(Limits.rateHz(claimed)).round(RATE_DIGITS).doubleValue();
+    double hz = Limits.rateHz(claimed);
+    // Whole rates are spared BigDecimal, which is slow to start.
+    rateHz = hz == Math.rint(hz) ? hz : BigDecimal.valueOf(hz).round(RATE_DIGITS).doubleValue();
   }
 
   public long samples() {

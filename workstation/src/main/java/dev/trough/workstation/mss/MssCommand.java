@@ -42,7 +42,11 @@ import picocli.CommandLine.Parameters;
       "  trough mss rest.edf --delay 50 --signal delta-phase --out phase.vhdr"
     })
 public final class MssCommand extends Subcommand {
-  private static final int BLOCK_VALUES = 1 << 17;
+  /** With one, reading and writing get threads of their own. Without, that would only cost time. */
+  private static final boolean HAS_SPARE_CORE = Runtime.getRuntime().availableProcessors() > 1;
+
+  /** Threads hand over seldom; one thread keeps its block in the core's cache. */
+  private static final int BLOCK_VALUES = HAS_SPARE_CORE ? 1 << 17 : 1 << 14;
 
   @Parameters(paramLabel = "FILE", description = "The recording.")
   private Path file;
@@ -81,8 +85,9 @@ public final class MssCommand extends Subcommand {
   protected void run(Terminal terminal) throws IOException {
     PipelineSettings settings = options.settings();
     checkWindowsName();
-    try (Recording recording = input.open(file, terminal)) {
-      PipelineReader reader = open(recording, settings);
+    try (Recording recording = input.open(file, terminal);
+        Recording ahead = HAS_SPARE_CORE ? new PrefetchedRecording(recording) : null) {
+      PipelineReader reader = open(ahead == null ? recording : ahead, settings);
       Pipeline pipeline = reader.pipeline();
       SignalInfo written = signal.describe(pipeline.channels());
       Destination destination = Destination.of(out, overwrite.allowed(), recording);
@@ -135,7 +140,8 @@ public final class MssCommand extends Subcommand {
   private void copy(PipelineReader reader, BrainVisionWriter writer, Progress progress)
       throws IOException {
     int channels = reader.pipeline().channels().channelCount();
-    try (WriteBehind output = new WriteBehind(writer, BLOCK_VALUES / channels * channels)) {
+    try (WriteBehind output =
+        new WriteBehind(writer, BLOCK_VALUES / channels * channels, HAS_SPARE_CORE)) {
       for (int frames = fill(output.block(), reader);
           frames > 0;
           frames = fill(output.block(), reader)) {

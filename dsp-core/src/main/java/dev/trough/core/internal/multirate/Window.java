@@ -66,6 +66,9 @@ public final class Window {
   private int endFrame;
   private int frame;
 
+  /** The period of the window that holds that frame. */
+  private int period;
+
   /** Where that frame lies among a signal's values, in bytes. */
   private int place;
 
@@ -101,14 +104,16 @@ public final class Window {
       phases = Math.min(mostPhases, periodSamples - firstPhase);
       firstFrame = firstPeriod * periodSamples + firstPhase;
       endFrame = firstFrame + periods * phases;
+      period = 0;
       moves++;
     }
     frame = newFrame;
-    place = placeOf(frame - firstFrame);
-  }
-
-  private int placeOf(int frameOfWindow) {
-    return (frameOfWindow % phases * periods + frameOfWindow / phases) * frameBytes;
+    // Frames come in order, and counting is quicker than dividing.
+    int phase = frame - firstFrame - period * phases;
+    for (; phase >= phases; phase -= phases) {
+      period++;
+    }
+    place = (phase * periods + period) * frameBytes;
   }
 
   /** Fills values from a filter that has a sum for each frame of a period. */

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * Samples keep their numbers. Closing it closes the source.
  */
 public final class ConditionedRecording implements Recording {
+  private static final int SCREENED_FRAMES = 128;
+
   private final Recording source;
   private final FrameCursor frames;
   private final Frame input;
@@ -30,6 +32,11 @@ public final class ConditionedRecording implements Recording {
   private Frame output;
   private long inputSamples;
   private long steps;
+
+  /** How many of the coming frames have been screened, and whether those were all clear. */
+  private int screenedFrames;
+
+  private boolean clear;
 
   private ConditionedRecording(Recording source, PipelineSettings settings, boolean showBad) {
     this.source = source;
@@ -85,7 +92,7 @@ public final class ConditionedRecording implements Recording {
     while (true) {
       if (frames.next()) {
         input.copyFrom(frames.block(), frames.offset());
-        conditioner.push(input);
+        condition();
         inputSamples++;
       } else if (inputSamples == 0 || steps == inputSamples + delaySamples) {
         if (!frames.nextSegment()) {
@@ -94,7 +101,7 @@ public final class ConditionedRecording implements Recording {
         restart();
         continue;
       }
-      output = notch == null ? conditioner.output() : notch.push(conditioner.output());
+      output = notch == null ? conditioner.referenced() : notch.push(conditioner.referenced());
       if (unmeasured != null) {
         unmeasured.push(conditioner);
       }
@@ -105,7 +112,22 @@ public final class ConditionedRecording implements Recording {
     }
   }
 
+  /** The guard sees a run of frames at once, and single ones only where something is amiss. */
+  private void condition() {
+    if (screenedFrames == 0) {
+      screenedFrames = Math.min(frames.remaining(), SCREENED_FRAMES);
+      clear = conditioner.passes(frames.block(), frames.offset(), screenedFrames);
+    }
+    screenedFrames--;
+    if (clear) {
+      conditioner.reference(input);
+    } else {
+      conditioner.guard(input);
+    }
+  }
+
   private void restart() {
+    screenedFrames = 0;
     conditioner.reset();
     if (notch != null) {
       notch.reset();

@@ -61,9 +61,14 @@ public final class FrameCursor {
    * #offset()} first: the last of them becomes the current frame.
    */
   public int take(int most) {
-    int frames = Math.min(most, (filled - offset) / channels);
+    int frames = Math.min(most, remaining());
     offset += (frames - 1) * channels;
     return frames;
+  }
+
+  /** How many frames the block holds from the current one on. */
+  public int remaining() {
+    return (filled - offset) / channels;
   }
 
   /** Once a segment has ended, enters the next, or returns false after the last. */

@@ -1,7 +1,7 @@
 package dev.trough.formats.internal.text;
 
 import dev.trough.core.BadInputException;
-import java.math.BigDecimal;
+import dev.trough.core.internal.Ranges;
 import java.util.Locale;
 import java.util.OptionalDouble;
 
@@ -41,9 +41,7 @@ public final class Numbers {
 
   /** The shortest decimal that reads back as {@code value}, without an exponent. */
   public static String plain(double value) {
-    return Double.isFinite(value)
-        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
-        : Double.toString(value);
+    return Ranges.plain(value);
   }
 
   /** Three significant digits, for messages. */
