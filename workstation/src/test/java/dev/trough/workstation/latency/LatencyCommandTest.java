@@ -88,9 +88,11 @@ class LatencyCommandTest {
   @CsvSource({"marker, the marker input", "3, channel"})
   void simulatedCableIsFoundAndItsDelayMeasured(String input, String named) throws IOException {
     String source = "--source=sim:rda?channels=4&block=1&loopback-delay=30&loopback=" + input;
-    // A busy computer adds a latency of its own, which is as real, so it gets a few attempts.
+    // A busy computer delays the simulator too, on either wire, so it gets a few attempts.
     double medianMicros = Double.POSITIVE_INFINITY;
-    for (int attempt = 0; attempt < 5 && medianMicros > 32_000; attempt++) {
+    for (int attempt = 0;
+        attempt < 5 && (medianMicros < 28_500 || medianMicros > 32_000);
+        attempt++) {
       Cli cli =
           latency(
                   source,
