@@ -1,6 +1,7 @@
 package dev.trough.workstation;
 
 import dev.trough.workstation.bold.BoldCommand;
+import dev.trough.workstation.check.CheckCommand;
 import dev.trough.workstation.cli.CurrentNamesHelp;
 import dev.trough.workstation.demo.DemoCommand;
 import dev.trough.workstation.devices.DevicesCommand;
@@ -27,6 +28,7 @@ final class CommandTree {
   private static final List<Class<?>> COMMANDS =
       List.of(
           DemoCommand.class,
+          CheckCommand.class,
           RunCommand.class,
           TriggersCommand.class,
           MssCommand.class,

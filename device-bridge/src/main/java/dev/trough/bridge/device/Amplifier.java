@@ -5,6 +5,7 @@ import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /**
  * A source of samples. One thread at a time drives it: {@link #open}, {@link #start}, {@link #poll}
@@ -60,6 +61,21 @@ public interface Amplifier extends AutoCloseable {
    */
   default boolean waitsForStart() {
     return false;
+  }
+
+  /** Whether it has {@link #impedanceOhms}. */
+  default boolean measuresImpedance() {
+    return false;
+  }
+
+  /**
+   * Measures one electrode with a test current, after {@link #open} and before {@link #start}. The
+   * current is off again when it returns, also if it was cancelled; else it throws.
+   *
+   * @return NaN if it could not be measured
+   */
+  default double impedanceOhms(int channel, BooleanSupplier cancelled) {
+    return Double.NaN;
   }
 
   /** Starts the stream. A failure shows as {@link #LINK_LOST} at the next poll. */

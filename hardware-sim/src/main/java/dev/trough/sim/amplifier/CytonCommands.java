@@ -94,12 +94,7 @@ final class CytonCommands {
   private void onLongCommand(char first, char last) {
     switch (first) {
       case 'x' -> setChannel(last);
-      case 'z' -> {
-        board.restartConverter();
-        int channel = CHANNELS.indexOf(pending.charAt(1)) + 1;
-        reply(
-            last == 'Z' ? "Success: Lead off set for " + channel : "Failure: Err: 5th char not Z");
-      }
+      case 'z' -> setLeadOff(last);
       case '~' -> setRate(last);
       case '/' -> setMode(last);
       case '`' -> board.hostMarker = last;
@@ -173,6 +168,20 @@ final class CytonCommands {
       board.inputs[channel] = pending.charAt(4) - '0';
       board.restartConverter();
       reply("Success: Channel set for " + (channel + 1));
+    }
+  }
+
+  private void setLeadOff(char last) {
+    int channel = CHANNELS.indexOf(pending.charAt(1));
+    if (last != 'Z') {
+      reply("Failure: Err: 5th char not Z");
+    } else if (channel < 0) {
+      reply("Failure: sample value out of bounds");
+    } else {
+      board.drivesReference[channel] = pending.charAt(2) == '1';
+      board.drivesElectrode[channel] = pending.charAt(3) == '1';
+      board.restartConverter();
+      reply("Success: Lead off set for " + (channel + 1));
     }
   }
 

@@ -3,6 +3,7 @@ package dev.trough.sim.amplifier;
 import dev.trough.sim.wire.Wire;
 import dev.trough.sim.wire.World;
 import java.nio.ByteBuffer;
+import java.util.List;
 
 /** An OpenBCI Cyton behind its dongle: the packets. {@link CytonCommands} has the dialogue. */
 public final class CytonFirmware implements Firmware {
@@ -32,6 +33,20 @@ public final class CytonFirmware implements Firmware {
     wire = world.serial(BAUD, true);
     board = new CytonSettings(daisyFitted);
     commands = new CytonCommands(board, wire::send);
+  }
+
+  /** The electrodes' impedances, in order and then over again. */
+  public void setKilohms(List<Double> kilohms) {
+    board.kilohms = List.copyOf(kilohms);
+  }
+
+  /** How many inputs have their test current on. Ask while no command is under way. */
+  public int testCurrents() {
+    int count = 0;
+    for (int channel = 0; channel < counts.length; channel++) {
+      count += board.drivesElectrode[channel] || board.drivesReference[channel] ? 1 : 0;
+    }
+    return count;
   }
 
   @Override

@@ -21,10 +21,21 @@ final class CytonSettings {
 
   private static final int SLOW_TEST_MILLIS = 512;
 
+  private static final double LEAD_OFF_HZ = 31.25;
+  private static final double LEAD_OFF_NANOAMPS = 6;
+  private static final double SERIES_KILOHMS = 2.2;
+  private static final double USUAL_KILOHMS = 10;
+
   final boolean daisyFitted;
   final int[] gains = new int[2 * INPUTS_PER_BOARD];
   final int[] inputs = new int[2 * INPUTS_PER_BOARD];
   final boolean[] off = new boolean[2 * INPUTS_PER_BOARD];
+  final boolean[] drivesReference = new boolean[2 * INPUTS_PER_BOARD];
+  final boolean[] drivesElectrode = new boolean[2 * INPUTS_PER_BOARD];
+
+  /** Of the electrodes; the list repeats. */
+  volatile List<Double> kilohms = List.of(USUAL_KILOHMS);
+
   boolean daisyInUse;
   boolean streaming;
   boolean timeStamps;
@@ -47,6 +58,8 @@ final class CytonSettings {
     Arrays.fill(gains, GAINS.getLast());
     Arrays.fill(inputs, NORMAL_INPUT);
     Arrays.fill(off, false);
+    Arrays.fill(drivesReference, false);
+    Arrays.fill(drivesElectrode, false);
     restartConverter();
   }
 
@@ -61,11 +74,22 @@ final class CytonSettings {
   int convert(int channel, float electrodeMicrovolts, int millis) {
     float microvolts =
         switch (inputs[channel]) {
-          case NORMAL_INPUT -> -electrodeMicrovolts;
+          case NORMAL_INPUT -> leadOffMicrovolts(channel, millis) - electrodeMicrovolts;
           case TEST_INPUT -> testMicrovolts(millis);
           default -> 0;
         };
     return off[channel] ? 0 : Converter24.counts(microvolts, REFERENCE_MICROVOLTS / gains[channel]);
+  }
+
+  /** The test current's voltage, as the sine that the vendor's formula takes it for. */
+  private float leadOffMicrovolts(int channel, int millis) {
+    double loadKilohms =
+        (drivesReference[channel] ? SERIES_KILOHMS + USUAL_KILOHMS : 0)
+            + (drivesElectrode[channel]
+                ? SERIES_KILOHMS + kilohms.get(channel % kilohms.size())
+                : 0);
+    return (float)
+        (LEAD_OFF_NANOAMPS * loadKilohms * Math.sin(Math.TAU * LEAD_OFF_HZ * millis / 1e3));
   }
 
   private float testMicrovolts(int millis) {

@@ -32,6 +32,9 @@ public enum FaultKind {
   RAIL(1, 1, 4096),
   /** The channel of this number reads zero. */
   FLAT(1, 1, 4096),
+
+  /** The channel of this number is joined to the next, and both read their mean. */
+  BRIDGE(1, 1, 4095),
   /** RDA blocks vary in length. It takes no amount. */
   UNEVEN(1, 1, 1);
 

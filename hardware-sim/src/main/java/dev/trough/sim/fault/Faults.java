@@ -61,6 +61,13 @@ public final class Faults {
       if (applies && fault.amount() <= frame.length && fault.isActive(seconds)) {
         frame[(int) fault.amount() - 1] = fault.kind() == FaultKind.RAIL ? railMicrovolts : 0;
       }
+      if (fault.kind() == FaultKind.BRIDGE
+          && fault.amount() < frame.length
+          && fault.isActive(seconds)) {
+        int next = (int) fault.amount();
+        frame[next] = (frame[next - 1] + frame[next]) / 2;
+        frame[next - 1] = frame[next];
+      }
     }
   }
 

@@ -47,6 +47,7 @@ import picocli.CommandLine.Parameters;
       "  drift:100      run the device's clock 100 ppm fast",
       "  rail:1         hold channel 1 at its rail",
       "  flat:1@5-8     hold channel 1 at zero, from 5 s until 8 s",
+      "  bridge:1       join channels 1 and 2",
       "  uneven         vary the length of RDA blocks",
       "",
       "Examples:",

@@ -62,7 +62,7 @@ final class Simulation implements AutoCloseable {
             ThisComputer::lslLibrary);
     SimulatedAmplifier started =
         SimulatedAmplifier.start(
-            RealWorld.INSTANCE, device.firmware(build), signal.source(), faults, held);
+            RealWorld.INSTANCE, options.firmware(device, build), signal.source(), faults, held);
     running.push(started);
     amplifier = started;
     connectCables();

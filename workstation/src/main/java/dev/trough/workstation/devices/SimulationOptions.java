@@ -5,6 +5,8 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.sim.amplifier.Cable;
+import dev.trough.sim.amplifier.CytonFirmware;
+import dev.trough.sim.amplifier.Firmware;
 import dev.trough.sim.amplifier.LoopBackCable;
 import dev.trough.sim.amplifier.TmsArtefact;
 import dev.trough.sim.catalogue.SimulatedDevice;
@@ -33,6 +35,7 @@ final class SimulationOptions {
   private static final double LONGEST_PULSE_SECONDS = 86_400;
   private static final int HIGHEST_PORT = 65_535;
   private static final double LONGEST_DELAY_MILLIS = 1000;
+  private static final double MOST_KILOHMS = 1e6;
   private static final double MOST_TMS_MICROVOLTS = 1e6;
   private static final double SHORTEST_DECAY_MILLIS = 0.01;
   private static final String MARKER_INPUT = "marker";
@@ -83,6 +86,13 @@ final class SimulationOptions {
   @Option(names = "--tms-decay", paramLabel = "MS", description = "Its time constant (default 2).")
   private double tmsDecayMillis = TmsArtefact.USUAL_DECAY_MILLIS;
 
+  @Option(
+      names = "--kilohms",
+      paramLabel = "KOHM",
+      split = ",",
+      description = "A Cyton's electrode impedances, in order and over again (default 10).")
+  private List<Double> kilohms = List.of();
+
   /** Takes the simulator's settings out of {@code uri}, and returns those left for the driver. */
   Map<String, String> takeFrom(DeviceUri uri, Collection<String> keptForDriver) {
     CommandLine parser = new CommandLine(CommandSpec.forAnnotatedObject(this));
@@ -106,6 +116,18 @@ final class SimulationOptions {
 
   Faults faults() {
     return new Faults(faults.stream().map(Fault::parse).toList(), signal.seed());
+  }
+
+  Firmware firmware(SimulatedDevice device, SimulatedDevice.Build build) {
+    kilohms.forEach(each -> Ranges.within("--kilohms", each, 0, MOST_KILOHMS));
+    if (!kilohms.isEmpty() && !device.word().startsWith("cyton")) {
+      throw new BadInputException("only a Cyton's impedances are simulated; leave kilohms out");
+    }
+    Firmware firmware = device.firmware(build);
+    if (!kilohms.isEmpty() && firmware instanceof CytonFirmware cyton) {
+      cyton.setKilohms(kilohms);
+    }
+    return firmware;
   }
 
   void refuseFaults(SimulatedDevice device) {

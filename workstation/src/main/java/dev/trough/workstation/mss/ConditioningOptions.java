@@ -67,7 +67,8 @@ public class ConditioningOptions {
     return labels;
   }
 
-  private static double mainsHz(String line) {
+  /** The value of {@code --line}; 0 for off. */
+  public static double mainsHz(String line) {
     return switch (line.toLowerCase(Locale.ROOT)) {
       case "50", "50.0" -> 50;
       case "60", "60.0" -> 60;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that ask for the monitor. */
-final class MonitorOptions {
+public final class MonitorOptions {
   @Option(
       names = "--monitor",
       paramLabel = "PORT",
@@ -16,7 +16,7 @@ final class MonitorOptions {
   @Option(names = "--open", description = "Serve the monitor and open it in a browser.")
   private boolean open;
 
-  Optional<Monitor.Settings> settings(String source) {
+  public Optional<Monitor.Settings> settings(String source) {
     return port == null && !open
         ? Optional.empty()
         : Optional.of(new Monitor.Settings(port == null ? 0 : port, open, source));

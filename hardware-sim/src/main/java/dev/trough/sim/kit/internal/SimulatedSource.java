@@ -8,6 +8,7 @@ import dev.trough.sim.Simulator;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +61,17 @@ public final class SimulatedSource implements Amplifier {
   @Override
   public List<String> warnings() {
     return Stream.concat(notes.stream(), driver.warnings().stream()).toList();
+  }
+
+  @Override
+  public boolean measuresImpedance() {
+    return driver.measuresImpedance();
+  }
+
+  @Override
+  public double impedanceOhms(int channel, BooleanSupplier cancelled) {
+    simulator.release();
+    return driver.impedanceOhms(channel, cancelled);
   }
 
   @Override

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Judges each electrode once a second, before any reference or mains removal hides its faults. */
-final class QualityMeter {
+public final class QualityMeter {
   private static final double FLAT_BELOW_MICROVOLTS = 0.1;
   private static final double NOISY_ABOVE_MICROVOLTS = 100;
   private static final double MAINS_ABOVE_MICROVOLTS = 10;
@@ -22,13 +22,13 @@ final class QualityMeter {
 
   private int filled;
 
-  QualityMeter(List<Channel> channels, double rateHz) {
+  public QualityMeter(List<Channel> channels, double rateHz) {
     this.rateHz = rateHz;
     windowSamples = (int) Math.max(1, Math.round(rateHz));
     electrodes = channels.stream().map(Electrode::new).toArray(Electrode[]::new);
   }
 
-  void add(float[] microvolts, int offset) {
+  public void add(float[] microvolts, int offset) {
     for (int i = 0; i < MAINS_HZ.length; i++) {
       double angle = 2 * Math.PI * MAINS_HZ[i] * filled / rateHz;
       boolean sampled = MAINS_HZ[i] < rateHz / 2;
@@ -49,7 +49,7 @@ final class QualityMeter {
     }
   }
 
-  List<Quality> latest() {
+  public List<Quality> latest() {
     return Arrays.stream(electrodes).map(electrode -> electrode.quality).toList();
   }
 

@@ -8,6 +8,9 @@ const COOKIE = "trough-cards";
 const COOKIE_SECONDS = 365 * 24 * 3600;
 const MOST_REMEMBERED = 40;
 
+/** Where there is this card, it is what the page was opened for. */
+const LEADING = "Set-up check";
+
 /** Whether each card is wanted, by its name; the latest choice comes first. */
 function recall() {
   try {
@@ -102,7 +105,7 @@ export class Deck {
   }
 
   #byPreference() {
-    const names = [...this.#choices.keys()];
+    const names = [LEADING, ...this.#choices.keys()];
     const rank = ({ name }) => (names.includes(name) ? names.indexOf(name) : names.length);
     return this.#cards.toSorted((a, b) => rank(a) - rank(b));
   }

@@ -11,7 +11,10 @@ import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.SignalInfo;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The OpenBCI Cyton on its USB dongle, with or without a Daisy. */
 public final class Cyton extends PacketAmplifier {
@@ -39,6 +42,7 @@ public final class Cyton extends PacketAmplifier {
   private final BoardMode mode;
   private final List<Integer> gains;
   private double[] microvoltsPerCount = {};
+  private @Nullable CytonConsole opened;
 
   private Cyton(DeviceUri uri, Host host, boolean needsDaisy) {
     super(uri, host, BAUD, FORMAT);
@@ -62,6 +66,7 @@ public final class Cyton extends PacketAmplifier {
   @Override
   protected void handshake() {
     CytonConsole console = CytonConsole.reset(link, uri);
+    opened = console;
     boolean daisy = needsDaisy || (allowsDaisy && console.sawDaisy());
     console.useDaisy(daisy);
     console.restoreDefaults(mode);
@@ -105,6 +110,30 @@ public final class Cyton extends PacketAmplifier {
   @Override
   public boolean waitsForStart() {
     return true;
+  }
+
+  @Override
+  public boolean measuresImpedance() {
+    return true;
+  }
+
+  @Override
+  public double impedanceOhms(int channel, BooleanSupplier cancelled) {
+    CytonConsole console = Objects.requireNonNull(opened);
+    LeadOffTone tone = new LeadOffTone(info(), channel);
+    try {
+      console.setTestCurrent(channel, true);
+      start();
+      long endNanos = link.nanos() + (long) (2e9 * LeadOffTone.SECONDS);
+      boolean isOver = false;
+      while (!isOver && !tone.isComplete()) {
+        isOver = poll(tone) < 0 || cancelled.getAsBoolean() || link.nanos() - endNanos > 0;
+      }
+    } finally {
+      expectNewStream();
+      console.setTestCurrent(channel, false);
+    }
+    return tone.isComplete() ? tone.ohms() : Double.NaN;
   }
 
   @Override

@@ -22,12 +22,15 @@ final class CytonConsole {
   private static final Pattern BANNER =
       Pattern.compile("(OpenBCI|ADS1299|Failure)[\\p{Print}\\s]*?\\$\\$\\$");
 
+  private static final Pattern LEAD_OFF_SET = Pattern.compile("Success[\\p{Print}]*\\$\\$\\$");
   private static final Pattern FIRMWARE = Pattern.compile("Firmware:\\s*v?(\\d)");
   private static final int FIRMWARE_WITH_TIME_STAMPS = 2;
   private static final int FIRMWARE_WITH_MODES = 3;
   private static final int RESET_ATTEMPTS = 2;
   private static final Duration RESET_TIME = Duration.ofMillis(2500);
   private static final Duration REPLY_TIME = Duration.ofSeconds(1);
+  private static final int LEAD_OFF_ATTEMPTS = 3;
+  private static final Duration STOP_TIME = Duration.ofMillis(50);
   private static final Duration OLD_FIRMWARE_BYTE_TIME = Duration.ofMillis(15);
 
   private final SerialLink link;
@@ -100,6 +103,27 @@ final class CytonConsole {
           "the board did not confirm the gain of channel %s; move it nearer to the dongle"
               .formatted(channel + 1));
     }
+  }
+
+  /**
+   * Switches the test current of the negative input, which the electrode is on. The stream is
+   * stopped first, as a board that streams confirms nothing.
+   */
+  void setTestCurrent(int channel, boolean on) {
+    String command = "z" + CHANNEL_LETTERS.charAt(channel) + (on ? "01Z" : "00Z");
+    for (int attempt = 0; attempt < LEAD_OFF_ATTEMPTS; attempt++) {
+      link.send("s");
+      link.pause(STOP_TIME);
+      link.discardInput();
+      if (firmware == 1
+          ? link.sendSlowly(command, OLD_FIRMWARE_BYTE_TIME)
+          : link.send(command) && link.await(LEAD_OFF_SET.asPredicate(), REPLY_TIME).isPresent()) {
+        return;
+      }
+    }
+    throw uri.problem(
+        "the board did not confirm that the test current of channel %s is %s; switch it off and on again"
+            .formatted(channel + 1, on ? "on" : "off"));
   }
 
   /** The reply, or nothing where this firmware gives none. */

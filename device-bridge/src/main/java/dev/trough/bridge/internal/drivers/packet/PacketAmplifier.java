@@ -35,13 +35,18 @@ public abstract class PacketAmplifier implements Amplifier {
   @Override
   public final SignalInfo open() {
     link.open(this::handshake);
-    framer = new PacketFramer(format, newDecoder());
+    expectNewStream();
     try {
       return ChannelLabels.apply(uri, info());
     } catch (BadInputException wrongLabels) {
       close();
       throw wrongLabels;
     }
+  }
+
+  /** The next packet has nothing to do with the last. */
+  protected final void expectNewStream() {
+    framer = new PacketFramer(format, newDecoder());
   }
 
   @Override

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.check;
+
+import org.jspecify.annotations.NullMarked;
