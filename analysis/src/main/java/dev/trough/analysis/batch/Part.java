@@ -20,6 +20,6 @@ record Part<R>(
   static final int FORMAT_VERSION = 1;
 
   Analysed<R> named(String file) {
-    return new Analysed<>(file, warnings, result);
+    return new Analysed<>(file, path, warnings, result);
   }
 }

@@ -1,6 +1,8 @@
 package dev.trough.analysis.coupling;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.batch.RecordingPages;
+import dev.trough.analysis.cohort.CohortDesign;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
 import dev.trough.analysis.report.Section;
@@ -12,14 +14,16 @@ import dev.trough.analysis.report.plot.HeatMap;
 import dev.trough.analysis.report.plot.StackedPlot;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;
+import dev.trough.core.internal.label.Labels;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Draws the coupling of some recordings into a report. */
 public final class CouplingReport {
-  private static final int RECORDINGS_DRAWN = 20;
+
   private static final int CHANNELS_DRAWN = 6;
   private static final int WIDTH_PIXELS = 320;
   private static final int HEIGHT_PIXELS = 280;
@@ -30,13 +34,41 @@ public final class CouplingReport {
 
   /** Returns lines of results for the terminal. */
   public static List<String> write(
-      List<Analysed<CouplingFindings>> files, boolean asPublished, Report report) {
-    for (Analysed<CouplingFindings> file : files.stream().limit(RECORDINGS_DRAWN).toList()) {
-      draw(file.result(), report.section(file.file()).folded(files.size() > 1));
-    }
+      List<Analysed<CouplingFindings>> files,
+      CohortDesign design,
+      boolean asPublished,
+      Report report) {
+    List<String> contrasts = CouplingGroup.write(design.enrol(files, report::warn), report);
+    RecordingPages.add(report, files, summary(files), CouplingReport::draw);
     CouplingTables tables = new CouplingTables(files);
     Table peaks = tables.peaks();
-    report.section("The strongest pair of each channel").table(peaks);
+    report
+        .section("The strongest pair of each channel")
+        .folded(files.size() > 1)
+        .table(
+            peaks
+                .with("measure", column -> Measure.valueOf(column.toUpperCase(Locale.ROOT)).label())
+                .shown(
+                    "file",
+                    "Recording",
+                    "channel",
+                    "Channel",
+                    "measure",
+                    "Measure",
+                    "phase_hz",
+                    "Phase (Hz)",
+                    "amplitude_hz",
+                    "Amplitude (Hz)",
+                    "value",
+                    "Strength",
+                    "z",
+                    "z",
+                    "p",
+                    "p",
+                    "significant",
+                    "Significant",
+                    "preferred_phase_deg",
+                    "Preferred phase (°)"));
     report.attach("comodulogram.tsv", tables.streamed(CouplingTables::comodulograms));
     report.tsv("peaks.tsv", peaks);
     report.tsv("amplitude_by_phase.tsv", tables.amplitudeByPhase());
@@ -66,7 +98,20 @@ public final class CouplingReport {
           "the normal tail of z often calls pure noise significant; leave out --as-published to"
               + " test the coupling");
     }
-    return files.stream().flatMap(CouplingReport::outcomes).toList();
+    return Stream.concat(files.stream().flatMap(CouplingReport::outcomes), contrasts.stream())
+        .toList();
+  }
+
+  private static Table summary(List<Analysed<CouplingFindings>> files) {
+    Table table = new Table("Recording", "Channels", "With coupling", "Strongest");
+    files.forEach(
+        file ->
+            table.row(
+                file.file(),
+                file.result().channels().size(),
+                coupledCount(file.result()),
+                describePeak(strongestFirst(file.result()).getFirst())));
+    return table;
   }
 
   private static void draw(CouplingFindings findings, Section section) {
@@ -79,7 +124,8 @@ public final class CouplingReport {
       section.figure(
           new XyPlot(
                   describe(contrast),
-                  Axis.categories("Channel", contrast.labels()),
+                  Axis.categories(
+                      "Channel", contrast.labels().stream().map(Labels::trimmed).toList()),
                   Axis.linear("Power difference (µV²)"))
               .bars("", contrast.differences())
               .size(WIDTH_PIXELS + WIDE_PIXELS, HEIGHT_PIXELS),
@@ -90,7 +136,7 @@ public final class CouplingReport {
     }
     for (ChannelCoupling channel : ranked.stream().limit(CHANNELS_DRAWN).toList()) {
       section
-          .subsection(channel.label())
+          .subsection(Labels.trimmed(channel.label()))
           .figures(
               Stream.of(Measure.values())
                   .map(measure -> heatMap(channel.comodulogram(), measure))
@@ -106,23 +152,32 @@ public final class CouplingReport {
 
   private static Plot heatMap(Comodulogram map, Measure measure) {
     CouplingGrid grid = map.grid();
-    double[][] values = new double[grid.amplitudeBands().size()][grid.phaseBands().size()];
-    boolean[][] marks = new boolean[values.length][values[0].length];
-    for (Cell cell : map.cells()) {
-      CouplingGrid.Pair pair = cell.pair();
-      values[pair.amplitude()][pair.phase()] =
-          grid.isValid(pair) ? cell.score(measure).value() : Double.NaN;
-      marks[pair.amplitude()][pair.phase()] = map.significant(cell, measure);
+    boolean[][] marks = new boolean[grid.amplitudeBands().size()][grid.phaseBands().size()];
+    for (Cell cell : map.significantCells(measure)) {
+      marks[cell.pair().amplitude()][cell.pair().phase()] = true;
     }
-    return new HeatMap(
-            measure.label(),
-            Axis.linear("Phase frequency (Hz)"),
-            Axis.linear("Amplitude frequency (Hz)"),
-            values,
-            ColourScale.sequential(""))
-        .at(centres(grid.phaseBands()), centres(grid.amplitudeBands()))
+    double[] values =
+        map.cells().stream().mapToDouble(cell -> cell.score(measure).value()).toArray();
+    return heatMap(measure.label(), grid, values, ColourScale.sequential(""))
         .mark(marks)
         .size(WIDTH_PIXELS, HEIGHT_PIXELS);
+  }
+
+  /** The values are in the order of the grid's pairs. Invalid pairs stay blank. */
+  static HeatMap heatMap(String title, CouplingGrid grid, double[] values, ColourScale colours) {
+    double[][] rows = new double[grid.amplitudeBands().size()][grid.phaseBands().size()];
+    List<CouplingGrid.Pair> pairs = grid.pairs();
+    for (int i = 0; i < values.length; i++) {
+      rows[pairs.get(i).amplitude()][pairs.get(i).phase()] =
+          grid.isValid(pairs.get(i)) ? values[i] : Double.NaN;
+    }
+    return new HeatMap(
+            title,
+            Axis.linear("Phase frequency (Hz)"),
+            Axis.linear("Amplitude frequency (Hz)"),
+            rows,
+            colours)
+        .at(centres(grid.phaseBands()), centres(grid.amplitudeBands()));
   }
 
   private static List<Plot> closerLook(ChannelCoupling channel) {
@@ -186,7 +241,7 @@ public final class CouplingReport {
     Carrier carrier = channel.carrier(Measure.OZKURT);
     return Text.format(
         "%s, %s Hz × %.0f Hz (%.0f-%.0f Hz; z = %.1f)",
-        channel.label(),
+        Labels.trimmed(channel.label()),
         Text.number(map.grid().phaseHz(peak.pair())),
         carrier.hz(),
         Math.floor(carrier.lowHz()),
@@ -197,10 +252,10 @@ public final class CouplingReport {
   private static String describe(PowerContrast contrast) {
     return Text.format(
         "%s contact of interest: %s",
-        contrast.name(), contrast.labels().get(contrast.contactOfInterest()));
+        contrast.name(), Labels.trimmed(contrast.labels().get(contrast.contactOfInterest())));
   }
 
-  private static double[] centres(List<Band> bands) {
+  static double[] centres(List<Band> bands) {
     return bands.stream().mapToDouble(Band::centreHz).toArray();
   }
 }

@@ -49,8 +49,6 @@ final class CommonRange {
             + Bands.text(lowest)
             + ", but not its windows and trials; for those, "
             + cure);
-    return files.stream()
-        .map(file -> new Analysed<>(file.file(), file.warnings(), file.result().refitted(lowest)))
-        .toList();
+    return files.stream().map(file -> file.with(file.result().refitted(lowest))).toList();
   }
 }

@@ -1,6 +1,8 @@
 package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.batch.BandUse;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.report.plot.ChannelLayout;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Position;
 import java.util.List;
@@ -57,6 +59,17 @@ public record ExponentFindings(
 
   boolean significant(ChannelRotation rotation) {
     return rotation.test().p() <= rotationThreshold;
+  }
+
+  ChannelLayout layout() {
+    return new ChannelLayout(channels.stream().map(ChannelExponent::label).toList(), scalp);
+  }
+
+  /** NaN for each channel if no events were asked for. */
+  double[] meanRotations() {
+    return rotations.isEmpty()
+        ? ArrayMath.filled(channels.size(), Double.NaN)
+        : rotations.stream().mapToDouble(one -> one.test().meanDifference()).toArray();
   }
 
   double[] exponents() {

@@ -6,9 +6,9 @@ import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.ColourScale;
-import dev.trough.analysis.report.plot.ScalpMap;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;
+import dev.trough.core.internal.label.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,12 +18,13 @@ record ExponentPlots(ExponentFindings findings) {
   private static final int WIDTH_PIXELS = 320;
   private static final int WIDE_PIXELS = 980;
   private static final int HEIGHT_PIXELS = 270;
-  private static final int FEWEST_SITES = 8;
+  private static final int MAP_DIAMETER = 250;
   private static final int HISTOGRAM_BINS = 20;
 
   Plot spectrum(ChannelExponent channel) {
     SplitSpectrum spectrum = channel.spectrum();
-    String title = Text.format("%s: χ = %.2f", channel.label(), channel.line().exponent());
+    String title =
+        Text.format("%s: χ = %.2f", Labels.trimmed(channel.label()), channel.line().exponent());
     XyPlot plot = spectrumAxes(title);
     if (channel.typical() == null) {
       addCurve(plot, "raw", spectrum, spectrum.raw());
@@ -41,34 +42,20 @@ record ExponentPlots(ExponentFindings findings) {
     XyPlot plot =
         new XyPlot("Exponent over time", Axis.linear("Time (s)"), Axis.linear("χ"))
             .size(WIDE_PIXELS, HEIGHT_PIXELS);
-    channels.forEach(one -> plot.line(one.label(), one.windowSeconds(), one.windowExponents()));
+    channels.forEach(
+        one -> plot.line(Labels.trimmed(one.label()), one.windowSeconds(), one.windowExponents()));
     return plot;
   }
 
-  /** One value for each channel: on the scalp where that is known, else in order. */
   Plot byChannel(String name, double[] values, ColourScale colours) {
-    List<String> labels = findings.channels().stream().map(ChannelExponent::label).toList();
-    int[] placed =
-        IntStream.range(0, values.length)
-            .filter(i -> Double.isFinite(values[i]) && findings.scalp().containsKey(labels.get(i)))
-            .toArray();
-    if (placed.length < FEWEST_SITES) {
-      return new XyPlot(name + " by channel", Axis.categories("Channel", labels), Axis.linear(name))
-          .bars("", values)
-          .size(WIDE_PIXELS, HEIGHT_PIXELS);
-    }
-    List<String> sites = IntStream.of(placed).mapToObj(labels::get).toList();
-    return new ScalpMap(
-        name,
-        sites,
-        sites.stream().map(findings.scalp()::get).toList(),
-        IntStream.of(placed).mapToDouble(i -> values[i]).toArray(),
-        colours);
+    return findings
+        .layout()
+        .plot(name + " by channel", name, values, colours, _ -> false, MAP_DIAMETER);
   }
 
   List<Plot> rotation(ChannelRotation channel) {
     Trial mean = channel.meanTrial();
-    XyPlot lines = spectrumAxes(channel.label() + ": spectra");
+    XyPlot lines = spectrumAxes(Labels.trimmed(channel.label()) + ": spectra");
     if (channel.typical().isEmpty()) {
       addCurve(lines, "baseline", channel.baselineSpectrum(), channel.baselineSpectrum().fractal());
       addCurve(
@@ -89,7 +76,7 @@ record ExponentPlots(ExponentFindings findings) {
     }
     XyPlot trials =
         small(
-                Text.format("%s: rotation %.2f", channel.label(), mean.rotation()),
+                Text.format("%s: rotation %.2f", Labels.trimmed(channel.label()), mean.rotation()),
                 Axis.linear("Rotation"),
                 Axis.linear("Trials"))
             .histogram(
@@ -105,7 +92,7 @@ record ExponentPlots(ExponentFindings findings) {
     int[] changed = IntStream.of(tested).filter(channel.powerChange()::significantAt).toArray();
     XyPlot plot =
         small(
-                channel.label() + ": raw power",
+                Labels.trimmed(channel.label()) + ": raw power",
                 Axis.linear("Frequency (Hz)"),
                 Axis.linear("Change (dB)"))
             .line("", frequencies(channel, tested), decibels(channel, tested))

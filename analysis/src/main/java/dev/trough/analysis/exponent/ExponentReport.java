@@ -1,6 +1,8 @@
 package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.batch.RecordingPages;
+import dev.trough.analysis.cohort.CohortDesign;
 import dev.trough.analysis.numeric.Bands;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Report;
@@ -8,33 +10,73 @@ import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ColourScale;
+import dev.trough.core.internal.label.Labels;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Draws the exponents of some recordings into a report. */
 public final class ExponentReport {
-  private static final int RECORDINGS_DRAWN = 20;
+
   private static final int CHANNELS_DRAWN = 6;
 
   private ExponentReport() {}
 
-  /** Returns one line of results for each recording. */
+  /** Returns one line of results for each recording and for each contrast. */
   public static List<String> write(
-      List<Analysed<ExponentFindings>> found, boolean asPublished, Report report) {
+      List<Analysed<ExponentFindings>> found,
+      CohortDesign design,
+      boolean asPublished,
+      Report report) {
     List<Analysed<ExponentFindings>> files = CommonRange.apply(found, asPublished, report::warn);
-    for (Analysed<ExponentFindings> file : files.stream().limit(RECORDINGS_DRAWN).toList()) {
-      Section section = report.section(file.file()).folded(files.size() > 1);
-      drawContinuous(file.result(), section);
-      if (!file.result().rotations().isEmpty()) {
-        drawRotation(file.result(), section.subsection("Rotation after events"));
-      }
-    }
+    List<String> contrasts = ExponentGroup.write(design.enrol(files, report::warn), report);
     ExponentTables tables = new ExponentTables(files);
+    RecordingPages.add(report, files, tables.summary(), ExponentReport::draw);
     Table exponents = tables.exponents();
     Table bands = tables.bands();
-    report.section("Exponents").table(exponents);
-    report.section("Personal alpha and beta bands").folded(true).table(bands);
+    report
+        .section("Exponents by channel")
+        .folded(files.size() > 1)
+        .table(
+            exponents.shown(
+                "file",
+                "Recording",
+                "channel",
+                "Channel",
+                "exponent",
+                "Exponent (χ)",
+                "exponent_sd",
+                "SD over windows",
+                "offset",
+                "Offset (log₁₀ µV²/Hz)",
+                "variance_explained",
+                "Share of variance explained",
+                "windows",
+                "Windows",
+                "rejected_windows",
+                "Rejected windows"));
+    report
+        .section("Personal alpha and beta bands")
+        .folded(true)
+        .table(
+            bands.shown(
+                "file",
+                "Recording",
+                "channel",
+                "Channel",
+                "alpha_peak_hz",
+                "Alpha peak (Hz)",
+                "alpha_low_hz",
+                "From (Hz)",
+                "alpha_high_hz",
+                "To (Hz)",
+                "beta_peak_hz",
+                "Beta peak (Hz)",
+                "beta_low_hz",
+                "From (Hz)",
+                "beta_high_hz",
+                "To (Hz)"));
     report.tsv("exponent.tsv", exponents);
     report.tsv("bands.tsv", bands);
     report.attach("windows.tsv", tables.streamed(ExponentTables::windows));
@@ -44,6 +86,20 @@ public final class ExponentReport {
     }
     report.result("exponents", exponents);
     report.result("bands", bands);
+    addMethods(files, report);
+    addRotationTables(tables, report);
+    addTrends(files, asPublished, report);
+    return Stream.concat(files.stream().map(ExponentReport::outcome), contrasts.stream()).toList();
+  }
+
+  private static void draw(ExponentFindings findings, Section section) {
+    drawContinuous(findings, section);
+    if (!findings.rotations().isEmpty()) {
+      drawRotation(findings, section.subsection("Rotation after events"));
+    }
+  }
+
+  private static void addMethods(List<Analysed<ExponentFindings>> files, Report report) {
     report.methods(
         "Coarse-graining spectral analysis (CGSA) splits each window's multitaper spectrum into a"
             + " fractal and an oscillatory part (Podvalny et al. 2015). Personal bands are centred"
@@ -60,9 +116,6 @@ public final class ExponentReport {
               + " and notches are left out. A peak is a run that rises above the spectrum's lowest"
               + " chords of up to two octaves, by 1.5 dB beyond its noise.");
     }
-    addRotationTables(tables, report);
-    addTrends(files, asPublished, report);
-    return files.stream().map(ExponentReport::outcome).toList();
   }
 
   private static void addRotationTables(ExponentTables tables, Report report) {
@@ -71,9 +124,46 @@ public final class ExponentReport {
       return;
     }
     Table peaks = tables.peaks();
-    Section section = report.section("Rotations").table(rotations);
+    Section section =
+        report
+            .section("Rotations")
+            .table(
+                rotations.shown(
+                    "file",
+                    "Recording",
+                    "channel",
+                    "Channel",
+                    "rotation",
+                    "Rotation (Δχ)",
+                    "t",
+                    "t",
+                    "p",
+                    "p",
+                    "significant",
+                    "Significant",
+                    "intersection_hz",
+                    "Intersection (Hz)",
+                    "control_rotation",
+                    "From peaks alone (Δχ)",
+                    "gamma_response_db",
+                    "Gamma response (dB)",
+                    "trials",
+                    "Trials"));
     if (!peaks.isEmpty()) {
-      section.subsection("Oscillatory peaks that changed").table(peaks);
+      section
+          .subsection("Oscillatory peaks that changed")
+          .table(
+              peaks.shown(
+                  "file",
+                  "Recording",
+                  "channel",
+                  "Channel",
+                  "frequency_hz",
+                  "Frequency (Hz)",
+                  "width_hz",
+                  "Width (Hz)",
+                  "power_change_uv2",
+                  "Change of power (µV²)"));
     }
     report.tsv("rotation.tsv", rotations);
     report.tsv("peaks.tsv", peaks);
@@ -112,7 +202,20 @@ public final class ExponentReport {
             "Each point is a channel that flattens significantly. Podvalny et al. found lower"
                 + " intersections with stronger gamma responses. A rotation about a lower frequency"
                 + " raises gamma by itself, and p takes the channels to be independent.")
-        .table(table);
+        .table(
+            table.shown(
+                "band",
+                "Band",
+                "low_hz",
+                "From (Hz)",
+                "high_hz",
+                "To (Hz)",
+                "channels",
+                "Channels",
+                "spearman",
+                "Spearman's ρ",
+                "p",
+                "p"));
   }
 
   private static void drawContinuous(ExponentFindings findings, Section section) {
@@ -163,10 +266,9 @@ public final class ExponentReport {
         .fact("Trials", Integer.toString(strongest.getFirst().trials().size()))
         .fact("Rejected", Integer.toString(strongest.getFirst().rejectedTrials()));
     if (findings.rotations().size() > 1) {
-      double[] values =
-          findings.rotations().stream().mapToDouble(one -> one.test().meanDifference()).toArray();
+
       section.figure(
-          plots.byChannel("Rotation", values, ColourScale.diverging("Δχ")),
+          plots.byChannel("Rotation", findings.meanRotations(), ColourScale.diverging("Δχ")),
           "Above zero, the spectrum flattens after the event.");
     }
     for (ChannelRotation channel : strongest) {
@@ -174,7 +276,7 @@ public final class ExponentReport {
           plots.rotation(channel),
           Text.format(
               "%s: p = %s (%s). Changed peaks alone would cause a rotation of %.2f.",
-              channel.label(),
+              Labels.trimmed(channel.label()),
               Text.number(channel.test().p()),
               findings.significant(channel) ? "significant" : "not significant",
               channel.controlRotation()));

@@ -4,15 +4,12 @@ import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.Trace;
 import dev.trough.analysis.numeric.TraceSource;
 import dev.trough.analysis.report.Text;
+import dev.trough.analysis.report.plot.ChannelLayout;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.Labels;
-import dev.trough.core.internal.layout.TenTen;
-import dev.trough.core.signal.Position;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -78,7 +75,7 @@ public final class ExponentStudy {
         continuous(windowSeconds, !rotations.isEmpty()),
         rotations,
         trials.alpha() / Math.max(1, tested),
-        scalp());
+        ChannelLayout.standard(source.info().labels()).positions());
   }
 
   private List<ChannelExponent> continuous(double windowSeconds, boolean mayBeEmpty) {
@@ -158,15 +155,5 @@ public final class ExponentStudy {
               return result;
             })
         .toList();
-  }
-
-  /** Standard sites only: a stated position may as well lie inside the skull. */
-  private Map<String, Position> scalp() {
-    Map<String, Position> sites = new TreeMap<>();
-    source
-        .info()
-        .labels()
-        .forEach(label -> TenTen.find(label).ifPresent(at -> sites.put(label, at)));
-    return 2 * sites.size() > source.channels() ? sites : Map.of();
   }
 }

@@ -2,6 +2,7 @@ package dev.trough.analysis.exponent;
 
 import dev.trough.analysis.batch.Analysed;
 import dev.trough.analysis.exponent.ChannelRotation.Trial;
+import dev.trough.analysis.numeric.Bands;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.TTest;
 import dev.trough.analysis.report.Report;
@@ -17,6 +18,28 @@ import java.util.function.Function;
 record ExponentTables(List<Analysed<ExponentFindings>> files) {
   Report.Content streamed(Function<ExponentTables, Table> kind) {
     return new StreamedTable<>(files, some -> kind.apply(new ExponentTables(some)));
+  }
+
+  /** For the page. */
+  Table summary() {
+    Table table =
+        new Table(
+            "Recording",
+            "Channels",
+            "Median exponent (χ)",
+            "Fitted over",
+            "Median alpha peak (Hz)");
+    for (Analysed<ExponentFindings> file : files) {
+      ExponentFindings found = file.result();
+      table.row(
+          file.file(),
+          found.channels().size(),
+          Statistics.median(found.exponents()),
+          Bands.text(found.fitRange()),
+          Statistics.median(
+              found.channels().stream().mapToDouble(one -> one.bands().alphaPeakHz()).toArray()));
+    }
+    return table;
   }
 
   Table exponents() {

@@ -48,6 +48,13 @@ public final class Report {
     return section;
   }
 
+  /** For a further page with the same title and the methods so far. */
+  public Report sibling() {
+    Report page = new Report(title, origin);
+    page.methods.addAll(methods);
+    return page;
+  }
+
   /** Shown at the top of the page and kept in results.json. A repeated warning appears once. */
   public void warn(String causeAndCure) {
     warnings.add(causeAndCure);

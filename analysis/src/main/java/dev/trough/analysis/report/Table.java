@@ -1,17 +1,21 @@
 package dev.trough.analysis.report;
 
+import dev.trough.core.internal.label.Labels;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Rows of numbers and text, for the page, a TSV file or {@code results.json}. */
 public final class Table {
   private static final int ROWS_ON_PAGE = 300;
+  private static final int ROWS_WITHOUT_SCROLLING = 40;
   private static final MathContext TSV_DIGITS = new MathContext(10);
   private static final Pattern FORMULA = Pattern.compile("^\\s*[=+\\-@]");
 
@@ -48,6 +52,49 @@ public final class Table {
 
   public boolean isEmpty() {
     return rows.isEmpty();
+  }
+
+  /**
+   * Some columns for the page, with labels trimmed and truth as yes or no. A column of files is
+   * dropped if there is only one file.
+   *
+   * @param columnsAndHeadings each column's name, followed by its heading in words and units
+   */
+  public Table shown(String... columnsAndHeadings) {
+    List<String> words = List.of(columnsAndHeadings);
+    int[] kept =
+        IntStream.range(0, words.size() / 2)
+            .map(i -> 2 * i)
+            .filter(i -> !words.get(i).equals("file") || hasSeveral("file"))
+            .toArray();
+    Table shown = new Table(IntStream.of(kept).mapToObj(i -> words.get(i + 1)).toList());
+    rows.forEach(
+        row -> shown.row(IntStream.of(kept).mapToObj(i -> shownCell(row, words.get(i))).toArray()));
+    return shown;
+  }
+
+  /** A copy with one column of text reworded. */
+  public Table with(String column, UnaryOperator<String> wording) {
+    Table copy = new Table(columns);
+    int at = columns.indexOf(column);
+    for (List<Object> row : rows) {
+      Object[] cells = row.toArray();
+      cells[at] = wording.apply(cells[at].toString());
+      copy.row(cells);
+    }
+    return copy;
+  }
+
+  private boolean hasSeveral(String column) {
+    return rows.stream().map(row -> row.get(columns.indexOf(column))).distinct().count() > 1;
+  }
+
+  private Object shownCell(List<Object> row, String column) {
+    return switch (row.get(columns.indexOf(column))) {
+      case Boolean truth -> truth ? "yes" : "no";
+      case String label when column.equals("channel") -> Labels.trimmed(label);
+      case Object cell -> cell;
+    };
   }
 
   /** One map per row, from column to cell. */
@@ -92,7 +139,8 @@ public final class Table {
   }
 
   String html() {
-    StringBuilder html = new StringBuilder("<div class=\"table\"><table><thead><tr>");
+    String style = rows.size() > ROWS_WITHOUT_SCROLLING ? "table long" : "table";
+    StringBuilder html = new StringBuilder("<div class=\"" + style + "\"><table><thead><tr>");
     for (int i = 0; i < columns.size(); i++) {
       boolean numeric = !rows.isEmpty() && rows.getFirst().get(i) instanceof Number;
       html.append(numeric ? "<th class=\"number\">" : "<th>");

@@ -12,6 +12,8 @@ import java.util.List;
  * @param peaksInside how many peaks have their top in a window
  */
 record Agreement(int windows, int withPeak, int peaks, int peaksInside) {
+  static final Agreement NONE = new Agreement(0, 0, 0, 0);
+
   static Agreement of(List<Span> windows, Samples signal, double threshold, List<Span> stretches) {
     Count count = new Count(windows);
     for (Span stretch : stretches) {
@@ -26,6 +28,22 @@ record Agreement(int windows, int withPeak, int peaks, int peaksInside) {
     }
     return new Agreement(
         windows.size(), count.withPeak.cardinality(), count.peaks, count.topsInside.cardinality());
+  }
+
+  Agreement plus(Agreement other) {
+    return new Agreement(
+        windows + other.windows,
+        withPeak + other.withPeak,
+        peaks + other.peaks,
+        peaksInside + other.peaksInside);
+  }
+
+  double shareOfWindowsWithPeak() {
+    return (double) withPeak / windows;
+  }
+
+  double shareOfPeaksInWindows() {
+    return (double) peaksInside / peaks;
   }
 
   /** Takes the samples above the threshold, in order. */

@@ -12,17 +12,35 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.DoubleToIntFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The sites' mean MSS around one kind of marker, in µV², with its standard error over events. */
-record EventAverage(String marker, int events, double[] seconds, double[] mean, double[] error) {
+/**
+ * The sites' mean MSS and gamma power around one kind of marker, in µV², with standard errors over
+ * events.
+ */
+record EventAverage(
+    String marker,
+    int events,
+    double[] seconds,
+    double[] mean,
+    double[] error,
+    double[] gammaMean,
+    double[] gammaError) {
   static final double STEP_SECONDS = 0.02;
   private static final int MOST_KINDS = 8;
   private static final Set<String> BREAKS = Set.of("New Segment", "boundary");
+
+  EventAverage {
+    // Stored results of the first release have none.
+    gammaMean = Objects.requireNonNullElse(gammaMean, ArrayMath.filled(seconds.length, Double.NaN));
+    gammaError = Objects.requireNonNullElse(gammaError, gammaMean);
+  }
 
   static List<EventAverage> of(
       Traces traces, List<Marker> markers, StudySettings settings, Consumer<String> warn) {
@@ -30,16 +48,18 @@ record EventAverage(String marker, int events, double[] seconds, double[] mean, 
         IntStream.rangeClosed(-steps(settings.beforeSeconds()), steps(settings.afterSeconds()))
             .mapToDouble(step -> step * STEP_SECONDS)
             .toArray();
-    Samples mss =
-        span ->
-            Curves.mean(
-                traces.sites().stream().map(site -> site.derived().mss().read(span)).toList());
+    Samples mss = overSites(traces, Traces.Derived::mss);
+    Samples gamma = overSites(traces, Traces.Derived::gammaPower);
+    Map<String, CurveMean> gammaEpochs = new TreeMap<>();
     Map<String, CurveMean> epochs = new TreeMap<>();
     for (Marker marker : markers) {
       if (isWanted(marker, traces.info(), settings.events())) {
         double[] epoch = epoch(traces, mss, traces.keptSample(marker.sample()), seconds);
         if (Statistics.finite(epoch).length > 0) {
           epochs.computeIfAbsent(marker.text(), _ -> new CurveMean(seconds.length)).add(epoch);
+          gammaEpochs
+              .computeIfAbsent(marker.text(), _ -> new CurveMean(seconds.length))
+              .add(epoch(traces, gamma, traces.keptSample(marker.sample()), seconds));
         }
       }
     }
@@ -55,13 +75,33 @@ record EventAverage(String marker, int events, double[] seconds, double[] mean, 
     return epochs.entrySet().stream()
         .sorted(Comparator.comparingInt(kind -> -kind.getValue().count()))
         .limit(chosen ? epochs.size() : MOST_KINDS)
-        .map(kind -> average(kind.getKey(), seconds, kind.getValue()))
+        .map(
+            kind ->
+                average(
+                    kind.getKey(),
+                    seconds,
+                    kind.getValue(),
+                    Objects.requireNonNull(gammaEpochs.get(kind.getKey()))))
         .sorted(Comparator.comparing(EventAverage::marker))
         .toList();
   }
 
-  static EventAverage average(String marker, double[] seconds, CurveMean epochs) {
-    return new EventAverage(marker, epochs.count(), seconds, epochs.mean(), epochs.standardError());
+  private static EventAverage average(
+      String marker, double[] seconds, CurveMean mss, CurveMean gamma) {
+    return new EventAverage(
+        marker,
+        mss.count(),
+        seconds,
+        mss.mean(),
+        mss.standardError(),
+        gamma.mean(),
+        gamma.standardError());
+  }
+
+  private static Samples overSites(Traces traces, Function<Traces.Derived, Samples> signal) {
+    return span ->
+        Curves.mean(
+            traces.sites().stream().map(site -> signal.apply(site.derived()).read(span)).toList());
   }
 
   private static int steps(double seconds) {

@@ -1,134 +1,205 @@
 package dev.trough.analysis.study;
 
-import dev.trough.analysis.numeric.CurveMean;
+import dev.trough.analysis.cohort.CohortReport;
+import dev.trough.analysis.cohort.GroupCurve;
+import dev.trough.analysis.cohort.GroupMeasure;
+import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.numeric.TTest;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Report;
-import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.Band;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Draws the parts of the report that are about all recordings together. */
-final class GroupSections {
+record GroupSections(CohortReport<RecordingResult> group, Report report) {
   private static final int MOST_EVENT_KINDS = 12;
+  private static final String BANDS = " Bands are one standard error over subjects.";
 
-  private GroupSections() {}
-
-  static void addHemispheres(Report report, List<Comparison> comparisons) {
-    List<Comparison> present = comparisons.stream().filter(it -> it.subjects() > 0).toList();
-    if (present.isEmpty()) {
-      return;
-    }
-    Section section = report.section("Across and within hemispheres");
-    present.forEach(comparison -> section.text(sentence(comparison)));
-    if (present.stream().anyMatch(comparison -> comparison.subjects() > 1)) {
-      section.figures(
-          present.stream().map(GroupSections::paired).toList(), "Each line is one subject.");
-      section.table(StudyTables.contrasts(present));
-    }
+  /** Returns a line for each contrast. */
+  List<String> addMeasures() {
+    return group.write(
+        RecordingResult::layout,
+        List.of(
+            measure("mss_db", "MSS", "dB µV²", it -> 10 * Math.log10(it.meanMss())),
+            measure(
+                "gamma_power_db",
+                "Gamma power alone",
+                "dB µV²",
+                it -> 10 * Math.log10(it.controls().meanGammaPower())),
+            measure(
+                "mss_over_gamma_db",
+                "MSS over gamma power",
+                "dB",
+                it -> 10 * Math.log10(it.meanMss() / it.controls().meanGammaPower())),
+            measure(
+                "windows_per_min",
+                "Spike windows",
+                "per minute",
+                RecordingResult.ChannelResult::windowsPerMinute)));
   }
 
-  static String sentence(Comparison comparison) {
-    String means =
-        Text.format(
-            "%s r = %.3f against %s r = %.3f",
-            comparison.contrast().across().text(),
-            comparison.meanAcross(),
-            comparison.contrast().within().text(),
-            comparison.meanWithin());
-    return comparison.subjects() > 1
-        ? means + ", " + outcome(comparison.test()) + "."
-        : means + "; the paired test needs two subjects or more.";
+  private static GroupMeasure<RecordingResult> measure(
+      String key,
+      String title,
+      String unit,
+      ToDoubleFunction<RecordingResult.ChannelResult> value) {
+    return new GroupMeasure<>(key, title, unit, result -> result.byChannel(value));
   }
 
-  private static String outcome(TTest test) {
+  static String outcome(TTest test) {
     return Text.format(
         "t(%d) = %.2f, p = %s", test.degreesOfFreedom(), test.t(), Text.number(test.p()));
   }
 
-  private static Plot paired(Comparison comparison) {
-    String across = comparison.contrast().across().text();
-    String within = comparison.contrast().within().text();
-    return XyPlot.paired(
-        across + " against " + within,
-        Axis.linear("Correlation of the MSS (r)"),
-        across + " (across)",
-        comparison.across(),
-        within + " (within)",
-        comparison.within());
+  void addDistances() {
+    if (count(result -> Statistics.finite(result.byDistance(result.correlation())).length > 1)
+        > 1) {
+      report
+          .section("Correlation against distance")
+          .figures(
+              List.of(
+                  byDistance("mss_r_by_mm", "MSS", RecordingResult::correlation),
+                  byDistance(
+                      "gamma_r_by_mm", "Gamma power alone", RecordingResult::gammaCorrelation)),
+              "The mean over the pairs of channels at each distance, in a straight line." + BANDS);
+    }
   }
 
-  static void addSpectrum(Report report, List<RecordingResult> results, Band delta) {
-    List<Spectra> all =
-        results.stream().map(RecordingResult::spectra).filter(Spectra::exist).toList();
-    if (all.size() < 2) {
+  private long count(Predicate<RecordingResult> wanted) {
+    return group.cohort().results().stream().filter(wanted).count();
+  }
+
+  private Plot byDistance(String key, String title, Function<RecordingResult, double[][]> matrix) {
+    return group.curve(
+        key,
+        CohortReport.axes(title, StudyPlots.DISTANCE, Axis.linear("Correlation (r)"), 2),
+        _ -> RecordingResult.distancesMillimetres(),
+        result -> result.byDistance(matrix.apply(result)));
+  }
+
+  void addSpectrum(Band delta) {
+    if (count(result -> result.spectra().exist()) < 2) {
       return;
     }
+    List<Spectra.Curve> first = group.cohort().results().getFirst().spectra().bands();
     List<Spectra.Curve> bands =
-        IntStream.range(0, all.getFirst().bands().size()).mapToObj(i -> meanBand(all, i)).toList();
+        IntStream.range(0, first.size())
+            .mapToObj(
+                i ->
+                    new Spectra.Curve(
+                        first.get(i).name(), geometricMean(it -> it.bands().get(i).density())))
+            .toList();
     Spectra mean =
         new Spectra(
-            all.getFirst().hz(), mean(all, Spectra::mss), mean(all, Spectra::surrogate), bands);
+            level(Spectra::mss).x(),
+            geometricMean(Spectra::mss),
+            geometricMean(Spectra::surrogate),
+            geometricMean(Spectra::gammaPower),
+            bands);
     TTest excess =
-        TTest.againstZero(all.stream().mapToDouble(it -> it.excessDecibels(delta)).toArray());
+        TTest.againstZero(group.cohort().ofSubjects(it -> it.spectra().excessDecibels(delta)));
     report.result("excessOverSurrogateDecibels", excess);
     report
         .section("Spectrum")
         .text(
             Text.format(
-                "At %s the MSS differs from its surrogate by %+.2f dB on average, %s. A bump that"
+                "At %s the MSS differs from its surrogate by %+.2f dB on average%s. A bump that"
                     + " both have comes from the weighting alone, not from coupling.",
-                StudyPlots.hertz(delta), excess.meanDifference(), outcome(excess)))
+                StudyPlots.hertz(delta),
+                excess.meanDifference(),
+                excess.degreesOfFreedom() > 0 ? ", " + outcome(excess) : ""))
         .figures(
             StudyPlots.spectra(mean, delta),
-            "Geometric means of " + all.size() + " recordings. The delta band is shaded.");
+            "Geometric means over subjects. The delta band is shaded.")
+        .figures(
+            List.of(
+                spectrum("mss_spectrum_db", "MSS", "dB µV⁴/Hz", it -> Curves.decibels(it.mss())),
+                spectrum(
+                    "gamma_spectrum_db",
+                    "Gamma power alone",
+                    "dB µV⁴/Hz",
+                    it -> Curves.decibels(it.gammaPower())),
+                spectrum(
+                        "excess_db",
+                        "MSS over its surrogate",
+                        "dB",
+                        it ->
+                            ArrayMath.difference(
+                                Curves.decibels(it.mss()), Curves.decibels(it.surrogate())))
+                    .markY("", 0)),
+            BANDS.strip());
   }
 
-  private static Spectra.Curve meanBand(List<Spectra> all, int band) {
-    return new Spectra.Curve(
-        all.getFirst().bands().get(band).name(), mean(all, it -> it.bands().get(band).density()));
+  private GroupCurve level(Function<Spectra, double[]> density) {
+    return GroupCurve.of(
+        group.cohort(),
+        it -> it.spectra().hz(),
+        it -> Curves.decibels(density.apply(it.spectra())));
   }
 
-  private static double[] mean(List<Spectra> all, Function<Spectra, double[]> curve) {
-    return Curves.geometricMean(all.stream().map(curve).toList());
+  private double[] geometricMean(Function<Spectra, double[]> density) {
+    return Arrays.stream(level(density).mean())
+        .map(decibels -> Math.pow(10, decibels / 10))
+        .toArray();
   }
 
-  static void addEvents(Report report, List<RecordingResult> results) {
-    Map<String, List<EventAverage>> byMarker =
-        results.stream()
+  private XyPlot spectrum(
+      String key, String title, String unit, Function<Spectra, double[]> level) {
+    return group.curve(
+        key,
+        CohortReport.axes(title, StudyPlots.FREQUENCY, Axis.linear(unit), 3),
+        it -> it.spectra().hz(),
+        it -> level.apply(it.spectra()));
+  }
+
+  void addEvents() {
+    List<String> markers =
+        group.cohort().results().stream()
             .flatMap(result -> result.events().stream())
-            .collect(
-                Collectors.groupingBy(EventAverage::marker, TreeMap::new, Collectors.toList()));
-    List<Plot> plots =
-        byMarker.values().stream()
-            .filter(averages -> averages.size() > 1)
+            .map(EventAverage::marker)
+            .distinct()
+            .sorted()
+            .filter(marker -> count(result -> event(result, marker).isPresent()) > 1)
             .limit(MOST_EVENT_KINDS)
-            .map(GroupSections::grandAverage)
-            .map(event -> StudyPlots.eventLocked(event, "MSS over its mean"))
             .toList();
-    if (!plots.isEmpty()) {
+    if (!markers.isEmpty()) {
       report
           .section("Event-locked MSS")
           .figures(
-              plots,
-              "Mean and standard error over the n recordings that have the marker. Each was divided"
-                  + " by its own mean, so that none dominates.");
+              markers.stream()
+                  .flatMap(
+                      marker ->
+                          Stream.of(
+                              eventLocked(marker, "MSS", EventAverage::mean),
+                              eventLocked(marker, StudyPlots.GAMMA, EventAverage::gammaMean)))
+                  .toList(),
+              "Each recording's average was divided by its own mean, so that none dominates."
+                  + BANDS);
     }
   }
 
-  private static EventAverage grandAverage(List<EventAverage> averages) {
-    EventAverage first = averages.getFirst();
-    return EventAverage.average(
-        first.marker(),
-        first.seconds(),
-        CurveMean.of(averages.stream().map(EventAverage::mean).map(Curves::overMean).toList()));
+  private static Optional<EventAverage> event(RecordingResult result, String marker) {
+    return result.events().stream().filter(event -> event.marker().equals(marker)).findFirst();
+  }
+
+  private Plot eventLocked(String marker, String signal, Function<EventAverage, double[]> average) {
+    String title = marker + ": " + signal;
+    return group.curve(
+        title,
+        CohortReport.axes(title, StudyPlots.EVENT_TIME, Axis.linear("Power over its mean"), 2)
+            .markX("", 0),
+        result -> event(result, marker).map(EventAverage::seconds).orElse(new double[0]),
+        result -> event(result, marker).map(average).map(Curves::overMean).orElse(new double[0]));
   }
 }

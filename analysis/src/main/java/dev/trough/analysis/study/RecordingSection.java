@@ -1,26 +1,28 @@
 package dev.trough.analysis.study;
 
 import dev.trough.analysis.numeric.ArrayMath;
+import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Section;
+import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.Colour;
 import dev.trough.analysis.report.plot.ColourScale;
 import dev.trough.analysis.report.plot.HeatMap;
-import dev.trough.analysis.report.plot.ScalpMap;
 import dev.trough.analysis.report.plot.StackedPlot;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.analysis.study.RecordingResult.ChannelResult;
 import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.label.Labels;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Draws one recording's part of the report. */
 record RecordingSection(RecordingResult result, PipelineSettings pipeline, StudySettings settings) {
-  private static final int FEWEST_FOR_MAP = 3;
-  private static final int MAP_DIAMETER = 340;
+  private static final int MAP_DIAMETER = 205;
+  private static final int RASTER_PIXELS_PER_CHANNEL = 11;
   private static final int MATRIX_PIXELS_PER_CHANNEL = 11;
   private static final int MATRIX_MARGIN = 90;
   private static final int SMALLEST_MATRIX = 260;
@@ -33,43 +35,117 @@ record RecordingSection(RecordingResult result, PipelineSettings pipeline, Study
         .fact(
             "Analysed",
             Text.format("%d channels, %.0f s", result.channels().size(), result.seconds()))
-        .fact("Spike windows per channel", shown("%.1f a minute", result.windowsPerMinute()))
-        .fact("Windows that hold an MSS peak", percent(result.shareOfWindowsWithPeak()))
-        .fact(
-            "MSS peaks within a window",
-            percent(result.shareOfPeaksInWindows())
-                + " (by chance "
-                + percent(result.shareOfTimeInWindows())
-                + ")");
+        .fact("Spike windows per channel", shown("%.1f a minute", result.windowsPerMinute()));
     section.figure(
         derivation(),
         "The middle of the longest unbroken stretch. The MSS is gamma power, weighted by how near"
             + " the delta wave is to its trough.");
+    addOverview(section);
     addSpectra(section);
     section.figures(
         List.of(
             byChannel("Mean MSS", "µV²", ChannelResult::meanMss),
-            byChannel("Spike windows", "per minute", RecordingSection::windowRate)),
-        "Channels without signal, such as the reference, are left out.");
+            byChannel("Mean gamma power", "µV²", it -> it.controls().meanGammaPower()),
+            byChannel("Spike windows", "per minute", ChannelResult::windowsPerMinute)),
+        "Channels without signal, such as the reference, are left out."
+            + (result.layout().positions().isEmpty() ? " For scalp maps, add --positions." : ""));
     if (result.channels().size() > 1) {
       section.figure(
           correlation(), "Channels without signal are grey. The values are in correlations.tsv.");
+      addDistances(section);
     }
     if (!result.events().isEmpty()) {
       section.figures(
-          result.events().stream()
-              .map(event -> StudyPlots.eventLocked(event, "MSS (µV²)"))
-              .toList(),
-          "Event-locked MSS of " + sites() + ": mean and standard error over n events.");
+          result.events().stream().map(StudyPlots::eventLocked).toList(),
+          "Event-locked MSS and gamma power of "
+              + sites()
+              + ": mean and standard error over n events.");
     }
   }
 
-  private static double windowRate(ChannelResult channel) {
-    return SpikeWindows.perMinute(channel.windows().count(), channel.windows().seconds());
+  private void addOverview(Section section) {
+    WholeRecording overview = result.overview();
+    if (overview != null) {
+      double[][] counts =
+          IntStream.range(0, result.channels().size())
+              .mapToObj(i -> overview.counts(i, result.channels().get(i).windows()))
+              .toArray(double[][]::new);
+      double[] seconds =
+          XyPlot.steps(overview.stepSeconds() / 2, overview.stepSeconds(), overview.steps());
+      section.figure(
+          wholeRecording(overview, seconds, counts[result.excerpt().channel()]),
+          "The dashed line is the threshold of a peak.");
+      if (counts.length > 1) {
+        section.figure(
+            new HeatMap(
+                    "Spike windows of every channel",
+                    Axis.linear("Time (s)"),
+                    channelAxis(),
+                    counts,
+                    ColourScale.sequential("Windows"))
+                .at(seconds, XyPlot.steps(0, 1, counts.length))
+                .size(
+                    Plot.FULL_WIDTH,
+                    MATRIX_MARGIN
+                        + Math.min(
+                            RASTER_PIXELS_PER_CHANNEL * (counts.length + 2), LARGEST_MATRIX)),
+            "In steps of "
+                + Text.number(overview.stepSeconds())
+                + " s; grey was left out. Windows on all channels at once point to an artefact or"
+                + " to the reference.");
+      }
+    }
+    Table agreement =
+        new Table("Signal", "Windows that hold a peak (%)", "Peaks within a window (%)");
+    addRow(agreement, "MSS", result.agreement());
+    addRow(agreement, "By chance: its surrogate", result.chanceAgreement());
+    addRow(agreement, "Gamma power alone", result.gammaAgreement());
+    section.table(agreement);
   }
 
-  private static String percent(double share) {
-    return shown("%.0f %%", 100 * share);
+  private static void addRow(Table table, String signal, Agreement agreement) {
+    table.row(
+        signal,
+        Math.rint(100 * agreement.shareOfWindowsWithPeak()),
+        Math.rint(100 * agreement.shareOfPeaksInWindows()));
+  }
+
+  private Plot wholeRecording(WholeRecording overview, double[] seconds, double[] counts) {
+    String label = Labels.trimmed(result.channels().get(result.excerpt().channel()).label());
+    StackedPlot plot = new StackedPlot("The whole recording at " + label, Axis.linear("Time (s)"));
+    double half = overview.stepSeconds() / 2;
+    plot.row("Gamma power", Axis.linear("z"))
+        .colour("", Colour.GREEN)
+        .trace("", half / 2, half, Excerpt.widen(overview.gammaPower()));
+    plot.row("MSS", Axis.linear("z"))
+        .colour("", Colour.VERMILION)
+        .trace("", half / 2, half, Excerpt.widen(overview.mss()))
+        .markY("", settings.peakZ());
+    plot.row("Spike windows", Axis.linear("Count").range(0, Double.NaN))
+        .colour("", Colour.BLACK)
+        .bars("", seconds, counts, 2 * overview.stepSeconds());
+    return plot;
+  }
+
+  private void addDistances(Section section) {
+    double[] mss = result.byDistance(result.correlation());
+    double[] millimetres = RecordingResult.distancesMillimetres();
+    if (Statistics.finite(mss).length > 1) {
+      double[] gamma = result.byDistance(result.gammaCorrelation());
+      section.figure(
+          new XyPlot(
+                  "Correlation against distance", StudyPlots.DISTANCE, Axis.linear("Pearson's r"))
+              .colour(StudyPlots.GAMMA, Colour.GREEN)
+              .line("MSS", millimetres, mss)
+              .points("MSS", millimetres, mss)
+              .line(StudyPlots.GAMMA, millimetres, gamma)
+              .points(StudyPlots.GAMMA, millimetres, gamma),
+          "The mean over the pairs of channels at each distance, in a straight line.");
+    }
+  }
+
+  private Axis channelAxis() {
+    return Axis.categories("", result.labels().stream().map(Labels::trimmed).toList());
   }
 
   private static String shown(String template, double value) {
@@ -77,11 +153,7 @@ record RecordingSection(RecordingResult result, PipelineSettings pipeline, Study
   }
 
   private String sites() {
-    return String.join(", ", result.sites().stream().map(RecordingSection::unpadded).toList());
-  }
-
-  private static String unpadded(String label) {
-    return label.replaceFirst("\\.+$", "");
+    return String.join(", ", result.sites().stream().map(Labels::trimmed).toList());
   }
 
   private void addSpectra(Section section) {
@@ -101,7 +173,8 @@ record RecordingSection(RecordingResult result, PipelineSettings pipeline, Study
     Excerpt excerpt = result.excerpt();
     ChannelResult channel = result.channels().get(excerpt.channel());
     StackedPlot plot =
-        new StackedPlot("From EEG to MSS at " + unpadded(channel.label()), Axis.linear("Time (s)"));
+        new StackedPlot(
+            "From EEG to MSS at " + Labels.trimmed(channel.label()), Axis.linear("Time (s)"));
     double[] centred = ArrayMath.centred(Excerpt.widen(excerpt.eeg()));
     String delta = "Delta, " + StudyPlots.hertz(pipeline.delta());
     String gamma = "Gamma, " + StudyPlots.hertz(pipeline.gamma());
@@ -130,26 +203,20 @@ record RecordingSection(RecordingResult result, PipelineSettings pipeline, Study
     windows.windows().forEach(it -> row.shade(WINDOW, it.onset(), it.onset() + it.duration()));
   }
 
-  /** A scalp map if most channels have a position, and bars otherwise. */
   private Plot byChannel(String title, String unit, ToDoubleFunction<ChannelResult> value) {
-    List<ChannelResult> placed =
-        result.channels().stream().filter(channel -> channel.position() != null).toList();
-    if (placed.size() < FEWEST_FOR_MAP || 2 * placed.size() < result.channels().size()) {
-      Axis channels = Axis.categories("Channel (add --positions for a scalp map)", result.labels());
-      return new XyPlot(title, channels, Axis.linear(unit).range(0, Double.NaN))
-          .bars("", result.channels().stream().mapToDouble(value).toArray());
-    }
-    return new ScalpMap(
+    return result
+        .layout()
+        .plot(
             title,
-            placed.stream().map(ChannelResult::label).toList(),
-            placed.stream().map(channel -> Objects.requireNonNull(channel.position())).toList(),
-            placed.stream().mapToDouble(value).toArray(),
-            ColourScale.sequential(unit))
-        .size(MAP_DIAMETER);
+            unit,
+            result.byChannel(value),
+            ColourScale.sequential(unit),
+            _ -> false,
+            MAP_DIAMETER);
   }
 
   private Plot correlation() {
-    Axis channels = Axis.categories("", result.labels());
+    Axis channels = channelAxis();
     int side =
         MATRIX_MARGIN
             + Math.clamp(

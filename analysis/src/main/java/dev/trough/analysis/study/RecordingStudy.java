@@ -1,6 +1,7 @@
 package dev.trough.analysis.study;
 
 import dev.trough.analysis.numeric.Moments;
+import dev.trough.analysis.numeric.Samples;
 import dev.trough.analysis.study.RecordingResult.ChannelResult;
 import dev.trough.core.BadInputException;
 import dev.trough.core.PipelineSettings;
@@ -12,6 +13,8 @@ import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The MSS study of a single recording. */
@@ -42,19 +45,28 @@ public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) 
     double seconds = traces.stretches().stream().mapToInt(Span::length).sum() / traces.rateHz();
     warnOfSilence(channels, warn);
     warnOfHoles(channels, seconds, warn);
-    double[] means = channels.stream().mapToDouble(ChannelResult::meanMss).toArray();
+
     return new RecordingResult(
         traces.info().rateHz(),
         seconds,
         channels,
-        CorrelationMatrix.of(
-            traces.channels().stream().map(Traces.Derived::mss).toList(),
-            means,
-            traces.stretches()),
+        correlations(
+            traces, Traces.Derived::mss, channels.stream().mapToDouble(ChannelResult::meanMss)),
+        correlations(
+            traces,
+            Traces.Derived::gammaPower,
+            channels.stream().mapToDouble(it -> it.controls().meanGammaPower())),
         traces.sites().stream().map(site -> channels.get(site.channel()).label()).toList(),
         traces.sites().getFirst().excerpt(),
+        WholeRecording.of(traces),
         Spectra.of(traces, pipeline, settings.welchSeconds()),
         EventAverage.of(traces, markers, settings, warn));
+  }
+
+  private static double[][] correlations(
+      Traces traces, Function<Traces.Derived, Samples> signal, DoubleStream means) {
+    return CorrelationMatrix.of(
+        traces.channels().stream().map(signal).toList(), means.toArray(), traces.stretches());
   }
 
   private int[] siteChannels(SignalInfo info, Consumer<String> warn) {
@@ -82,7 +94,8 @@ public record RecordingStudy(PipelineSettings pipeline, StudySettings settings) 
         channel.label(),
         channel.position(),
         level.mean(),
-        SpikeWindows.of(derived.troughs(), derived.mss(), level, traces, settings));
+        SpikeWindows.of(derived.troughs(), derived.mss(), level, traces, settings),
+        Controls.of(derived, traces, settings));
   }
 
   private static void warnOfHoles(

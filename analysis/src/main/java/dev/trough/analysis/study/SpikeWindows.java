@@ -61,7 +61,7 @@ record SpikeWindows(
     return windows.size();
   }
 
-  double secondsInside() {
-    return windows.stream().mapToDouble(Window::duration).sum();
+  Agreement agreement() {
+    return new Agreement(count(), withPeak, peaks, peaksInside);
   }
 }

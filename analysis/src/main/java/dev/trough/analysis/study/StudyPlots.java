@@ -13,7 +13,10 @@ final class StudyPlots {
   private static final int SPECTRUM_HEIGHT = 360;
   private static final int EVENT_WIDTH = 322;
   private static final int EVENT_HEIGHT = 230;
-  private static final Axis FREQUENCY = Axis.log("Frequency (Hz)");
+  static final Axis FREQUENCY = Axis.log("Frequency (Hz)");
+  static final Axis DISTANCE = Axis.linear("Distance (mm)");
+  static final Axis EVENT_TIME = Axis.linear("Time from the marker (s)");
+  static final String GAMMA = "gamma power";
 
   private StudyPlots() {}
 
@@ -25,6 +28,8 @@ final class StudyPlots {
             .colour("surrogate", Colour.VERMILION)
             .line("MSS", spectra.hz(), spectra.mss())
             .dashedLine("surrogate", spectra.hz(), spectra.surrogate())
+            .colour(GAMMA, Colour.GREEN)
+            .line(GAMMA, spectra.hz(), spectra.gammaPower())
             .shade("", delta.lowHz(), delta.highHz());
     XyPlot beside =
         new XyPlot("MSS and band-limited power", FREQUENCY, Axis.log("Density over its mean"))
@@ -38,14 +43,15 @@ final class StudyPlots {
     return List.of(alone, beside);
   }
 
-  static Plot eventLocked(EventAverage event, String yLabel) {
+  static Plot eventLocked(EventAverage event) {
     String title = Text.format("%s (n = %d)", event.marker(), event.events());
-    double[] low = Curves.plus(event.mean(), -1, event.error());
-    double[] high = Curves.plus(event.mean(), 1, event.error());
-    return new XyPlot(title, Axis.linear("Time from the marker (s)"), Axis.linear(yLabel))
+    return new XyPlot(title, EVENT_TIME, Axis.linear("Power (µV²)"))
         .size(EVENT_WIDTH, EVENT_HEIGHT)
-        .line("", event.seconds(), event.mean())
-        .ribbon("", event.seconds(), low, high)
+        .colour(GAMMA, Colour.GREEN)
+        .line("MSS", event.seconds(), event.mean())
+        .errorBand("MSS", event.seconds(), event.mean(), event.error())
+        .line(GAMMA, event.seconds(), event.gammaMean())
+        .errorBand(GAMMA, event.seconds(), event.gammaMean(), event.gammaError())
         .markX("", 0);
   }
 

@@ -1,30 +1,34 @@
 package dev.trough.analysis.study;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.batch.RecordingPages;
+import dev.trough.analysis.cohort.Cohort;
+import dev.trough.analysis.cohort.CohortDesign;
+import dev.trough.analysis.cohort.CohortReport;
 import dev.trough.analysis.report.Report;
-import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.Weights;
-import java.nio.file.Files;
+import dev.trough.core.internal.label.Labels;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Joins the recordings' results into the study's page, tables and group tests. */
 public record StudyReport(
     PipelineSettings pipeline, StudySettings settings, List<Contrast> contrasts) {
-  /** With more, one page would be too heavy for a browser, so each recording gets its own. */
-  private static final int MOST_RECORDINGS_ON_PAGE = 30;
 
   /** Fills the report, and returns the outcome of each contrast as a sentence. */
-  public List<String> write(List<Analysed<RecordingResult>> recordings, Report report) {
+  public List<String> write(
+      List<Analysed<RecordingResult>> recordings, CohortDesign design, Report report) {
     List<RecordingResult> results = recordings.stream().map(Analysed::result).toList();
-    List<Comparison> comparisons =
-        contrasts.stream().map(contrast -> Comparison.of(contrast, recordings)).toList();
+    Cohort<RecordingResult> cohort = design.enrol(recordings, report::warn);
+    HemisphereSection hemispheres = new HemisphereSection(contrasts, cohort);
+    warnOfMissingControls(recordings, report);
     contrasts.forEach(contrast -> warnOfMissingChannels(contrast, results, report));
     StudyTables tables = new StudyTables(recordings);
     Table summary = tables.summary(pipeline.delta());
-    publish(report, "contrasts", StudyTables.contrasts(comparisons));
+    publish(report, "contrasts", StudyTables.contrasts(hemispheres.ofMss()));
     publish(report, "pairs", tables.pairs(contrasts));
     publish(report, "recordings", summary);
     report.tsv("channels.tsv", tables.channels());
@@ -33,15 +37,48 @@ public record StudyReport(
     report.tsv("spectrum.tsv", tables.spectra());
     report.tsv("events.tsv", tables.events());
 
-    GroupSections.addHemispheres(report, comparisons);
-    GroupSections.addSpectrum(report, results, pipeline.delta());
-    GroupSections.addEvents(report, results);
-    addRecordings(report, recordings, summary);
+    GroupSections group = new GroupSections(new CohortReport<>(cohort, report), report);
     addMethods(report);
-    return comparisons.stream()
-        .filter(it -> it.subjects() > 0)
-        .map(GroupSections::sentence)
-        .toList();
+    List<String> sentences = new ArrayList<>(hemispheres.addTo(report));
+    sentences.addAll(group.addMeasures());
+    group.addDistances();
+    group.addSpectrum(pipeline.delta());
+    group.addEvents();
+    RecordingPages.add(
+        report,
+        recordings,
+        summary.shown(
+            "file",
+            "Recording",
+            "channels",
+            "Channels",
+            "rate_hz",
+            "Rate (Hz)",
+            "seconds",
+            "Analysed (s)",
+            "windows_per_min",
+            "Spike windows a minute",
+            "peaks_in_windows",
+            "Share of peaks in windows",
+            "chance_peaks_in_windows",
+            "By chance",
+            "gamma_peaks_in_windows",
+            "Of gamma power alone",
+            "excess_db",
+            "MSS over surrogate (dB)"),
+        (result, section) -> new RecordingSection(result, pipeline, settings).addTo(section));
+    return sentences;
+  }
+
+  private static void warnOfMissingControls(
+      List<Analysed<RecordingResult>> recordings, Report report) {
+    List<String> earlier =
+        recordings.stream().filter(it -> it.result().lacksControls()).map(Analysed::file).toList();
+    if (!earlier.isEmpty()) {
+      report.warn(
+          Labels.some(earlier)
+              + ": analysed by an earlier version, without the controls; analyse again");
+    }
   }
 
   private static void publish(Report report, String name, Table table) {
@@ -65,37 +102,6 @@ public record StudyReport(
                   + " P3-P4:P3-F3",
               contrast, lacking, results.size()));
     }
-  }
-
-  private void addRecordings(
-      Report report, List<Analysed<RecordingResult>> recordings, Table summary) {
-    if (recordings.size() == 1) {
-      draw(recordings.getFirst(), report.section(recordings.getFirst().file()));
-      return;
-    }
-    Section section = report.section("Recordings").table(summary);
-    for (int i = 0; i < recordings.size(); i++) {
-      Analysed<RecordingResult> recording = recordings.get(i);
-      if (recordings.size() <= MOST_RECORDINGS_ON_PAGE) {
-        draw(recording, section.subsection(recording.file()).folded(true));
-      } else {
-        String page = "recordings/" + (i + 1) + ".html";
-        section.link(recording.file(), page);
-        report.attach(page, file -> Files.writeString(file, ownPage(recording, report)));
-      }
-    }
-  }
-
-  private String ownPage(Analysed<RecordingResult> recording, Report group) {
-    Report page = new Report("Modeled spike signal", group.origin());
-    recording.warnings().forEach(page::warn);
-    draw(recording, page.section(recording.file()));
-    addMethods(page);
-    return page.html();
-  }
-
-  private void draw(Analysed<RecordingResult> recording, Section section) {
-    new RecordingSection(recording.result(), pipeline, settings).addTo(section);
   }
 
   private String conditioning() {
@@ -133,13 +139,13 @@ public record StudyReport(
             "Each run of delta phase from π/2 to 3π/2 was a candidate, and a spike window if its"
                 + " mean gamma power had z > %s among all of the channel's candidates. An MSS peak"
                 + " is a run of z > %s. Spectra are Welch estimates from Hann windows of %s s that"
-                + " overlap by half. Band-limited power is the rectified delta, theta (4–8 Hz),"
-                + " alpha (8–12 Hz), beta (12–30 Hz) or gamma band. The surrogate is the mean"
-                + " spectrum of three copies of the MSS in which the weights were rotated in time"
-                + " against the power. Correlations are Pearson's r, compared by a two-sided paired"
-                + " t-test over subjects, without correction for the number of contrasts. Each"
-                + " recording counts as a subject, but those with one BIDS subject label were"
-                + " averaged first.",
+                + " overlap by half, and of 10 s for lower frequencies. Band-limited power is the"
+                + " rectified delta, theta (4–8 Hz), alpha (8–12 Hz), beta (12–30 Hz) or gamma"
+                + " band. The surrogate is three copies of the MSS in which the weights were"
+                + " rotated in time against the power; it gives the chance level of the spectrum,"
+                + " and of the agreement of peaks and windows. Gamma power alone is the MSS without"
+                + " its weight. Correlations are Pearson's r, compared by a two-sided paired t-test"
+                + " over subjects, without correction for the number of contrasts.",
             Text.number(settings.windowZ()),
             Text.number(settings.peakZ()),
             Text.number(settings.welchSeconds())));

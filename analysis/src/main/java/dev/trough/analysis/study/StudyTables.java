@@ -14,6 +14,8 @@ import java.util.function.Function;
 
 /** The study's results in long form, one table per kind. */
 record StudyTables(List<Analysed<RecordingResult>> recordings) {
+  private static final String[] PAIR_COLUMNS = {"file", "a", "b", "r", "gamma_r", "distance_mm"};
+
   /** Adds one recording's rows to a table. */
   @FunctionalInterface
   private interface Rows {
@@ -68,22 +70,32 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
         (table, file, result) ->
             pairs.stream()
                 .flatMap(pair -> pair.locate(result.labels()).stream())
-                .forEach(
-                    at ->
-                        table.row(
-                            file, at.a(), at.b(), result.correlation()[at.indexA()][at.indexB()]));
-    return table(rows, "file", "a", "b", "r");
+                .forEach(at -> addPair(table, file, result, at));
+    return table(rows, PAIR_COLUMNS);
+  }
+
+  private static void addPair(
+      Table table, String file, RecordingResult result, ChannelPair.Located at) {
+    int a = at.indexA();
+    int b = at.indexB();
+    table.row(
+        file,
+        at.a(),
+        at.b(),
+        result.correlation()[a][b],
+        result.gammaCorrelation()[a][b],
+        result.millimetresBetween(a, b));
   }
 
   Table correlations() {
-    return table(StudyTables::addCorrelations, "file", "a", "b", "r");
+    return table(StudyTables::addCorrelations, PAIR_COLUMNS);
   }
 
   private static void addCorrelations(Table table, String file, RecordingResult result) {
     List<String> labels = result.labels();
     for (int a = 0; a < labels.size(); a++) {
       for (int b = a + 1; b < labels.size(); b++) {
-        table.row(file, labels.get(a), labels.get(b), result.correlation()[a][b]);
+        addPair(table, file, result, new ChannelPair.Located(labels.get(a), labels.get(b), a, b));
       }
     }
   }
@@ -97,9 +109,13 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
                 result.rateHz(),
                 result.seconds(),
                 result.windowsPerMinute(),
-                result.shareOfWindowsWithPeak(),
-                result.shareOfPeaksInWindows(),
-                result.spectra().excessDecibels(delta));
+                result.agreement().shareOfWindowsWithPeak(),
+                result.agreement().shareOfPeaksInWindows(),
+                result.spectra().excessDecibels(delta),
+                result.chanceAgreement().shareOfWindowsWithPeak(),
+                result.chanceAgreement().shareOfPeaksInWindows(),
+                result.gammaAgreement().shareOfWindowsWithPeak(),
+                result.gammaAgreement().shareOfPeaksInWindows());
     return table(
         rows,
         "file",
@@ -109,7 +125,11 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
         "windows_per_min",
         "windows_with_peak",
         "peaks_in_windows",
-        "excess_db");
+        "excess_db",
+        "chance_windows_with_peak",
+        "chance_peaks_in_windows",
+        "gamma_windows_with_peak",
+        "gamma_peaks_in_windows");
   }
 
   Table channels() {
@@ -123,7 +143,10 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
         "windows_per_min",
         "windows_with_peak",
         "peaks",
-        "peaks_in_windows");
+        "peaks_in_windows",
+        "chance_peaks_in_windows",
+        "gamma_peaks_in_windows",
+        "mean_gamma_power_uv2");
   }
 
   private static void addChannels(Table table, String file, RecordingResult result) {
@@ -135,10 +158,13 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
           channel.meanMss(),
           windows.seconds(),
           windows.count(),
-          SpikeWindows.perMinute(windows.count(), windows.seconds()),
-          (double) windows.withPeak() / windows.count(),
+          channel.windowsPerMinute(),
+          windows.agreement().shareOfWindowsWithPeak(),
           windows.peaks(),
-          (double) windows.peaksInside() / windows.peaks());
+          windows.agreement().shareOfPeaksInWindows(),
+          channel.controls().surrogate().shareOfPeaksInWindows(),
+          channel.controls().gamma().shareOfPeaksInWindows(),
+          channel.controls().meanGammaPower());
     }
   }
 
@@ -157,6 +183,7 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
   Table spectra() {
     List<String> columns = new ArrayList<>(List.of("file", "frequency_hz", "mss", "surrogate"));
     recordings.getFirst().result().spectra().bands().forEach(band -> columns.add(band.name()));
+    columns.add("gamma_power");
     return table(StudyTables::addSpectra, columns.toArray(String[]::new));
   }
 
@@ -169,13 +196,22 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
       for (Spectra.Curve band : spectra.bands()) {
         cells.add(band.density()[bin]);
       }
+      cells.add(spectra.gammaPower()[bin]);
       table.row(cells.toArray());
     }
   }
 
   Table events() {
     return table(
-        StudyTables::addEvents, "file", "marker", "events", "time_s", "mss_uv2", "standard_error");
+        StudyTables::addEvents,
+        "file",
+        "marker",
+        "events",
+        "time_s",
+        "mss_uv2",
+        "standard_error",
+        "gamma_power_uv2",
+        "gamma_standard_error");
   }
 
   private static void addEvents(Table table, String file, RecordingResult result) {
@@ -187,7 +223,9 @@ record StudyTables(List<Analysed<RecordingResult>> recordings) {
             event.events(),
             event.seconds()[i],
             event.mean()[i],
-            event.error()[i]);
+            event.error()[i],
+            event.gammaMean()[i],
+            event.gammaError()[i]);
       }
     }
   }

@@ -27,6 +27,22 @@ record Surrogate(Traces.Derived channel, List<Span> stretches, double shift) imp
     return values;
   }
 
+  /** Its counterpart in which the troughs and weights stay, and the power moves. */
+  Traces.Derived withPowerMoved() {
+    Samples power = span -> later(channel.gammaPower(), span);
+    Samples mss =
+        span -> {
+          double[] values = power.read(span);
+          double[] own = channel.mss().read(span);
+          double[] ownPower = channel.gammaPower().read(span);
+          for (int i = 0; i < values.length; i++) {
+            values[i] *= own[i] / ownPower[i];
+          }
+          return values;
+        };
+    return new Traces.Derived(mss, power, channel.troughs().under(power, stretches));
+  }
+
   /** What follows by the shift, going round from the stretch's end to its start. */
   private double[] later(Samples signal, Span span) {
     Span stretch = stretches.get(Spans.firstEndingAfter(stretches, span.start()));

@@ -3,6 +3,7 @@ package dev.trough.analysis.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.trough.analysis.numeric.Samples;
 import dev.trough.analysis.numeric.Statistics;
@@ -10,12 +11,16 @@ import dev.trough.analysis.study.SpikeWindows.Window;
 import dev.trough.core.Band;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.signal.MemoryRecording;
+import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
+import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -68,9 +73,14 @@ class RecordingStudyTest {
         .containsExactly(BURST_SECONDS.stream().mapToDouble(at -> at).toArray(), within(0.01));
     assertThat(windows.getFirst().duration()).isCloseTo(0.5 / DELTA_HZ, within(0.01));
     assertThat(result.seconds()).isCloseTo(40 - 4 * 3, within(0.01));
+    WholeRecording overview = Objects.requireNonNull(result.overview());
+    double[] counts = overview.counts(0, result.channels().getFirst().windows());
+    assertThat(Arrays.stream(Statistics.finite(counts)).sum()).isEqualTo(5);
+    assertThat(counts[(int) (20 / overview.stepSeconds())]).as("the pause").isNaN();
+    assertThat(overview.mss()[2 * (int) (9 / overview.stepSeconds()) + 1]).isGreaterThan(5);
     assertThat(result.windowsPerMinute()).isCloseTo(5 * 60 / 28.0, within(0.01));
-    assertThat(result.shareOfWindowsWithPeak()).isEqualTo(1);
-    assertThat(result.shareOfPeaksInWindows()).isEqualTo(1);
+    assertThat(result.agreement().shareOfWindowsWithPeak()).isEqualTo(1);
+    assertThat(result.agreement().shareOfPeaksInWindows()).isEqualTo(1);
   }
 
   @Test
@@ -86,6 +96,7 @@ class RecordingStudyTest {
     EventAverage event = events.getFirst();
     assertThat(event.events()).isEqualTo(5);
     assertThat(event.seconds()[highest(event.mean())]).isCloseTo(0.4, within(1e-9));
+    assertThat(event.seconds()[highest(event.gammaMean())]).isCloseTo(0.4, within(1e-9));
   }
 
   private static int highest(double[] values) {
@@ -100,10 +111,20 @@ class RecordingStudyTest {
       noise[i] = (float) random.nextGaussian(0, 10);
     }
 
-    Spectra spectra = analyse(MemoryRecording.of(2, RATE_HZ, noise)).spectra();
+    RecordingResult result = analyse(MemoryRecording.of(2, RATE_HZ, noise));
+    Spectra spectra = result.spectra();
 
     assertThat(spectra.hz()[highest(spectra.mss())]).isBetween(1.0, 5.0);
     assertThat(spectra.excessDecibels(Band.DELTA)).isCloseTo(0, within(0.7));
+    double found = result.agreement().shareOfPeaksInWindows();
+    double chance = result.chanceAgreement().shareOfPeaksInWindows();
+    System.out.printf("white noise: %.3f of peaks are in windows, by chance %.3f%n", found, chance);
+    assertThat(chance).isGreaterThan(0.2).isCloseTo(found, within(0.04));
+    // Gamma power varies over tens of Hz, so its spectrum is level across both lengths of window.
+    assertThat(spectra.hz()).startsWith(0.1, 0.2, 0.25, 0.5);
+    assertThat(spectra.gammaPower()[1])
+        .isCloseTo(
+            Statistics.mean(Arrays.copyOfRange(spectra.gammaPower(), 3, 9)), withinPercentage(40));
   }
 
   @Test
@@ -113,6 +134,26 @@ class RecordingStudyTest {
     Spectra spectra = analyse(MemoryRecording.of(2, RATE_HZ, frames)).spectra();
 
     assertThat(spectra.excessDecibels(Band.DELTA)).isGreaterThan(2);
+  }
+
+  @Test
+  void sharedGammaCorrelatesFullyAloneAndOnlyPartlyUnderSeparateDeltaWaves() {
+    float[] frames = new float[(int) (2 * 40 * RATE_HZ)];
+    for (int i = 0; i < frames.length; i++) {
+      double seconds = Math.floorDiv(i, 2) / RATE_HZ;
+      double gamma = (2 + Math.sin(seconds)) * Math.sin(2 * Math.PI * 35 * seconds);
+      frames[i] = (float) (gamma + 30 * Math.cos(2 * Math.PI * (2.3 + 0.9 * (i % 2)) * seconds));
+    }
+    List<Channel> channels = List.of(Channel.eeg("T7"), Channel.eeg("T8"));
+
+    RecordingResult result =
+        analyse(
+            new MemoryRecording(new SignalInfo(channels, RATE_HZ), frames, List.of(), List.of(0L)));
+
+    ChannelPair pair = new ChannelPair("T7-T8");
+    assertThat(result.gammaCorrelationOf(pair)).isGreaterThan(0.99);
+    assertThat(result.correlationOf(pair)).isLessThan(0.8);
+    assertThat(result.millimetresOf(pair)).as("the width of a head").isBetween(150.0, 190.0);
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.trough.analysis.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.analysis.batch.Analysed;
+import dev.trough.analysis.cohort.CohortDesign;
 import dev.trough.analysis.report.Origin;
 import dev.trough.analysis.report.OutputFolder;
 import dev.trough.analysis.report.Report;
@@ -28,12 +29,13 @@ class StudyReportTest {
         new RecordingStudy(PipelineSettings.DEFAULTS, settings).analyse(recording, _ -> {});
     List<Analysed<RecordingResult>> recordings =
         IntStream.rangeClosed(1, 31)
-            .mapToObj(number -> new Analysed<>("s" + number + ".edf", List.<String>of(), result))
+            .mapToObj(
+                number -> new Analysed<>("s" + number + ".edf", "", List.<String>of(), result))
             .toList();
     Report report = new Report("", new Origin("1", "", List.of(), Map.of()));
 
     new StudyReport(PipelineSettings.DEFAULTS, settings, List.of(Contrast.parse("O1-O2:O1-C3")))
-        .write(recordings, report);
+        .write(recordings, CohortDesign.DEFAULT, report);
     report.writeTo(new OutputFolder(folder, false));
 
     assertThat(report.warnings()).singleElement().asString().contains("31 of 31", "--pairs");
@@ -43,6 +45,6 @@ class StudyReportTest {
         .contains("s31.edf", "From EEG to MSS");
     assertThat(Files.readAllLines(folder.resolve("correlations.tsv")))
         .hasSize(1 + 31 * 3)
-        .containsOnlyOnce("file\ta\tb\tr");
+        .containsOnlyOnce("file\ta\tb\tr\tgamma_r\tdistance_mm");
   }
 }

@@ -77,7 +77,7 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
       throws IOException;
 
   /** Refuses bad settings once, before any recording is opened. */
-  protected void checkSettings() {}
+  protected void checkSettings() throws IOException {}
 
   /**
    * Options, without their dashes, that only {@link #summarize} uses. They may change on merging.

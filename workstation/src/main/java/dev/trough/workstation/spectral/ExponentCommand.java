@@ -15,6 +15,7 @@ import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.analyze.BatchCommand;
+import dev.trough.workstation.analyze.CohortOptions;
 import dev.trough.workstation.analyze.SharedBand;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Terminal;
@@ -22,6 +23,7 @@ import dev.trough.workstation.mss.ConditioningOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,6 +40,7 @@ import picocli.CommandLine.Option;
     footerHeading = "%nExamples:%n",
     footer = {
       "  trough analyze exponent rest.edf --out rest",
+      "  trough analyze exponent recordings --cohort subjects.tsv --out study",
       "  trough analyze exponent task.vhdr --event 'S 1' --out task",
       "  trough analyze exponent ecog.edf --reference average --line 60",
       "      --events events.tsv --event face --reject spikes/spikes.tsv --out faces"
@@ -49,6 +52,7 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
   @Mixin private ConditioningOptions conditioning;
   @Mixin private SpectrumOptions spectrum;
   @Mixin private TrialOptions trials;
+  @Mixin private CohortOptions cohort;
 
   @Option(
       names = "--window",
@@ -92,7 +96,13 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
   }
 
   @Override
-  protected void checkSettings() {
+  protected Set<String> groupSettings() {
+    return CohortOptions.SETTINGS;
+  }
+
+  @Override
+  protected void checkSettings() throws IOException {
+    var _ = cohort.design();
     var _ = conditioning.settings();
     var _ = spectrum.tapers();
     var _ = trials.settings();
@@ -126,7 +136,9 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
 
   @Override
   protected void summarize(
-      List<Analysed<ExponentFindings>> results, Report report, Terminal terminal) {
-    ExponentReport.write(results, spectrum.asPublished(), report).forEach(terminal::print);
+      List<Analysed<ExponentFindings>> results, Report report, Terminal terminal)
+      throws IOException {
+    ExponentReport.write(results, cohort.design(), spectrum.asPublished(), report)
+        .forEach(terminal::print);
   }
 }

@@ -17,6 +17,7 @@ import dev.trough.core.internal.spectral.CouplingMethod;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.stretch.Span;
 import dev.trough.workstation.analyze.BatchCommand;
+import dev.trough.workstation.analyze.CohortOptions;
 import dev.trough.workstation.analyze.SharedBand;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Terminal;
@@ -26,6 +27,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.SequencedMap;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,6 +51,7 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
   @Mixin private ConditioningOptions conditioning;
   @Mixin private CouplingOptions coupling;
   @Mixin private ConditionOptions conditions;
+  @Mixin private CohortOptions cohort;
 
   @Option(
       names = "--window",
@@ -87,7 +90,13 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
   }
 
   @Override
-  protected void checkSettings() {
+  protected Set<String> groupSettings() {
+    return CohortOptions.SETTINGS;
+  }
+
+  @Override
+  protected void checkSettings() throws IOException {
+    var _ = cohort.design();
     var _ = conditioning.settings();
     var _ = coupling.grid();
     var _ = coupling.settings();
@@ -165,7 +174,8 @@ public final class PacCommand extends BatchCommand<CouplingFindings> {
 
   @Override
   protected void summarize(
-      List<Analysed<CouplingFindings>> results, Report report, Terminal terminal) {
-    CouplingReport.write(results, asPublished, report).forEach(terminal::print);
+      List<Analysed<CouplingFindings>> results, Report report, Terminal terminal)
+      throws IOException {
+    CouplingReport.write(results, cohort.design(), asPublished, report).forEach(terminal::print);
   }
 }

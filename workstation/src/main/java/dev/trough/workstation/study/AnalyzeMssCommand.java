@@ -10,12 +10,16 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
 import dev.trough.core.signal.Recording;
 import dev.trough.workstation.analyze.BatchCommand;
+import dev.trough.workstation.analyze.CohortOptions;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.mss.InputAdvice;
 import dev.trough.workstation.mss.PipelineOptions;
+import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -36,6 +40,7 @@ import picocli.CommandLine.Mixin;
 public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
   @Mixin private PipelineOptions pipeline;
   @Mixin private StudyOptions study;
+  @Mixin private CohortOptions cohort;
 
   public AnalyzeMssCommand() {
     super("Modeled spike signal", RecordingResult.class);
@@ -43,11 +48,18 @@ public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
 
   @Override
   protected Set<String> groupSettings() {
-    return Set.of("pairs");
+    return Stream.concat(Stream.of("pairs"), CohortOptions.SETTINGS.stream())
+        .collect(Collectors.toSet());
   }
 
   @Override
-  protected void checkSettings() {
+  protected boolean isIncomplete(RecordingResult result) {
+    return result.lacksControls();
+  }
+
+  @Override
+  protected void checkSettings() throws IOException {
+    var _ = cohort.design();
     var _ = new StudyReport(pipeline.settings(), study.settings(), study.contrasts());
   }
 
@@ -73,9 +85,10 @@ public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
 
   @Override
   protected void summarize(
-      List<Analysed<RecordingResult>> results, Report report, Terminal terminal) {
+      List<Analysed<RecordingResult>> results, Report report, Terminal terminal)
+      throws IOException {
     new StudyReport(pipeline.settings(), study.settings(), study.contrasts())
-        .write(results, report)
+        .write(results, cohort.design(), report)
         .forEach(terminal::print);
   }
 }

@@ -14,10 +14,12 @@ import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.brainvision.BrainVisionWriter;
 import dev.trough.formats.internal.output.Destination;
 import dev.trough.workstation.Cli;
+import dev.trough.workstation.spectral.Tsv;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -81,7 +83,7 @@ class AnalyzeMssTest {
     assertThat(contrast.get("p").asDouble()).isLessThan(0.05);
     assertThat(Files.readAllLines(folder.resolve("out/pairs.tsv")))
         .hasSize(1 + 3 * 4)
-        .startsWith("file\ta\tb\tr")
+        .startsWith("file\ta\tb\tr\tgamma_r\tdistance_mm")
         .anyMatch(line -> line.startsWith("s1.vhdr\tPO7\tPO8\t0."));
     assertThat(folder.resolve("out/channels.tsv")).content().contains("\t'=1+1\t");
     assertThat(folder.resolve("out/report.html"))
@@ -154,5 +156,9 @@ class AnalyzeMssTest {
                 .mapToDouble(path -> contrasts.at(path).asDouble())
                 .toArray())
         .containsExactly(new double[] {0.604, 0.236, 0.556, 0.182}, within(0.02));
+    Tsv gamma = Tsv.read(folder.resolve("out/hemispheres.tsv")).where("signal", "gamma power");
+    assertThat(Arrays.stream(gamma.numbers("p")))
+        .as("the contrast needs no delta phase")
+        .allMatch(p -> p < 1e-4);
   }
 }

@@ -16,6 +16,7 @@ public final class ScalpMap extends Plot {
   private static final int MOST_LABELS = 32;
   private static final int FEW_LABELS = 3;
   private static final double ELECTRODE_RADIUS = 1.8;
+  private static final double MARK_RADIUS = 4;
 
   /** Scalp farther than this share of the radius from every electrode stays blank. */
   private static final double REACH = 0.45;
@@ -25,6 +26,7 @@ public final class ScalpMap extends Plot {
   private final double[] values;
   private final ColourScale colours;
   private int diameter = DEFAULT_DIAMETER;
+  private int[] marked = {};
 
   public ScalpMap(
       String title,
@@ -37,6 +39,14 @@ public final class ScalpMap extends Plot {
     this.points = ScalpProjection.flatten(positions);
     this.values = values;
     this.colours = colours;
+  }
+
+  /**
+   * Enlarges the electrodes at these ascending places in the list, such as the significant ones.
+   */
+  ScalpMap mark(int[] electrodes) {
+    marked = electrodes;
+    return this;
   }
 
   public ScalpMap size(int diameterPixels) {
@@ -103,7 +113,8 @@ public final class ScalpMap extends Plot {
     for (int i = 0; i < points.size(); i++) {
       x[i] = head.centreX() + points.get(i).x() * head.width() / 2;
       double y = head.centreY() - points.get(i).y() * head.height() / 2;
-      svg.dot(x[i], y, ELECTRODE_RADIUS, Svg.INK, labels.get(i) + ": " + Text.number(values[i]));
+      double radius = Arrays.binarySearch(marked, i) >= 0 ? MARK_RADIUS : ELECTRODE_RADIUS;
+      svg.dot(x[i], y, radius, Svg.INK, labels.get(i) + ": " + Text.number(values[i]));
       above[i] = y - Svg.BASELINE_DROP;
     }
     boolean roomy = x.length <= MOST_LABELS || diameter > DEFAULT_DIAMETER;

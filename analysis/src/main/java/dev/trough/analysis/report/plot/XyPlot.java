@@ -1,5 +1,6 @@
 package dev.trough.analysis.report.plot;
 
+import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.plot.Layer.Stroke;
 import java.util.Arrays;
@@ -76,6 +77,13 @@ public final class XyPlot extends Plot {
   /** The area between two curves, such as a confidence interval. */
   public XyPlot ribbon(String name, double[] x, double[] low, double[] high) {
     return behind(name, new Layer.Ribbon(x, low, high));
+  }
+
+  /** A ribbon that reaches {@code error} to each side. */
+  public XyPlot errorBand(String name, double[] x, double[] y, double[] error) {
+    double[] high = y.clone();
+    ArrayMath.addScaled(high, 1, error);
+    return ribbon(name, x, ArrayMath.difference(y, error), high);
   }
 
   /** Bars centred on {@code x}, with their width in x units. */

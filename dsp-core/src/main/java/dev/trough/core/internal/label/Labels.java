@@ -19,7 +19,7 @@ public final class Labels {
    * Equal for labels that differ in case, padding, a prefix such as {@code EEG}, or a {@code -REF}.
    */
   public static String key(String label) {
-    String bare = PADDING.matcher(label).replaceAll("").toUpperCase(Locale.ROOT);
+    String bare = trimmed(label).toUpperCase(Locale.ROOT);
     return REFERENCE_SUFFIX.matcher(PREFIX.matcher(bare).replaceFirst("")).replaceFirst("");
   }
 
