@@ -67,6 +67,10 @@
         <configuration>
           <!-- Many of these tests wait for devices in real time, and no other module runs beside them. -->
           <forkCount>2</forkCount>
+          <workingDirectory>${project.build.directory}/test-run-${surefire.forkNumber}</workingDirectory>
+          <environmentVariables>
+            <LSLAPICFG>${project.build.directory}/test-run-${surefire.forkNumber}/lsl_api.cfg</LSLAPICFG>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>

@@ -22,8 +22,11 @@ public final class LoopbackLsl {
         || LslLibrary.lack().isPresent()) {
       return false;
     }
-    if (!Files.exists(file) || !Files.readString(file).equals(LslOnLoopback.CONFIGURATION)) {
-      Files.writeString(file, LslOnLoopback.CONFIGURATION);
+    // Each of the tests' JVMs has a folder of its own, and sees only its own streams.
+    String configuration =
+        LslOnLoopback.CONFIGURATION.replace("loopback-test", "" + file.getParent().getFileName());
+    if (!Files.exists(file) || !Files.readString(file).equals(configuration)) {
+      Files.writeString(file, configuration);
     }
     return true;
   }
