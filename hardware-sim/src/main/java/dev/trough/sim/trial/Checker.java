@@ -39,6 +39,7 @@ final class Checker {
     Mishap.Kind.OUTPUT_UNPLUGGED
   };
 
+  private final NavigableSet<Long> unmarked = new TreeSet<>();
   private final Scenario scenario;
   private final Witness witness;
   private final List<StoredRecording> recordings;
@@ -78,6 +79,7 @@ final class Checker {
 
   private void checkRecordings() {
     boolean wasEverOff = diskRefused || !scenario.mishaps(Mishap.Kind.RECORDING_OFF).isEmpty();
+    unmarked.addAll(witness.pulseNanos);
     for (StoredRecording recording : recordings) {
       Placement placement = new Placement(scenario, witness, recording, violations::add);
       require(
@@ -111,9 +113,9 @@ final class Checker {
   }
 
   private void checkMarkers(StoredRecording recording, Placement placement, boolean isWhole) {
-    NavigableSet<Long> unmarked = new TreeSet<>(witness.pulseNanos);
+
     List<StoredRecording.Mark> marks = recording.marksOf("Trigger");
-    marks.forEach(mark -> match(mark, placement, unmarked));
+    marks.forEach(mark -> match(mark, placement));
     for (long pulse : unmarked) {
       boolean isInside =
           recording.closed()
@@ -137,7 +139,7 @@ final class Checker {
    * A marker lies where its pulse left. After the last sample, or for want of an answer, it lies
    * earlier.
    */
-  private void match(StoredRecording.Mark mark, Placement placement, NavigableSet<Long> unmarked) {
+  private void match(StoredRecording.Mark mark, Placement placement) {
     long slackNanos =
         JITTER_NANOS
             + Math.round(2 * scenario.device().samplesPerFrame() / scenario.rateHz() * SECOND);

@@ -141,8 +141,9 @@ public final class Recorder implements Agent, SignalReader {
   /** Returns 0 once the ring is empty, so that the thread sleeps and writes in batches. */
   @Override
   public int doWork() {
+    long stepNanos = context.clock().nanos();
     if (!busy) {
-      busySinceNanos = context.clock().nanos();
+      busySinceNanos = stepNanos;
       busy = true;
     }
     Change waiting = changes.peek();
@@ -153,7 +154,8 @@ public final class Recorder implements Agent, SignalReader {
     changeFiles();
     flush();
     progress = nextSample;
-    busy = taken == RECORDS_PER_STEP;
+    // While a write hung, the ring has filled again.
+    busy = taken == RECORDS_PER_STEP || context.clock().nanos() - stepNanos > BEHIND_NANOS;
     return busy || waiting != null ? 1 : 0;
   }
 

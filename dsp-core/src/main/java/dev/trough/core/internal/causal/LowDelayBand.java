@@ -27,9 +27,11 @@ public final class LowDelayBand implements Stage {
   private static final double MODEL_SAMPLES_PER_CYCLE = 10;
   private static final double REACH_CYCLES = 2;
   private static final double LEARNING_SECONDS = 1;
+  private static final int SAMPLES_PER_TERM = 3;
 
   private final int delaySamples;
   private final int factor;
+  private final int order;
   private final boolean fast;
   private final int learningSamples;
   private final double radiansPerSample;
@@ -59,6 +61,7 @@ public final class LowDelayBand implements Stage {
       int channels, double rateHz, Band band, int delaySamples, int factor, int order) {
     this.delaySamples = delaySamples;
     this.factor = factor;
+    this.order = order;
     double modelRateHz = rateHz / factor;
     fast = isFast(band);
     learningSamples = (int) (LEARNING_SECONDS * rateHz);
@@ -210,6 +213,14 @@ public final class LowDelayBand implements Stage {
 
   private double middle() {
     return (factor - 1) / 2.0;
+  }
+
+  /**
+   * A model that has seen fewer than some three samples for each of its terms is too sure of
+   * itself.
+   */
+  public int lessonSamples() {
+    return SAMPLES_PER_TERM * order * factor;
   }
 
   /** How long one bad input sample affects the output. */

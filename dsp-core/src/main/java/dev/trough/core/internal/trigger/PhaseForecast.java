@@ -81,7 +81,7 @@ public final class PhaseForecast {
   }
 
   int warmUpSamples() {
-    return band.warmUpSamples();
+    return Math.max(band.warmUpSamples(), band.spoiledSamples() + band.lessonSamples());
   }
 
   void reset() {
