@@ -8,7 +8,11 @@ public final class MssMain {
   private MssMain() {}
 
   public static void main(String[] args) {
-    Thread.ofPlatform().daemon().name("preheater").start(new KernelPreheater());
+    if (Runtime.getRuntime().availableProcessors() > 1) {
+      Thread preheater = new Thread(new KernelPreheater(), "preheater");
+      preheater.setDaemon(true);
+      preheater.start();
+    }
     Main.main(args);
   }
 }
