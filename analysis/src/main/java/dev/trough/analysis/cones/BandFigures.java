@@ -3,6 +3,7 @@ package dev.trough.analysis.cones;
 import dev.trough.analysis.cones.ConeFindings.BandMaps;
 import dev.trough.analysis.cones.ConeFindings.Rates;
 import dev.trough.analysis.cones.ConeFindings.Second;
+import dev.trough.analysis.numeric.Statistics;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Section;
 import dev.trough.analysis.report.Text;
@@ -25,8 +26,10 @@ final class BandFigures {
   private final ConeFindings findings;
   private final BandMaps band;
   private final NetPicture net;
+  private final boolean asPublished;
 
-  BandFigures(ConeFindings findings, BandMaps band, NetPicture net) {
+  BandFigures(ConeFindings findings, BandMaps band, NetPicture net, boolean asPublished) {
+    this.asPublished = asPublished;
     this.findings = findings;
     this.band = band;
     this.net = net;
@@ -40,8 +43,11 @@ final class BandFigures {
             map("New cones", overall.conesPerSecond(), fromZero("cones/s"))),
         "The mean over all seconds mapped. Electrodes on an edge cannot be an apex and have no"
             + " value of their own.");
+    if (band.chance().seconds() > 0) {
+      addTest(section);
+    }
     section.figure(
-        course(), "The zone's mean in each second, and the whole net's mean on shuffled samples.");
+        course(), "The zone's mean in each second. A gap is time that was not examined.");
     int events = findings.events().size();
     if (events > 1) {
       section.figures(sequence(band.eventMeans()), "The mean over " + events + " events.");
@@ -58,6 +64,18 @@ final class BandFigures {
     }
   }
 
+  private void addTest(Section section) {
+    double[] recorded = band.chance().framesPerSecond();
+    double[] expected = band.chance().surrogateFramesPerSecond();
+    double highest = Math.max(Statistics.quantile(recorded, 1), Statistics.quantile(expected, 1));
+    ColourScale shared = ColourScale.sequential(FRAMES).range(0, Math.max(1, highest));
+    section.figures(
+        List.of(
+            net.large("In the seconds tested", at -> recorded[at], shared.withoutBar()),
+            net.large("In their surrogates", at -> expected[at], shared)),
+        "What both maps show follows from the spectra and the correlation between electrodes.");
+  }
+
   private List<Plot> sequence(List<Second> seconds) {
     int[] electrodes = IntStream.range(0, findings.electrodes().size()).toArray();
     double highest =
@@ -70,7 +88,12 @@ final class BandFigures {
     List<Plot> maps = new ArrayList<>();
     for (Second second : seconds) {
       String title = Text.format("%d to %d s", second.offset(), second.offset() + 1);
-      maps.add(map(title, second.rates().framesPerSecond(), shared));
+      Rates rates = second.rates();
+      maps.add(
+          net.small(
+              rates.busiest().isPresent() ? title : title + ": not examined",
+              electrode -> rates.framesPerSecond()[electrode],
+              shared.withoutBar()));
     }
     maps.add(net.small("Their mean", electrode -> mean(seconds, electrode), shared));
     return maps;
@@ -98,13 +121,20 @@ final class BandFigures {
       plot.faintLine("", middles, ZoneCourse.of(band.secondsOf(event), band.zone()));
     }
     plot.line("Zone", middles, ZoneCourse.of(main, band.zone()));
-    return band.shuffled().draws() == 0
+    double[] expected = band.chance().surrogateFramesPerSecond();
+    double chance =
+        asPublished
+            ? band.shuffled().framesPerSecond()
+            : Statistics.mean(
+                Statistics.finite(
+                    Arrays.stream(band.zone()).mapToDouble(at -> expected[at]).toArray()));
+    return Double.isNaN(chance)
         ? plot
-        : plot.markY("Shuffled", band.shuffled().framesPerSecond());
+        : plot.markY(asPublished ? "The net, shuffled" : "The zone in surrogates", chance);
   }
 
   private Plot map(String title, float[] values, ColourScale colours) {
-    return net.small(title, electrode -> values[electrode], colours);
+    return net.large(title, electrode -> values[electrode], colours);
   }
 
   private static ColourScale fromZero(String label) {

@@ -1,6 +1,7 @@
 package dev.trough.analysis.cones;
 
 import dev.trough.analysis.cones.ConeFindings.BandMaps;
+import dev.trough.analysis.cones.ConeFindings.Chance;
 import dev.trough.analysis.cones.ConeFindings.Component;
 import dev.trough.analysis.cones.ConeFindings.Electrode;
 import dev.trough.analysis.cones.ConeFindings.Rates;
@@ -182,6 +183,21 @@ public final class ConeAnalysis {
         (offset, sum) -> means.add(new Second(0, offset, offset, Rates.of(sum, channels))));
     Rates overall = Rates.of(total, channels);
     int[] zone = zone(band, overall);
+    Chance chance =
+        new SurrogateTest(source, counter, channels, rateHz)
+            .run(
+                joined(inOrder),
+                Stretch.allOf(recording),
+                settings.surrogates(),
+                settings.testedSeconds());
+    if (chance.draws() > 0 && chance.seconds() == 0) {
+      warn.accept(
+          "no "
+              + SurrogateTest.PIECE_SECONDS
+              + " s in a row were examined at "
+              + NetCheck.name(band)
+              + " Hz, so there is no p; map more seconds");
+    }
     return new BandMaps(
         NetCheck.name(band),
         band.centreHz(),
@@ -189,7 +205,18 @@ public final class ConeAnalysis {
         means,
         overall,
         zone,
-        baseline.measure(counter, zone, settings.shuffles()));
+        baseline.measure(counter, zone, settings.shuffles()),
+        chance);
+  }
+
+  private static List<Stretch> joined(List<Window> inOrder) {
+    List<Stretch> joined = new ArrayList<>();
+    for (Window window : inOrder) {
+      boolean continues = !joined.isEmpty() && joined.getLast().end() >= window.start();
+      long start = continues ? joined.removeLast().start() : window.start();
+      joined.add(new Stretch(start, window.end()));
+    }
+    return joined;
   }
 
   private Window window(Slot slot) {

@@ -45,7 +45,8 @@ public record ConeFindings(
       List<Second> eventMeans,
       Rates overall,
       int[] zone,
-      Shuffled shuffled) {
+      Shuffled shuffled,
+      Chance chance) {
     List<Second> secondsOf(int event) {
       int each = eventMeans.isEmpty() ? seconds.size() : eventMeans.size();
       return seconds.subList(event * each, (event + 1) * each);
@@ -93,6 +94,22 @@ public record ConeFindings(
       return values;
     }
   }
+
+  /**
+   * The test against surrogates. Its values are NaN where nothing was tested.
+   *
+   * @param framesPerSecond the recording's own, in the seconds that were tested
+   * @param correctedP corrected for the number of electrodes
+   * @param busiestFramesPerSecond the mean, over the surrogates, of each one's busiest electrode
+   */
+  public record Chance(
+      int draws,
+      double seconds,
+      double[] framesPerSecond,
+      double[] surrogateFramesPerSecond,
+      double[] correctedP,
+      double busiestFramesPerSecond,
+      double busiestDeviation) {}
 
   /**
    * The inner electrodes' mean on shuffled samples, with its SD over the draws.

@@ -2,7 +2,9 @@ package dev.trough.analysis.cones;
 
 import dev.trough.analysis.batch.Analysed;
 import dev.trough.analysis.cones.ConeFindings.BandMaps;
+import dev.trough.analysis.cones.ConeFindings.Chance;
 import dev.trough.analysis.cones.ConeFindings.Component;
+import dev.trough.analysis.cones.ConeFindings.Electrode;
 import dev.trough.analysis.cones.ConeFindings.Rates;
 import dev.trough.analysis.cones.ConeFindings.Shuffled;
 import dev.trough.analysis.numeric.Statistics;
@@ -25,6 +27,7 @@ import java.util.stream.IntStream;
 /** Puts the cones of one or more recordings into a report. */
 public final class ConeReport {
   private static final int FILES_DRAWN = 5;
+  private static final double SIGNIFICANT = 0.05;
   private static final Map<String, String> PUBLISHED_SHUFFLED =
       Map.of("30-50", "13 ± 2.3", "80-150", "17 ± 4.6");
 
@@ -39,7 +42,49 @@ public final class ConeReport {
       List<String> zone,
       double periodSeconds,
       double periodDeviation,
-      Shuffled shuffled) {}
+      Shuffled shuffled,
+      Surrogates surrogates) {}
+
+  /**
+   * The busiest electrode beside each surrogate's busiest, both in the seconds that were tested.
+   *
+   * @param correctedP the smallest of any electrode
+   */
+  record Surrogates(
+      int draws,
+      double seconds,
+      double recordedFramesPerSecond,
+      double busiestFramesPerSecond,
+      double busiestDeviation,
+      double correctedP,
+      List<String> aboveChance) {
+    static Surrogates of(Chance chance, List<Electrode> electrodes) {
+      return new Surrogates(
+          chance.draws(),
+          chance.seconds(),
+          Statistics.quantile(chance.framesPerSecond(), 1),
+          chance.busiestFramesPerSecond(),
+          chance.busiestDeviation(),
+          Statistics.quantile(chance.correctedP(), 0),
+          IntStream.range(0, electrodes.size())
+              .filter(at -> chance.correctedP()[at] <= SIGNIFICANT)
+              .mapToObj(at -> electrodes.get(at).label())
+              .toList());
+    }
+
+    String verdict() {
+      return Double.isNaN(correctedP)
+          ? "not tested against chance"
+          : Text.format(
+              "in %.0f s tested, the busiest has %.1f against %s in surrogates; %s above chance"
+                  + " (least corrected p %.2g)",
+              seconds,
+              recordedFramesPerSecond,
+              spread(busiestFramesPerSecond, busiestDeviation, "frames/s"),
+              aboveChance.isEmpty() ? "no electrode is" : names(aboveChance),
+              correctedP);
+    }
+  }
 
   /** The electrode with the most stable frames. */
   record Apex(
@@ -52,18 +97,23 @@ public final class ConeReport {
   private ConeReport() {}
 
   /** Returns one line of results for each recording and band. */
-  public static List<String> write(List<Analysed<ConeFindings>> files, Report report) {
+  public static List<String> write(
+      List<Analysed<ConeFindings>> files, boolean asPublished, Report report) {
     List<Summary> summaries = new ArrayList<>();
     for (int index = 0; index < files.size(); index++) {
       Analysed<ConeFindings> file = files.get(index);
       List<Summary> bands = file.result().bands().stream().map(band -> sum(file, band)).toList();
       summaries.addAll(bands);
       if (index < FILES_DRAWN) {
-        draw(file.result(), bands, report.section(file.file()).folded(files.size() > 1));
+        draw(
+            file.result(),
+            bands,
+            asPublished,
+            report.section(file.file()).folded(files.size() > 1));
       }
     }
     if (files.size() > 1) {
-      report.section("All recordings").table(overview(summaries));
+      report.section("All recordings").table(overview(summaries, asPublished));
     }
     report.result("bands", summaries);
     ConeTables tables = new ConeTables(files);
@@ -79,26 +129,31 @@ public final class ConeReport {
             + " that sign has held, the instantaneous frequency is in the band and the velocity is"
             + " in range. The paper gives no algorithm, so its rates are matched in order of"
             + " magnitude only. This is a research tool, not a diagnostic one.");
-    return summaries.stream().map(ConeReport::headline).toList();
+    report.methods(
+        asPublished
+            ? "As published, the baseline is the net's mean on shuffled samples. Shuffling removes"
+                + " the correlation between electrodes, so noise alone can far exceed it."
+            : "Surrogates keep each electrode's spectrum and the correlation between electrodes,"
+                + " but no steady lag. Each electrode's excess over its own surrogates is set"
+                + " against the largest excess anywhere in each surrogate, so p is corrected for"
+                + " the number of electrodes, though not for bands or files.");
+    return summaries.stream().map(summary -> headline(summary, asPublished)).toList();
   }
 
-  private static String headline(Summary summary) {
+  private static String headline(Summary summary, boolean asPublished) {
     Apex apex = summary.apex();
     String busiest =
         apex.framesPerSecond() > 0
             ? Text.format(
                 "most at %s, %.1f stable frames/s at %.1f m/s",
-                apex.channel(), apex.framesPerSecond(), apex.metresPerSecond())
+                Labels.trimmed(apex.channel()), apex.framesPerSecond(), apex.metresPerSecond())
             : "no stable frame";
     return Text.format(
-        "%s, %s Hz: %s; shuffled %s",
+        "%s, %s Hz: %s; %s",
         summary.file(),
         summary.band(),
         busiest,
-        spread(
-            summary.shuffled().framesPerSecond(),
-            summary.shuffled().framesDeviation(),
-            "frames/s"));
+        asPublished ? "shuffled " + shuffled(summary) : summary.surrogates().verdict());
   }
 
   private static Summary sum(Analysed<ConeFindings> file, BandMaps band) {
@@ -126,10 +181,12 @@ public final class ConeReport {
         Arrays.stream(band.zone()).mapToObj(at -> found.electrodes().get(at).label()).toList(),
         Statistics.mean(periods),
         Statistics.standardDeviation(periods),
-        band.shuffled());
+        band.shuffled(),
+        Surrogates.of(band.chance(), found.electrodes()));
   }
 
-  private static void draw(ConeFindings found, List<Summary> summaries, Section section) {
+  private static void draw(
+      ConeFindings found, List<Summary> summaries, boolean asPublished, Section section) {
     NetPicture net =
         new NetPicture(
             found.electrodes().stream()
@@ -144,63 +201,104 @@ public final class ConeReport {
         .fact("Events", Integer.toString(found.events().size()));
     for (int index = 0; index < summaries.size(); index++) {
       Section part = section.subsection(summaries.get(index).band() + " Hz");
-      describe(summaries.get(index), part);
-      new BandFigures(found, found.bands().get(index), net).addTo(part);
+      describe(summaries.get(index), asPublished, part);
+      new BandFigures(found, found.bands().get(index), net, asPublished).addTo(part);
     }
     section
         .subsection("Principal components")
         .folded(true)
         .figures(
-            found.components().stream().map(component -> draw(component, net)).toList(),
+            components(found.components(), net),
             "Before any removal. Name those of blinks or muscle in --drop-components.");
   }
 
-  private static void describe(Summary summary, Section section) {
+  private static void describe(Summary summary, boolean asPublished, Section section) {
     Apex apex = summary.apex();
     Shuffled shuffled = summary.shuffled();
     section
-        .fact("Busiest apex", apex.framesPerSecond() > 0 ? apex.channel() : "none")
+        .fact("Busiest apex", apex.framesPerSecond() > 0 ? Labels.trimmed(apex.channel()) : "none")
         .fact("Its stable frames", Text.format("%.1f /s", apex.framesPerSecond()))
         .fact("Its velocity", spread(apex.metresPerSecond(), Double.NaN, "m/s"))
         .fact("Zone's period", spread(summary.periodSeconds(), summary.periodDeviation(), "s"))
-        .fact(
-            "Shuffled", spread(shuffled.framesPerSecond(), shuffled.framesDeviation(), "frames/s"))
         .fact("Shuffled period", spread(shuffled.periodSeconds(), Double.NaN, "s"));
-    if (PUBLISHED_SHUFFLED.containsKey(summary.band())) {
-      section.fact("The paper's shuffled", PUBLISHED_SHUFFLED.get(summary.band()) + " /s");
+    if (asPublished) {
+      section.fact("Shuffled", shuffled(summary));
+      if (PUBLISHED_SHUFFLED.containsKey(summary.band())) {
+        section.fact("The paper's shuffled", PUBLISHED_SHUFFLED.get(summary.band()) + " /s");
+      }
+    } else {
+      Surrogates test = summary.surrogates();
+      if (!Double.isNaN(test.correctedP())) {
+        section
+            .fact("Above chance", test.aboveChance().isEmpty() ? "none" : names(test.aboveChance()))
+            .fact("Least corrected p", Text.format("%.2g", test.correctedP()));
+      }
+      section.text("Stable frames: " + test.verdict() + ".");
     }
     section.text(
         Text.format(
             "The zone is %s. Counts a second apart peak about every 3 s by chance, so read its"
                 + " period beside the shuffled one. At this spacing, waves slower than %.1f m/s"
                 + " wrap between electrodes and are misjudged.",
-            Labels.some(summary.zone()), summary.slowestResolvedMetresPerSecond()));
+            names(summary.zone()), summary.slowestResolvedMetresPerSecond()));
   }
 
-  private static Plot draw(Component component, NetPicture net) {
+  private static List<Plot> components(List<Component> components, NetPicture net) {
+    double largest =
+        components.stream()
+            .flatMapToDouble(each -> Arrays.stream(each.weights()))
+            .map(Math::abs)
+            .max()
+            .orElse(1);
+    ColourScale shared = ColourScale.diverging("weight").range(-largest, largest);
+    return components.stream()
+        .map(
+            each ->
+                draw(
+                    each,
+                    net,
+                    each.number() == components.getLast().number() ? shared : shared.withoutBar()))
+        .toList();
+  }
+
+  private static Plot draw(Component component, NetPicture net, ColourScale colours) {
     String title =
         Text.format(
             "%d: %.1f %% of variance%s",
             component.number(),
             100 * component.varianceShare(),
             component.dropped() ? ", removed" : "");
-    return net.small(title, at -> component.weights()[at], ColourScale.diverging("weight"));
+    return net.small(title, at -> component.weights()[at], colours);
   }
 
-  private static Table overview(List<Summary> summaries) {
+  private static Table overview(List<Summary> summaries, boolean asPublished) {
     Table table =
         new Table(
-            "File", "Band (Hz)", "Busiest apex", "Frames/s", "Period (s)", "Shuffled frames/s");
+            "File",
+            "Band (Hz)",
+            "Busiest apex",
+            "Stable frames a second",
+            "Period (s)",
+            asPublished ? "Shuffled frames a second" : "Least corrected p");
     for (Summary each : summaries) {
       table.row(
           each.file(),
           each.band(),
-          each.apex().channel(),
-          each.apex().framesPerSecond(),
+          Labels.trimmed(each.apex().channel()),
+          Math.round(each.apex().framesPerSecond() * 10) / 10.0,
           each.periodSeconds(),
-          each.shuffled().framesPerSecond());
+          asPublished ? each.shuffled().framesPerSecond() : each.surrogates().correctedP());
     }
     return table;
+  }
+
+  private static String shuffled(Summary summary) {
+    return spread(
+        summary.shuffled().framesPerSecond(), summary.shuffled().framesDeviation(), "frames/s");
+  }
+
+  private static String names(List<String> labels) {
+    return Labels.some(labels.stream().map(Labels::trimmed).toList());
   }
 
   private static String count(ConeFindings found, Role role) {

@@ -10,7 +10,9 @@ import java.util.List;
  * @param broadBand what the preprocessing lets through
  * @param droppedComponents principal components to remove, numbered from 1
  * @param zone the labels to average over; if empty, the busiest electrode and its neighbours
- * @param shuffles how many seconds of shuffled samples make the baseline
+ * @param shuffles how many seconds of shuffled samples make the paper's baseline
+ * @param surrogates how many the rates are tested against
+ * @param testedSeconds the most that enter that test
  */
 public record ConeSettings(
     ConeCriteria criteria,
@@ -21,7 +23,9 @@ public record ConeSettings(
     List<String> zone,
     int secondsBefore,
     int secondsAfter,
-    int shuffles) {
+    int shuffles,
+    int surrogates,
+    int testedSeconds) {
   public static final ConeSettings DEFAULTS =
       new ConeSettings(
           ConeCriteria.PUBLISHED,
@@ -32,5 +36,7 @@ public record ConeSettings(
           List.of(),
           5,
           6,
-          100);
+          100,
+          99,
+          30);
 }

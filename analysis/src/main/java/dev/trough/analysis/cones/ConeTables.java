@@ -15,9 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/**
- * The cone analysis's TSV tables. A rate is 0 where {@code seconds} says that none was examined.
- */
+/** The cone analysis's TSV tables. A rate is NaN where nothing was examined. */
 final class ConeTables {
   private static final double START_STEPS_PER_SECOND = 1e6;
   private static final List<String> RATES =
@@ -48,13 +46,23 @@ final class ConeTables {
 
   /** Each electrode over all the seconds that were mapped. */
   Table electrodes() {
-    Table table = new Table(columns(List.of("channel"), "file"));
+    Table table =
+        new Table(
+            columns(
+                List.of("channel"),
+                "file",
+                "tested_frames_per_s",
+                "surrogate_frames_per_s",
+                "p_corrected"));
     for (Analysed<ConeFindings> file : files) {
       List<Electrode> electrodes = file.result().electrodes();
       for (BandMaps band : file.result().bands()) {
         for (int index = 0; index < electrodes.size(); index++) {
           List<Object> row = cells(electrodes, index, band, band.overall());
           row.add(file.file());
+          row.add((float) band.chance().framesPerSecond()[index]);
+          row.add((float) band.chance().surrogateFramesPerSecond()[index]);
+          row.add((float) band.chance().correctedP()[index]);
           table.row(row.toArray());
         }
       }
@@ -120,12 +128,12 @@ final class ConeTables {
 
   private static List<Object> cells(
       List<Electrode> electrodes, int index, BandMaps band, Rates rates) {
-    boolean examined = rates.secondsExamined()[index] > 0;
+
     return new ArrayList<>(
         List.of(
             electrodes.get(index).label(),
-            examined ? rates.framesPerSecond()[index] : 0,
-            examined ? rates.conesPerSecond()[index] : 0,
+            rates.framesPerSecond()[index],
+            rates.conesPerSecond()[index],
             band.band(),
             rates.metresPerSecond()[index],
             rates.leadingShare()[index],

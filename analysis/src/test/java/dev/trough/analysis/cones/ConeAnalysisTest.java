@@ -191,7 +191,9 @@ class ConeAnalysisTest {
             List.of(),
             5,
             6,
-            2);
+            2,
+            0,
+            30);
     return new ConeAnalysis(recording, channels, settings, warnings::add).map(events, 0);
   }
 }

@@ -43,7 +43,7 @@ class LookAlikesTest {
     add("F8", at -> 400 * PlantedSpike.shape(1000 * (at - 20), 40));
     add("O1", at -> -400 * PlantedSpike.shape(1000 * (at - 24), 40));
 
-    SpikeFindings found = detect(synthetic(), false);
+    SpikeFindings found = analysis(synthetic(), false).detect();
 
     assertThat(found.spikes())
         .extracting(spike -> Math.round(spike.onset()))
@@ -53,7 +53,9 @@ class LookAlikesTest {
                 .map(each -> Math.round(each.onset()) + " " + each.lookAlike())
                 .distinct())
         .containsExactly("4 RHYTHM", "8 EYES", "12 EYES");
-    assertThat(detect(synthetic(), true).spikes().size()).isGreaterThanOrEqualTo(6);
+    assertThat(analysis(synthetic(), true).detections())
+        .hasSameSizeAs(found.detections())
+        .allMatch(each -> each.lookAlike() == LookAlike.NONE);
   }
 
   @Test
@@ -61,7 +63,7 @@ class LookAlikesTest {
     add("T7", at -> -400 * PlantedSpike.shape(1000 * (at % 1 - 0.4), 30));
     add("O1", at -> at > 10 && at < 12 ? -500 * bell(at % (1 / 3.0) - 0.15, 0.03) : 0);
 
-    List<ChannelRate> rates = detect(synthetic(), false).channels();
+    List<ChannelRate> rates = analysis(synthetic(), false).detect().channels();
 
     assertThat(rates.get(4).detections()).isEqualTo(SECONDS - 4);
     assertThat(rates.get(5).detections()).isEqualTo(6);
@@ -97,15 +99,16 @@ class LookAlikesTest {
 
   private static SpikeFindings detect(String file) {
     try (Recording recording = Recordings.open(SharedData.path(file))) {
-      return detect(ConditionedRecording.withNaN(recording, PipelineSettings.DEFAULTS), false);
+      return analysis(ConditionedRecording.withNaN(recording, PipelineSettings.DEFAULTS), false)
+          .detect();
     }
   }
 
-  private static SpikeFindings detect(Recording recording, boolean asPublished) {
+  private static SpikeAnalysis analysis(Recording recording, boolean asPublished) {
     SpikeSettings settings =
         new SpikeSettings(
             SpikeCriteria.PUBLISHED, 0.005, 8.5, 3, 0.024, asPublished, Optional.empty());
-    return new SpikeAnalysis(recording, settings, _ -> {}).detect();
+    return new SpikeAnalysis(recording, settings, _ -> {});
   }
 
   private Recording synthetic() {

@@ -5,9 +5,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 
-/** The {@code epilepsy} suite. Arguments choose among load, spikes, cones and contacts. */
+/** The {@code epilepsy} suite. Arguments choose among load, spikes, cones, chance and contacts. */
 public final class EpilepsySuite {
-  private static final List<String> PARTS = List.of("load", "spikes", "cones", "contacts");
+  private static final List<String> PARTS =
+      List.of("load", "spikes", "cones", "chance", "contacts");
 
   private EpilepsySuite() {}
 
@@ -15,8 +16,9 @@ public final class EpilepsySuite {
     for (String part : args.length == 0 ? PARTS : List.of(args)) {
       switch (part) {
         case "load" -> LiveLoad.print();
-        case "spikes" -> printSpikes();
+        case "spikes" -> onRealData(part, SpikeAccuracy::print);
         case "cones" -> ConeAccuracy.print();
+        case "chance" -> onRealData(part, ConeChance::print);
         case "contacts" -> ContactAccuracy.print();
         default ->
             throw new IllegalArgumentException("no part '" + part + "'; choose from " + PARTS);
@@ -24,11 +26,15 @@ public final class EpilepsySuite {
     }
   }
 
-  private static void printSpikes() throws IOException {
+  private interface Part {
+    void print() throws IOException;
+  }
+
+  private static void onRealData(String name, Part part) throws IOException {
     if (SharedData.isPresent()) {
-      SpikeAccuracy.print();
+      part.print();
     } else {
-      System.out.println("Spikes skipped: the public recordings are not beside the checkout.");
+      System.out.println(name + " skipped: the public recordings are not beside the checkout.");
     }
   }
 

@@ -40,6 +40,7 @@ import picocli.CommandLine.Option;
 public final class ConesCommand extends BatchCommand<ConeFindings> {
   private static final int LONGEST_SIDE_SECONDS = 30;
   private static final int MOST_SHUFFLES = 10_000;
+  private static final int MOST_TESTED_SECONDS = 3600;
 
   @Mixin private ConditioningOptions conditioning;
   @Mixin private EventOptions events;
@@ -85,8 +86,27 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
       names = "--shuffles",
       paramLabel = "N",
       defaultValue = "100",
-      description = "Seconds of shuffled samples for the baseline. Default: ${DEFAULT-VALUE}.")
+      description = "Seconds of shuffled samples, the paper's baseline. Default: ${DEFAULT-VALUE}.")
   private int shuffles;
+
+  @Option(
+      names = "--surrogates",
+      paramLabel = "N",
+      defaultValue = "99",
+      description = "Surrogates for the corrected p; 0 for no test. Default: ${DEFAULT-VALUE}.")
+  private int surrogates;
+
+  @Option(
+      names = "--test-seconds",
+      paramLabel = "SECONDS",
+      defaultValue = "30",
+      description = "The most mapped time that enters that test. Default: ${DEFAULT-VALUE}.")
+  private int testedSeconds;
+
+  @Option(
+      names = "--as-published",
+      description = "Compare with shuffled samples only, as the paper does. Noise exceeds that.")
+  private boolean asPublished;
 
   public ConesCommand() {
     super("Phase cones", ConeFindings.class);
@@ -124,7 +144,7 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
 
   @Override
   protected void summarize(List<Analysed<ConeFindings>> results, Report report, Terminal terminal) {
-    ConeReport.write(results, report).forEach(terminal::print);
+    ConeReport.write(results, asPublished, report).forEach(terminal::print);
   }
 
   private ConeSettings settings() {
@@ -137,6 +157,8 @@ public final class ConesCommand extends BatchCommand<ConeFindings> {
         zone,
         Ranges.within("--before", secondsBefore, 0, LONGEST_SIDE_SECONDS),
         Ranges.within("--after", secondsAfter, 1, LONGEST_SIDE_SECONDS),
-        Ranges.within("--shuffles", shuffles, 0, MOST_SHUFFLES));
+        Ranges.within("--shuffles", shuffles, 0, MOST_SHUFFLES),
+        asPublished ? 0 : Ranges.within("--surrogates", surrogates, 0, MOST_SHUFFLES),
+        Ranges.within("--test-seconds", testedSeconds, 2, MOST_TESTED_SECONDS));
   }
 }

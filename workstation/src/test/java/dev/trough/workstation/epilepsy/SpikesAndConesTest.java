@@ -57,6 +57,10 @@ class SpikesAndConesTest {
             positions,
             "--shuffles",
             3,
+            "--surrogates",
+            19,
+            "--test-seconds",
+            12,
             "--events",
             folder.resolve("spikes/spikes.tsv"))
         .assertSucceeded();
@@ -67,7 +71,12 @@ class SpikesAndConesTest {
     assertThat(rows(folder.resolve("cones/event-mean.tsv"))).hasSize(2 * 11 * 25);
     assertThat(folder.resolve("cones/report.html"))
         .content()
-        .contains("-5 to -4 s", "5 to 6 s", "Their mean", "50 Hz");
+        .contains(
+            "-5 to -4 s", "5 to 6 s", "Their mean", "50 Hz", ">G13</text>", "In their surrogates");
+    assertThat(rows(folder.resolve("cones/apexes.tsv")))
+        .filteredOn(row -> row.get("band").equals("30-50") && row.get("p_corrected").equals("0.05"))
+        .extracting(row -> row.get("channel"))
+        .containsExactly("G13");
   }
 
   @Test
@@ -121,12 +130,20 @@ class SpikesAndConesTest {
 
     Cli run =
         analyze(
-            "cones", recording, "--positions", positions, "--shuffles", 0, "--cone-bands", "30:50");
+            "cones",
+            recording,
+            "--positions",
+            positions,
+            "--as-published",
+            "--shuffles",
+            0,
+            "--cone-bands",
+            "30:50");
 
     assertThat(run.assertSucceeded().out()).contains("most at G13", "at 2.0 m/s");
     List<Map<String, String>> maps = rows(folder.resolve("cones/cones.tsv"));
     assertThat(maps).hasSize(PlantedGrid.SECONDS * 25);
-    assertThat(maps.getFirst()).containsEntry("role", "edge").containsEntry("frames_per_s", "0");
+    assertThat(maps.getFirst()).containsEntry("role", "edge").containsEntry("frames_per_s", "NaN");
 
     Cli upsideDown =
         analyze(
@@ -134,6 +151,7 @@ class SpikesAndConesTest {
             recording,
             "--positions",
             positions,
+            "--as-published",
             "--shuffles",
             0,
             "--cone-bands",

@@ -17,7 +17,7 @@ import org.hipparchus.linear.SingularValueDecomposition;
 /** Draws a value per electrode: on a head for a scalp net, and in its own plane for a grid. */
 public final class NetPicture {
   private static final int SMALL_PIXELS = 200;
-  private static final int LARGE_PIXELS = 340;
+  private static final int LARGE_PIXELS = 325;
 
   /** A net that wraps a head is this thick, as an SD, even along its thinnest axis. */
   private static final double SCALP_DEPTH_MILLIMETRES = 15;

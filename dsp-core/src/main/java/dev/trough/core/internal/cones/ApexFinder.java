@@ -18,7 +18,7 @@ import java.util.Arrays;
  * The sign of a wrapped difference is that of a cross product, so arctangents are taken only at the
  * few electrodes that are an apex.
  */
-final class ApexFinder {
+public final class ApexFinder {
   private static final double METRES_PER_MILLIMETRE = 1e-3;
 
   private final ConeCriteria criteria;
@@ -64,7 +64,7 @@ final class ApexFinder {
   }
 
   /** Takes the next analytic sample. */
-  void load(Frame realPart, Frame imaginaryPart) {
+  public void load(Frame realPart, Frame imaginaryPart) {
     float[] spareReal = previousReal;
     float[] spareImaginary = previousImaginary;
     previousReal = real;
@@ -75,7 +75,7 @@ final class ApexFinder {
     imaginaryPart.copyTo(imaginary, 0);
   }
 
-  void count(ConeCounts counts) {
+  public void count(ConeCounts counts) {
     for (int apex = 0; apex < inner.length; apex++) {
       int sign = sign(apex, counts);
       boolean continues = sign * held[apex] > 0;
@@ -88,7 +88,7 @@ final class ApexFinder {
     }
   }
 
-  void reset() {
+  public void reset() {
     Arrays.fill(real, 0);
     Arrays.fill(imaginary, 0);
     Arrays.fill(held, 0);

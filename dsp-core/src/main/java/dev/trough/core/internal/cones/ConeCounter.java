@@ -32,6 +32,9 @@ public final class ConeCounter implements Stage {
   /** An electrode's offset would come through the 60 dB of the stop band. */
   private static final double OFFSET_CORNER_PER_LOW_EDGE = 0.1;
 
+  private final ElectrodeMesh mesh;
+  private final ConeCriteria criteria;
+  private final double frameRateHz;
   private final Band band;
   private final int factor;
   private final Decimator decimator;
@@ -52,6 +55,8 @@ public final class ConeCounter implements Stage {
               band.highHz(),
               rateHz));
     }
+    this.mesh = mesh;
+    this.criteria = criteria;
     this.band = band;
     int channels = mesh.channels().size();
     double wantedHz =
@@ -59,7 +64,7 @@ public final class ConeCounter implements Stage {
             Math.min(PUBLISHED_RATE_HZ, RATE_PER_LOW_EDGE * band.lowHz()),
             LEAST_RATE_PER_HIGH_EDGE * band.highHz());
     factor = Math.max(1, (int) (rateHz / wantedHz));
-    double frameRateHz = rateHz / factor;
+    frameRateHz = rateHz / factor;
     double[] antiAlias =
         factor == 1
             ? new double[] {1}
@@ -70,7 +75,7 @@ public final class ConeCounter implements Stage {
     analytic =
         new ComplexFir(
             channels, new EquirippleBandPass(band, frameRateHz, criteria.rippleDb()).taps());
-    apexes = new ApexFinder(mesh, band, frameRateHz, criteria);
+    apexes = newFinder();
     counts = new ConeCounts(channels);
     reset();
   }
@@ -84,17 +89,36 @@ public final class ConeCounter implements Stage {
     return band;
   }
 
-  public void push(Frame microvolts) {
+  /** Returns whether a frame was counted, which {@link #real} and {@link #imaginary} then hold. */
+  public boolean push(Frame microvolts) {
     if (!decimator.push(microvolts)) {
-      return;
+      return false;
     }
     analytic.push(highPass.push(decimator.output()));
     apexes.load(analytic.real(), analytic.imaginary());
     if (framesToWarm > 0) {
       framesToWarm--;
-    } else {
-      apexes.count(counts);
+      return false;
     }
+    apexes.count(counts);
+    return true;
+  }
+
+  public Frame real() {
+    return analytic.real();
+  }
+
+  public Frame imaginary() {
+    return analytic.imaginary();
+  }
+
+  public double frameRateHz() {
+    return frameRateHz;
+  }
+
+  /** Counts by the same rules in an analytic signal of the caller's, at {@link #frameRateHz}. */
+  public ApexFinder newFinder() {
+    return new ApexFinder(mesh, band, frameRateHz, criteria);
   }
 
   /** The totals since the caller last cleared them. */
