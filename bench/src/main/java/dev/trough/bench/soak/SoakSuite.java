@@ -28,7 +28,16 @@ public final class SoakSuite {
 
   /** LSL is left to its test, because the library multicasts unless it is configured not to. */
   private static final List<String> DRIVERS =
-      List.of("cyton", "cyton-daisy", "freeeeg32", "freeeeg128", "rda", "rda16", "eegdev");
+      List.of(
+          "cyton",
+          "cyton-daisy",
+          "freeeeg32",
+          "freeeeg128",
+          "rda",
+          "rda16",
+          "neurone",
+          "egi",
+          "eegdev");
 
   private SoakSuite() {}
 

@@ -26,4 +26,9 @@ public interface Host {
 
   /** Connects within a few seconds, or throws. */
   Link tcp(String host, int port) throws IOException;
+
+  /** Listens on this address of the computer and on no other, or throws. */
+  default DatagramLink udp(String address, int port) throws IOException {
+    throw new IOException("this host has no UDP");
+  }
 }

@@ -5,7 +5,21 @@ import java.nio.ByteBuffer;
 
 /** What makes one model of amplifier: its wire, its commands and its packets. */
 public interface Firmware {
+  /** How packets reach the host, which decides what can go wrong with them. */
+  enum Carriage {
+    /** They can be split and damaged. */
+    STREAM,
+    /** They can be doubled and reordered. */
+    DATAGRAMS,
+    /** They are kept until the host asks. */
+    ON_REQUEST
+  }
+
   Wire wire();
+
+  default Carriage carriage() {
+    return Carriage.STREAM;
+  }
 
   /** The URI that a host connects to. */
   String uri();
@@ -36,4 +50,18 @@ public interface Firmware {
 
   /** Writes one packet. */
   void encode(SampleBlock block, ByteBuffer packet);
+
+  /** Sends a packet, or a part of one, that has not been lost. */
+  default void send(ByteBuffer packet) {
+    wire().send(packet);
+  }
+
+  /** Whether the host is about to ask for something, and should not be kept waiting. */
+  default boolean expectsRequest() {
+    return false;
+  }
+
+  default void close() {
+    wire().close();
+  }
 }

@@ -68,6 +68,16 @@ public final class SampleBlock {
     return markerDescriptions[marker];
   }
 
+  /** What trigger lines show at this sample: its marker's code, or 0. */
+  int codeAt(int position) {
+    for (int marker = 0; marker < markers; marker++) {
+      if (markerPositions[marker] == position) {
+        return markerCode(marker);
+      }
+    }
+    return 0;
+  }
+
   /** For inputs that take a byte: the number that ends the description, or else 1. */
   int markerCode(int marker) {
     String description = markerDescriptions[marker];

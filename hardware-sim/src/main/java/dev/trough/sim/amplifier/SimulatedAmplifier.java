@@ -26,6 +26,7 @@ public final class SimulatedAmplifier implements Simulator {
   private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
   private static final long LOOK_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final long SPLIT_PAUSE_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
+  private static final long REQUEST_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
   private static final int COMMAND_BYTES = 256;
 
   /** Hears of each packet just before it is sent, on the simulator's thread. */
@@ -52,6 +53,7 @@ public final class SimulatedAmplifier implements Simulator {
   private final byte[] commands = new byte[COMMAND_BYTES];
   private final MarkerListener markers = this::onMarker;
   private final World world;
+  private final @Nullable DatagramMixer mixer;
   private World.@Nullable Activity activity;
   private volatile PacketListener packetListener = (_, _, _, _) -> {};
   private volatile @Nullable LongConsumer volumeListener;
@@ -78,6 +80,14 @@ public final class SimulatedAmplifier implements Simulator {
     nanosPerDeviceSecond = NANOS_PER_SECOND / faults.clockSpeed();
     block = new SampleBlock(2 * firmware.packetSamples() - 1, source.info().channelCount());
     packet = ByteBuffer.allocateDirect(firmware.packetBytes() + Faults.MOST_STRAY_BYTES);
+    mixer =
+        firmware.carriage() == Firmware.Carriage.DATAGRAMS
+            ? new DatagramMixer(
+                firmware,
+                faults,
+                (last, samples, dueNanos, damaged) ->
+                    packetListener.onPacket(last, samples, dueNanos, damaged))
+            : null;
   }
 
   /**
@@ -134,7 +144,7 @@ public final class SimulatedAmplifier implements Simulator {
   public void close() {
     CloseHelper.close(activity);
     ended = true;
-    wire.close();
+    firmware.close();
   }
 
   /** Does what is due, and returns when there is more to do. */
@@ -143,7 +153,7 @@ public final class SimulatedAmplifier implements Simulator {
       serveHost();
     }
     if (secondPartEnd > 0) {
-      wire.send(packet.position(packet.limit()).limit(secondPartEnd));
+      firmware.send(packet.position(packet.limit()).limit(secondPartEnd));
       secondPartEnd = 0;
     } else if (block.samples() > 0 && world.nanos() - releaseNanos() >= 0) {
       sendBlock();
@@ -153,11 +163,19 @@ public final class SimulatedAmplifier implements Simulator {
     }
     serveHost();
     if (!begun && !begin()) {
-      return world.nanos() + IDLE_NANOS;
+      return world.nanos() + (firmware.expectsRequest() ? REQUEST_NANOS : IDLE_NANOS);
     }
     ended = ended || (block.samples() == 0 && !fillBlock());
+    if (ended && mixer != null) {
+      mixer.flush();
+    }
+    return nextStepNanos();
+  }
+
+  private long nextStepNanos() {
     long nowNanos = world.nanos();
-    return nowNanos + (ended ? LOOK_NANOS : Math.min(releaseNanos() - nowNanos, LOOK_NANOS));
+    long lookNanos = firmware.expectsRequest() ? REQUEST_NANOS : LOOK_NANOS;
+    return nowNanos + (ended ? lookNanos : Math.min(releaseNanos() - nowNanos, lookNanos));
   }
 
   /** Sets the clock once the signal may begin, so that the next sample is the one being taken. */
@@ -239,13 +257,25 @@ public final class SimulatedAmplifier implements Simulator {
     firmware.encode(block, packet.clear());
     boolean isCurrent = !begun || dueNanos - connectedNanos >= 0;
     if (!faults.drops(seconds) && !unplugged && isCurrent && packet.flip().hasRemaining()) {
-      boolean damaged = faults.damage(packet, firmware.exposedBytes(packet.limit()), seconds);
-      packetListener.onPacket(samplesSent - 1, block.samples(), dueNanos, damaged);
-      int firstPartBytes = faults.firstPartBytes(packet.limit(), seconds);
-      secondPartEnd = firstPartBytes < packet.limit() ? packet.limit() : 0;
-      wire.send(packet.limit(firstPartBytes));
+      transmit(dueNanos, seconds);
+    } else if (mixer != null) {
+      mixer.flush();
     }
     block.clear();
+  }
+
+  private void transmit(long dueNanos, double seconds) {
+    if (mixer != null) {
+      mixer.send(packet, samplesSent - 1, block.samples(), dueNanos, seconds);
+      return;
+    }
+    boolean isStream = firmware.carriage() == Firmware.Carriage.STREAM;
+    boolean damaged =
+        isStream && faults.damage(packet, firmware.exposedBytes(packet.limit()), seconds);
+    packetListener.onPacket(samplesSent - 1, block.samples(), dueNanos, damaged);
+    int firstPartBytes = isStream ? faults.firstPartBytes(packet.limit(), seconds) : packet.limit();
+    secondPartEnd = firstPartBytes < packet.limit() ? packet.limit() : 0;
+    firmware.send(packet.limit(firstPartBytes));
   }
 
   private void followPlug(boolean isOut) {

@@ -3,10 +3,14 @@ package dev.trough.sim.catalogue;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.sim.amplifier.ActiViewFirmware;
 import dev.trough.sim.amplifier.CytonFirmware;
+import dev.trough.sim.amplifier.EgiFirmware;
+import dev.trough.sim.amplifier.FieldTripFirmware;
 import dev.trough.sim.amplifier.Firmware;
 import dev.trough.sim.amplifier.FreeEegFirmware;
 import dev.trough.sim.amplifier.LslFirmware;
+import dev.trough.sim.amplifier.NeurOneFirmware;
 import dev.trough.sim.amplifier.RdaFirmware;
 import dev.trough.sim.wire.World;
 import java.nio.file.Path;
@@ -45,6 +49,26 @@ public enum SimulatedDevice {
       32,
       500,
       at -> new RdaFirmware(at.world(), at.info(), true, at.blockSamples(), at.port())),
+  NEURONE(
+      Kind.SENDER,
+      32,
+      1000,
+      at -> new NeurOneFirmware(at.world(), at.info(), at.blockSamples(), at.port())),
+  EGI(
+      Kind.SERVER,
+      64,
+      1000,
+      at -> new EgiFirmware(at.world(), at.info(), at.blockSamples(), at.port())),
+  ACTIVIEW(
+      Kind.SERVER,
+      32,
+      512,
+      at -> new ActiViewFirmware(at.world(), at.info(), at.blockSamples(), at.port())),
+  FIELDTRIP(
+      Kind.SERVER,
+      32,
+      500,
+      at -> new FieldTripFirmware(at.world(), at.info(), at.blockSamples(), at.port())),
   LSL(
       Kind.LIBRARY,
       32,
@@ -60,6 +84,7 @@ public enum SimulatedDevice {
   private static final Map<String, SimulatedDevice> OTHER_NAMES =
       Map.of("daisy", CYTON_DAISY, "cyton+daisy", CYTON_DAISY, "freeeeg", FREEEEG32, "rda32", RDA);
   private static final double USUAL_BLOCK_SECONDS = 0.02;
+  private static final double USUAL_DATAGRAM_SECONDS = 0.001;
 
   private enum Kind {
     /** Serial, with its own channels and rate. */
@@ -67,6 +92,8 @@ public enum SimulatedDevice {
     /** Serial, with its own channels. */
     BOARD,
     SERVER,
+    /** It sends datagrams, with no connection. */
+    SENDER,
     /** Reached through a native library, and so in real time only. */
     LIBRARY,
     SYNC_BOX,
@@ -122,8 +149,9 @@ public enum SimulatedDevice {
                     "'" + name + "' cannot be simulated; choose from " + words(any -> true)));
   }
 
-  public static int usualBlockSamples(double rateHz) {
-    return (int) Math.max(1, Math.round(rateHz * USUAL_BLOCK_SECONDS));
+  public int usualBlockSamples(double rateHz) {
+    double seconds = sendsDatagrams() ? USUAL_DATAGRAM_SECONDS : USUAL_BLOCK_SECONDS;
+    return (int) Math.max(1, Math.round(rateHz * seconds));
   }
 
   private static String words(Predicate<SimulatedDevice> wanted) {
@@ -160,6 +188,20 @@ public enum SimulatedDevice {
   /** Whether its channels and rate are those of a serial board, not of the signal that it plays. */
   public boolean isBoard() {
     return kind == Kind.FIXED_BOARD || kind == Kind.BOARD;
+  }
+
+  public boolean sendsDatagrams() {
+    return kind == Kind.SENDER;
+  }
+
+  /** Whether nothing on its wire shows that packets were lost. */
+  public boolean hidesLoss() {
+    return this == ACTIVIEW || this == FIELDTRIP;
+  }
+
+  /** Whether stray bytes and flipped bits reach the host. */
+  public boolean takesDamage() {
+    return isBoard() || this == RDA || this == RDA16;
   }
 
   public boolean needsRealTime() {

@@ -14,6 +14,10 @@ public enum FaultKind {
   FLIP(0.01, 0, 1),
   /** This share of packets comes in two parts. */
   SPLIT(0.5, 0, 1),
+  /** This share of datagrams comes twice. */
+  DOUBLE(0.01, 0, 1),
+  /** This share of datagrams is overtaken by the next. */
+  REORDER(0.01, 0, 1),
   /** Packets come in clumps, so many milliseconds apart. */
   BURST(100, 1, 10_000),
   /** Nothing comes for so many seconds, and then all that was held back. */
@@ -35,7 +39,7 @@ public enum FaultKind {
 
   /** The channel of this number is joined to the next, and both read their mean. */
   BRIDGE(1, 1, 4095),
-  /** RDA blocks vary in length. It takes no amount. */
+  /** Blocks vary in length. It takes no amount. */
   UNEVEN(1, 1, 1);
 
   final double usualAmount;

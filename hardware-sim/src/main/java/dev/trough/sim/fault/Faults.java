@@ -154,6 +154,9 @@ public final class Faults {
    * if neither.
    */
   public boolean damage(ByteBuffer packet, int exposedBytes, double seconds) {
+    if (exposedBytes == 0) {
+      return false;
+    }
     boolean flips = strikes(FaultKind.FLIP, seconds);
     if (flips) {
       int at = random.nextInt(exposedBytes);
@@ -177,7 +180,8 @@ public final class Faults {
     return strikes(FaultKind.SPLIT, seconds) ? random.nextInt(1, length) : length;
   }
 
-  private boolean strikes(FaultKind kind, double seconds) {
+  /** Whether a fault that hits a share of packets hits the next. */
+  public boolean strikes(FaultKind kind, double seconds) {
     for (Fault fault : faults) {
       if (fault.kind() == kind && fault.isActive(seconds) && random.nextDouble() < fault.amount()) {
         return true;

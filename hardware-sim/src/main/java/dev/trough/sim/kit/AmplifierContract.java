@@ -67,14 +67,20 @@ public abstract class AmplifierContract {
 
   @Test
   public void takesPacketsInPartsAndInClumps() throws IOException {
-    check(SECONDS, outcome -> outcome.assertRecordingIsTrue(0), "split:0.5", "burst:100@1-2");
+    check(
+        SECONDS,
+        outcome -> outcome.assertRecordingIsTrue(0),
+        "split:0.5",
+        "burst:100@1-2",
+        "double:0.1",
+        "reorder:0.1");
   }
 
   /** Without a checksum a damaged packet can pass for a true one, but it may not shift the rest. */
   @Test
   public void findsItsFrameAgainAfterStrayBytes() throws IOException {
     TestAmplifier device = farEnd();
-    assumeTrue(device.takesDamage(), "TCP delivers no stray bytes");
+    assumeTrue(device.takesDamage(), "a network delivers no stray bytes");
     double packetSeconds = device.blockSamples() / device.rateHz();
     String[] faults =
         DoubleStream.of(1, 1.5, 2)
@@ -103,6 +109,7 @@ public abstract class AmplifierContract {
 
   @Test
   public void reportsEachGapWithItsLength() throws IOException {
+    assumeTrue(!farEnd().hidesLoss(), "its protocol does not count");
     // A driver may hold back the packet on either side of a gap, or drop half a frame.
     long mostLost = (1L + 5 + 4) * farEnd().blockSamples();
     check(
@@ -124,9 +131,12 @@ public abstract class AmplifierContract {
         outcome -> {
           RecordedTruth found = outcome.assertRecordingIsTrue(Long.MAX_VALUE).truth();
           long reconnects = outcome.summary().health().count(Count.RECONNECTS);
-          outcome.require(reconnects == 1, "it reconnected %d times, not once", reconnects);
+          // Datagrams have no link to lose, and their count goes on through the silence.
+          int expected = device.sendsDatagrams() ? 0 : 1;
           outcome.require(
-              outcome.summary().health().count(Count.SILENCES) == 0,
+              reconnects == expected, "it reconnected %d times, not %d", reconnects, expected);
+          outcome.require(
+              outcome.summary().health().count(Count.SILENCES) == 1 - expected,
               "a lost link passed for silence; return LINK_LOST when a read ends");
           outcome.require(found.framesAtEnd() > 0, "no sample came once the cable was back");
           outcome.require(
@@ -167,6 +177,8 @@ public abstract class AmplifierContract {
         TestRig.faults(
             "drop-every:" + PACKETS_PER_LOSS,
             "split",
+            "double:0.1",
+            "reorder:0.1",
             "stray:" + (device.takesDamage() ? 0.05 : 0));
     Tally tally = new Tally();
     long framesPerRound =
@@ -177,7 +189,8 @@ public abstract class AmplifierContract {
       driver.start();
       long bytes = Allocations.bytesOnceSettled(1, () -> tally.take(driver, framesPerRound));
       assertEquals(0, bytes, "bytes that polling allocated over " + framesPerRound + " frames");
-      assertTrue(tally.gaps > 0, "packets were lost, but no gap was reported");
+      assertTrue(
+          tally.gaps > 0 || device.hidesLoss(), "packets were lost, but no gap was reported");
     }
   }
 

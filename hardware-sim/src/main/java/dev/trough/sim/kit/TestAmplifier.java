@@ -13,6 +13,7 @@ import dev.trough.sim.signal.MarkerListener;
 import dev.trough.sim.signal.SignalSource;
 import dev.trough.sim.wire.Wire;
 import dev.trough.sim.wire.World;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -124,9 +125,17 @@ public final class TestAmplifier {
     return serial;
   }
 
-  /** TCP has checksums, but our own servers spoil a message's header, as a confused one would. */
+  /** TCP has checksums, but our RDA servers spoil a message's header, as a confused one would. */
   boolean takesDamage() {
-    return serial || device != null;
+    return device == null ? serial : device.takesDamage();
+  }
+
+  boolean hidesLoss() {
+    return device != null && device.hidesLoss();
+  }
+
+  boolean sendsDatagrams() {
+    return device != null && device.sendsDatagrams();
   }
 
   boolean needsRealTime() {
@@ -141,7 +150,8 @@ public final class TestAmplifier {
     if (device != null && device.isBoard()) {
       return 1;
     }
-    return blockSamples == 0 ? SimulatedDevice.usualBlockSamples(rateHz) : blockSamples;
+    SimulatedDevice model = Objects.requireNonNullElse(device, SimulatedDevice.RDA);
+    return blockSamples == 0 ? model.usualBlockSamples(rateHz) : blockSamples;
   }
 
   /** What a channel should hold in the frame that ends with this sample of the converter. */

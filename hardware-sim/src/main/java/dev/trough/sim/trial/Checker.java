@@ -169,7 +169,7 @@ final class Checker {
     double frameHz = scenario.rateHz() / scenario.device().samplesPerFrame();
     double ageSeconds = Double.parseDouble(row.get("onset")) - frame / frameHz;
     require(
-        ageSeconds * SECOND <= maxAgeNanos,
+        ageSeconds * SECOND <= maxAgeNanos + scenario.filterDelayNanos(),
         "the row at " + row.get("onset") + " s rests on old data");
     boolean followsGap =
         LongStream.range(frame - Math.round(0.2 * frameHz), frame).anyMatch(placement::isLost);
@@ -347,7 +347,7 @@ final class Checker {
     long readNanos = status.nanos() - Math.round(health.secondsSinceData() * SECOND);
     boolean isUnread =
         witness
-            .sentBy(status.nanos() - 100 * MILLI)
+            .sentBy(status.nanos() - scenario.device().longestHoldNanos())
             .filter(packet -> packet.sentNanos() > readNanos + MILLI && !packet.damaged())
             .isPresent();
     require(

@@ -23,6 +23,7 @@ final class CountingSignal implements SignalSource {
 
   private final SignalInfo info;
   private final double radiansPerSample;
+  private final double delaySamples;
   private final SplittableRandom random;
   private long sample;
 
@@ -34,6 +35,8 @@ final class CountingSignal implements SignalSource {
                 .toList(),
             scenario.rateHz());
     radiansPerSample = Math.TAU * scenario.limits().rhythmHz() / scenario.rateHz();
+    delaySamples =
+        (double) scenario.filterDelayNanos() / 1e9 * scenario.rateHz();
     random = new SplittableRandom(scenario.seed());
   }
 
@@ -55,7 +58,7 @@ final class CountingSignal implements SignalSource {
     }
     Arrays.fill(frame, random.nextFloat(-NOISE_MICROVOLTS, NOISE_MICROVOLTS));
     frame[TRIGGER_CHANNEL] +=
-        (float) (RHYTHM_MICROVOLTS * Math.cos(radiansPerSample * (double) sample));
+        (float) (RHYTHM_MICROVOLTS * Math.cos(radiansPerSample * ((double) sample - delaySamples)));
     frame[COUNT_CHANNEL] = (float) (FIRST_MICROVOLTS + STEP_MICROVOLTS * (double) sample++);
     return true;
   }

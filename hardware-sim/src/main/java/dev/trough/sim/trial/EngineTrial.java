@@ -119,13 +119,14 @@ public final class EngineTrial {
                     damaged));
           }
         });
-    ((MemoryWire) firmware.wire())
-        .onOverflow(
-            nanos -> {
-              if (firmware.wire().hasHost()) {
-                witness.overflowNanos.add(nanos);
-              }
-            });
+    if (firmware.wire() instanceof MemoryWire stream) {
+      stream.onOverflow(
+          nanos -> {
+            if (stream.hasHost()) {
+              witness.overflowNanos.add(nanos);
+            }
+          });
+    }
     witness.takenNanos = started::takenNanos;
     return started;
   }
@@ -149,6 +150,7 @@ public final class EngineTrial {
   private RunPlan plan(TriggerPlan triggers) {
     RunPlan.Builder plan =
         RunPlan.from(amplifier.uri())
+            .labels(List.of(TRIGGER_LABEL))
             .settings(PipelineSettings.DEFAULTS.withChannels(List.of(TRIGGER_LABEL)))
             .warnOfMains(false)
             .warmUp(Duration.ZERO)
@@ -274,7 +276,8 @@ public final class EngineTrial {
 
   private void look() {
     if (witness.stopNanos == Long.MAX_VALUE) {
-      long frames = disk.sizeBytes(Path.of("raw.eeg")) / Float.BYTES / scenario.device().channels;
+      long frames =
+          disk.sizeBytes(Path.of("raw.eeg")) / Float.BYTES / scenario.device().recordedChannels();
       witness.statuses.add(
           new Witness.Status(time.nanos(), engine.health(), disk.unforcedNanos(), frames));
       time.inProcessAt(time.nanos() + LOOK_NANOS, this::look);

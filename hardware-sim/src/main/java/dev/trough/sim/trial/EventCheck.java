@@ -66,32 +66,50 @@ final class EventCheck {
   private void checkAmplifierMarkers() {
     long[] samples = recording.samples();
     BitSet marked = new BitSet();
-    for (StoredRecording.Mark mark : recording.marksOf("Stimulus")) {
+    for (StoredRecording.Mark mark : recording.marksOf(scenario.device().markerType())) {
       boolean isInPlace =
           placement.isLost(mark.frame())
-              || (mark.frame() < samples.length
-                  && mark.text().equals(Long.toString(samples[mark.frame()])));
+              || (mark.frame() < samples.length && belongsTo(mark, samples[mark.frame()]));
       if (!isInPlace || marked.get(mark.frame())) {
         violation.accept("the marker of sample " + mark.text() + " is on frame " + mark.frame());
       }
       marked.set(mark.frame());
     }
     for (int frame = 0; recording.closed() && frame < samples.length; frame++) {
-      if (samples[frame] % CountingSignal.MARKER_SAMPLES == 0 && !marked.get(frame)) {
+      if (samples[frame] % CountingSignal.MARKER_SAMPLES == 0
+          && !marked.get(frame)
+          && !mayGoUnseen(frame)) {
         violation.accept("sample " + samples[frame] + " has lost its marker");
       }
     }
   }
 
+  /** A change needs a sample before it, and a datagram of triggers may come after the stop. */
+  private boolean mayGoUnseen(int frame) {
+    TrialDevice device = scenario.device();
+    return (device.marksEdges() && (frame == 0 || placement.isLost(frame - 1)))
+        || (device.sendsDatagrams()
+            && frame >= recording.samples().length - 4 * scenario.blockSamples());
+  }
+
+  private boolean belongsTo(StoredRecording.Mark mark, long sample) {
+    return scenario.device().sendsMarkerText()
+        ? mark.text().equals(Long.toString(sample))
+        : sample % CountingSignal.MARKER_SAMPLES == 0;
+  }
+
+  /** An event belongs where the signal of its moment comes out of the amplifier's filter. */
   private void checkSyncMarkers() {
     long slackNanos =
         Checker.JITTER_NANOS
             + Math.round(2e9 * scenario.device().samplesPerFrame() / scenario.rateHz());
-    NavigableSet<Long> unmarked = new TreeSet<>(witness.syncNanos);
+    NavigableSet<Long> unmarked = new TreeSet<>();
+    witness.syncNanos.forEach(nanos -> unmarked.add(nanos + scenario.filterDelayNanos()));
     for (StoredRecording.Mark mark : recording.marksOf("Response")) {
       long markNanos = placement.takenNanos(mark.frame());
-      Long event = unmarked.ceiling(markNanos - slackNanos);
-      if (event != null && event <= markNanos + slackNanos) {
+      long reachNanos = slackNanos + driftInBacklogNanos(markNanos);
+      Long event = unmarked.ceiling(markNanos - reachNanos);
+      if (event != null && event <= markNanos + reachNanos) {
         unmarked.remove(event);
       } else if (!placement.isLost(mark.frame()) && !isExcused(markNanos)) {
         violation.accept("the sync marker at " + Checker.time(markNanos) + " has no event");
@@ -112,7 +130,15 @@ final class EventCheck {
 
   /** An event waits until the timing is known, and the operator may stop the recording sooner. */
   private boolean mayOutlastItsRecording(long event) {
-    return scenario.overlaps(event, event + longestWaitNanos(), Mishap.Kind.RECORDING_OFF);
+    return scenario.overlaps(
+        event - scenario.filterDelayNanos(), event + longestWaitNanos(), Mishap.Kind.RECORDING_OFF);
+  }
+
+  /** An event within a backlog is dated back from its end, before the drift has been measured. */
+  private long driftInBacklogNanos(long nanos) {
+    double drainedSeconds = scenario.amountOf(FaultKind.BACKLOG) / (scenario.catchUpSpeed() - 1);
+    double waitedSeconds = Math.max(0, drainedSeconds - Scenario.seconds(nanos));
+    return Math.round(waitedSeconds * Math.abs(scenario.amountOf(FaultKind.DRIFT)) * 1e3);
   }
 
   private long longestWaitNanos() {
@@ -124,7 +150,8 @@ final class EventCheck {
    * length is an estimate, so is its place.
    */
   private boolean isExcused(long nanos) {
-    return scenario.overlaps(nanos - EDGE_NANOS, nanos + EDGE_NANOS, Mishap.Kind.PROCESS_PAUSES)
+    long fromNanos = nanos - scenario.filterDelayNanos() - EDGE_NANOS;
+    return scenario.overlaps(fromNanos, nanos + EDGE_NANOS, Mishap.Kind.PROCESS_PAUSES)
         || (scenario.has(FaultKind.UNEVEN)
             && placement.hasGap(nanos - NEAR_NANOS, nanos + longestWaitNanos()));
   }

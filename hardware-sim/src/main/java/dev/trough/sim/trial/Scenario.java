@@ -76,6 +76,19 @@ record Scenario(
     return faults.stream().map(Fault::parse).anyMatch(fault -> fault.kind() == kind);
   }
 
+  long filterDelayNanos() {
+    return device.filterDelayNanos(rateHz);
+  }
+
+  /** 0 if there is no such fault. */
+  double amountOf(FaultKind kind) {
+    return faults.stream()
+        .map(Fault::parse)
+        .filter(fault -> fault.kind() == kind)
+        .mapToDouble(Fault::amount)
+        .sum();
+  }
+
   private static final class Draw {
     private final long seed;
     private final SplittableRandom random;
@@ -174,6 +187,17 @@ record Scenario(
       for (int count = random.nextInt(2 + 2 * knots.length); count > 0; count--) {
         // A delay that never varies shows only against a time when the data was known to be fresh.
         drawFault(moment(), !uneven && !backlog);
+      }
+      if (device.hidesLoss()) {
+        faults.removeIf(fault -> fault.startsWith("drop") || fault.startsWith("silence"));
+      }
+      for (String kind :
+          device.sendsDatagrams() ? List.of("double", "reorder") : List.<String>of()) {
+        double at = moment();
+        faults.add(
+            text(
+                "%s:%.3f@%.3f-%.3f",
+                kind, random.nextDouble(0.3), at, at + random.nextDouble(0.3, 6)));
       }
     }
 

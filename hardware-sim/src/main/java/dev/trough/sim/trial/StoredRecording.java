@@ -52,9 +52,9 @@ record StoredRecording(
         ByteBuffer.wrap(disk.bytes(Path.of(name + ".eeg")))
             .order(ByteOrder.LITTLE_ENDIAN)
             .asFloatBuffer();
-    long[] samples = new long[values.remaining() / device.channels];
+    long[] samples = new long[values.remaining() / device.recordedChannels()];
     for (int frame = 0; frame < samples.length; frame++) {
-      float count = values.get(frame * device.channels + CountingSignal.COUNT_CHANNEL);
+      float count = values.get(frame * device.recordedChannels() + CountingSignal.COUNT_CHANNEL);
       samples[frame] = Float.isNaN(count) ? LOST : CountingSignal.sampleOf(count, device);
     }
     List<Mark> marks = new ArrayList<>();

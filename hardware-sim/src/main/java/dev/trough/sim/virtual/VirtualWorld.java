@@ -1,5 +1,6 @@
 package dev.trough.sim.virtual;
 
+import dev.trough.bridge.device.DatagramLink;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
@@ -9,6 +10,7 @@ import dev.trough.bridge.internal.record.Disk;
 import dev.trough.sim.wire.Wire;
 import dev.trough.sim.wire.World;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.ConnectException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -28,6 +30,7 @@ public final class VirtualWorld implements World, Host {
 
   private final VirtualTime time;
   private final Map<String, MemoryWire> wires = new HashMap<>();
+  private final Map<Integer, MemoryDatagrams> senders = new HashMap<>();
 
   public VirtualWorld(long seed) {
     time = new VirtualTime(seed);
@@ -55,6 +58,27 @@ public final class VirtualWorld implements World, Host {
   @Override
   public MemoryWire tcp(int port, byte[] greeting) {
     return add(LOOPBACK + (port == 0 ? FIRST_PORT + wires.size() : port), TCP_BYTES, greeting);
+  }
+
+  @Override
+  public Wire udp(int port, byte[] greeting) {
+    int hostPort = port == 0 ? FIRST_PORT + senders.size() : port;
+    MemoryDatagrams sender = datagrams(hostPort, greeting);
+    senders.put(hostPort, sender);
+    return sender;
+  }
+
+  @Override
+  public DatagramLink udp(String address, int port) throws IOException {
+    if (!LOOPBACK.equals("//" + address + ":")) {
+      throw new BindException("Cannot assign requested address");
+    }
+    return senders.getOrDefault(port, datagrams(port, new byte[0])).bind();
+  }
+
+  private MemoryDatagrams datagrams(int port, byte[] greeting) {
+    return new MemoryDatagrams(
+        new MemoryWire(time, LOOPBACK + port, TCP_BYTES, new byte[0], pollWait()), greeting);
   }
 
   @Override

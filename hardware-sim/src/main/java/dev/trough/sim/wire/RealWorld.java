@@ -38,6 +38,11 @@ public final class RealWorld implements World {
   }
 
   @Override
+  public Wire udp(int port, byte[] greeting) {
+    return new UdpWire(port, greeting);
+  }
+
+  @Override
   public Activity repeat(String name, LongSupplier step) {
     return onThread(
         name,

@@ -150,6 +150,7 @@ public final class TcpWire implements Wire {
     /** One that has gone is found out by the next message to it. */
     int receive(byte[] buffer) {
       try {
+        flush(); // A client that waits for the rest of a reply says nothing more.
         channel.read(input.clear().limit(Math.min(buffer.length, INPUT_BYTES)));
       } catch (IOException gone) {
         return 0;
@@ -158,12 +159,19 @@ public final class TcpWire implements Wire {
       return input.position();
     }
 
-    boolean send(ByteBuffer message) {
-      try {
-        if (queue.position() > 0) {
+    private void flush() throws IOException {
+      if (queue.position() > 0) {
+        try {
           channel.write(queue.flip());
+        } finally {
           queue.compact();
         }
+      }
+    }
+
+    boolean send(ByteBuffer message) {
+      try {
+        flush();
         if (queue.position() == 0) {
           channel.write(message);
         }

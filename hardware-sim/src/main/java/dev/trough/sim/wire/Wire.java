@@ -8,6 +8,11 @@ public interface Wire extends AutoCloseable {
   /** What follows the scheme in the device's URI. */
   String address();
 
+  /** On a network, the port at the device's end. */
+  default int ownPort() {
+    return Integer.parseInt(address().substring(address().lastIndexOf(':') + 1));
+  }
+
   /** Whether a host has the other end open. */
   boolean hasHost();
 

@@ -24,6 +24,12 @@ public interface World {
   /** A server that greets each client, on this port or, if that is 0, on a free one. */
   Wire tcp(int port, byte[] greeting);
 
+  /**
+   * A sender of datagrams to this port of the host or, if that is 0, to a free one. A host that
+   * begins to listen gets the greeting first.
+   */
+  Wire udp(int port, byte[] greeting);
+
   /** Calls {@code step} again and again, each time at the moment that it last returned. */
   Activity repeat(String name, LongSupplier step);
 

@@ -58,4 +58,32 @@ class OwnDriversTest {
       super("rda16");
     }
   }
+
+  @Nested
+  class OnNeurOne extends Named {
+    OnNeurOne() {
+      super("neurone");
+    }
+  }
+
+  @Nested
+  class OnEgi extends Named {
+    OnEgi() {
+      super("egi");
+    }
+  }
+
+  @Nested
+  class OnActiView extends Named {
+    OnActiView() {
+      super("actiview");
+    }
+  }
+
+  @Nested
+  class OnFieldTrip extends Named {
+    OnFieldTrip() {
+      super("fieldtrip");
+    }
+  }
 }

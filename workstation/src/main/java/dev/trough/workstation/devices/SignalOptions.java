@@ -46,7 +46,7 @@ final class SignalOptions {
   @Option(
       names = "--channels",
       paramLabel = "N",
-      description = "Channels, for rda, lsl and eegdev.")
+      description = "Channels, except for a serial board.")
   private @Nullable Integer channels;
 
   @Option(names = "--rate", paramLabel = "HZ", description = "Sample rate, except for a Cyton.")

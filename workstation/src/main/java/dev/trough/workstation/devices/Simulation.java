@@ -56,7 +56,7 @@ final class Simulation implements AutoCloseable {
         new SimulatedDevice.Build(
             RealWorld.INSTANCE,
             info,
-            options.blockSamples(info.rateHz()),
+            options.blockSamples(device, info.rateHz()),
             options.port(),
             faults.clockSpeed(),
             ThisComputer::lslLibrary);

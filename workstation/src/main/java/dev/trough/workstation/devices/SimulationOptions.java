@@ -53,10 +53,13 @@ final class SimulationOptions {
   @Option(
       names = "--block",
       paramLabel = "N",
-      description = "Samples per RDA block (default 20 ms).")
+      description = "Samples per block on a network (default 20 ms; 1 ms for neurone).")
   private @Nullable Integer blockSamples;
 
-  @Option(names = "--port", paramLabel = "PORT", description = "RDA's port (default: a free one).")
+  @Option(
+      names = "--port",
+      paramLabel = "PORT",
+      description = "The network port (default: a free one).")
   private int port;
 
   @Option(
@@ -137,9 +140,9 @@ final class SimulationOptions {
     }
   }
 
-  int blockSamples(double rateHz) {
+  int blockSamples(SimulatedDevice device, double rateHz) {
     if (blockSamples == null) {
-      return SimulatedDevice.usualBlockSamples(rateHz);
+      return device.usualBlockSamples(rateHz);
     }
     Ranges.atLeast("--block", blockSamples, 1);
     return blockSamples;

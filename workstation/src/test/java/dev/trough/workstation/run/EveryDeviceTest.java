@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.signal.ChannelType;
+import dev.trough.core.signal.Marker;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.devices.LoopbackLsl;
@@ -38,6 +39,21 @@ class EveryDeviceTest {
   @CsvSource({"sim:rda?fault=uneven, 0.001", "sim:rda16, 0.1"})
   void rda(String uri, double microvoltsPerCount) {
     assertSent(record(uri), microvoltsPerCount);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "'sim:neurone?fault=double:0.2,reorder:0.2', 0.1, Stimulus",
+    "sim:egi?rate=500, 0.000156, Stimulus",
+    "sim:actiview?rate=500, 0.03125, Status",
+    "sim:fieldtrip?fault=uneven, 0, Stimulus"
+  })
+  void networkAmplifier(String uri, double microvoltsPerCount, String markerType) {
+    Recorded raw = record(uri + "?channels=4?markers=0.2");
+
+    assertSent(raw, microvoltsPerCount);
+    long step = Math.round(0.2 * raw.info().rateHz());
+    assertThat(raw.markers(markerType)).extracting(Marker::sample).containsExactly(step, 2 * step);
   }
 
   /** Each value is the mean of two samples, and channels 9-16 are one sample older than 1-8. */

@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.link;
 
+import dev.trough.bridge.device.DatagramLink;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
@@ -30,10 +31,19 @@ public record SystemHost(Duration pollWait) implements Host {
 
   @Override
   public Link tcp(String host, int port) throws IOException {
-    InetSocketAddress server = new InetSocketAddress(host, port);
-    if (server.isUnresolved()) {
+    return TcpLink.connect(resolve(host, port), pollWait);
+  }
+
+  @Override
+  public DatagramLink udp(String address, int port) throws IOException {
+    return UdpLink.bind(resolve(address, port), pollWait);
+  }
+
+  private static InetSocketAddress resolve(String host, int port) throws UnknownHostException {
+    InetSocketAddress address = new InetSocketAddress(host, port);
+    if (address.isUnresolved()) {
       throw new UnknownHostException(host);
     }
-    return TcpLink.connect(server, pollWait);
+    return address;
   }
 }

@@ -7,36 +7,26 @@ import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
 import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.internal.drivers.net.Endpoint;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
-import java.io.IOException;
-import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Brain Products' Remote Data Access: Recorder, RecView and PyCorder, 16 or 32 bit. */
 public final class Rda implements Amplifier {
   public static final Driver DRIVER =
-      Driver.of("rda://HOST[:PORT]", "Brain Products RDA", "wait", ChannelLabels.SETTING)
+      Driver.of("rda://HOST[:PORT]", "Brain Products RDA", Endpoint.WAIT, ChannelLabels.SETTING)
           .asAmplifier(Rda::new);
 
-  private static final Pattern ADDRESS =
-      Pattern.compile("(?://)?(\\[[^\\]]+]|[^:/\\s]+)(?::(\\d{1,5}))?/?");
   private static final int FLOAT_PORT = 51_244;
-  private static final int HIGHEST_PORT = 65_535;
-  private static final int USUAL_WAIT_SECONDS = 5;
-  private static final int LONGEST_WAIT_SECONDS = 86_400;
   private static final Duration FIRST_DATA_TIME = Duration.ofMillis(500);
 
   private final DeviceUri uri;
   private final Host host;
-  private final String server;
-  private final int port;
-  private final Duration patience;
+  private final Endpoint endpoint;
   private final RdaFramer framer = new RdaFramer(RdaMessage.MAX_BYTES);
 
   private List<String> units = List.of();
@@ -46,24 +36,15 @@ public final class Rda implements Amplifier {
 
   private Rda(DeviceUri uri, Host host) {
     this.uri = uri;
-    Matcher address = ADDRESS.matcher(uri.address());
-    if (!address.matches()) {
-      throw uri.problem("that is not a host and port; write rda://HOST or rda://HOST:PORT");
-    }
     this.host = host;
-    server = address.group(1);
-    port = address.group(2) == null ? FLOAT_PORT : Integer.parseInt(address.group(2));
-    if (port < 1 || port > HIGHEST_PORT) {
-      throw uri.problem("there is no such port; Recorder uses " + FLOAT_PORT);
-    }
-    patience = Duration.ofSeconds(uri.integer("wait", USUAL_WAIT_SECONDS, 1, LONGEST_WAIT_SECONDS));
+    endpoint = new Endpoint(uri, host, FLOAT_PORT);
   }
 
   @Override
   public SignalInfo open() {
     close();
     framer.clear();
-    link = connect();
+    link = endpoint.connect("start Recorder and enable Remote Data Access in its preferences");
     try {
       RdaSetup setup = awaitStart();
 
@@ -76,20 +57,8 @@ public final class Rda implements Amplifier {
     }
   }
 
-  private Link connect() {
-    try {
-      return host.tcp(server, port);
-    } catch (UnknownHostException unknown) {
-      throw uri.problem("the host is unknown; check its name");
-    } catch (IOException failure) {
-      throw uri.problem(
-          "cannot connect (%s); start Recorder and enable Remote Data Access in its preferences"
-              .formatted(failure.getMessage()));
-    }
-  }
-
   private RdaSetup awaitStart() {
-    long deadlineNanos = host.nanos() + patience.toNanos();
+    long deadlineNanos = host.nanos() + endpoint.patience().toNanos();
     boolean spokeRda = false;
     for (; awaitMessage(deadlineNanos); framer.next()) {
       spokeRda = true;

@@ -2,6 +2,7 @@ package dev.trough.bridge.internal.drivers.rda;
 
 import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.internal.drivers.net.Outages;
 import org.agrona.DirectBuffer;
 
 /** The messages of a running acquisition to frames, gaps and markers. */
@@ -13,11 +14,6 @@ final class RdaDecoder {
   static final String STOPPED = "the RDA server stopped acquiring; start it again to go on";
   static final String CHANGED =
       "the RDA server started again with other settings; restore its workspace to go on";
-
-  /** A block number that claims so much more than the time that has passed is not believed. */
-  private static final double CREDIBLE_EXCESS_SECONDS = 60;
-
-  private static final double NANOS_PER_SECOND = 1e9;
 
   private final RdaSetup setup;
   private final double[] resolutions;
@@ -115,12 +111,14 @@ final class RdaDecoder {
     uneven |= blocksSeen > 0 && pointsSeen != blocksSeen * points;
     int step = block - lastBlock;
     if (blocksSeen > 0 && (interrupted || step < 0 || step > 1)) {
-      double elapsedSeconds = (arrivalNanos - lastArrivalNanos) / NANOS_PER_SECOND;
+      long elapsedNanos = arrivalNanos - lastArrivalNanos;
       double byNumber = (step - 1.0) * pointsSeen / blocksSeen;
-      boolean credible = byNumber / setup.rateHz() < elapsedSeconds + CREDIBLE_EXCESS_SECONDS;
-      double byClock = elapsedSeconds * setup.rateHz() - points;
-      boolean counted = !interrupted && step > 1 && credible;
-      long lost = Math.max(1, Math.round(counted ? byNumber : byClock));
+      boolean counted =
+          !interrupted && step > 1 && Outages.isCredible(byNumber, elapsedNanos, setup.rateHz());
+      long lost =
+          counted
+              ? Math.max(1, Math.round(byNumber))
+              : Outages.byClock(elapsedNanos, setup.rateHz(), points);
       if (counted && !uneven) {
         sink.onGap(lost);
       } else {

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.amplifiers;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,245 @@
+package dev.trough.bridge.internal.drivers.neurone;
+
+import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.ChannelLabels;
+import dev.trough.bridge.device.DatagramLink;
+import dev.trough.bridge.device.DeviceUri;
+import dev.trough.bridge.device.Driver;
+import dev.trough.bridge.device.Host;
+import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.internal.drivers.net.Endpoint;
+import dev.trough.core.BadInputException;
+import dev.trough.core.signal.KnownPolarity;
+import dev.trough.core.signal.SignalInfo;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Bittium NeurOne's Digital Out, which sends UDP datagrams to an address of this computer. */
+public final class NeurOne implements Amplifier {
+  public static final Driver DRIVER =
+      Driver.of(
+              "neurone://ADDRESS[:PORT]",
+              "Bittium NeurOne, sending to this address",
+              "from",
+              "join",
+              Endpoint.RATE,
+              Endpoint.SCALE,
+              Endpoint.DELAY,
+              Endpoint.WAIT,
+              ChannelLabels.SETTING)
+          .asAmplifier(NeurOne::new);
+
+  static final String STRANGER =
+      "datagrams from another sender are ignored; if that is the amplifier, name it with"
+          + " ?from=ADDRESS";
+
+  private static final int USUAL_PORT = 50_000;
+  private static final int USUAL_JOIN_PORT = 5050;
+  private static final byte JOIN = (byte) 0x80;
+
+  /** The amplifier sometimes ignores a request, so it is asked several times. */
+  private static final long JOIN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+  private static final long START_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long MOST_EARLY_BYTES = 64 << 20;
+
+  private final DeviceUri uri;
+  private final Host host;
+  private final Endpoint endpoint;
+  private final int joinPort;
+  private final FirstSender sender;
+  private final ByteBuffer datagram = ByteBuffer.allocateDirect(DatagramLink.MAX_BYTES);
+
+  /** What came before the setup was known. */
+  private final Deque<byte[]> early = new ArrayDeque<>();
+
+  private @Nullable DatagramLink link;
+  private @Nullable NeurOneSetup setup;
+  private @Nullable NeurOneDecoder decoder;
+
+  /** The setup that was last started, which a reopened link keeps if nothing contradicts it. */
+  private @Nullable NeurOneSetup running;
+
+  private boolean isContradicted;
+
+  private NeurOne(DeviceUri uri, Host host) {
+    this.uri = uri;
+    this.host = host;
+    endpoint = new Endpoint(uri, host, USUAL_PORT);
+    joinPort = uri.integer("join", USUAL_JOIN_PORT, 0, Endpoint.HIGHEST_PORT);
+    try {
+      sender = new FirstSender(uri.text("from").map(InetAddress::ofLiteral).orElse(null));
+    } catch (IllegalArgumentException notAnAddress) {
+      throw uri.badSetting("from", "the amplifier's IP address");
+    }
+  }
+
+  @Override
+  public SignalInfo open() {
+    close();
+    link =
+        endpoint.listen(
+            "give an address of this computer, not the amplifier's, and a port that no other"
+                + " program has");
+    try {
+      NeurOneSetup found = awaitSetup(link);
+      if (running != null) {
+        early.clear(); // The gap reaches up to now.
+        isContradicted = !running.agreesWith(found);
+        found = isContradicted ? found : running;
+      }
+      SignalInfo info = ChannelLabels.apply(uri, found.info());
+      setup = found;
+      decoder = new NeurOneDecoder(found);
+      return info;
+    } catch (BadInputException failure) {
+      close();
+      throw failure;
+    }
+  }
+
+  private NeurOneSetup awaitSetup(DatagramLink port) {
+    InetSocketAddress amplifier = awaitSender(port);
+    if (NeurOneFrames.isStart(datagram)) {
+      return NeurOneSetup.ofStart(datagram, uri, endpoint);
+    }
+    keepEarly();
+    join(port, amplifier);
+    if (running != null
+        && !isContradicted
+        && running.channelCount() == NeurOneFrames.channels(datagram)) {
+      return running; // The decoder checks the answer, so no samples need be lost waiting for it.
+    }
+    long beginNanos = host.nanos();
+    long joinedNanos = beginNanos;
+    for (long bytes = 0;
+        host.nanos() - beginNanos < START_PATIENCE_NANOS && bytes < MOST_EARLY_BYTES; ) {
+      if (host.nanos() - joinedNanos >= JOIN_NANOS) {
+        joinedNanos = host.nanos();
+        join(port, amplifier);
+      }
+      InetSocketAddress from = receive(port);
+      if (from != null && isOwn(from)) {
+        if (NeurOneFrames.isStart(datagram)) {
+          return NeurOneSetup.ofStart(datagram, uri, endpoint);
+        }
+        bytes += datagram.limit();
+        keepEarly();
+      }
+    }
+    return NeurOneSetup.ofSamples(
+        early.stream().map(ByteBuffer::wrap).filter(NeurOneFrames::isSamples).toList(),
+        uri,
+        endpoint);
+  }
+
+  /** Leaves its first start or samples frame in {@link #datagram}. */
+  private InetSocketAddress awaitSender(DatagramLink port) {
+    long patienceNanos = running == null ? endpoint.patience().toNanos() : START_PATIENCE_NANOS;
+    boolean heardOthers = false;
+    for (long beginNanos = host.nanos(); host.nanos() - beginNanos < patienceNanos; ) {
+      InetSocketAddress from = receive(port);
+      if (from != null
+          && (NeurOneFrames.isStart(datagram) || NeurOneFrames.isSamples(datagram))
+          && sender.adopt(from)) {
+        return from;
+      }
+      heardOthers |= from != null;
+    }
+    throw uri.problem(
+        heardOthers
+            ? "datagrams came, but no samples of this NeurOne; check what sends to that port"
+            : "no datagram came; point Digital Out at this address and port, start the"
+                + " measurement and check the firewall, or add ?wait=SECONDS");
+  }
+
+  private void join(DatagramLink port, InetSocketAddress amplifier) {
+    if (joinPort > 0) {
+      port.send(
+          ByteBuffer.wrap(new byte[] {JOIN, 0, 0, 0}),
+          new InetSocketAddress(amplifier.getAddress(), joinPort));
+    }
+  }
+
+  private void keepEarly() {
+    byte[] copy = new byte[datagram.limit()];
+    datagram.get(0, copy);
+    early.add(copy);
+  }
+
+  private @Nullable InetSocketAddress receive(DatagramLink port) {
+    InetSocketAddress from = port.receive(datagram.clear());
+    datagram.flip();
+    return from;
+  }
+
+  /** The answer to a join may come from the port that was asked. */
+  private boolean isOwn(InetSocketAddress from) {
+    return (from.getPort() == joinPort && NeurOneFrames.isStart(datagram) && sender.isHostOf(from))
+        || sender.admits(from);
+  }
+
+  @Override
+  public KnownPolarity polarity() {
+    return KnownPolarity.NORMAL;
+  }
+
+  @Override
+  public Duration filterDelay() {
+    return endpoint.filterDelay(0);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return setup == null ? List.of() : setup.warnings();
+  }
+
+  /** The amplifier sends whether or not anything listens. */
+  @Override
+  public void start() {
+    running = setup;
+    isContradicted = false;
+  }
+
+  @Override
+  public int poll(SampleSink sink) {
+    if (link == null || decoder == null) {
+      return LINK_LOST;
+    }
+    int frames = 0;
+    if (early.isEmpty()) {
+      InetSocketAddress from = receive(link);
+      if (from != null && isOwn(from)) {
+        frames = decoder.decode(datagram, host.nanos(), sink);
+        isContradicted |= frames == LINK_LOST;
+        return frames;
+      }
+      if (from != null) {
+        sink.onWarning(STRANGER);
+      }
+      return decoder.giveUpWaiting(host.nanos(), sink);
+    }
+    while (!early.isEmpty()) {
+      datagram.clear().put(early.remove()).flip();
+      frames += decoder.decode(datagram, host.nanos(), sink);
+    }
+    return frames;
+  }
+
+  @Override
+  public void close() {
+    if (link != null) {
+      link.close();
+      link = null;
+      decoder = null;
+    }
+    early.clear();
+  }
+}
