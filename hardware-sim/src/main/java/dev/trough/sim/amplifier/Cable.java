@@ -28,11 +28,17 @@ public abstract class Cable {
     changes = changes + 1;
   }
 
-  final void sample(SampleBlock block, int position, long takenNanos) {
+  /** Whether the amplifier's filter delays what it brings. */
+  boolean isFiltered() {
+    return true;
+  }
+
+  final void sample(SampleBlock block, int position, long takenNanos, long filterDelayNanos) {
+    long shownNanos = isFiltered() ? takenNanos - filterDelayNanos : takenNanos;
     boolean wasHigh = false;
     for (; changesSeen < changes; changesSeen++) {
       int slot = (int) (changesSeen % CAPACITY);
-      if (changeNanos[slot] - takenNanos > 0) {
+      if (changeNanos[slot] - shownNanos > 0) {
         break;
       }
       if (codes[slot] != 0 && codes[slot] != level) {

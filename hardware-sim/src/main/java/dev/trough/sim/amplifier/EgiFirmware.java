@@ -8,6 +8,7 @@ import dev.trough.sim.wire.World;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 
 /**
  * AmpServer Pro with an NA400 that is running, for one client at a time. The signal stands for what
@@ -24,6 +25,8 @@ public final class EgiFirmware implements Firmware {
   private static final int EEG_AT = 80;
   private static final int NO_NET = 15;
   private static final Map<Integer, Integer> HYDROCEL_NETS = Map.of(32, 3, 64, 4, 128, 5, 256, 6);
+  private static final Map<Double, Integer> DELAY_MILLIS =
+      Map.of(250.0, 111, 500.0, 61, 1000.0, 35);
   private static final double MICROVOLTS = 0.00015522042;
   private static final double WIRE_RATE_HZ = 1000;
   private static final byte[] EMPTY_FRAME = new byte[FRAME_BYTES];
@@ -73,6 +76,11 @@ public final class EgiFirmware implements Firmware {
   @Override
   public int packetSamples() {
     return blockSamples;
+  }
+
+  @Override
+  public long filterDelayNanos() {
+    return TimeUnit.MILLISECONDS.toNanos(DELAY_MILLIS.getOrDefault(rateHz, 0));
   }
 
   @Override

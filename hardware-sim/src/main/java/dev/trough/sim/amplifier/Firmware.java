@@ -29,6 +29,11 @@ public interface Firmware {
     return 1;
   }
 
+  /** How long after it happened a signal comes out of the device's filter. */
+  default long filterDelayNanos() {
+    return 0;
+  }
+
   /** The length of the longest packet. */
   int packetBytes();
 

@@ -30,6 +30,11 @@ public final class LoopBackCable extends Cable {
   }
 
   @Override
+  boolean isFiltered() {
+    return channel != MARKER_INPUT;
+  }
+
+  @Override
   void onPulse(int code, SampleBlock block, int position) {
     if (channel == MARKER_INPUT) {
       block.addMarker(position, "Stimulus", DESCRIPTIONS.get(code));

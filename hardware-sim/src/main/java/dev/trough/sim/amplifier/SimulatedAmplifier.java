@@ -250,7 +250,8 @@ public final class SimulatedAmplifier implements Simulator {
     followPlug(faults.isUnplugged(seconds));
     for (Cable cable : cables) {
       for (int position = 0; position < block.samples(); position++) {
-        cable.sample(block, position, takenNanos(firstSample + position));
+        cable.sample(
+            block, position, takenNanos(firstSample + position), firmware.filterDelayNanos());
       }
     }
     block.setLastTakenNanos(dueNanos);

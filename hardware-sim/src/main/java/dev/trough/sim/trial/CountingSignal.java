@@ -35,8 +35,7 @@ final class CountingSignal implements SignalSource {
                 .toList(),
             scenario.rateHz());
     radiansPerSample = Math.TAU * scenario.limits().rhythmHz() / scenario.rateHz();
-    delaySamples =
-        (double) scenario.filterDelayNanos() / 1e9 * scenario.rateHz();
+    delaySamples = (double) scenario.filterDelayNanos() / 1e9 * scenario.rateHz();
     random = new SplittableRandom(scenario.seed());
   }
 

@@ -12,6 +12,7 @@ import java.util.Optional;
 /** Watches the marker input and every channel for the pulses of a loop-back cable. */
 final class Echoes {
   static final int NONE = -1;
+  static final String MARKER_INPUT = "the marker input";
 
   /** An edge is this many times the steepest step that the channel showed before the pulses. */
   private static final float EDGE_OVER_QUIET = 3;
@@ -45,7 +46,7 @@ final class Echoes {
 
   Echoes(SignalInfo info, int pulses, int windowSamples) {
     this.windowSamples = windowSamples;
-    markers = unanswered("the marker input", pulses);
+    markers = unanswered(MARKER_INPUT, pulses);
     info.labels().forEach(label -> channels.add(unanswered("channel " + label, pulses)));
     previous = new float[channels.size()];
     Arrays.fill(previous, Float.NaN);

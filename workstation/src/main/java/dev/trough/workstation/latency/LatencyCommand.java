@@ -234,7 +234,7 @@ public final class LatencyCommand extends Subcommand {
     try (Rig rig = new Rig(plugins.load(terminal))) {
       LoopBack loopBack = new LoopBack(pulses);
       RunPlan.Builder plan =
-          RunPlan.from(amplifierUri, host -> rig.amplifier(amplifierUri, host))
+          RunPlan.from(amplifierUri, host -> loopBack.watch(rig.amplifier(amplifierUri, host)))
               .settings(PipelineSettings.DEFAULTS.withDelayMillis(0))
               .warnOfMains(false);
       RunSummary run =

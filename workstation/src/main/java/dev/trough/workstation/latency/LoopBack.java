@@ -1,5 +1,6 @@
 package dev.trough.workstation.latency;
 
+import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.run.RunControl;
@@ -74,9 +75,16 @@ final class LoopBack implements LiveFeature, SignalReader {
   private volatile boolean outputLost;
   private double rateHz;
   private long newestSample;
+  private @Nullable Amplifier amplifier;
 
   LoopBack(int pulses) {
     this.pulses = pulses;
+  }
+
+  /** Takes note of the run's amplifier, and returns it. */
+  Amplifier watch(Amplifier measured) {
+    amplifier = measured;
+    return measured;
   }
 
   /** Cues that are withheld cost time, so the run is given twice what it needs and more. */
@@ -172,13 +180,19 @@ final class LoopBack implements LiveFeature, SignalReader {
         best.samplesAfter()[last] == Echoes.NONE
             && newestSample < expectedFrom.get(last) + WINDOW_SECONDS * rateHz;
     Returns returns = new Returns(best.input(), isLastCut ? last : last + 1, (int) best.found());
+    // An onset allows for the amplifier's filter, which a marker does not go through.
+    long unfilteredNanos =
+        amplifier != null && best.input().equals(Echoes.MARKER_INPUT)
+            ? amplifier.filterDelay().toNanos()
+            : 0;
     for (int pulse = 0; pulse < Math.min(returns.sent(), sent.size()); pulse++) {
       int samples = best.samplesAfter()[pulse];
       if (samples != Echoes.NONE && returns.areMost()) {
         TriggerRow row = sent.get(pulse);
         // The edge fell somewhere in the sample period before the first sample that shows it.
         double seconds = (expectedFrom.get(pulse) + samples - 0.5) / rateHz - row.onsetSeconds();
-        report.record(WHOLE, Math.round(seconds * Duration.ofSeconds(1).toNanos()));
+        report.record(
+            WHOLE, Math.round(seconds * Duration.ofSeconds(1).toNanos()) + unfilteredNanos);
         report.record(
             "before that: read to write", row.timing().leftNanos() - row.timing().readNanos());
       }

@@ -85,9 +85,11 @@ class LatencyCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"marker, the marker input", "3, channel"})
-  void simulatedCableIsFoundAndItsDelayMeasured(String input, String named) throws IOException {
-    String source = "--source=sim:rda?channels=4&block=1&loopback-delay=30&loopback=" + input;
+  @CsvSource({"rda, marker, the marker input", "rda, 3, channel", "egi, marker, the marker input"})
+  void simulatedCableIsFoundAndItsDelayMeasured(String device, String input, String named)
+      throws IOException {
+    String source =
+        "--source=sim:" + device + "?channels=4&block=1&loopback-delay=30&loopback=" + input;
     // A busy computer delays the simulator too, on either wire, so it gets a few attempts.
     double medianMicros = Double.POSITIVE_INFINITY;
     for (int attempt = 0;
