@@ -1,5 +1,11 @@
 package dev.trough.core.internal.trigger;
 
+import dev.trough.core.internal.artefact.Artefact;
+import dev.trough.core.internal.artefact.ArtefactDetector;
+import dev.trough.core.signal.Channel;
+import dev.trough.core.signal.SignalInfo;
+import dev.trough.core.internal.RecentValues;
+
 import dev.trough.core.Frame;
 import dev.trough.core.filter.Biquad;
 import dev.trough.core.filter.BiquadCascade;
@@ -8,8 +14,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Raises a hold on an arousal or muscle, which show as power in 18-40 Hz, and on movement, which
- * shows as a slow swing larger than any slow wave. Below 90 Hz the band ends at half the rate.
+ * Raises a hold on an arousal, which shows as power in 18-40 Hz, and on whatever the {@link
+ * ArtefactDetector} sees. Below 90 Hz the band ends at half the rate.
  */
 final class ArousalDetector {
   private static final double LOW_HZ = 18;
@@ -34,12 +40,13 @@ final class ArousalDetector {
   /** EEG alone stays below this, so muscle that is there from the start holds too. */
   private static final double HIGHEST_LIMIT_MICROVOLTS = 15;
 
-  private static final double MOVEMENT_MICROVOLTS = 400;
+  
   private static final double HOLD_SECONDS = 5;
 
   private final @Nullable Double fixedLimit;
   private final ArtefactHold hold;
-  private final BiquadCascade filter;
+  private final ArtefactDetector artefacts;
+private final BiquadCascade filter;
   private final RecentValues recent;
   private final double share;
   private final int settlingSamples;
@@ -50,6 +57,7 @@ final class ArousalDetector {
   ArousalDetector(double rateHz, @Nullable Double limitMicrovolts, ArtefactHold hold) {
     fixedLimit = limitMicrovolts;
     this.hold = hold;
+artefacts = new ArtefactDetector(new SignalInfo(List.of(Channel.eeg("trigger signal")), rateHz), (_, _, _, _) -> {});
     double highestHz = HIGHEST_CORNER_SHARE * rateHz;
     List<Biquad> design = new ArrayList<>(Biquad.butterworthHighPass(rateHz, LOW_HZ, SECTIONS));
     if (HIGH_HZ < highestHz) {
@@ -65,22 +73,30 @@ final class ArousalDetector {
   }
 
   /** A bridged sample keeps the filter going, but counts for nothing. */
-  void push(Frame input, float slowMicrovolts, boolean bridged) {
+  void push(Frame input, boolean bridged) {
+if (bridged) { artefacts.overlook(); }
+if (artefacts.push(input) && !bridged) { holdOnArtefacts(); }
     double fast = filter.push(input).get(0);
     samplesSinceBreak = Math.min(samplesSinceBreak + 1, settlingSamples);
     if (!bridged && samplesSinceBreak == settlingSamples) {
       meanSquare += share * (fast * fast - meanSquare);
       recent.push((float) rmsMicrovolts());
-      if (Math.abs(slowMicrovolts) > MOVEMENT_MICROVOLTS) {
-        hold.raise(SignalGates.Unmet.MOVEMENT, HOLD_SECONDS);
-      }
+      
       if (rmsMicrovolts() > limitMicrovolts()) {
         hold.raise(SignalGates.Unmet.AROUSAL, HOLD_SECONDS);
       }
     }
   }
 
-  double rmsMicrovolts() {
+  private void holdOnArtefacts() {
+if (artefacts.sees(Artefact.MOVEMENT)) { hold.raise(SignalGates.Unmet.MOVEMENT, HOLD_SECONDS); }
+else if (artefacts.sees(Artefact.POP)) { hold.raise(SignalGates.Unmet.POP, HOLD_SECONDS); }
+else if (fixedLimit == null && artefacts.sees(Artefact.MUSCLE)) {
+// A limit that the protocol gives is the only judge of muscle.
+hold.raise(SignalGates.Unmet.AROUSAL, HOLD_SECONDS); }
+}
+
+double rmsMicrovolts() {
     return Math.sqrt(meanSquare);
   }
 
@@ -94,6 +110,7 @@ final class ArousalDetector {
 
   /** The signal is not continuous here. The quiet level is still the subject's. */
   void onBreak() {
+artefacts.restart();
     filter.reset();
     samplesSinceBreak = 0;
   }

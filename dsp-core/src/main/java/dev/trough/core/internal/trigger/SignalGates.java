@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param confidence the least expected cosine of the phase error
  * @param amplitudePercentile of the band's recent amplitude
  * @param troughMicrovolts the preceding trough of the slow wave was at least this deep
- * @param arousal whether to hold during and after arousals, muscle and movement
+ * @param arousal whether to hold during and after arousals, muscle, movement and pops
  * @param arousalMicrovolts the RMS in 18-40 Hz that holds; null follows the quiet level
  */
 public record SignalGates(
@@ -39,6 +39,7 @@ public record SignalGates(
     TROUGH("no deep trough"),
     AROUSAL("arousal or muscle"),
     MOVEMENT("movement"),
+POP("electrode pop"),
     NO_HISTORY("too little history for a gate");
 
     private final String words;

@@ -30,7 +30,7 @@ final class SlowWave {
   private int block;
   private int samplesInBlock;
   private double baseline;
-  private float microvolts;
+  
   private float deepest;
 
   SlowWave(double rateHz) {
@@ -47,7 +47,7 @@ final class SlowWave {
     float smooth = lowPass.push(input).get(0);
     samples = Math.min(samples + 1, leastSamples);
     baseline += Math.max(baselineShare, 1.0 / samples) * (smooth - baseline);
-    microvolts = (float) (smooth - baseline);
+    float microvolts = (float) (smooth - baseline);
     if (++samplesInBlock >= blockSamples) {
       samplesInBlock = 0;
       block = (block + 1) % blockMinima.length;
@@ -63,9 +63,7 @@ final class SlowWave {
     }
   }
 
-  float microvolts() {
-    return microvolts;
-  }
+  
 
   /** At most 0; NaN until the baseline is known. */
   double troughMicrovolts() {

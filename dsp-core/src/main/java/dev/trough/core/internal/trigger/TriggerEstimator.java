@@ -1,5 +1,7 @@
 package dev.trough.core.internal.trigger;
 
+import dev.trough.core.internal.RecentValues;
+
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
@@ -114,13 +116,11 @@ public final class TriggerEstimator {
     hold.advance();
     if (!measured) {
       breakFilters();
-    } else if (detector != null || gates.troughMicrovolts() != null) {
-      slowWave.push(input, origin == Origin.BRIDGED);
-      if (detector != null) {
-        detector.push(input, slowWave.microvolts(), origin == Origin.BRIDGED);
-      }
-    }
-    judge();
+    } else {
+if (gates.troughMicrovolts() != null) { slowWave.push(input, origin == Origin.BRIDGED); }
+if (detector != null) { detector.push(input, origin == Origin.BRIDGED); }
+}
+judge();
   }
 
   private void judge() {

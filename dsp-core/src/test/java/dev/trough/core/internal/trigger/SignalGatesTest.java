@@ -1,5 +1,7 @@
 package dev.trough.core.internal.trigger;
 
+import dev.trough.core.internal.RecentValues;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

@@ -1,9 +1,9 @@
-package dev.trough.core.internal.trigger;
+package dev.trough.core.internal;
 
 import java.util.Arrays;
 
 /** Exact percentiles of the latest values of a slow series, such as an amplitude. */
-final class RecentValues {
+public final class RecentValues {
   private static final double VALUES_PER_SECOND = 10;
 
   private final int samplesPerValue;
@@ -14,7 +14,7 @@ final class RecentValues {
   private int count;
   private int next;
 
-  RecentValues(double rateHz, double leastSeconds, double mostSeconds) {
+  public RecentValues(double rateHz, double leastSeconds, double mostSeconds) {
     samplesPerValue = (int) Math.round(rateHz / VALUES_PER_SECOND);
     leastCount = (int) (leastSeconds * VALUES_PER_SECOND);
     byAge = new float[(int) (mostSeconds * VALUES_PER_SECOND)];
@@ -22,7 +22,7 @@ final class RecentValues {
   }
 
   /** Takes a finite value for each sample, and keeps ten a second. */
-  void push(float value) {
+  public void push(float value) {
     if (++samples < samplesPerValue) {
       return;
     }
@@ -40,11 +40,15 @@ final class RecentValues {
   }
 
   /** NaN until there are enough values. */
-  double percentile(double percent) {
+  public double percentile(double percent) {
     return count < leastCount ? Double.NaN : sorted[(int) Math.round(percent / 100 * (count - 1))];
   }
 
-  void reset() {
+  public long memoryBytes() {
+ return 2L * Float.BYTES * byAge.length;
+}
+
+public void reset() {
     samples = 0;
     count = 0;
     next = 0;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.core.internal.artefact;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.formats.internal.usable;
+
+import org.jspecify.annotations.NullMarked;
