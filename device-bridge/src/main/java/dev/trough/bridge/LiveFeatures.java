@@ -1,6 +1,7 @@
 package dev.trough.bridge;
 
 import dev.trough.bridge.internal.process.OwnFeature;
+import dev.trough.bridge.internal.stages.LiveArtefacts;
 import dev.trough.bridge.internal.stages.LiveCones;
 import dev.trough.bridge.internal.stages.LiveSpectra;
 import dev.trough.bridge.internal.stages.LiveSpikes;
@@ -51,6 +52,11 @@ public final class LiveFeatures {
   /** Marks and counts epileptic spikes, and holds the triggers after each. */
   public static Spikes spikes() {
     return new Spikes();
+  }
+
+  /** Shows muscle, blinks, movement and electrode pops in the monitor. */
+  public static Artefacts artefacts() {
+    return new Artefacts();
   }
 
   /** Counts phase cones. It needs the electrodes' positions. */
@@ -228,6 +234,35 @@ public final class LiveFeatures {
       SpikeCriteria criteria = new SpikeCriteria(band, factor, windowSeconds, mergeSeconds);
       double hold = holdSeconds;
       return (OwnFeature) setup -> LiveSpikes.attach(setup, criteria, hold);
+    }
+  }
+
+  /** Collects what is to be done about artefacts. */
+  public static final class Artefacts {
+    private static final double LONGEST_HOLD_SECONDS = 60;
+
+    private boolean marks;
+    private double holdSeconds;
+
+    private Artefacts() {}
+
+    /** Writes a marker for each. */
+    public Artefacts marked() {
+      marks = true;
+      return this;
+    }
+
+    /** Holds the triggers during an artefact on any channel, and for this long after it. */
+    public Artefacts hold(Duration length) {
+      holdSeconds =
+          Ranges.within("the artefact hold in s", seconds(length), 0, LONGEST_HOLD_SECONDS);
+      return this;
+    }
+
+    public LiveFeature build() {
+      boolean marked = marks;
+      double hold = holdSeconds;
+      return (OwnFeature) setup -> LiveArtefacts.attach(setup, marked, hold);
     }
   }
 

@@ -8,6 +8,8 @@ import dev.trough.formats.internal.FileRecording;
 import dev.trough.formats.internal.bids.BidsExport;
 import dev.trough.formats.internal.format.OutputFormat;
 import dev.trough.formats.internal.output.Destination;
+import dev.trough.formats.internal.usable.SignalChoice;
+import dev.trough.formats.internal.usable.UsableSignal;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Subcommand;
@@ -15,6 +17,7 @@ import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.files.BidsOptions;
 import dev.trough.workstation.files.InfoText;
 import dev.trough.workstation.files.InputOptions;
+import dev.trough.workstation.files.UsableOptions;
 import dev.trough.workstation.mss.MssCommand;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -61,6 +64,10 @@ final class ConvertCommand extends Subcommand {
   private @Nullable Integer mainsHz;
 
   @Mixin private InputOptions input;
+
+  @Mixin(name = "Usable signal")
+  private UsableOptions usable;
+
   @Mixin private OverwriteOption overwrite;
 
   @Override
@@ -80,8 +87,20 @@ final class ConvertCommand extends Subcommand {
     }
   }
 
+  /** A copy keeps every value: what is rejected or found becomes a marker. */
+  private FileRecording open(Terminal terminal) throws IOException {
+    SignalChoice choice = usable.choice(SignalChoice.Artefacts.OFF);
+    FileRecording whole = input.open(file, terminal);
+    try {
+      return UsableSignal.cut(whole, choice).annotated();
+    } catch (IOException | RuntimeException failure) {
+      whole.close();
+      throw failure;
+    }
+  }
+
   private void export(BidsTarget target, Terminal terminal) throws IOException {
-    try (FileRecording recording = input.open(file, terminal)) {
+    try (FileRecording recording = open(terminal)) {
       BidsExport export =
           new BidsExport(
               recording,
@@ -120,7 +139,7 @@ final class ConvertCommand extends Subcommand {
 
   private void convert(Path out, Terminal terminal) throws IOException {
     OutputFormat format = OutputFormat.of(out);
-    try (Recording recording = input.open(file, terminal)) {
+    try (Recording recording = open(terminal)) {
       Destination destination = Destination.of(out, overwrite.allowed(), recording);
       List<String> losses;
       try (Progress progress =

@@ -4,17 +4,20 @@ import dev.trough.analysis.numeric.Heap;
 import dev.trough.analysis.report.Origin;
 import dev.trough.analysis.report.Report;
 import dev.trough.core.BadInputException;
+import dev.trough.formats.internal.usable.SignalAccount;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SequencedMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -38,7 +41,7 @@ public final class Batch<R> {
   /** Analyses one file. It is called from several threads at once. */
   @FunctionalInterface
   public interface Analysis<R> {
-    R of(Path file, Consumer<String> warn) throws IOException;
+    Screened<R> of(Path file, Consumer<String> warn) throws IOException;
   }
 
   private final Origin origin;
@@ -70,6 +73,7 @@ public final class Batch<R> {
     all.forEach(
         (name, value) -> binding.put(name, value.toString().replaceFirst("^\\[([^,]*)]$", "$1")));
     binding.keySet().removeAll(freeSettings);
+
     return binding;
   }
 
@@ -228,7 +232,7 @@ public final class Batch<R> {
     }
     String stamp = PartStore.stampOf(absolute(file));
     List<String> warnings = new ArrayList<>();
-    R result = analysis.of(file, warning -> warnings.add(withoutPath(warning, file)));
+    Screened<R> screened = analysis.of(file, warning -> warnings.add(withoutPath(warning, file)));
     return new Part<>(
         Part.FORMAT_VERSION,
         origin.version(),
@@ -237,7 +241,9 @@ public final class Batch<R> {
         keyOf(file),
         stamp,
         warnings,
-        result);
+        screened.result(),
+        screened.account(),
+        screened.withoutArtefacts());
   }
 
   /** For a line that will get the file's name put in front. */
@@ -276,6 +282,39 @@ public final class Batch<R> {
     return IntStream.range(0, ordered.size())
         .mapToObj(i -> ordered.get(i).named(names.get(i)))
         .toList();
+  }
+
+  /** What was left out of each recording, under the name that its result has. */
+  public SequencedMap<String, SignalAccount> accounts() {
+    SequencedMap<String, SignalAccount> accounts = new LinkedHashMap<>();
+    Iterator<String> names = shortNames(List.copyOf(parts.keySet())).iterator();
+    for (Part<R> part : parts.values()) {
+      String name = names.next();
+      if (part.account() != null) {
+        accounts.put(name, part.account());
+      }
+    }
+    return accounts;
+  }
+
+  /** Whether any recording has a second result, without its artefacts. */
+  public boolean hasSecondResults() {
+    return parts.values().stream().anyMatch(part -> part.withoutArtefacts() != null);
+  }
+
+  /** As {@link #finish}, for the results without artefacts. */
+  public List<Analysed<R>> finishWithoutArtefacts(Report report) {
+    List<Analysed<R>> results = new ArrayList<>();
+    Iterator<String> names = shortNames(List.copyOf(parts.keySet())).iterator();
+    for (Part<R> part : parts.values()) {
+      String name = names.next();
+      part.cleaned()
+          .ifPresentOrElse(
+              clean -> results.add(clean.named(name)),
+              () -> report.warn(name + ": left out, as too little of it is free of artefacts"));
+    }
+    mergedWarnings(results).forEach(report::warn);
+    return results;
   }
 
   private static String keyOf(Path file) {

@@ -32,6 +32,7 @@ public final class Report {
   private final Set<String> methods = new LinkedHashSet<>();
   private final Map<String, Object> results = new LinkedHashMap<>();
   private final Map<String, Content> files = new LinkedHashMap<>();
+  private final Map<String, Content> included = new LinkedHashMap<>();
 
   public Report(String title, Origin origin) {
     this.title = title;
@@ -40,6 +41,16 @@ public final class Report {
 
   public Origin origin() {
     return origin;
+  }
+
+  /** An empty report on the same inputs and settings. */
+  public Report variant(String difference) {
+    return new Report(title + ", " + difference, origin);
+  }
+
+  /** Writes all the files of a finished report with this one, in a folder of their own. */
+  public void include(String folder, Report other) {
+    other.allFiles().forEach((name, content) -> included.put(folder + "/" + name, content));
   }
 
   public Section section(String heading) {
@@ -122,11 +133,16 @@ public final class Report {
 
   /** Writes every file, or none, and returns the page's path. */
   public Path writeTo(OutputFolder folder) throws IOException {
+    folder.write(allFiles());
+    return folder.path().resolve(PAGE_FILE);
+  }
+
+  private Map<String, Content> allFiles() {
     Map<String, Content> all = new LinkedHashMap<>(files);
+    all.putAll(included);
     all.put(RESULTS_FILE, text(json()));
     all.put(PAGE_FILE, text(html()));
-    folder.write(all);
-    return folder.path().resolve(PAGE_FILE);
+    return all;
   }
 
   private static Content text(String text) {

@@ -2,6 +2,7 @@ package dev.trough.analysis.study;
 
 import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.Moments;
+import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ChannelLayout;
 import dev.trough.analysis.report.plot.XyPlot;
 import dev.trough.core.signal.Position;
@@ -79,6 +80,22 @@ public record RecordingResult(
 
   double[] byChannel(ToDoubleFunction<ChannelResult> value) {
     return channels.stream().mapToDouble(value).toArray();
+  }
+
+  /** One line on all the recordings together. */
+  public static String headline(List<RecordingResult> results) {
+    List<ChannelResult> all = results.stream().flatMap(it -> it.channels.stream()).toList();
+    return Text.format(
+        "Mean MSS %s µV², with %d spike windows on %d channel%s.",
+        Text.number(
+            all.stream()
+                .mapToDouble(ChannelResult::meanMss)
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN)),
+        all.stream().mapToInt(it -> it.windows().count()).sum(),
+        all.size(),
+        all.size() == 1 ? "" : "s");
   }
 
   List<String> labels() {

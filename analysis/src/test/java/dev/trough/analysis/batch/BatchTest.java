@@ -48,13 +48,13 @@ class BatchTest {
     assertThatThrownBy(() -> alone.finish(report)).isInstanceOf(IllegalStateException.class);
   }
 
-  private static Length measure(Path file, Consumer<String> warn) throws IOException {
+  private static Screened<Length> measure(Path file, Consumer<String> warn) throws IOException {
     String text = Files.readString(file);
     if (text.isEmpty()) {
       throw new BadInputException(file + ": it is empty");
     }
     warn.accept("short");
-    return new Length(text.length(), Double.NaN);
+    return Screened.of(new Length(text.length(), Double.NaN));
   }
 
   private static Origin origin(int level) {

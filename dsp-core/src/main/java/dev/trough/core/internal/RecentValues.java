@@ -45,10 +45,10 @@ public final class RecentValues {
   }
 
   public long memoryBytes() {
- return 2L * Float.BYTES * byAge.length;
-}
+    return 2L * Float.BYTES * byAge.length;
+  }
 
-public void reset() {
+  public void reset() {
     samples = 0;
     count = 0;
     next = 0;

@@ -15,6 +15,14 @@ final class AmplitudeCheck {
   /** Above the gradient artefact of an MR scanner. */
   private static final double LARGEST_SPAN_MICROVOLTS = 200_000;
 
+  /** Means over this long hold no mains, and little of a scanner's gradients. */
+  private static final double BLOCK_SECONDS = 0.1;
+
+  private static final int BLOCKS = 12;
+
+  /** From one such mean to the next, scalp EEG moves by about 10 µV, and a seizure by 200. */
+  private static final double LARGEST_SLOW_STEP_MICROVOLTS = 1000;
+
   private AmplitudeCheck() {}
 
   static Optional<String> warning(SignalInfo info, long samples, FrameSource source)
@@ -34,7 +42,10 @@ final class AmplitudeCheck {
       return Optional.empty();
     }
     double median = spans[spans.length / 2];
-    if (median >= SMALLEST_SPAN_MICROVOLTS && median <= LARGEST_SPAN_MICROVOLTS) {
+    if (median >= SMALLEST_SPAN_MICROVOLTS
+        && median <= LARGEST_SPAN_MICROVOLTS
+        && (median < 2 * LARGEST_SLOW_STEP_MICROVOLTS
+            || slowStep(info, samples, source) <= LARGEST_SLOW_STEP_MICROVOLTS)) {
       return Optional.empty();
     }
     return Optional.of(
@@ -43,6 +54,36 @@ final class AmplitudeCheck {
             + " µV, which is implausibly "
             + (median < SMALLEST_SPAN_MICROVOLTS ? "small" : "large")
             + "; if the unit is wrong, give the true one with --unit");
+  }
+
+  /** The median over channels and time, taken around each channel's drift. */
+  private static double slowStep(SignalInfo info, long samples, FrameSource source)
+      throws IOException {
+    int channels = info.channelCount();
+    int frames = (int) Math.round(BLOCK_SECONDS * info.rateHz());
+    if (frames < 2 || samples < (long) BLOCKS * frames) {
+      return 0;
+    }
+    float[] block = new float[frames * channels];
+    double[][] means = new double[channels][BLOCKS];
+    for (int index = 0; index < BLOCKS; index++) {
+      source.read((samples - (long) BLOCKS * frames) / 2 + (long) index * frames, frames, block, 0);
+      for (int at = 0; at < block.length; at++) {
+        means[at % channels][index] += block[at] / frames;
+      }
+    }
+    double[] steps =
+        IntStream.range(0, channels)
+            .filter(channel -> info.channels().get(channel).type() == ChannelType.EEG)
+            .mapToObj(channel -> means[channel])
+            .flatMapToDouble(
+                mean ->
+                    IntStream.range(2, BLOCKS)
+                        .mapToDouble(i -> Math.abs(mean[i - 1] - (mean[i] + mean[i - 2]) / 2)))
+            .filter(step -> step > 0)
+            .sorted()
+            .toArray();
+    return steps.length == 0 ? 0 : steps[steps.length / 2];
   }
 
   private static double span(float[] frames, int channel, int channels) {

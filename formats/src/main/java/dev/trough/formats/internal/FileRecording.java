@@ -5,6 +5,7 @@ import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.Stretch;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,6 +27,7 @@ public final class FileRecording implements Recording {
   private final List<String> warnings;
   private final List<Path> files;
   private final List<Closeable> resources;
+  private final double startSeconds;
   private Consumer<String> listener = _ -> {};
   private long nextSample;
 
@@ -44,6 +46,52 @@ public final class FileRecording implements Recording {
     this.warnings = new ArrayList<>(warnings);
     this.files = files.stream().distinct().toList();
     this.resources = List.copyOf(resources);
+    startSeconds = 0;
+  }
+
+  /** Another view of the same files, with the same warnings. Closing either closes both. */
+  private FileRecording(FileRecording whole, Metadata metadata, Stretch part, FrameSource source) {
+    format = whole.format;
+    this.metadata = metadata;
+    samples = part.length();
+    this.source = source;
+    warnings = whole.warnings;
+    files = whole.files;
+    resources = whole.resources;
+    listener = whole.listener;
+    startSeconds = whole.startSeconds + part.start() / metadata.info().rateHz();
+  }
+
+  /** A view of some of its samples, which the metadata describe. */
+  public FileRecording part(Stretch part, Metadata ofPart) {
+    return new FileRecording(
+        this,
+        ofPart,
+        part,
+        (first, frames, target, offset) ->
+            source.read(part.start() + first, frames, target, offset));
+  }
+
+  /** A view of the same samples. */
+  public FileRecording describedBy(Metadata other) {
+    return new FileRecording(this, other, new Stretch(0, samples), source);
+  }
+
+  /** A view in which {@code change} gets each block once it has been read. */
+  public FileRecording changedBy(FrameSource change) {
+    return new FileRecording(
+        this,
+        metadata,
+        new Stretch(0, samples),
+        (first, frames, target, offset) -> {
+          source.read(first, frames, target, offset);
+          change.read(first, frames, target, offset);
+        });
+  }
+
+  /** Where in the file its first sample lies. */
+  public double startSeconds() {
+    return startSeconds;
   }
 
   /** The format and its variant, for people. */

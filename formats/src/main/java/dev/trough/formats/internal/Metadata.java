@@ -5,6 +5,7 @@ import dev.trough.core.signal.KnownPolarity;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
+import dev.trough.formats.internal.stretch.BadMarks;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Optional;
@@ -56,12 +57,19 @@ public record Metadata(
     List<String> labels = output.labels();
     return new Metadata(
         output,
-        markers.stream().map(marker -> moved(marker, ratio, labels)).toList(),
+        markers.stream()
+            .filter(marker -> !isFaultElsewhere(marker, labels))
+            .map(marker -> moved(marker, ratio, labels))
+            .toList(),
         segmentStarts.stream().map(start -> Math.round(start * ratio)).distinct().toList(),
         startTime,
         mainsHz,
         Optional.empty(),
         polarity);
+  }
+
+  public Metadata withInfo(SignalInfo newInfo) {
+    return new Metadata(newInfo, markers, segmentStarts, startTime, mainsHz, passBand, polarity);
   }
 
   public Metadata withMarkers(List<Marker> newMarkers) {
@@ -75,6 +83,14 @@ public record Metadata(
 
   public Metadata withPolarity(KnownPolarity newPolarity) {
     return new Metadata(info, markers, segmentStarts, startTime, mainsHz, passBand, newPolarity);
+  }
+
+  /** It would come to rule out all channels, since its own is gone. */
+  private boolean isFaultElsewhere(Marker marker, List<String> labels) {
+    return marker.channel() >= 0
+        && marker.channel() < info.channelCount()
+        && BadMarks.isBad(marker)
+        && !labels.contains(info.channels().get(marker.channel()).label());
   }
 
   private Marker moved(Marker marker, double ratio, List<String> labels) {

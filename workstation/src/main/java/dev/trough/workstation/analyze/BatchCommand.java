@@ -4,16 +4,22 @@ import dev.trough.analysis.batch.Analysed;
 import dev.trough.analysis.batch.BandUse;
 import dev.trough.analysis.batch.Batch;
 import dev.trough.analysis.batch.EarlierRun;
+import dev.trough.analysis.batch.Screened;
 import dev.trough.analysis.report.OutputFolder;
 import dev.trough.analysis.report.Report;
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.FileRecording;
 import dev.trough.formats.internal.text.Numbers;
+import dev.trough.formats.internal.usable.SignalAccount;
+import dev.trough.formats.internal.usable.SignalChoice;
+import dev.trough.formats.internal.usable.UsableSignal;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.files.InputOptions;
+import dev.trough.workstation.files.UsableOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -48,6 +54,9 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
       Set.of("out", "force", "resume", "jobs", "config");
 
   @Mixin private InputOptions input;
+
+  @Mixin(name = "Usable signal")
+  private UsableOptions usable;
 
   @Option(
       names = "--resume",
@@ -101,6 +110,20 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     return true;
   }
 
+  /** Whether results keep the file's time under --start, because their onsets are used again. */
+  protected boolean keepsFileTime() {
+    return false;
+  }
+
+  /** Whether {@link #analyzeOne} applies the table of --reject itself. */
+  protected boolean rejectsByItself() {
+    return false;
+  }
+
+  protected final SignalChoice signalChoice() {
+    return usable.choice(SignalChoice.Artefacts.MARK);
+  }
+
   /**
    * Progress within a recording, shown only where there is one: several have a bar of their own.
    */
@@ -125,6 +148,7 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     if (jobs != null && jobs < 1) {
       throw new BadInputException("--jobs " + jobs + " would do nothing; give 1 or more");
     }
+    var _ = signalChoice();
     checkSettings();
   }
 
@@ -157,7 +181,14 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     }
     List<Analysed<R>> results = batch.finish(report);
     sharedBand().flatMap(band -> band.warning(results)).ifPresent(report::warn);
-    summarize(results, report, terminal);
+    BothResults.write(
+        report,
+        terminal,
+        batch.accounts(),
+        (page, out) -> summarize(results, page, out),
+        batch.hasSecondResults()
+            ? (page, out) -> summarize(batch.finishWithoutArtefacts(page), page, out)
+            : null);
   }
 
   private void settle(SharedBand<R> band, Collection<R> known, List<Path> files) {
@@ -172,9 +203,9 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
 
   /** A recording that fails here does so again when it is analysed, and is listed then. */
   private Stream<Band> survey(SharedBand<R> band, Path file) {
-    try (Recording recording = open(file, _ -> {})) {
+    try (FileRecording recording = input.open(file, _ -> {})) {
       return Stream.of(band.usable(recording));
-    } catch (IOException | RuntimeException listedLater) {
+    } catch (RuntimeException listedLater) {
       return Stream.empty();
     }
   }
@@ -196,17 +227,33 @@ public abstract class BatchCommand<R> extends AnalysisCommand {
     return names;
   }
 
-  /** The one place where a batch opens a recording. */
-  private Recording open(Path file, Consumer<String> warn) throws IOException {
-    return input.open(file, warn);
-  }
-
-  private R analyzeFile(Path file, Consumer<String> warn) throws IOException {
-    try (Recording recording = open(file, warn)) {
+  private Screened<R> analyzeFile(Path file, Consumer<String> warn) throws IOException {
+    try (FileRecording recording = input.open(file, warn)) {
       if (dependsOnPolarity()) {
         input.polarityDoubt(recording).ifPresent(warn);
       }
-      return analyzeOne(recording, warn);
+      SignalChoice choice = rejectsByItself() ? signalChoice().withoutTable() : signalChoice();
+      UsableSignal signal =
+          keepsFileTime()
+              ? UsableSignal.inPlace(recording, choice)
+              : UsableSignal.cut(recording, choice);
+      SignalAccount account = signal.account();
+      account.warnings().forEach(warn);
+      R result = analyzeOne(signal.signal(), warn);
+      Optional<FileRecording> clean = signal.withoutArtefacts();
+      return new Screened<>(
+          result, account, clean.isEmpty() ? null : analyzeAgain(clean.get(), warn));
+    }
+  }
+
+  private Screened.@Nullable Second<R> analyzeAgain(Recording clean, Consumer<String> warn)
+      throws IOException {
+    try {
+      List<String> warnings = new ArrayList<>();
+      return new Screened.Second<>(warnings, analyzeOne(clean, warnings::add));
+    } catch (BadInputException refusal) {
+      warn.accept(BothResults.withheld(refusal));
+      return null;
     }
   }
 

@@ -15,19 +15,27 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.PipelineReader;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.FileRecording;
+import dev.trough.formats.internal.usable.SignalChoice;
+import dev.trough.formats.internal.usable.UsableSignal;
 import dev.trough.workstation.analyze.AnalysisCommand;
+import dev.trough.workstation.analyze.BothResults;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.files.InputOptions;
+import dev.trough.workstation.files.UsableOptions;
 import dev.trough.workstation.mss.ConditioningOptions;
 import dev.trough.workstation.spectral.StudyInput;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,6 +57,10 @@ import picocli.CommandLine.Mixin;
     })
 public final class BoldCommand extends AnalysisCommand {
   @Mixin private InputOptions input;
+
+  @Mixin(name = "Usable signal")
+  private UsableOptions usable;
+
   @Mixin private ConditioningOptions conditioning;
   @Mixin private ScanOptions timing;
   @Mixin private EegRegressorOptions eegOptions;
@@ -68,14 +80,26 @@ public final class BoldCommand extends AnalysisCommand {
           "a BOLD model takes one recording; give the BOLD data with --bold");
     }
     Path file = inputs.getFirst();
-    try (Recording recording = input.open(file, report::warn)) {
+    try (FileRecording recording = input.open(file, report::warn)) {
       input.polarityDoubt(recording).ifPresent(doubt -> report.warn(file + ": " + doubt));
       try {
-        analyze(recording, report, terminal).forEach(terminal::print);
+        UsableSignal signal =
+            UsableSignal.inPlace(recording, usable.choice(SignalChoice.Artefacts.MARK));
+        signal.warnings().forEach(warning -> report.warn(file + ": " + warning));
+        BothResults.write(
+            report,
+            terminal,
+            new TreeMap<>(Map.of(FileNames.name(file), signal.account())),
+            passOver(signal.signal()),
+            signal.withoutArtefacts().map(this::passOver).orElse(null));
       } catch (BadInputException refusal) {
         throw new BadInputException(file + ": " + refusal.getMessage(), refusal);
       }
     }
+  }
+
+  private BothResults.Pass passOver(Recording recording) {
+    return (report, terminal) -> analyze(recording, report, terminal).forEach(terminal::print);
   }
 
   /** Every file is checked against the scan before the long work starts. */

@@ -88,6 +88,11 @@ public final class SpikesCommand extends BatchCommand<SpikeFindings> {
   }
 
   @Override
+  protected boolean keepsFileTime() {
+    return true;
+  }
+
+  @Override
   protected void checkSettings() {
     settings();
     conditioning.settings();

@@ -10,6 +10,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.FileRecording;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.Version;
 import dev.trough.formats.internal.brainvision.BrainVisionWriter;
@@ -20,6 +21,7 @@ import dev.trough.workstation.cli.Provenance;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.files.InputRateOptions;
+import dev.trough.workstation.files.TimeRangeOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -94,13 +96,15 @@ public final class CleanCommand extends Subcommand {
   @Mixin private GradientOptions gradient;
   @Mixin private ResidualOptions residual;
   @Mixin private InputRateOptions input;
+  @Mixin private TimeRangeOptions time;
   @Mixin private OverwriteOption overwrite;
 
   @Override
   protected void run(Terminal terminal) throws IOException {
     CleanSettings settings = settings();
-    try (Recording recording = input.open(file, terminal);
+    try (FileRecording whole = input.open(file, terminal);
         Recording outside = outsideFile == null ? null : input.open(outsideFile, terminal)) {
+      Recording recording = time.range().cut(whole);
       Path folder = Objects.requireNonNull(out.toAbsolutePath().getParent());
       RecordingCleaner cleaner =
           namingFile(() -> new RecordingCleaner(recording, settings, folder));

@@ -1,5 +1,6 @@
 package dev.trough.workstation.mss;
 
+import dev.trough.analysis.usable.GammaAdvice;
 import dev.trough.core.Frame;
 import dev.trough.core.Pipeline;
 import dev.trough.core.PipelineSettings;
@@ -50,6 +51,13 @@ public final class InputAdvice {
                     + " can")
         .ifPresent(warnings::add);
     return warnings;
+  }
+
+  /** Narrow lines and an unstated low-pass. It reads a minute or two, and rewinds. */
+  public static List<String> aboutGamma(Recording recording, ConditioningOptions options) {
+    PipelineSettings settings = options.settings();
+    return GammaAdvice.warnings(
+        ConditionedRecording.withNaN(recording, settings.withMainsHz(0)), settings.gamma());
   }
 
   /** Also says when the pipeline's filters outreach every unbroken stretch. */

@@ -11,14 +11,18 @@ import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.FileNames;
+import dev.trough.formats.internal.FileRecording;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.brainvision.BrainVisionWriter;
 import dev.trough.formats.internal.output.Destination;
+import dev.trough.formats.internal.usable.SignalChoice;
+import dev.trough.formats.internal.usable.UsableSignal;
 import dev.trough.workstation.cli.OverwriteOption;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Subcommand;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.files.InputOptions;
+import dev.trough.workstation.files.UsableOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -69,6 +73,10 @@ public final class MssCommand extends Subcommand {
 
   @Mixin private PipelineOptions options;
   @Mixin private InputOptions input;
+
+  @Mixin(name = "Usable signal")
+  private UsableOptions usable;
+
   @Mixin private OverwriteOption overwrite;
 
   /** For another command, given the words that would follow {@code trough mss}. */
@@ -85,14 +93,25 @@ public final class MssCommand extends Subcommand {
   protected void run(Terminal terminal) throws IOException {
     PipelineSettings settings = options.settings();
     checkWindowsName();
-    try (Recording recording = input.open(file, terminal);
-        Recording ahead = HAS_SPARE_CORE ? new PrefetchedRecording(recording) : null) {
+    try (FileRecording whole = input.open(file, terminal)) {
+      SignalChoice choice = usable.choice(SignalChoice.Artefacts.OFF);
+      UsableSignal chosen = UsableSignal.cut(whole, choice);
+      chosen.warnings().forEach(warning -> terminal.warn(file + ": " + warning));
+      write(chosen, settings, choice.artefacts() != SignalChoice.Artefacts.OFF, terminal);
+    }
+  }
+
+  private void write(
+      UsableSignal chosen, PipelineSettings settings, boolean checksGamma, Terminal terminal)
+      throws IOException {
+    Recording recording = chosen.signal();
+    try (Recording ahead = HAS_SPARE_CORE ? new PrefetchedRecording(recording) : null) {
       PipelineReader reader = open(ahead == null ? recording : ahead, settings);
       Pipeline pipeline = reader.pipeline();
       SignalInfo written = signal.describe(pipeline.channels());
       Destination destination = Destination.of(out, overwrite.allowed(), recording);
       try (BrainVisionWriter writer =
-              new BrainVisionWriter(destination, Metadata.of(recording).derived(written));
+              new BrainVisionWriter(destination, Metadata.of(chosen.annotated()).derived(written));
           SpikeWindowTable windows =
               windowsFile == null
                   ? null
@@ -104,6 +123,10 @@ public final class MssCommand extends Subcommand {
         neighbours.inBrief().ifPresent(line -> terminal.warn(file + ": " + line));
         for (String warning : InputAdvice.warnings(recording, options, pipeline)) {
           terminal.warn(file + ": " + warning);
+        }
+        if (checksGamma) {
+          InputAdvice.aboutGamma(recording, options)
+              .forEach(line -> terminal.warn(file + ": " + line));
         }
         try (Progress progress = terminal.progress("mss", recording.samples())) {
           copy(reader, writer, progress);

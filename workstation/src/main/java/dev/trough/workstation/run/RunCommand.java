@@ -73,6 +73,9 @@ public final class RunCommand extends Subcommand {
   @Mixin(name = "Live spikes and cones")
   private LiveEpilepsyOptions epilepsy;
 
+  @Mixin(name = "Artefacts")
+  private LiveArtefactOptions artefacts;
+
   @Option(
       names = "--stage",
       paramLabel = "NAME[:ARG]",
@@ -145,6 +148,7 @@ public final class RunCommand extends Subcommand {
     }
     RunSession session = new RunSession(terminal, outputs.isQuiet()).onRow(onRow);
     try (Monitor page = monitor.settings(source.uri()).map(Monitor::new).orElse(null)) {
+      artefacts.addTo(plan, page != null);
       if (page != null) {
         plan.add(page).recordOnDemand();
         session.onStart(run -> session.say(page.serve(run)));

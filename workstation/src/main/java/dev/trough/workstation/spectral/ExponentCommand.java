@@ -95,6 +95,12 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
     return result.ranges() == null;
   }
 
+  /** It drops each window and trial that a row touches, and counts them. */
+  @Override
+  protected boolean rejectsByItself() {
+    return true;
+  }
+
   @Override
   protected Set<String> groupSettings() {
     return CohortOptions.SETTINGS;
@@ -122,7 +128,7 @@ public final class ExponentCommand extends BatchCommand<ExponentFindings> {
     ExponentSettings settings = spectrum.settings(rateHz, passBand, use, warn);
     lowPass.flatMap(found -> spectrum.warning(found, rateHz, passBand)).ifPresent(warn);
     int[] events = trials.eventSamples(recording);
-    List<Rejection> rejections = trials.rejections(recording);
+    List<Rejection> rejections = TrialOptions.rejections(recording, signalChoice());
 
     long passes = events.length == 0 ? 1 : 2;
     try (TraceSource source = StudyInput.load(recording, conditioning, warn);

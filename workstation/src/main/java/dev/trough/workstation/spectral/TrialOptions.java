@@ -5,14 +5,12 @@ import dev.trough.analysis.exponent.TrialSettings;
 import dev.trough.core.internal.Ranges;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.events.Event;
-import dev.trough.formats.internal.events.EventChoice;
 import dev.trough.formats.internal.stretch.Span;
+import dev.trough.formats.internal.usable.SignalChoice;
 import dev.trough.workstation.files.EventOptions;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -52,24 +50,6 @@ final class TrialOptions {
       description = "For the power change. Default: 1000.")
   private int permutations;
 
-  @Option(
-      names = "--reject",
-      paramLabel = "TABLE",
-      description = "Leave out trials and windows that overlap these events, such as spikes.tsv.")
-  private @Nullable Path rejected;
-
-  @Option(
-      names = "--reject-margin",
-      paramLabel = "S",
-      defaultValue = "0",
-      description = "Widen each rejected event by this much on both sides. Default: 0.")
-  private double marginSeconds;
-
-  @Option(
-      names = "--reject-own-channel",
-      description = "Reject only on the channel that a row names.")
-  private boolean ownChannelOnly;
-
   TrialSettings settings() {
     return new TrialSettings(
         Ranges.within("--baseline", baselineSeconds, -FARTHEST_SECONDS, FARTHEST_SECONDS),
@@ -91,18 +71,12 @@ final class TrialOptions {
         .toArray();
   }
 
-  List<Rejection> rejections(Recording recording) throws IOException {
-    if (rejected == null) {
-      return List.of();
-    }
-    double margin = Ranges.within("--reject-margin", marginSeconds, 0, FARTHEST_SECONDS);
+  static List<Rejection> rejections(Recording recording, SignalChoice choice) throws IOException {
     List<Rejection> rejections = new ArrayList<>();
-    for (Event row : EventChoice.rowsFor(recording, rejected)) {
+    for (Event row : choice.rejections(recording)) {
       double endSeconds = row.onsetSeconds() + row.durationSeconds();
-      Span span =
-          StudyInput.span(
-              row.onsetSeconds() - margin, endSeconds + margin, recording.info().rateHz());
-      rejections.add(new Rejection(span, ownChannelOnly ? row.get("channel") : ""));
+      Span span = StudyInput.span(row.onsetSeconds(), endSeconds, recording.info().rateHz());
+      rejections.add(new Rejection(span, row.get("channel")));
     }
     return rejections;
   }

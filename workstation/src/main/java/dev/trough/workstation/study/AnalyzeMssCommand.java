@@ -70,6 +70,7 @@ public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
     }
     pipeline.nameNeighbours(recording, warn);
     InputAdvice.warnings(recording, pipeline).forEach(warn);
+    InputAdvice.aboutGamma(recording, pipeline).forEach(warn);
     return new RecordingStudy(pipeline.settings(), study.settings()).analyse(recording, warn);
   }
 
@@ -90,5 +91,6 @@ public final class AnalyzeMssCommand extends BatchCommand<RecordingResult> {
     new StudyReport(pipeline.settings(), study.settings(), study.contrasts())
         .write(results, cohort.design(), report)
         .forEach(terminal::print);
+    terminal.print(RecordingResult.headline(results.stream().map(Analysed::result).toList()));
   }
 }

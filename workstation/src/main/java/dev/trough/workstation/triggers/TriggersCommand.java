@@ -8,15 +8,19 @@ import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.core.BadInputException;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.signal.Recording;
+import dev.trough.formats.internal.FileRecording;
 import dev.trough.formats.internal.events.Event;
 import dev.trough.formats.internal.events.EventChoice;
 import dev.trough.formats.internal.format.RecordingFinder;
+import dev.trough.formats.internal.usable.SignalChoice;
+import dev.trough.formats.internal.usable.UsableSignal;
 import dev.trough.workstation.analyze.AnalysisCommand;
 import dev.trough.workstation.cli.Progress;
 import dev.trough.workstation.cli.Terminal;
 import dev.trough.workstation.devices.PluginOptions;
 import dev.trough.workstation.files.EventOptions;
 import dev.trough.workstation.files.InputOptions;
+import dev.trough.workstation.files.UsableOptions;
 import dev.trough.workstation.mss.PipelineOptions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,6 +62,10 @@ public final class TriggersCommand extends AnalysisCommand {
   private List<String> sweeps = new ArrayList<>();
 
   @Mixin private InputOptions input;
+
+  @Mixin(name = "Usable signal")
+  private UsableOptions usable;
+
   @Mixin private PipelineOptions pipeline;
   @Mixin private EventOptions events;
   @Mixin private PluginOptions plugins;
@@ -77,13 +85,17 @@ public final class TriggersCommand extends AnalysisCommand {
         Batch.shortNames(files.stream().map(file -> file.toAbsolutePath().toString()).toList());
     Replays replays = new Replays(plan, settings, sweep(), files.size() > 1);
     Failures failures = new Failures();
+    SignalChoice choice = usable.choice(SignalChoice.Artefacts.OFF);
     int done = 0;
     try (Progress progress = terminal.progress("Replaying", files.size() * replays.steps())) {
       for (int index = 0; index < files.size(); index++) {
         Path file = files.get(index);
         String name = names.get(index);
         Consumer<String> warn = words -> report.warn(name + ": " + Batch.withoutPath(words, file));
-        try (Recording recording = input.open(file, warn)) {
+        try (FileRecording whole = input.open(file, warn)) {
+          UsableSignal signal = UsableSignal.inPlace(whole, choice);
+          signal.warnings().forEach(warn);
+          Recording recording = signal.signal();
           input.polarityDoubt(recording).ifPresent(warn);
           replays.add(name, recording, annotations(recording), progress, warn);
           done++;

@@ -7,6 +7,7 @@ import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /**
  * Finds muscle, blinks, movement and electrode pops in scalp EEG, channel by channel. It is causal,
  * and serves files, the monitor and the triggers' hold alike. A missing sample is NaN.
@@ -37,7 +38,7 @@ public final class ArtefactDetector implements Stage {
   /** Larger than any slow wave. */
   private static final double MOVEMENT_MICROVOLTS = 400;
 
-  private static final double MOVEMENT_TIMES_QUIET = 6;
+  private static final double MOVEMENT_TIMES_QUIET = 4;
 
   /** Half of that will do, on more than half of at least this many channels. */
   private static final int LEAST_FOR_WIDESPREAD = 4;
@@ -138,14 +139,19 @@ public final class ArtefactDetector implements Stage {
       if (!isEye[channel]) {
         rest += each.swing();
         others++;
-      } else if (each.swingsBeyond(BLINK_MICROVOLTS, BLINK_TIMES_QUIET)
+      } else if (each.knowsQuietLevels()
+          && each.swingsBeyond(BLINK_MICROVOLTS, BLINK_TIMES_QUIET)
           && !sees(Artefact.POP, channel)) {
         eyes = Math.max(eyes, each.swing());
       }
-      moving += each.swingsBeyond(MOVEMENT_MICROVOLTS / 2, MOVEMENT_TIMES_QUIET) ? 1 : 0;
+      moving += each.swingsBeyond(MOVEMENT_MICROVOLTS / 2, 2 * MOVEMENT_TIMES_QUIET) ? 1 : 0;
     }
     boolean blinks = eyes > BLINK_TIMES_REST * rest / Math.max(1, others);
     boolean widespread = watched.length >= LEAST_FOR_WIDESPREAD && 2 * moving > watched.length;
+    nameSwings(blinks ? eyes : 0, widespread);
+  }
+
+  private void nameSwings(double blinkMicrovolts, boolean widespread) {
     for (int channel : watched) {
       ChannelSigns each = signs[channel];
       if (!each.swingsBeyond(REACHED_MICROVOLTS, REACHED_TIMES_QUIET)) {
@@ -153,7 +159,7 @@ public final class ArtefactDetector implements Stage {
       }
       if (sees(Artefact.POP, channel)) {
         raise(Artefact.POP, channel);
-      } else if (blinks && each.swing() <= eyes) {
+      } else if (each.swing() <= blinkMicrovolts) {
         raise(Artefact.BLINK, channel);
       } else if (widespread || each.swingsBeyond(MOVEMENT_MICROVOLTS, MOVEMENT_TIMES_QUIET)) {
         raise(Artefact.MOVEMENT, channel);

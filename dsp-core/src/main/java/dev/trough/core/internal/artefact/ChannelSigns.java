@@ -1,6 +1,7 @@
 package dev.trough.core.internal.artefact;
 
 import dev.trough.core.internal.RecentValues;
+
 /** The signs of an artefact on one channel, judged against its quiet levels of the last minute. */
 final class ChannelSigns {
   static final double LEAST_QUIET_SECONDS = 3;
@@ -12,13 +13,17 @@ final class ChannelSigns {
   /** The mains notches ring for this long after a gap. */
   private static final int SETTLING_TICKS = 14;
 
-  /** A first-order high-pass at 0.25 Hz. */
+  // Two first-order high-passes. The second takes out what a steady drift leaves of itself.
   private static final double BASELINE_SHARE = -Math.expm1(-Math.TAU * 0.25 / Ticks.PER_SECOND);
+  private static final double DRIFT_SHARE = -Math.expm1(-Math.TAU * 0.1 / Ticks.PER_SECOND);
 
   // Powers, as multiples of the quiet one.
   private static final double MUSCLE_STARTS = 10;
   private static final double MUSCLE_LASTS = 4;
   private static final double MUSCLE_TICK = 3;
+
+  /** Mains that changes its size gets past the notches, but raises no other band. */
+  private static final double MIDDLE_STARTS = 2.5;
 
   /** A burst of gamma leaks into the fast band, but raises its own by far more. */
   private static final double LEAST_FAST_PER_MIDDLE_RISE = 0.3;
@@ -29,6 +34,11 @@ final class ChannelSigns {
   private static final double LEAST_MUSCLE_MICROVOLTS = 4;
   private static final double LEAST_POP_MICROVOLTS = 50;
   private static final double POP_TIMES_QUIET = 5;
+
+  // As shares of a pop's step: any step back, and the level 50 to 100 ms after it.
+  private static final double MOST_RETURN = 0.4;
+  private static final double LEAST_SOON = 0.5;
+  private static final double MOST_LEVEL = 1.6;
 
   /** Keeps the levels of a silent channel above 0, in µV². */
   private static final double SILENCE = 1e-4;
@@ -41,6 +51,7 @@ final class ChannelSigns {
   private final RecentValues swings = quietLevels();
   private int blindTicks;
   private double baseline;
+  private double drift;
   private double swing;
   private double swingPower;
   private double fastPower;
@@ -64,7 +75,8 @@ final class ChannelSigns {
       return;
     }
     baseline = Double.isNaN(baseline) ? level : baseline + BASELINE_SHARE * (level - baseline);
-    swing = Math.abs(level - baseline);
+    drift += DRIFT_SHARE * (level - baseline - drift);
+    swing = Math.abs(level - baseline - drift);
     swingPower += (swing * swing - swingPower) / Ticks.KEPT;
     blindTicks = Math.max(0, blindTicks - 1);
     fastPower = 0;
@@ -76,7 +88,7 @@ final class ChannelSigns {
     if (blindTicks == 0 && fastPower > 0) {
       fastPowers.push((float) (fastPower + SILENCE));
       middlePowers.push((float) (middlePower + SILENCE));
-      steps.push(Math.abs(ticks.step(channel, 0)));
+      steps.push(Math.max(ticks.rise(channel, 0), ticks.fall(channel, 0)));
       swings.push((float) Math.sqrt(swingPower));
     }
   }
@@ -84,7 +96,8 @@ final class ChannelSigns {
   /** Broadband power that has lasted for five of six ticks, as that of a spike does not. */
   boolean startsMuscle() {
     double quiet = fastPowers.percentile(QUIET_PERCENTILE);
-    if (!isBroadband(MUSCLE_STARTS)) {
+    if (!isBroadband(MUSCLE_STARTS)
+        || middlePower < MIDDLE_STARTS * middlePowers.percentile(QUIET_PERCENTILE)) {
       return false;
     }
     // What rings after a spike is far below its peak.
@@ -105,30 +118,41 @@ final class ChannelSigns {
     double rise = fastPower / fastPowers.percentile(QUIET_PERCENTILE);
     return blindTicks == 0
         && rise > timesQuiet
-        && rise > LEAST_FAST_PER_MIDDLE_RISE * middlePower / middlePowers.percentile(QUIET_PERCENTILE)
+        && rise
+            > LEAST_FAST_PER_MIDDLE_RISE * middlePower / middlePowers.percentile(QUIET_PERCENTILE)
         && middlePower > LEAST_MIDDLE_PER_FAST * fastPower
         && fastPower + middlePower > LEAST_MUSCLE_MICROVOLTS * LEAST_MUSCLE_MICROVOLTS;
   }
 
-  /** Two ticks ago, a lone step from a steady level to one that has lasted, as a spike's does not. */
+  /**
+   * Two ticks ago, a lone step from a steady level to one that has lasted, as a spike's does not.
+   */
   boolean popped() {
-    double step = ticks.step(channel, 2);
-    double size = Math.abs(step);
+    boolean up = ticks.rise(channel, 2) > ticks.fall(channel, 2);
+    double size = up ? ticks.rise(channel, 2) : ticks.fall(channel, 2);
     if (blindTicks > 0
-        || !(size > Math.max(LEAST_POP_MICROVOLTS, POP_TIMES_QUIET * steps.percentile(QUIET_PERCENTILE)))) {
+        || !(size
+            > Math.max(
+                LEAST_POP_MICROVOLTS, POP_TIMES_QUIET * steps.percentile(QUIET_PERCENTILE)))) {
       return false;
     }
+    for (int age = 0; age < Ticks.KEPT - 1; age++) {
+      if ((up ? ticks.fall(channel, age) : ticks.rise(channel, age)) > MOST_RETURN * size) {
+        return false;
+      }
+    }
+    double step = up ? size : -size;
     double before = ticks.mean(channel, 3);
     double soon = (ticks.mean(channel, 1) - before) / step;
     double later = (ticks.mean(channel, 0) - before) / step;
-    return soon > 0.45
-        && soon < 1.6
-        && later > 0.25
-        && later < 1.6
-        && Math.abs(before - ticks.mean(channel, 4)) < size / 2
-        && Math.abs(ticks.step(channel, 0)) < size / 2
-        && Math.abs(ticks.step(channel, 3)) < size
-        && Math.abs(ticks.step(channel, 4)) < size / 2;
+    return soon > LEAST_SOON
+        && later > LEAST_SOON / 2
+        && Math.max(soon, later) < MOST_LEVEL
+        && Math.abs(before - ticks.mean(channel, 4)) < MOST_RETURN * size;
+  }
+
+  boolean knowsQuietLevels() {
+    return !Double.isNaN(swings.percentile(QUIET_PERCENTILE));
   }
 
   /** How far the signal below about 4 Hz lies from its baseline, in µV. */
@@ -150,6 +174,7 @@ final class ChannelSigns {
   void restart() {
     blindTicks = SETTLING_TICKS;
     baseline = Double.NaN;
+    drift = 0;
     swing = 0;
     swingPower = 0;
   }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+
 /**
  * Sums each channel up in ticks of 50 ms, without mains, and keeps the last six. A tick with a
  * missing sample has a mean of NaN.
@@ -44,7 +45,8 @@ final class Ticks {
   // By tick and channel, in a ring with one more row for the tick that is being filled.
   private final float[][] fast;
   private final float[][] middle;
-  private final float[][] step;
+  private final float[][] rise;
+  private final float[][] fall;
   private final double[][] sum;
 
   private int filling;
@@ -77,7 +79,8 @@ final class Ticks {
     beforePrevious = new float[channels];
     fast = new float[KEPT + 1][channels];
     middle = new float[KEPT + 1][channels];
-    step = new float[KEPT + 1][channels];
+    rise = new float[KEPT + 1][channels];
+    fall = new float[KEPT + 1][channels];
     sum = new double[KEPT + 1][channels];
   }
 
@@ -115,10 +118,12 @@ final class Ticks {
   }
 
   private void followSteps() {
-    float[] largest = step[filling];
+    float[] rises = rise[filling];
+    float[] falls = fall[filling];
     for (int channel = 0; channel < values.length; channel++) {
       float change = values[channel] - beforePrevious[channel];
-      largest[channel] = Math.abs(change) > Math.abs(largest[channel]) ? change : largest[channel];
+      rises[channel] = Math.max(rises[channel], change);
+      falls[channel] = Math.max(falls[channel], -change);
       beforePrevious[channel] = previous[channel];
       previous[channel] = values[channel];
     }
@@ -141,9 +146,14 @@ final class Ticks {
     return middle[row(age)][channel] / looksPerTick;
   }
 
-  /** The largest change within about 10 ms, with its sign. */
-  float step(int channel, int age) {
-    return step[row(age)][channel];
+  /** The largest rise within about 10 ms. */
+  float rise(int channel, int age) {
+    return rise[row(age)][channel];
+  }
+
+  /** The size of the largest fall. */
+  float fall(int channel, int age) {
+    return fall[row(age)][channel];
   }
 
   double mean(int channel, int age) {
@@ -159,7 +169,8 @@ final class Ticks {
     looks = 0;
     Arrays.fill(fast[row], 0);
     Arrays.fill(middle[row], 0);
-    Arrays.fill(step[row], 0);
+    Arrays.fill(rise[row], 0);
+    Arrays.fill(fall[row], 0);
     Arrays.fill(sum[row], 0);
   }
 
@@ -167,7 +178,7 @@ final class Ticks {
     return notches.memoryBytes()
         + fastBand.memoryBytes()
         + middleBand.memoryBytes()
-        + (long) values.length * (3 * Float.BYTES + sum.length * (3L * Float.BYTES + Double.BYTES));
+        + (long) values.length * (3 * Float.BYTES + sum.length * (4L * Float.BYTES + Double.BYTES));
   }
 
   void reset() {

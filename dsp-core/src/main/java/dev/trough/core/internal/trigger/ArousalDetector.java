@@ -1,14 +1,13 @@
 package dev.trough.core.internal.trigger;
 
+import dev.trough.core.Frame;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
+import dev.trough.core.internal.RecentValues;
 import dev.trough.core.internal.artefact.Artefact;
 import dev.trough.core.internal.artefact.ArtefactDetector;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
-import dev.trough.core.internal.RecentValues;
-
-import dev.trough.core.Frame;
-import dev.trough.core.filter.Biquad;
-import dev.trough.core.filter.BiquadCascade;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,13 +39,12 @@ final class ArousalDetector {
   /** EEG alone stays below this, so muscle that is there from the start holds too. */
   private static final double HIGHEST_LIMIT_MICROVOLTS = 15;
 
-  
   private static final double HOLD_SECONDS = 5;
 
   private final @Nullable Double fixedLimit;
   private final ArtefactHold hold;
   private final ArtefactDetector artefacts;
-private final BiquadCascade filter;
+  private final BiquadCascade filter;
   private final RecentValues recent;
   private final double share;
   private final int settlingSamples;
@@ -57,7 +55,9 @@ private final BiquadCascade filter;
   ArousalDetector(double rateHz, @Nullable Double limitMicrovolts, ArtefactHold hold) {
     fixedLimit = limitMicrovolts;
     this.hold = hold;
-artefacts = new ArtefactDetector(new SignalInfo(List.of(Channel.eeg("trigger signal")), rateHz), (_, _, _, _) -> {});
+    artefacts =
+        new ArtefactDetector(
+            new SignalInfo(List.of(Channel.eeg("trigger signal")), rateHz), (_, _, _, _) -> {});
     double highestHz = HIGHEST_CORNER_SHARE * rateHz;
     List<Biquad> design = new ArrayList<>(Biquad.butterworthHighPass(rateHz, LOW_HZ, SECTIONS));
     if (HIGH_HZ < highestHz) {
@@ -74,14 +74,18 @@ artefacts = new ArtefactDetector(new SignalInfo(List.of(Channel.eeg("trigger sig
 
   /** A bridged sample keeps the filter going, but counts for nothing. */
   void push(Frame input, boolean bridged) {
-if (bridged) { artefacts.overlook(); }
-if (artefacts.push(input) && !bridged) { holdOnArtefacts(); }
+    if (bridged) {
+      artefacts.overlook();
+    }
+    if (artefacts.push(input) && !bridged) {
+      holdOnArtefacts();
+    }
     double fast = filter.push(input).get(0);
     samplesSinceBreak = Math.min(samplesSinceBreak + 1, settlingSamples);
     if (!bridged && samplesSinceBreak == settlingSamples) {
       meanSquare += share * (fast * fast - meanSquare);
       recent.push((float) rmsMicrovolts());
-      
+
       if (rmsMicrovolts() > limitMicrovolts()) {
         hold.raise(SignalGates.Unmet.AROUSAL, HOLD_SECONDS);
       }
@@ -89,14 +93,17 @@ if (artefacts.push(input) && !bridged) { holdOnArtefacts(); }
   }
 
   private void holdOnArtefacts() {
-if (artefacts.sees(Artefact.MOVEMENT)) { hold.raise(SignalGates.Unmet.MOVEMENT, HOLD_SECONDS); }
-else if (artefacts.sees(Artefact.POP)) { hold.raise(SignalGates.Unmet.POP, HOLD_SECONDS); }
-else if (fixedLimit == null && artefacts.sees(Artefact.MUSCLE)) {
-// A limit that the protocol gives is the only judge of muscle.
-hold.raise(SignalGates.Unmet.AROUSAL, HOLD_SECONDS); }
-}
+    if (artefacts.sees(Artefact.MOVEMENT)) {
+      hold.raise(SignalGates.Unmet.MOVEMENT, HOLD_SECONDS);
+    } else if (artefacts.sees(Artefact.POP)) {
+      hold.raise(SignalGates.Unmet.POP, HOLD_SECONDS);
+    } else if (fixedLimit == null && artefacts.sees(Artefact.MUSCLE)) {
+      // A limit that the protocol gives is the only judge of muscle.
+      hold.raise(SignalGates.Unmet.AROUSAL, HOLD_SECONDS);
+    }
+  }
 
-double rmsMicrovolts() {
+  double rmsMicrovolts() {
     return Math.sqrt(meanSquare);
   }
 
@@ -110,7 +117,7 @@ double rmsMicrovolts() {
 
   /** The signal is not continuous here. The quiet level is still the subject's. */
   void onBreak() {
-artefacts.restart();
+    artefacts.restart();
     filter.reset();
     samplesSinceBreak = 0;
   }

@@ -39,7 +39,7 @@ public record SignalGates(
     TROUGH("no deep trough"),
     AROUSAL("arousal or muscle"),
     MOVEMENT("movement"),
-POP("electrode pop"),
+    POP("electrode pop"),
     NO_HISTORY("too little history for a gate");
 
     private final String words;

@@ -30,7 +30,7 @@ final class SlowWave {
   private int block;
   private int samplesInBlock;
   private double baseline;
-  
+
   private float deepest;
 
   SlowWave(double rateHz) {
@@ -62,8 +62,6 @@ final class SlowWave {
       deepest = Math.min(deepest, microvolts);
     }
   }
-
-  
 
   /** At most 0; NaN until the baseline is known. */
   double troughMicrovolts() {

@@ -1,11 +1,10 @@
 package dev.trough.core.internal.trigger;
 
-import dev.trough.core.internal.RecentValues;
-
 import dev.trough.core.BadInputException;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.RecentValues;
 import dev.trough.core.internal.mss.MssModel;
 import dev.trough.core.internal.pipeline.Estimators;
 import dev.trough.core.internal.trigger.SignalGates.Range;
@@ -117,10 +116,14 @@ public final class TriggerEstimator {
     if (!measured) {
       breakFilters();
     } else {
-if (gates.troughMicrovolts() != null) { slowWave.push(input, origin == Origin.BRIDGED); }
-if (detector != null) { detector.push(input, origin == Origin.BRIDGED); }
-}
-judge();
+      if (gates.troughMicrovolts() != null) {
+        slowWave.push(input, origin == Origin.BRIDGED);
+      }
+      if (detector != null) {
+        detector.push(input, origin == Origin.BRIDGED);
+      }
+    }
+    judge();
   }
 
   private void judge() {

@@ -1,12 +1,11 @@
 package dev.trough.core.internal.trigger;
 
-import dev.trough.core.internal.RecentValues;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.core.Band;
 import dev.trough.core.PipelineSettings;
+import dev.trough.core.internal.RecentValues;
 import dev.trough.core.internal.trigger.SignalGates.Range;
 import dev.trough.core.internal.trigger.SignalGates.Unmet;
 import dev.trough.core.internal.trigger.TriggerSignal.Origin;

@@ -1,8 +1,10 @@
 package dev.trough.formats.internal.bids;
 
 import dev.trough.core.signal.Marker;
+import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.Draft;
 import dev.trough.formats.internal.events.Event;
+import dev.trough.formats.internal.stretch.BadMarks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,11 +36,24 @@ final class EventMerger {
 
   static void merge(List<Event> events, Draft draft) {
     EventMerger merger = new EventMerger(draft.markers());
+    SignalInfo info = new SignalInfo(draft.channels().all(), draft.rateHz());
     for (Event event : events) {
       Marker marker = event.toMarker(draft.rateHz());
+      List<Marker> onChannels =
+          BadMarks.isBad(marker)
+              ? BadMarks.onChannels(marker, event.get("channel"), info)
+              : List.of();
       OptionalInt twin = merger.claim(event, marker.sample());
-      if (twin.isEmpty()) {
+      if (!onChannels.isEmpty()) {
+        // The table knows the channels, which the recording's own marker may not.
+        twin.ifPresent(index -> draft.replaceMarker(index, onChannels.getFirst()));
+        onChannels.stream().skip(twin.isPresent() ? 1 : 0).forEach(draft::mark);
+      } else if (twin.isEmpty()) {
         draft.mark(marker);
+
+      } else if (BadMarks.isBad(marker)
+          && marker.lengthSamples() > merger.markers.get(twin.getAsInt()).lengthSamples() + 1) {
+        draft.replaceMarker(twin.getAsInt(), marker);
       } else if (!isNamedAfter(event, merger.markers.get(twin.getAsInt()))) {
         draft.replaceMarker(
             twin.getAsInt(), merger.markers.get(twin.getAsInt()).withAlias(event.name()));

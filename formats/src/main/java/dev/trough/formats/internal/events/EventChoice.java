@@ -117,11 +117,15 @@ public record EventChoice(@Nullable Path table, List<String> names, List<String>
 
   /**
    * A table's rows or, if its {@code file} column names several recordings, this one's. Rows that
-   * were rejected in a review are left out.
+   * were rejected in a review are left out. For a part of a file, they are timed from its start,
+   * and those that end before it are dropped.
    */
   public static List<Event> rowsFor(Recording recording, Path table) throws IOException {
+    double start = recording instanceof FileRecording opened ? opened.startSeconds() : 0;
     return ownRows(recording, table).stream()
         .filter(row -> !row.get("review").equalsIgnoreCase("rejected"))
+        .map(row -> new Event(row.onsetSeconds() - start, row.durationSeconds(), row.cells()))
+        .filter(row -> start == 0 || row.onsetSeconds() + row.durationSeconds() >= 0)
         .toList();
   }
 

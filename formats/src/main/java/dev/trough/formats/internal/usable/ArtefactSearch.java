@@ -11,6 +11,7 @@ import dev.trough.core.signal.SignalInfo;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+
 /** Takes the {@link ArtefactDetector} over a whole recording. */
 public final class ArtefactSearch {
   /** This much is read twice, so that the quiet levels are known from the first sample on. */

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.analysis.usable;
+
+import org.jspecify.annotations.NullMarked;
