@@ -6,7 +6,6 @@ import dev.trough.analysis.report.Table;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.formats.internal.usable.SignalAccount;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,10 +20,12 @@ public final class UsableSection {
 
   private final Report report;
   private final Section section;
+  private final SequencedMap<String, SignalAccount> accounts;
 
   /** Adds the section, given each recording's account under its name. */
   public UsableSection(Report report, SequencedMap<String, SignalAccount> accounts) {
     this.report = report;
+    this.accounts = accounts;
     section = report.section("Usable signal");
     Table tallies =
         new Table(
@@ -53,12 +54,13 @@ public final class UsableSection {
           .table(tallies)
           .text(
               "Time counts while any channel is concerned; samples are those of all EEG channels."
-                  + " Whatever is left out also costs what the filters reach from there. "
-                  + TABLE_FILE
-                  + " lists each stretch, and --reject takes a corrected copy of it.");
-      report.tsv(TABLE_FILE, stretches(accounts));
+                  + " Whatever is left out also costs what the filters reach from there.");
     }
-    addNotes(accounts.values());
+    if (accounts.values().stream()
+        .anyMatch(account -> account.searched() && !account.seesBlinks())) {
+      section.text(
+          "Blinks are found only where a channel lies beside the eyes, such as Fp1 or EOG.");
+    }
     if (searched) {
       report.methods(
           "Muscle, blinks, movement and electrode pops were found by fixed rules for scalp EEG,"
@@ -85,8 +87,14 @@ public final class UsableSection {
         tally.channels().isEmpty() ? "all" : Labels.some(tally.channels()));
   }
 
-  private void addNotes(Collection<SignalAccount> accounts) {
-    accounts.stream()
+  /** For a study: the table of stretches as a file, and where the study's time begins. */
+  public void addDetails() {
+    Table stretches = stretches();
+    if (!stretches.isEmpty()) {
+      report.tsv(TABLE_FILE, stretches);
+      section.text(TABLE_FILE + " lists each stretch, and --reject takes a corrected copy of it.");
+    }
+    accounts.values().stream()
         .mapToDouble(SignalAccount::startSeconds)
         .filter(seconds -> seconds > 0)
         .findFirst()
@@ -96,13 +104,9 @@ public final class UsableSection {
                     "Times in this report count from --start, "
                         + Text.number(seconds)
                         + " s into the file."));
-    if (accounts.stream().anyMatch(account -> account.searched() && !account.seesBlinks())) {
-      section.text(
-          "Blinks are found only where a channel lies beside the eyes, such as Fp1 or EOG.");
-    }
   }
 
-  private static Table stretches(SequencedMap<String, SignalAccount> accounts) {
+  private Table stretches() {
     Table table = new Table("onset", "duration", "trial_type", "left_out", "channel", "file");
     accounts.forEach(
         (name, account) ->

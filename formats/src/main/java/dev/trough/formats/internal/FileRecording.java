@@ -28,6 +28,7 @@ public final class FileRecording implements Recording {
   private final List<Path> files;
   private final List<Closeable> resources;
   private final double startSeconds;
+  private final boolean isView;
   private Consumer<String> listener = _ -> {};
   private long nextSample;
 
@@ -47,6 +48,7 @@ public final class FileRecording implements Recording {
     this.files = files.stream().distinct().toList();
     this.resources = List.copyOf(resources);
     startSeconds = 0;
+    isView = false;
   }
 
   /** Another view of the same files, with the same warnings. Closing either closes both. */
@@ -59,6 +61,7 @@ public final class FileRecording implements Recording {
     files = whole.files;
     resources = whole.resources;
     listener = whole.listener;
+    isView = true;
     startSeconds = whole.startSeconds + part.start() / metadata.info().rateHz();
   }
 
@@ -87,6 +90,11 @@ public final class FileRecording implements Recording {
           source.read(first, frames, target, offset);
           change.read(first, frames, target, offset);
         });
+  }
+
+  /** Whether it may differ from what its files say, and so from their sidecars. */
+  public boolean isView() {
+    return isView;
   }
 
   /** Where in the file its first sample lies. */

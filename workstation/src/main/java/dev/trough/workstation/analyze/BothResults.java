@@ -33,6 +33,7 @@ public final class BothResults {
       @Nullable Pass without)
       throws IOException {
     UsableSection section = new UsableSection(report, accounts);
+    section.addDetails();
     List<String> linesWith = headlines(with, report, terminal);
     linesWith.forEach(terminal::print);
     if (without != null) {

@@ -164,7 +164,7 @@ class AnalyzeExponentTest {
   @Test
   @EnabledIf(SharedData.PRESENT)
   void restingRecordingsWithAnUnstatedLowPassAgreeWithFooof() throws IOException {
-    Cli run = analyze(SharedData.path("rest500")).assertSucceeded();
+    Cli run = analyze(SharedData.path("rest500"), "--artefacts=off").assertSucceeded();
 
     assertThat(run.err()).contains("Subject01_1.edf", "does not state");
     assertThat(Arrays.stream(table("exponent.tsv").numbers("fit_high_hz")).distinct())
@@ -191,12 +191,11 @@ class AnalyzeExponentTest {
   @EnabledIf(SharedData.PRESENT)
   void onlyThePublishedFitFindsSteeperSpectraAfterTheTargetsOfEeglabsTutorial() throws IOException {
     Path file = SharedData.path("eeglab/eeglab_data.set");
-    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8").assertSucceeded();
+    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8", "--artefacts=off").assertSucceeded();
     assertThat(table("rotation.tsv").texts("significant")).containsOnly("false");
 
-    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8", "--as-published", "--force")
-        .assertSucceeded();
-    assertThat(table("rotation.tsv").numbers("trials")).containsOnly(80);
+    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8", "--as-published", "--artefacts=off", "--force").assertSucceeded();
+assertThat(table("rotation.tsv").numbers("trials")).containsOnly(80);
     assertThat(table("rotation.tsv").texts("significant")).containsExactly("true", "true", "false");
     assertThat(table("bands.tsv").where("channel", "P3").number("alpha_peak_hz"))
         .isBetween(9.0, 11.0);

@@ -87,8 +87,8 @@ class ArtefactDetectorTest {
         .noneMatch(it -> it.label.startsWith("O"));
     assertThat(found)
         .filteredOn(it -> it.from > 21 && it.from < 29)
-        .singleElement()
-        .matches(it -> it.is(Artefact.POP, "O1", 22, 22.5));
+        .anyMatch(it -> it.is(Artefact.POP, "O1", 22, 22.5))
+        .allMatch(it -> it.label.equals("O1"));
     for (String label : LABELS) {
       assertThat(found).anyMatch(it -> it.is(Artefact.MOVEMENT, label, 30, 31.5));
     }

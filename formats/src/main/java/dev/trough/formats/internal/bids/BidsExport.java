@@ -96,7 +96,7 @@ public final class BidsExport {
   /** Returns the new header. {@code progress} is told how many more frames have been read. */
   public Path write(LongConsumer progress, Consumer<String> warn) throws IOException {
     Optional<Path> triggers =
-        Optional.of(FileNames.withExtension(file(), ".triggers.tsv")).filter(Files::isRegularFile);
+        Optional.of(FileNames.withExtension(file(), ".triggers.tsv")).filter(this::isCopied);
     String events = EventRows.of(metadata.info(), metadata.markers(), triggers);
     ChannelStatus status = new ChannelStatus(metadata.info());
     metadata.markers().forEach(status::follow);
@@ -106,7 +106,7 @@ public final class BidsExport {
       new Blocks(source, progress).forEach(writer::write);
       for (String ending : List.of(".triggers.tsv", ".run.json")) {
         Path own = FileNames.withExtension(file(), ending);
-        if (Files.isRegularFile(own)) {
+        if (isCopied(own)) {
           Path staged = writer.stageSidecar(FileNames.withExtension(header, ending));
           Files.write(staged, Files.readAllBytes(own));
         }
@@ -130,9 +130,14 @@ public final class BidsExport {
     return header;
   }
 
+  /** The times of a table would be wrong for a part of the recording, whose markers stand in. */
+  private boolean isCopied(Path sidecar) {
+    return !source.isView() && Files.isRegularFile(sidecar);
+  }
+
   /** A source's own BIDS table is copied, since it can hold more than its markers do. */
   private boolean copyEvents(SidecarWriter sidecars, Consumer<String> warn) throws IOException {
-    Optional<Path> table = input("_events.tsv");
+    Optional<Path> table = input("_events.tsv").filter(this::isCopied);
     if (table.isEmpty()) {
       return false;
     }

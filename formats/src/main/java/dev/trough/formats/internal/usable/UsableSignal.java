@@ -78,8 +78,10 @@ public final class UsableSignal {
   private static FileRecording withoutBadChannels(FileRecording recording) {
     SignalInfo info = recording.info();
     List<Channel> good = info.channels().stream().map(each -> each.withBad(false)).toList();
-    return recording.describedBy(
-        Metadata.of(recording).withInfo(new SignalInfo(good, info.rateHz())));
+    return good.equals(info.channels())
+        ? recording
+        : recording.describedBy(
+            Metadata.of(recording).withInfo(new SignalInfo(good, info.rateHz())));
   }
 
   private void leaveOut(Marker mark, String reason) {
@@ -120,12 +122,13 @@ public final class UsableSignal {
 
   /** For a copy: every value as it is, and a marker for each rejection and artefact. */
   public FileRecording annotated() {
-    if (leftOut.isEmpty() && artefacts.isEmpty()) {
-      return recording;
-    }
+
     List<Marker> markers = new ArrayList<>(recording.markers());
     leftOut.stream().filter(mark -> !mark.description().equals(MARKED)).forEach(markers::add);
     markers.addAll(artefacts);
+    if (markers.size() == recording.markers().size()) {
+      return recording;
+    }
     markers.sort(Comparator.comparingLong(Marker::sample));
     return recording.describedBy(Metadata.of(recording).withMarkers(markers));
   }

@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.bench.artefacts;
+
+import org.jspecify.annotations.NullMarked;
