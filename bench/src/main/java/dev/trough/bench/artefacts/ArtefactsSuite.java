@@ -72,7 +72,8 @@ public final class ArtefactsSuite {
             IntStream.range(0, all.size())
                 .filter(i -> all.get(i).type() == ChannelType.EEG && wanted.test(all.get(i)))
                 .toArray();
-        int samples = (int) Math.min(recording.samples(), mostSeconds * recording.info().rateHz());
+        int samples =
+            (int) Math.min((double) recording.samples(), mostSeconds * recording.info().rateHz());
         float[] whole = new float[samples * all.size()];
         recording.read(whole, samples);
         float[] frames = new float[samples * kept.length];
@@ -161,8 +162,9 @@ public final class ArtefactsSuite {
     double[] gains = new double[placed.size()];
     for (int channel = 0; channel < gains.length; channel++) {
       Position at = placed.get(channel).position();
-      boolean spreads = kind != Kind.POP && from != null && at != null;
-      gains[channel] = spreads ? Math.exp(-from.millimetresTo(at) / reachMillimetres) : 0;
+      if (kind != Kind.POP && from != null && at != null) {
+        gains[channel] = Math.exp(-from.millimetresTo(at) / reachMillimetres);
+      }
     }
     gains[centre] = 1;
     return gains;

@@ -191,11 +191,21 @@ class AnalyzeExponentTest {
   @EnabledIf(SharedData.PRESENT)
   void onlyThePublishedFitFindsSteeperSpectraAfterTheTargetsOfEeglabsTutorial() throws IOException {
     Path file = SharedData.path("eeglab/eeglab_data.set");
-    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8", "--artefacts=off").assertSucceeded();
+    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8", "--artefacts=off")
+        .assertSucceeded();
     assertThat(table("rotation.tsv").texts("significant")).containsOnly("false");
 
-    analyze(file, "--event", "square", "--channels", "CP5,P3,PO8", "--as-published", "--artefacts=off", "--force").assertSucceeded();
-assertThat(table("rotation.tsv").numbers("trials")).containsOnly(80);
+    analyze(
+            file,
+            "--event",
+            "square",
+            "--channels",
+            "CP5,P3,PO8",
+            "--as-published",
+            "--artefacts=off",
+            "--force")
+        .assertSucceeded();
+    assertThat(table("rotation.tsv").numbers("trials")).containsOnly(80);
     assertThat(table("rotation.tsv").texts("significant")).containsExactly("true", "true", "false");
     assertThat(table("bands.tsv").where("channel", "P3").number("alpha_peak_hz"))
         .isBetween(9.0, 11.0);

@@ -146,6 +146,7 @@ class AnalyzeMssTest {
     Stream.of("S001R02", "S002R02", "S003R02", "S005R01", "S026R02")
         .forEach(name -> arguments.add(SharedData.path("rest/" + name + ".edf")));
     arguments.addAll(List.of("--reference", "FCz", "--channels", "PO7,PO8,C5,P5,P6,F5"));
+    arguments.add("--artefacts=off");
 
     System.out.print(analyze("out", arguments.toArray()).assertSucceeded().out());
 

@@ -173,7 +173,13 @@ class CohortStudyTest {
 
     Cli run =
         analyze(
-            "exponent", SharedData.path("rest"), "--cohort", cohort, "--channels", "Fz,Cz,O1,O2");
+            "exponent",
+            SharedData.path("rest"),
+            "--cohort",
+            cohort,
+            "--channels",
+            "Fz,Cz,O1,O2",
+            "--artefacts=off");
 
     Tsv found = contrast("exponent");
     double[] ours =

@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The artefact detector in a run: it has a card in the monitor, and may mark and hold triggers. */
+@SuppressWarnings("EnumOrdinal") // Arrays by kind keep the sample path free of allocation.
 public final class LiveArtefacts implements LiveStage {
   private static final Artefact[] KINDS = Artefact.values();
   private static final long NONE = -1;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
  * Finds muscle, blinks, movement and electrode pops in scalp EEG, channel by channel. It is causal,
  * and serves files, the monitor and the triggers' hold alike. A missing sample is NaN.
  */
+@SuppressWarnings("EnumOrdinal") // Arrays by kind keep the sample path free of allocation.
 public final class ArtefactDetector implements Stage {
   /** Below this, a tick holds too few samples to judge. */
   public static final double LOWEST_RATE_HZ = 40;

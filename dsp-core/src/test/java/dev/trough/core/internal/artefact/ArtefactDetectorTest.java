@@ -121,8 +121,10 @@ class ArtefactDetectorTest {
   @Test
   void allocatesNothing() {
     float[] frames = eeg(250, 4);
+    double onset = 0;
     for (Kind kind : Kind.values()) {
-      new PlantedArtefact(kind, 5 + 5 * kind.ordinal(), 1, 600)
+      onset += 5;
+      new PlantedArtefact(kind, onset, 1, 600)
           .addTo(frames, new double[] {1, 0.2, 0, 0, 0}, 250, random);
     }
     frames[77] = Float.NaN;
