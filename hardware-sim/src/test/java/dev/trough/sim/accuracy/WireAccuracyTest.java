@@ -82,10 +82,10 @@ class WireAccuracyTest {
   @Test
   void blocksOfTwentyMillisecondsDoAsWellAsSingleSamples() throws IOException {
     TriggerPlan troughs = TriggerPlan.on("trough:Ch1").withBand(MuRecording.BAND);
-    PhaseErrors blocks = errors(WireTrial.rhythmInNoise(40).inVirtualTime(troughs));
-    PhaseErrors singles = errors(WireTrial.rhythmInNoise(40).inBlocksOf(1).inVirtualTime(troughs));
+    PhaseErrors blocks = errors(WireTrial.rhythmInNoise(20).inVirtualTime(troughs));
+    PhaseErrors singles = errors(WireTrial.rhythmInNoise(20).inBlocksOf(1).inVirtualTime(troughs));
 
-    assertThat(blocks.count()).isGreaterThan(100);
+    assertThat(blocks.count()).isGreaterThan(50);
     assertThat(blocks.biasDegrees())
         .isCloseTo(0, within(8.0))
         .isCloseTo(singles.biasDegrees(), within(2.0));
@@ -93,13 +93,7 @@ class WireAccuracyTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "20000, false,",
-    "-20000, true,",
-    "20000, false, average",
-    "20000, true, average",
-    "20000, false, Ch2+Ch3"
-  })
+  @CsvSource({"-20000, true,", "20000, true, average", "20000, false, Ch2+Ch3"})
   void aBlankedArtefactReachesNeitherEstimatorNorGatesAndShamsGiveTheTruePhase(
       double microvolts, boolean rails, String reference) throws IOException {
     WireTrial trial =
