@@ -124,9 +124,9 @@ def main(source, channels, triggers, target):
     for _ in range(ROUNDS):
         x = raw
         for index, step in enumerate(steps):
-            start = time.perf_counter()
+            start = time.process_time()
             x = step(x)
-            best[index] = min(best[index], time.perf_counter() - start)
+            best[index] = min(best[index], time.process_time() - start)
     np.ascontiguousarray(x.T, dtype="<f4").tofile(target)
     print(*best)
 

@@ -38,7 +38,13 @@ public final class CleanReport {
   /** One line for each scan and each further step. */
   public List<String> summary() {
     return Stream.concat(
-            IntStream.range(0, findings.scans().size()).mapToObj(this::describeScan),
+            IntStream.range(0, findings.scans().size())
+                .boxed()
+                .flatMap(
+                    index ->
+                        Stream.concat(
+                            Stream.of(describeScan(index)),
+                            new HarmonicsTable(findings.scans().get(index)).summary().stream())),
             steps().entrySet().stream().map(step -> step.getKey() + ": " + step.getValue()))
         .toList();
   }
@@ -104,12 +110,14 @@ public final class CleanReport {
     report.result("pulseChannels", findings.pulseChannels().stream().map(this::label).toList());
     report.methods(
         "Each volume was aligned by its own artefact, to a fraction of a sample, and a template"
-            + " made of other volumes was subtracted. The pulse, fan and pump steps acted only"
-            + " where their artefact was found.");
+            + " made of other volumes was subtracted. After an adaptive template, an optimal basis"
+            + " set took the slice harmonics down to their background. That step and those for"
+            + " pulse, fan and pump acted only where their artefact was found.");
     report.methods(
         "R_BSD is the power of EEG without a scan after the same gradient correction, over its raw"
             + " power. R_IAR is the scan's power after that correction, over the same raw power."
-            + " Both are ideally 1, and Q is their distance from that. Mains is left out.");
+            + " Both are ideally 1, and Q is their distance from that. Mains is left out,"
+            + " and so is what lies above the recording's low-pass.");
     return report;
   }
 
@@ -131,9 +139,14 @@ public final class CleanReport {
     } else {
       section
           .subsection("Quality by band")
-          .text("The median over channels, against " + scan.baseline() + ".")
+          .text(
+              Text.format(
+                  "The median over channels, against %s. Of that, %.0f s are used, without bursts.",
+                  scan.baseline(), baselineSeconds(scan)))
           .table(bands);
     }
+    HarmonicsTable harmonics = new HarmonicsTable(scan);
+    harmonics.addTo(section);
     Table channels = channels(scan);
     section.subsection("Channels").folded(true).table(channels);
     Map<String, Object> result = new LinkedHashMap<>();
@@ -143,9 +156,19 @@ public final class CleanReport {
     result.put("trSeconds", scan.trSeconds());
     result.put("clock", clock(scan));
     result.put("onsetsSeconds", scan.onsetsSeconds());
+    result.put("sliceHz", scan.sliceHz());
+    result.put("sliceHarmonics", harmonics.table().records());
+    result.put("baselineSeconds", baselineSeconds(scan));
     result.put("channels", channels.records());
     result.put("quality", qualityByChannel(scan).records());
     return result;
+  }
+
+  private static double baselineSeconds(ScanFindings scan) {
+    return Statistics.median(
+        scan.corrections().values().stream()
+            .mapToDouble(GradientCorrection.Result::baselineSeconds)
+            .toArray());
   }
 
   private String clock(ScanFindings scan) {
@@ -199,14 +222,25 @@ public final class CleanReport {
   private Table channels(ScanFindings scan) {
     Table table =
         new Table(
-            "channel",
-            "rms_before_uv",
-            "rms_after_uv",
-            "template",
-            "k",
-            "w",
-            "svd_components",
-            "q");
+                "channel",
+                "rms_before_uv",
+                "rms_after_uv",
+                "template",
+                "k",
+                "w",
+                "svd_components",
+                "q",
+                "harmonic_components")
+            .headed(
+                "Channel",
+                "RMS before (µV)",
+                "RMS after (µV)",
+                "Template",
+                "Volumes",
+                "Weight",
+                "SVD components",
+                "Q",
+                "Harmonic components");
     for (Map.Entry<Integer, GradientCorrection.Result> entry : scan.corrections().entrySet()) {
       GradientCorrection.Result result = entry.getValue();
       TemplateChoice template = result.template();
@@ -218,13 +252,16 @@ public final class CleanReport {
           Math.min(template.volumes(), scan.onsetsSeconds().size()),
           template.kind() == TemplateChoice.Kind.WEIGHTED ? template.weight() : Double.NaN,
           result.svdComponents(),
-          result.quality().isEmpty() ? Double.NaN : result.quality().getLast().q());
+          result.quality().isEmpty() ? Double.NaN : result.quality().getLast().q(),
+          result.harmonics().components());
     }
     return table;
   }
 
   private Table faults() {
-    Table table = new Table("channel", "saturated_samples", "missing_samples");
+    Table table =
+        new Table("channel", "saturated_samples", "missing_samples")
+            .headed("Channel", "Saturated samples", "Missing samples");
     for (int channel = 0; channel < findings.input().channelCount(); channel++) {
       if (findings.saturatedSamples(channel) + findings.missingSamples(channel) > 0) {
         table.row(
@@ -235,7 +272,7 @@ public final class CleanReport {
   }
 
   private String label(int channel) {
-    return findings.input().channels().get(channel).label();
+    return findings.input().channels().get(channel).label().strip();
   }
 
   private static String name(Band band) {

@@ -3,17 +3,22 @@ package dev.trough.analysis.mr;
 import dev.trough.analysis.mr.gradient.Baseline;
 import dev.trough.analysis.mr.gradient.GradientCorrection;
 import dev.trough.analysis.mr.gradient.GradientSettings;
-import dev.trough.analysis.mr.gradient.Seams;
+import dev.trough.analysis.mr.residual.SliceRate;
 import dev.trough.analysis.mr.scan.FoundScan;
 import dev.trough.analysis.mr.store.WorkingCopy;
+import dev.trough.analysis.numeric.Spans;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.BadInputException;
 import dev.trough.core.internal.label.Labels;
 import dev.trough.formats.internal.stretch.Span;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -28,23 +33,32 @@ final class GradientStep {
   private final FoundScan scan;
   private final @Nullable OutsideRecording outside;
   private final Span quiet;
+  private final OptionalDouble sliceHz;
 
   /**
    * @param loud the scans and whatever else is no baseline
    */
   GradientStep(
-      WorkingCopy copy, FoundScan scan, @Nullable OutsideRecording outside, List<Span> loud) {
+      WorkingCopy copy,
+      FoundScan scan,
+      List<Integer> brain,
+      @Nullable OutsideRecording outside,
+      List<Span> loud) {
     this.copy = copy;
     this.scan = scan;
     this.outside = outside;
+    sliceHz = SliceRate.findHz(brain.stream().map(copy::raw).toList(), scan.extent());
     Span longest = Span.longest(copy.whole().without(loud));
     int settling = (int) (2 * SETTLING_SECONDS * copy.rateHz());
     quiet = longest.middle(Math.max(0, longest.length() - settling));
   }
 
   SortedMap<Integer, GradientCorrection.Result> apply(
-      List<Integer> channels, GradientSettings settings, Findings findings, Runnable channelDone) {
-    List<Integer> lacking = channels.stream().filter(each -> baseline(each).isEmpty()).toList();
+      List<Integer> channels, CleanSettings all, Findings findings, Runnable channelDone) {
+    GradientSettings settings = all.gradient();
+    Map<Integer, Baseline> baselines = new HashMap<>();
+    channels.forEach(each -> baseline(each).ifPresent(found -> baselines.put(each, found)));
+    List<Integer> lacking = channels.stream().filter(each -> !baselines.containsKey(each)).toList();
     if (lacking.size() == channels.size() && (settings.needsBaseline() || outside != null)) {
       throw new BadInputException(
           Text.format(
@@ -58,18 +72,21 @@ final class GradientStep {
               + Labels.some(lacking.stream().map(copy.input().labels()::get).toList())
               + ", so these have no quality figures, search or SVD");
     }
+    double topHz = HELD_SHARE_OF_RATE * Math.min(all.outputHz(), copy.rateHz());
+    Function<Integer, GradientCorrection.Result> correction =
+        channel -> {
+          GradientCorrection.Result result =
+              new GradientCorrection(copy, channel, scan, settings)
+                  .apply(baselines.get(channel), sliceHz, topHz);
+          channelDone.run();
+          return result;
+        };
     return new TreeMap<>(
-        channels.parallelStream()
-            .collect(Collectors.toMap(each -> each, each -> correct(each, settings, channelDone))));
+        channels.parallelStream().collect(Collectors.toMap(each -> each, correction)));
   }
 
-  private GradientCorrection.Result correct(int channel, GradientSettings settings, Runnable done) {
-    GradientCorrection correction = new GradientCorrection(copy, channel, scan, settings);
-    GradientCorrection.Result result =
-        baseline(channel).map(correction::apply).orElseGet(correction::apply);
-    Seams.mendEnds(copy.cleaned(channel), scan.extent());
-    done.run();
-    return result;
+  OptionalDouble sliceHz() {
+    return sliceHz;
   }
 
   /** In words; empty if there is none. */
@@ -85,15 +102,16 @@ final class GradientStep {
   }
 
   private Optional<Baseline> baseline(int channel) {
+    int period = (int) Math.ceil(scan.period());
     Optional<Baseline> baseline;
     if (outside != null) {
-      baseline = outside.baseline(copy.input().channels().get(channel).label());
+      baseline = outside.baseline(copy.input().channels().get(channel).label(), period);
     } else {
       Span sound = Span.longest(quiet.without(copy.damaged(channel)));
       double topHz = HELD_SHARE_OF_RATE * copy.rateHz();
-      baseline = Optional.of(new Baseline(copy.raw(channel), sound, topHz));
+      baseline = Optional.of(Baseline.calmPartOf(copy.raw(channel), sound, topHz, period));
     }
-    return baseline.filter(each -> each.span().length() >= shortestBaseline());
+    return baseline.filter(each -> Spans.length(each.spans()) >= shortestBaseline());
   }
 
   private double shortestBaseline() {

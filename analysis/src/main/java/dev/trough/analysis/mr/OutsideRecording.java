@@ -54,15 +54,16 @@ final class OutsideRecording implements Closeable {
   }
 
   /** Empty if no channel has this label. */
-  Optional<Baseline> baseline(String label) {
+  Optional<Baseline> baseline(String label, int period) {
     OptionalInt channel = info.find(label);
     return channel.stream()
         .mapToObj(
             index ->
-                new Baseline(
+                Baseline.calmPartOf(
                     traces.channel(index),
                     soundSpans.get(index),
-                    HELD_SHARE_OF_RATE * Math.min(info.rateHz(), traces.channel(index).rateHz())))
+                    HELD_SHARE_OF_RATE * Math.min(info.rateHz(), traces.channel(index).rateHz()),
+                    period))
         .findFirst();
   }
 

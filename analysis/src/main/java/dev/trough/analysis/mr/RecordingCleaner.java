@@ -127,6 +127,7 @@ public final class RecordingCleaner {
               + "', so none was removed; check that this is the raw recording");
     }
     for (ScanFindings scan : findings.scans()) {
+      new HarmonicsTable(scan).doubt().ifPresent(findings::warn);
       if (scan.onsetsSeconds().size() < FEW_VOLUMES) {
         findings.warn(
             Text.format(

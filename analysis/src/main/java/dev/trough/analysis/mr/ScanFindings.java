@@ -9,6 +9,7 @@ import java.util.SortedMap;
  *
  * @param onsetsSeconds of the whole volumes
  * @param timing in words, what gave the TR
+ * @param sliceHz NaN if no slice rate shows
  * @param baseline in words, the EEG against which quality was measured; empty if there was none
  * @param corrections by channel
  */
@@ -18,6 +19,7 @@ public record ScanFindings(
     double trSeconds,
     List<Double> onsetsSeconds,
     String timing,
+    double sliceHz,
     String baseline,
     SortedMap<Integer, GradientCorrection.Result> corrections,
     BeforeAndAfter comparison) {}

@@ -5,6 +5,7 @@ import dev.trough.analysis.mr.gradient.GradientSettings;
 import dev.trough.analysis.mr.gradient.Seams;
 import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.analysis.mr.residual.FanCorrection;
+import dev.trough.analysis.mr.residual.HeldBand;
 import dev.trough.analysis.mr.residual.PulseCorrection;
 import dev.trough.analysis.mr.residual.PumpCorrection;
 import dev.trough.analysis.mr.scan.FoundScan;
@@ -61,10 +62,10 @@ final class StretchCleaner {
     List<Runnable> descriptions = new ArrayList<>();
     for (FoundScan scan : found.scans()) {
       double share = (double) scan.extent().length() / copy.whole().length() / signals.size();
-      GradientStep step = new GradientStep(copy, scan, outside, loud);
+      GradientStep step = new GradientStep(copy, scan, brain, outside, loud);
       SortedMap<Integer, GradientCorrection.Result> corrections =
-          step.apply(signals, settings.gradient(), findings, () -> progress.accept(share));
-      descriptions.add(() -> describe(scan, markers, step.baselineName(), corrections));
+          step.apply(signals, settings, findings, () -> progress.accept(share));
+      descriptions.add(() -> describe(scan, markers, step, corrections));
     }
     signals.forEach(this::bridgeDamage);
     removeVibration(extents);
@@ -110,7 +111,7 @@ final class StretchCleaner {
 
   private DiskTrace firstPass(int channel, List<FoundScan> scans) {
     for (FoundScan scan : scans) {
-      new GradientCorrection(copy, channel, scan, GradientSettings.DEFAULTS).apply();
+      new GradientCorrection(copy, channel, scan, GradientSettings.DEFAULTS).subtractTemplates();
     }
     bridgeDamage(channel);
     return copy.cleaned(channel);
@@ -130,7 +131,12 @@ final class StretchCleaner {
     if (pump.cycles() > 0 && fitsRate(pump.band())) {
       List<Span> stretches = new ArrayList<>(scans);
       stretches.addAll(copy.whole().without(scans));
-      findings.addPump(PumpCorrection.apply(traces, stretches, pump.band(), pump.cycles()));
+      double topHz =
+          Math.min(pump.band().highHz(), HeldBand.topHz(traces, Span.longest(stretches)));
+      if (topHz > pump.band().lowHz()) {
+        Band held = new Band(pump.band().lowHz(), topHz);
+        findings.addPump(PumpCorrection.apply(traces, stretches, held, pump.cycles()));
+      }
     }
   }
 
@@ -141,7 +147,7 @@ final class StretchCleaner {
   private void describe(
       FoundScan scan,
       ScannerMarkers markers,
-      String baseline,
+      GradientStep step,
       SortedMap<Integer, GradientCorrection.Result> corrections) {
     List<Double> onsets =
         IntStream.range(0, scan.volumes())
@@ -157,7 +163,8 @@ final class StretchCleaner {
                 scan.period() / copy.rateHz(),
                 onsets,
                 scan.timedByMarkers() ? "markers '" + markers.name() + "'" : "the signal",
-                baseline,
+                step.sliceHz().orElse(Double.NaN),
+                step.baselineName(),
                 corrections,
                 new BeforeAndAfter(copy, brain, scan.extent(), settings.outputHz())));
   }

@@ -150,8 +150,15 @@ final class Accuracy {
       pumpLines.add(new Band(lineHz - LINE_HALF_WIDTH_HZ, lineHz + LINE_HALF_WIDTH_HZ));
     }
     System.out.println("\n| Band | Fall (dB): least | median | most |\n|---|---|---|---|");
-    printFall("Fan line", before, after, List.of(FAN_LINE));
-    printFall("Pump lines", before, after, pumpLines);
+    // The adaptive template's basis set would already lower a line near a slice harmonic.
+    TemplateChoice usual = GradientSettings.DEFAULTS.template();
+    GradientSettings plain =
+        GradientSettings.DEFAULTS.withTemplate(
+            new TemplateChoice(Kind.SEQUENTIAL, usual.volumes(), usual.weight()));
+    List<Spectrum> lines =
+        spectra(trial.offline(CleanSettings.DEFAULTS.gradientOnly().withGradient(plain)));
+    printFall("Fan line", lines, after, List.of(FAN_LINE));
+    printFall("Pump lines", lines, after, pumpLines);
     printFall("Beside and between the lines", before, after, BESIDE_LINES);
   }
 

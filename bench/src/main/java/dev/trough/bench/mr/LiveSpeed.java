@@ -18,6 +18,8 @@ import dev.trough.fixtures.mr.Scan;
 import dev.trough.fixtures.mr.ScannedEeg;
 import dev.trough.fixtures.mr.ScannerArtefact;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -79,10 +81,11 @@ final class LiveSpeed {
     Preloader.cover(List.of(this));
     double seconds = Double.POSITIVE_INFINITY;
     long bytes = 0;
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
     for (int run = 0; run < RUNS; run++) {
-      long startNanos = System.nanoTime();
+      long startNanos = threads.getCurrentThreadCpuTime();
       bytes = Allocations.bytesDuring(1, this::play);
-      seconds = Math.min(seconds, (System.nanoTime() - startNanos) / 1e9);
+      seconds = Math.min(seconds, (threads.getCurrentThreadCpuTime() - startNanos) / 1e9);
     }
     Path input = Files.createTempFile("mr-frames", ".f32");
     Path output = Files.createTempFile("mr-peer", ".f32");
@@ -95,7 +98,7 @@ final class LiveSpeed {
 
               Cleaning and the MSS of %d s of %d channels at 5 kHz, on one core.
 
-              | Program | Time (s) | × real time | × NumPy/SciPy | Bytes allocated |
+              | Program | CPU time (s) | × real time | × NumPy/SciPy | Bytes allocated |
               |---|---|---|---|---|
               | Trough, live | %.3f | %.0f | %.1f | %d |
               | NumPy/SciPy | %.2f | %.0f | 1 | |

@@ -55,6 +55,7 @@ import picocli.CommandLine.Parameters;
 public final class CleanCommand extends Subcommand {
   private static final double LOWEST_RATE_HZ = 50;
   private static final double HIGHEST_RATE_HZ = 25_000;
+  private static final double PUBLISHED_HIGH_PASS_HZ = 1;
   private static final double LOWEST_HIGH_PASS_HZ = 0.1;
   private static final double HIGHEST_HIGH_PASS_HZ = 20;
 
@@ -84,7 +85,7 @@ public final class CleanCommand extends Subcommand {
       names = "--high-pass",
       paramLabel = "HZ",
       description = "High-pass the output, without phase shift (default: none).")
-  private double highPassHz;
+  private @Nullable Double highPassHz;
 
   @Option(
       names = "--outside",
@@ -92,6 +93,11 @@ public final class CleanCommand extends Subcommand {
       description =
           "The same channels recorded outside the scanner, for Q, the search and the SVD.")
   private @Nullable Path outsideFile;
+
+  @Option(
+      names = "--as-published",
+      description = "As in the thesis: a sequential template, and a high-pass at 1 Hz.")
+  private boolean asPublished;
 
   @Mixin private GradientOptions gradient;
   @Mixin private ResidualOptions residual;
@@ -147,6 +153,7 @@ public final class CleanCommand extends Subcommand {
   }
 
   private CleanSettings settings() {
+    highPassHz = Objects.requireNonNullElse(highPassHz, asPublished ? PUBLISHED_HIGH_PASS_HZ : 0);
     if (highPassHz != 0) {
       Ranges.within("--high-pass", highPassHz, LOWEST_HIGH_PASS_HZ, HIGHEST_HIGH_PASS_HZ);
     }
@@ -154,7 +161,7 @@ public final class CleanCommand extends Subcommand {
         Ranges.within("--output-rate", rateHz, LOWEST_RATE_HZ, HIGHEST_RATE_HZ),
         highPassHz,
         volumeMarker,
-        gradient.settings(),
+        gradient.settings(asPublished),
         residual.fan(),
         residual.pump(),
         residual.pulse());

@@ -5,6 +5,8 @@ import dev.trough.analysis.mr.gradient.TemplateChoice;
 import dev.trough.core.Band;
 import dev.trough.core.internal.Ranges;
 import dev.trough.workstation.mss.BandConverter;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code trough clean} for the gradient artefact. */
@@ -27,7 +29,7 @@ final class GradientOptions {
       paramLabel = "KIND",
       description =
           "adaptive (default), sequential, weighted, best (lowest Q per channel) or none.")
-  private TemplateChoice.Kind kind = GradientSettings.DEFAULTS.template().kind();
+  private TemplateChoice.@Nullable Kind kind;
 
   @Option(
       names = {"--template-volumes", "--volumes"},
@@ -64,7 +66,13 @@ final class GradientOptions {
       description = "Where --template best measures Q, in Hz (default: ${DEFAULT-VALUE}).")
   private Band searchBand = GradientSettings.DEFAULTS.searchBand();
 
-  GradientSettings settings() {
+  GradientSettings settings(boolean asPublished) {
+    kind =
+        Objects.requireNonNullElse(
+            kind,
+            asPublished
+                ? TemplateChoice.Kind.SEQUENTIAL
+                : GradientSettings.DEFAULTS.template().kind());
     double lowHz =
         Ranges.within(
             "--artefact-band from", detailBand.lowHz(), LOWEST_DETAIL_HZ, HIGHEST_DETAIL_HZ);

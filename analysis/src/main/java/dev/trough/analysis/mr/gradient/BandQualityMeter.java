@@ -6,7 +6,9 @@ import dev.trough.analysis.numeric.Welch;
 import dev.trough.core.Band;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Sums the spectra of volumes, and compares them band by band. */
 final class BandQualityMeter {
@@ -38,6 +40,14 @@ final class BandQualityMeter {
     addSpectrum(correctedInside, insideResidual);
     addSpectrum(correctedOutside, outsideResidual);
     addSpectrum(rawOutside, outside);
+  }
+
+  /** Allows for a later step: the scan as it then is, and the share of EEG power that it keeps. */
+  void revise(Stream<double[]> insideEpochs, DoubleUnaryOperator keptShareAtHz) {
+    Arrays.fill(correctedInside, 0);
+    insideEpochs.forEach(epoch -> addSpectrum(correctedInside, epoch));
+    Arrays.setAll(
+        correctedOutside, bin -> correctedOutside[bin] * keptShareAtHz.applyAsDouble(bin * binHz));
   }
 
   BandQuality in(Band band) {

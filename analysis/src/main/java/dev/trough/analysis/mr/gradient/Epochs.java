@@ -2,6 +2,7 @@ package dev.trough.analysis.mr.gradient;
 
 import dev.trough.analysis.numeric.ArrayMath;
 import dev.trough.analysis.numeric.DiskTrace;
+import dev.trough.analysis.numeric.Spans;
 import dev.trough.analysis.numeric.Statistics;
 import dev.trough.formats.internal.stretch.Span;
 import java.util.Arrays;
@@ -27,21 +28,35 @@ final class Epochs {
   }
 
   /**
-   * Cuts as many make-believe volumes from a stretch without artefact. If it is too short for them
-   * to follow one another they overlap, at offsets that never repeat.
+   * Cuts as many make-believe volumes from a baseline. If it is too short for them to follow one
+   * another they overlap, at offsets that never repeat.
    */
-  static Epochs standIns(
-      DiskTrace trace, Span quiet, int volumes, EpochLayout layout, int capacity) {
+  static Epochs standIns(Baseline baseline, int volumes, EpochLayout layout, int capacity) {
     int period = layout.core().length();
-    int first = quiet.start() + EpochLayout.MARGIN;
-    int room = quiet.length() - layout.length();
-    boolean fits = (long) (volumes - 1) * period <= room;
+    List<Span> starts =
+        baseline.spans().stream()
+            .map(span -> new Span(span.start(), span.end() - layout.length()))
+            .toList();
+    long room = Spans.length(starts);
+    boolean fits = (long) (volumes - 1) * period < room;
     List<Double> onsets =
         IntStream.range(0, volumes)
             .mapToDouble(volume -> fits ? volume * period : volume * GOLDEN_RATIO % 1 * room)
-            .mapToObj(offset -> first + Math.floor(offset))
+            .mapToObj(offset -> (double) EpochLayout.MARGIN + sampleAt(starts, (int) offset))
             .toList();
-    return new Epochs(trace, onsets, layout, capacity);
+    return new Epochs(baseline.trace(), onsets, layout, capacity);
+  }
+
+  /** Counts through the spans as if they were joined. */
+  private static int sampleAt(List<Span> spans, int offset) {
+    int left = offset;
+    for (Span span : spans) {
+      if (left < span.length()) {
+        return span.start() + left;
+      }
+      left -= span.length();
+    }
+    return spans.getLast().end();
   }
 
   EpochLayout layout() {

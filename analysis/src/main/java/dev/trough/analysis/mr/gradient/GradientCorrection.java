@@ -2,6 +2,9 @@ package dev.trough.analysis.mr.gradient;
 
 import dev.trough.analysis.mr.gradient.TemplateChoice.Kind;
 import dev.trough.analysis.mr.gradient.TemplateChoice.Template;
+import dev.trough.analysis.mr.residual.HarmonicBasis;
+import dev.trough.analysis.mr.residual.HeldBand;
+import dev.trough.analysis.mr.residual.SliceHarmonics;
 import dev.trough.analysis.mr.scan.FoundScan;
 import dev.trough.analysis.mr.store.WorkingCopy;
 import dev.trough.analysis.numeric.ArrayMath;
@@ -10,6 +13,8 @@ import dev.trough.formats.internal.stretch.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the gradient artefact of one scan out of one channel. */
 public final class GradientCorrection {
@@ -22,7 +27,28 @@ public final class GradientCorrection {
    * @param svdComponents how many the SVD steps removed
    * @param quality by band; empty without a baseline
    */
-  public record Result(TemplateChoice template, int svdComponents, List<BandQuality> quality) {}
+  public record Result(
+      TemplateChoice template,
+      int svdComponents,
+      Harmonics harmonics,
+      double baselineSeconds,
+      List<BandQuality> quality) {}
+
+  /**
+   * How far each slice harmonic stands above its background, from the first up.
+   *
+   * @param baselineDecibels the same without a scan, where the signal may have a peak of its own
+   * @param components how many the basis set removed
+   */
+  public record Harmonics(
+      List<Double> templateDecibels,
+      List<Double> finalDecibels,
+      List<Double> baselineDecibels,
+      int components) {
+    static final Harmonics NONE = new Harmonics(List.of(), List.of(), List.of(), 0);
+  }
+
+  private record Subtraction(TemplateChoice template, int svdComponents) {}
 
   private final FoundScan scan;
   private final GradientSettings settings;
@@ -31,6 +57,7 @@ public final class GradientCorrection {
   private final int capacity;
   private final Epochs inside;
   private final Donors donors;
+  private final List<Span> sound;
 
   public GradientCorrection(
       WorkingCopy copy, int channel, FoundScan scan, GradientSettings settings) {
@@ -41,26 +68,72 @@ public final class GradientCorrection {
     TemplateChoice choice = settings.template();
     capacity = choice.needsWholeScan() ? scan.volumes() : choice.volumes() + SPARE_EPOCHS;
     inside = new Epochs(copy.raw(channel), scan.onsets(), layout, capacity);
+    sound = scan.extent().without(copy.damaged(channel));
     donors = new Donors(scan, copy.damaged(channel));
   }
 
-  public Result apply() {
+  /** Subtracts the templates, and does no more. */
+  public void subtractTemplates() {
     TemplateChoice choice = settings.template().unsearched();
     Template template = choice.build(inside, donors);
     for (int volume = 0; volume < scan.volumes(); volume++) {
       subtract(volume, template.blendFor(volume).of(inside));
     }
-    return new Result(choice, 0, List.of());
+  }
+
+  /** The whole correction. Without a slice rate, harmonics are neither measured nor treated. */
+  public Result apply(@Nullable Baseline baseline, OptionalDouble sliceHz, double topHz) {
+    BandQualityMeter meter = new BandQualityMeter(layout, baseline == null ? 0 : baseline.topHz());
+    Subtraction done = new Subtraction(settings.template().unsearched(), 0);
+    if (baseline == null) {
+      subtractTemplates();
+    } else {
+      done = subtractBeside(baseline, meter);
+    }
+    Seams.mendEnds(cleaned, scan.extent());
+    Harmonics harmonics =
+        sliceHz.isEmpty()
+            ? Harmonics.NONE
+            : treatHarmonics(sliceHz.getAsDouble(), topHz, baseline, meter);
+    return new Result(
+        done.template(),
+        done.svdComponents(),
+        harmonics,
+        baseline == null ? Double.NaN : baseline.seconds(),
+        baseline == null ? List.of() : BandQuality.BANDS.stream().map(meter::in).toList());
+  }
+
+  private Harmonics treatHarmonics(
+      double sliceHz, double outputTopHz, @Nullable Baseline baseline, BandQualityMeter meter) {
+    double topHz = Math.min(outputTopHz, HeldBand.topHz(List.of(cleaned), scan.extent()));
+    SliceHarmonics left = new SliceHarmonics(cleaned, sound, sliceHz, topHz);
+    SliceHarmonics after = left;
+    int components = 0;
+    if (settings.template().kind() == Kind.ADAPTIVE) {
+      HarmonicBasis basis = HarmonicBasis.remove(cleaned, scan.extent(), left);
+      components = basis.components();
+      if (basis.changedSignal()) {
+        after = new SliceHarmonics(cleaned, sound, sliceHz, topHz);
+        Epochs finished = new Epochs(cleaned, scan.onsets(), layout, 1);
+        meter.revise(
+            donors.all().stream().map(volume -> finished.get(volume).samples()), basis::keptShare);
+      }
+    }
+    List<Double> unscanned =
+        baseline == null
+            ? List.of()
+            : new SliceHarmonics(
+                    baseline.trace(), baseline.spans(), sliceHz, Math.min(topHz, baseline.topHz()))
+                .decibels();
+    return new Harmonics(left.decibels(), after.decibels(), unscanned, components);
   }
 
   /** Also puts the baseline through the same correction, to search, to judge and for the SVD. */
-  public Result apply(Baseline baseline) {
-    Epochs outside =
-        Epochs.standIns(baseline.trace(), baseline.span(), scan.volumes(), layout, capacity);
+  private Subtraction subtractBeside(Baseline baseline, BandQualityMeter meter) {
+    Epochs outside = Epochs.standIns(baseline, scan.volumes(), layout, capacity);
     TemplateChoice choice =
         choose(outside, baseline.topHz()).orElse(settings.template().unsearched());
     Template template = choice.build(inside, donors);
-    BandQualityMeter meter = new BandQualityMeter(layout, baseline.topHz());
     boolean decomposes = settings.broadbandSvd() || settings.detailSvd();
     List<double[]> insideResiduals = new ArrayList<>();
     List<double[]> outsideResiduals = new ArrayList<>();
@@ -89,7 +162,7 @@ public final class GradientCorrection {
           outside,
           meter);
     }
-    return new Result(choice, components, BandQuality.BANDS.stream().map(meter::in).toList());
+    return new Subtraction(choice, components);
   }
 
   private Optional<TemplateChoice> choose(Epochs outside, double topHz) {

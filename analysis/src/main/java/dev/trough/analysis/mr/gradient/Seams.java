@@ -82,8 +82,8 @@ public final class Seams {
     }
   }
 
-  private static double[] curvature(double[] values) {
-    double[] curvature = new double[values.length - 2];
+  static double[] curvature(double[] values) {
+    double[] curvature = new double[Math.max(0, values.length - 2)];
     Arrays.setAll(curvature, i -> Math.abs(values[i] - 2 * values[i + 1] + values[i + 2]));
     return curvature;
   }

@@ -70,7 +70,14 @@ public final class PumpCorrection {
             .filter(
                 hz -> Math.abs(Math.IEEEremainder(hz - anchorHz, spacingHz)) < COMB_TOLERANCE_HZ)
             .toList();
-    return members.size() >= FEWEST_LINES ? new Comb(members, spacingHz) : Comb.NONE;
+    // A few scattered lines fit some spacing by chance; a pump's stand side by side.
+    boolean adjoin =
+        IntStream.rangeClosed(FEWEST_LINES, members.size())
+            .anyMatch(
+                end ->
+                    members.get(end - 1) - members.get(end - FEWEST_LINES)
+                        < (FEWEST_LINES - 0.5) * spacingHz);
+    return adjoin ? new Comb(members, spacingHz) : Comb.NONE;
   }
 
   private static Comb mostLines(List<Comb> combs) {

@@ -78,16 +78,19 @@ public final class GradientCanceller {
 
   /** The channels that have a say in timing and quality. */
   private static int[] judgedChannels(List<Channel> channels) {
-    int[] judged =
-        IntStream.range(0, channels.size())
-            .filter(index -> channels.get(index).type() == ChannelType.EEG)
-            .filter(index -> !channels.get(index).bad())
-            .toArray();
+    int[] eeg = goodChannels(channels, ChannelType.EEG);
+    int[] judged = eeg.length > 0 ? eeg : goodChannels(channels, ChannelType.ECG);
     if (judged.length == 0) {
       throw new BadInputException(
           "MR cleaning needs an EEG channel; name the channels with --labels");
     }
     return judged;
+  }
+
+  private static int[] goodChannels(List<Channel> channels, ChannelType type) {
+    return IntStream.range(0, channels.size())
+        .filter(index -> channels.get(index).type() == type && !channels.get(index).bad())
+        .toArray();
   }
 
   /** Enough to shift every frequency that the output keeps. */
