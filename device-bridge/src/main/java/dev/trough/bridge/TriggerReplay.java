@@ -65,7 +65,8 @@ public final class TriggerReplay {
    * @param seed given or drawn; empty for a rule alone, which draws nothing
    * @param conditions their names
    */
-  public record Outline(String name, OptionalLong seed, Band band, List<String> conditions) {
+  public record Outline(
+      String name, OptionalLong seed, Band band, List<String> conditions, List<String> warnings) {
     /** Reads the plan's protocol, and refuses a bad one. */
     public static Outline of(TriggerPlan plan, PipelineSettings settings) throws IOException {
       Protocol protocol = Experiment.of(plan, settings.delta()).protocol();
@@ -73,7 +74,8 @@ public final class TriggerReplay {
           protocol.name(),
           protocol.isShortForm() ? OptionalLong.empty() : OptionalLong.of(protocol.seed()),
           protocol.band(),
-          protocol.conditions().stream().map(Protocol.Condition::name).toList());
+          protocol.conditions().stream().map(Protocol.Condition::name).toList(),
+          protocol.doubts());
     }
   }
 

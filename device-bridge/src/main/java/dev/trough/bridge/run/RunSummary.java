@@ -113,14 +113,16 @@ public record RunSummary(
     if (phases.count() == 0) {
       return fired + (triggers.fired() == 0 ? "; the summary counts any that were withheld" : "");
     }
+    // One phase has no spread.
+    String spread = phases.count() > 1 ? format(", SD %.0f°", phases.sdDegrees()) : "";
     return fired
         + (phases.fromTarget()
             ? format(
-                "; true phase of %d against its target: %+.0f°, SD %.0f°",
-                phases.count(), Math.IEEEremainder(phases.meanDegrees(), 360), phases.sdDegrees())
+                "; true phase of %d against its target: %+.0f°%s",
+                phases.count(), Math.IEEEremainder(phases.meanDegrees(), 360), spread)
             : format(
-                "; true phase of %d: mean %.0f°, SD %.0f° (0° is the peak, 180° the trough)",
-                phases.count(), phases.meanDegrees(), phases.sdDegrees()))
+                "; true phase of %d: mean %.0f°%s (0° is the peak, 180° the trough)",
+                phases.count(), phases.meanDegrees(), spread))
         + (doubt.isEmpty() ? "" : "; those near a stimulus are left out, as it leaves an artefact");
   }
 

@@ -213,6 +213,70 @@ class ProtocolRunTest {
         .hasMessageContaining("was not made with these conditions");
   }
 
+  /** Runs to this time, and leaves its files in the folder under this name. */
+  private Path keep(ScriptedRun run, double seconds, String name) throws IOException {
+    run.stopAt(seconds);
+    for (Path path : run.disk.paths()) {
+      Files.write(folder.resolve(path.toString().replace("raw", name)), run.disk.bytes(path));
+    }
+    return folder.resolve(name + ".vhdr");
+  }
+
+  private ScriptedRun resume(Path recording) throws IOException {
+    return start(THREE_CONDITIONS, plan -> plan.resuming(recording));
+  }
+
+  @Test
+  void trialsThatALaterRecordingHoldsAreNotGivenAgain() throws IOException {
+    Path first = keep(start(THREE_CONDITIONS), 5, "s01");
+    ScriptedRun otherSubject = start(THREE_CONDITIONS);
+    otherSubject.time.blockUntil(otherSubject.time.nanos() + 1_000_000);
+    keep(otherSubject, 12, "s02");
+    Files.writeString(folder.resolve("junk.run.json"), "{");
+    Files.writeString(folder.resolve("junk.triggers.tsv"), "");
+    keep(dry(resume(first), first), 9, "rehearsal");
+    Path second = keep(resume(first), 5, "s01b");
+
+    assertThatThrownBy(resume(first)::engine).hasMessageContaining("s01b.vhdr went on to trial");
+    keep(resume(second), 5, "s01c");
+    assertThatThrownBy(resume(first)::engine).hasMessageContaining("s01c.vhdr went on to trial");
+  }
+
+  private ScriptedRun dry(ScriptedRun run, Path resumed) {
+    run.plan.triggers(TriggerPlan.protocol(folder.resolve("p.toml")).resuming(resumed));
+    return run;
+  }
+
+  @Test
+  void resumingNeitherReplacesTheFirstPartNorCountsADryRun() throws IOException {
+    Path first = keep(start(THREE_CONDITIONS), 5, "s01");
+    ScriptedRun sameName = resume(folder.resolve("s01.run.json"));
+    sameName.plan.record(folder.resolve("./s01.vhdr")).overwrite();
+    Path rehearsal = keep(dry(resume(first), first), 5, "rehearsal");
+
+    assertThatThrownBy(sameName::engine).hasMessageContaining("holds the trials so far");
+    assertThatThrownBy(resume(rehearsal)::engine).hasMessageContaining("was a dry run");
+  }
+
+  @Test
+  void aResumedRunWaitsTheLeastIntervalFirst() throws IOException {
+    Path first = keep(start(THREE_CONDITIONS), 5, "s01");
+    ScriptedRun second =
+        start(
+            THREE_CONDITIONS, plan -> plan.resuming(first).withChange("schedule.interval-s", "8"));
+    second.stopAt(10);
+
+    assertThat(given(second).getFirst().onsetSeconds()).isBetween(8.0, 8.3);
+  }
+
+  @Test
+  void warnsOfAConditionThatNoBlockHas() throws IOException {
+    ScriptedRun run = start(THREE_CONDITIONS + TWO_BLOCKS);
+    run.stopAt(1);
+
+    assertThat(run.warnings).singleElement().asString().contains("'sham', so it is never given");
+  }
+
   @Test
   void aBadProtocolOpensNoDevice() throws IOException {
     ScriptedRun run = start(TRAIN + "fase = 3\n");

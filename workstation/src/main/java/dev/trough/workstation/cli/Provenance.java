@@ -36,6 +36,9 @@ public final class Provenance {
           ? values.stream().map(String::valueOf).toList()
           : option.stringValues();
     }
+    if (value instanceof Map<?, ?> pairs) {
+      return pairs.entrySet().stream().map(pair -> pair.getKey() + "=" + pair.getValue()).toList();
+    }
     if (!option.stringValues().isEmpty()) {
       return option.stringValues().getLast();
     }

@@ -139,6 +139,7 @@ final class Replays {
     described.remove("visits"); // They differ from one recording to the next.
     outline.seed().ifPresent(seed -> report.result("seed", seed));
     report.result("protocol", described);
+    outline.warnings().forEach(report::warn);
     report.attach(TABLE_FILE, this::writeTable);
     new TriggerSections(results, outline.conditions()).addTo(report);
     average.addTo(report);

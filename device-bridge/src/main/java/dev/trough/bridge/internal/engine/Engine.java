@@ -75,8 +75,20 @@ public final class Engine implements RunControl {
     messenger = new Messenger(plan.listener(), context);
     events = new EventQueue(context.counter(Count.EVENT_DROPS));
     Optional<TriggerPlan> triggers = plan.triggers();
-    experiment = triggers.isEmpty() ? null : Experiment.of(triggers.get(), plan.settings().delta());
+    experiment = triggers.isEmpty() ? null : prepare(triggers.get(), plan, context);
     Recorders.check(plan, computer.disk());
+  }
+
+  private static Experiment prepare(TriggerPlan triggers, RunPlan plan, RunContext context)
+      throws IOException {
+    for (Optional<Path> output : List.of(plan.rawFile(), plan.outputFile(), plan.summaryFile())) {
+      if (output.isPresent()) {
+        Experiment.refuseToReplace(triggers, output.get());
+      }
+    }
+    Experiment read = Experiment.of(triggers, plan.settings().delta());
+    read.protocol().doubts().forEach(context.notices()::post);
+    return read.startingAt(context.clock().wallTime(context.clock().nanos()).toString());
   }
 
   /** Opens the devices, warms up and starts. After a failure nothing is left open. */

@@ -5,6 +5,7 @@ import dev.trough.core.Band;
 import dev.trough.core.internal.trigger.SignalGates;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,6 +93,17 @@ public record Protocol(
         conditions,
         blocks,
         isShortForm);
+  }
+
+  /** Warnings of what is allowed, but more often a slip. */
+  public List<String> doubts() {
+    return IntStream.range(0, conditions.size())
+        .filter(index -> blocks.stream().noneMatch(block -> block.conditions().contains(index)))
+        .mapToObj(
+            index ->
+                "%s: no block has the condition '%s', so it is never given; add it to a block's conditions"
+                    .formatted(name, conditions.get(index).name()))
+        .toList();
   }
 
   public boolean followsPhase() {

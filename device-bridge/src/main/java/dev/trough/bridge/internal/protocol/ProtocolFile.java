@@ -245,7 +245,7 @@ final class ProtocolFile {
                 + Ranges.plain(apart)
                 + " ms apart, which does not exceed "
                 + limit
-                + ", or space them wider");
+                + ", or space them wider (train-ms is in milliseconds)");
       }
     }
     return millis;

@@ -64,7 +64,8 @@ public final class Schedule {
     if (earlier.isEmpty() || standing == Standing.RESTING) {
       enter(earlier.isEmpty() ? 0 : block + 1);
     }
-    dueSeconds = 0;
+    // The last pulse may have left just before this run began.
+    dueSeconds = trial == 0 ? 0 : protocol.intervalSeconds().least();
   }
 
   private void repeat(Visit earlier) {

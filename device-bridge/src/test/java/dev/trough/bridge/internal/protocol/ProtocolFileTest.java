@@ -79,6 +79,13 @@ class ProtocolFileTest {
   }
 
   @Test
+  void aRepeatedTableIsToldItsDoubleBrackets() throws IOException {
+    TriggerPlan single = plan(SIGNAL + "[condition]\nphase = 0\n[condition]\nphase = 180\n");
+
+    assertThatThrownBy(() -> ProtocolFile.of(single, DELTA)).hasMessageContaining("[[table]]");
+  }
+
+  @Test
   void aChangedRuleKeepsAllElse() {
     TriggerPlan rule = TriggerPlan.on("mss:Oz:1.5").withConfidence(0.3).withCode(4);
 

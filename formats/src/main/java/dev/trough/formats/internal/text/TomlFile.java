@@ -33,13 +33,12 @@ public final class TomlFile {
     } catch (JsonProcessingException failure) {
       JsonLocation place = failure.getLocation();
       String line = place == null ? "" : ", line " + place.getLineNr();
-      throw new BadInputException(
-          file
-              + line
-              + ": "
-              + failure.getOriginalMessage()
-              + "; write key = value once a line, with text and paths in 'single quotes'",
-          failure);
+      String cause = failure.getOriginalMessage();
+      String cure =
+          cause.startsWith("Table redefined")
+              ? "write each [table] once, and one that repeats as [[table]]"
+              : "write key = value once a line, with text and paths in 'single quotes'";
+      throw new BadInputException(file + line + ": " + cause + "; " + cure, failure);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
