@@ -13,6 +13,7 @@ import dev.trough.workstation.files.InfoCommand;
 import dev.trough.workstation.latency.LatencyCommand;
 import dev.trough.workstation.mr.CleanCommand;
 import dev.trough.workstation.mss.MssCommand;
+import dev.trough.workstation.report.ReportCommand;
 import dev.trough.workstation.run.RunCommand;
 import dev.trough.workstation.spectral.ExponentCommand;
 import dev.trough.workstation.spectral.PacCommand;
@@ -33,6 +34,7 @@ final class CommandTree {
           TriggersCommand.class,
           MssCommand.class,
           InfoCommand.class,
+          ReportCommand.class,
           ConvertCommand.class,
           CleanCommand.class,
           AnalyzeCommand.class,

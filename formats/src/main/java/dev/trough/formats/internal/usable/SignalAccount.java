@@ -66,6 +66,18 @@ public record SignalAccount(
     return lines;
   }
 
+  /** For a command that only describes the recording. */
+  public List<String> findings() {
+    List<String> lines = new ArrayList<>();
+    if (!leftOut.isEmpty()) {
+      lines.add("Ruled out: " + inWords(leftOut) + ".");
+    }
+    if (!artefacts.isEmpty()) {
+      lines.add("Artefacts: " + inWords(artefacts) + ".");
+    }
+    return lines;
+  }
+
   private static String inWords(List<Tally> tallies) {
     return tallies.stream().map(Tally::inWords).collect(Collectors.joining(", "));
   }

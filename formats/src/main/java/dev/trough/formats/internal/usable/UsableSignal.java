@@ -105,6 +105,11 @@ public final class UsableSignal {
     return blanked(leftOut);
   }
 
+  /** The part asked for, with every value as it is. */
+  public FileRecording asRecorded() {
+    return recording;
+  }
+
   /** Empty unless artefacts were found and only marked. */
   public Optional<FileRecording> withoutArtefacts() {
     return artefacts.isEmpty()
@@ -200,11 +205,15 @@ public final class UsableSignal {
         worstFirst);
   }
 
-  /** The share of a channel's samples that artefacts cover, for each channel. */
+  /** The share of a channel's samples that artefacts cover, by channel; NaN if not looked for. */
   public double[] artefactShares() {
     Coverage coverage = coverage(artefacts);
     return IntStream.range(0, recording.info().channelCount())
-        .mapToDouble(channel -> (double) coverage.samplesOn(channel) / recording.samples())
+        .mapToDouble(
+            channel ->
+                searched && ArtefactDetector.watches(recording.info().channels().get(channel))
+                    ? (double) coverage.samplesOn(channel) / recording.samples()
+                    : Double.NaN)
         .toArray();
   }
 

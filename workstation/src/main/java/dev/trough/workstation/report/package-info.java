@@ -1,0 +1,4 @@
+@NullMarked
+package dev.trough.workstation.report;
+
+import org.jspecify.annotations.NullMarked;
