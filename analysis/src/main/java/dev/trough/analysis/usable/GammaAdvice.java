@@ -3,6 +3,7 @@ package dev.trough.analysis.usable;
 import dev.trough.analysis.numeric.ObservedLowPass;
 import dev.trough.analysis.report.Text;
 import dev.trough.core.Band;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Recording;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ public final class GammaAdvice {
           Text.format(
               "a narrow line at %.1f Hz holds %.0f %% of the gamma band's power on %s, and passes"
                   + " for gamma; remove its source, or choose a --gamma band beside it",
-              line.hz(), 100 * line.shareOfBand(), line.channel()));
+              line.hz(), 100 * line.shareOfBand(), Labels.trimmed(line.channel())));
     }
     ObservedLowPass.in(recording)
         .filter(lowPass -> !lowPass.stated() && lowPass.edgeHz() < gamma.highHz())

@@ -84,7 +84,9 @@ public final class UsableSection {
         tally.count(),
         Math.round(10 * tally.seconds()) / 10.0,
         Math.round(100 * tally.percent()) / 100.0,
-        tally.channels().isEmpty() ? "all" : Labels.some(tally.channels()));
+        tally.channels().isEmpty()
+            ? "all"
+            : Labels.some(tally.channels().stream().map(Labels::trimmed).toList()));
   }
 
   /** For a study: the table of stretches as a file, and where the study's time begins. */

@@ -157,7 +157,7 @@ final class ElectrodeHistory {
         it ->
             labels
                 .computeIfAbsent(verdict(it), _ -> new ArrayList<>())
-                .add(channels.get(it.channel).label()));
+                .add(Labels.trimmed(channels.get(it.channel).label())));
     StringBuilder words =
         new StringBuilder(
             labels.getOrDefault("good", List.of()).size() + " of " + electrodes.size() + " good");
@@ -181,7 +181,7 @@ final class ElectrodeHistory {
             "Artefacts (%)");
     for (Tally it : electrodes) {
       table.row(
-          channels.get(it.channel).label(),
+          Labels.trimmed(channels.get(it.channel).label()),
           verdict(it),
           tenths(Statistics.median(it.rms.build().toArray())),
           tenths(Statistics.median(it.mains.build().toArray())),

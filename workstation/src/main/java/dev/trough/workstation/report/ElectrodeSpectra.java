@@ -8,6 +8,7 @@ import dev.trough.analysis.report.plot.Axis;
 import dev.trough.analysis.report.plot.ColourScale;
 import dev.trough.analysis.report.plot.HeatMap;
 import dev.trough.analysis.report.plot.XyPlot;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Recording;
 import dev.trough.formats.internal.stretch.Stretch;
 import java.util.Arrays;
@@ -51,7 +52,8 @@ final class ElectrodeSpectra {
                         .map(power -> power > 0 ? 10 * Math.log10(power) : Double.NaN)
                         .toArray())
             .toArray(double[][]::new);
-    List<String> labels = electrodes.stream().map(recording.info().labels()::get).toList();
+    List<String> labels =
+        electrodes.stream().map(recording.info().labels()::get).map(Labels::trimmed).toList();
     String unit = "dB re 1 µV²/Hz";
     XyPlot curves =
         new XyPlot(

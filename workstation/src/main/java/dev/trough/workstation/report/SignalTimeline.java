@@ -7,6 +7,7 @@ import dev.trough.analysis.report.plot.Colour;
 import dev.trough.analysis.report.plot.LanePlot;
 import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.internal.artefact.Artefact;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.Marker;
 import dev.trough.formats.internal.Draft;
@@ -111,8 +112,20 @@ final class SignalTimeline {
     faulty.stream()
         .limit(MOST_ELECTRODES)
         .forEach(
-            index -> plot.add(channels.get(index).label(), Colour.VERMILION, faults.get(index)));
+            index ->
+                plot.add(
+                    Labels.trimmed(channels.get(index).label()),
+                    Colour.VERMILION,
+                    faults.get(index)));
     return Math.max(0, faulty.size() - MOST_ELECTRODES);
+  }
+
+  /** A run words each change of each electrode differently, which would use up the lanes. */
+  private static String nameOf(Marker marker) {
+    if (marker.type().equals(RunMarkers.ELECTRODE_TYPE)) {
+      return marker.type();
+    }
+    return marker.alias().isEmpty() ? marker.text() : marker.alias();
   }
 
   private Table addMarkers() {
@@ -122,10 +135,7 @@ final class SignalTimeline {
         onGap(marker.sample(), marker.sample() + marker.lengthSamples());
       }
       if (!Draft.isBoundary(marker.text())) {
-        byName
-            .computeIfAbsent(
-                marker.alias().isEmpty() ? marker.text() : marker.alias(), _ -> new ArrayList<>())
-            .add(marker);
+        byName.computeIfAbsent(nameOf(marker), _ -> new ArrayList<>()).add(marker);
       }
     }
     Table table = new Table("Marker", "Count", "First (s)", "Last (s)");

@@ -28,6 +28,14 @@ final class ChannelSigns {
   /** A burst of gamma leaks into the fast band, but raises its own by far more. */
   private static final double LEAST_FAST_PER_MIDDLE_RISE = 0.3;
 
+  /**
+   * With less than this in the fast band, as after a low-pass filter, it may all have leaked from
+   * gamma. Muscle must then show in the beta band too.
+   */
+  private static final double LEAKED_SHARE = 0.1;
+
+  private static final double LEAST_BETA_SHARE = 0.15;
+
   /** High gamma alone is no muscle either. */
   private static final double LEAST_MIDDLE_PER_FAST = 0.05;
 
@@ -47,6 +55,7 @@ final class ChannelSigns {
   private final int channel;
   private final RecentValues fastPowers = quietLevels();
   private final RecentValues middlePowers = quietLevels();
+  private final RecentValues betaPowers = quietLevels();
   private final RecentValues steps = quietLevels();
   private final RecentValues swings = quietLevels();
   private int blindTicks;
@@ -56,6 +65,7 @@ final class ChannelSigns {
   private double swingPower;
   private double fastPower;
   private double middlePower;
+  private double betaPower;
 
   ChannelSigns(Ticks ticks, int channel) {
     this.ticks = ticks;
@@ -81,13 +91,16 @@ final class ChannelSigns {
     blindTicks = Math.max(0, blindTicks - 1);
     fastPower = 0;
     middlePower = 0;
+    betaPower = 0;
     for (int age = 0; age < Ticks.KEPT; age++) {
       fastPower += ticks.fastPower(channel, age) / Ticks.KEPT;
       middlePower += ticks.middlePower(channel, age) / Ticks.KEPT;
+      betaPower += ticks.betaPower(channel, age) / Ticks.KEPT;
     }
     if (blindTicks == 0 && fastPower > 0) {
       fastPowers.push((float) (fastPower + SILENCE));
       middlePowers.push((float) (middlePower + SILENCE));
+      betaPowers.push((float) (betaPower + SILENCE));
       steps.push(Math.max(ticks.rise(channel, 0), ticks.fall(channel, 0)));
       swings.push((float) Math.sqrt(swingPower));
     }
@@ -121,7 +134,13 @@ final class ChannelSigns {
         && rise
             > LEAST_FAST_PER_MIDDLE_RISE * middlePower / middlePowers.percentile(QUIET_PERCENTILE)
         && middlePower > LEAST_MIDDLE_PER_FAST * fastPower
+        && (fastPower > LEAKED_SHARE * middlePower || reachesBeta())
         && fastPower + middlePower > LEAST_MUSCLE_MICROVOLTS * LEAST_MUSCLE_MICROVOLTS;
+  }
+
+  private boolean reachesBeta() {
+    return betaPower > LEAST_BETA_SHARE * middlePower
+        && betaPower > MUSCLE_LASTS * betaPowers.percentile(QUIET_PERCENTILE);
   }
 
   /**
@@ -182,11 +201,12 @@ final class ChannelSigns {
   void forget() {
     fastPowers.reset();
     middlePowers.reset();
+    betaPowers.reset();
     steps.reset();
     swings.reset();
   }
 
   long memoryBytes() {
-    return 4 * swings.memoryBytes();
+    return 5 * swings.memoryBytes();
   }
 }

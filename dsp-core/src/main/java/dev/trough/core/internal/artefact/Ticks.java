@@ -21,6 +21,7 @@ final class Ticks {
 
   private static final double FAST_TO_HZ = 140;
   private static final double MIDDLE_FROM_HZ = 20;
+  private static final double BETA_TO_HZ = 28;
 
   /** At a low rate the bands move down, to start at these shares of it. */
   private static final double FAST_SHARE = 0.38;
@@ -36,6 +37,7 @@ final class Ticks {
   private final BiquadCascade notches;
   private final BiquadCascade fastBand;
   private final BiquadCascade middleBand;
+  private final BiquadCascade betaBand;
   private final int stride;
   private final int looksPerTick;
   private final float[] values;
@@ -45,6 +47,7 @@ final class Ticks {
   // By tick and channel, in a ring with one more row for the tick that is being filled.
   private final float[][] fast;
   private final float[][] middle;
+  private final float[][] beta;
   private final float[][] rise;
   private final float[][] fall;
   private final double[][] sum;
@@ -72,6 +75,9 @@ final class Ticks {
             Biquad.butterworthHighPass(rateHz, Math.min(MIDDLE_FROM_HZ, MIDDLE_SHARE * rateHz), 2));
     between.addAll(Biquad.butterworthLowPass(rateHz, fastHz, 1));
     middleBand = new BiquadCascade(channels, between);
+    betaBand =
+        new BiquadCascade(
+            channels, Biquad.butterworthLowPass(rateHz, Math.min(BETA_TO_HZ, fastHz), 3));
     stride = (int) Math.max(1, rateHz / LOOKS_PER_SECOND);
     looksPerTick = (int) Math.max(1, Math.round(rateHz / stride / PER_SECOND));
     values = new float[channels];
@@ -79,6 +85,7 @@ final class Ticks {
     beforePrevious = new float[channels];
     fast = new float[KEPT + 1][channels];
     middle = new float[KEPT + 1][channels];
+    beta = new float[KEPT + 1][channels];
     rise = new float[KEPT + 1][channels];
     fall = new float[KEPT + 1][channels];
     sum = new double[KEPT + 1][channels];
@@ -93,6 +100,7 @@ final class Ticks {
     Frame smooth = notches.push(microvolts);
     Frame fastNow = fastBand.push(smooth);
     Frame middleNow = middleBand.push(smooth);
+    Frame betaNow = betaBand.push(middleNow);
     addLevels(smooth);
     if (++skipped < stride) {
       return false;
@@ -101,6 +109,7 @@ final class Ticks {
     followSteps();
     addSquares(fastNow, fast[filling]);
     addSquares(middleNow, middle[filling]);
+    addSquares(betaNow, beta[filling]);
     if (++looks < looksPerTick) {
       return false;
     }
@@ -146,6 +155,11 @@ final class Ticks {
     return middle[row(age)][channel] / looksPerTick;
   }
 
+  /** The part of that below the gamma band. */
+  float betaPower(int channel, int age) {
+    return beta[row(age)][channel] / looksPerTick;
+  }
+
   /** The largest rise within about 10 ms. */
   float rise(int channel, int age) {
     return rise[row(age)][channel];
@@ -169,6 +183,7 @@ final class Ticks {
     looks = 0;
     Arrays.fill(fast[row], 0);
     Arrays.fill(middle[row], 0);
+    Arrays.fill(beta[row], 0);
     Arrays.fill(rise[row], 0);
     Arrays.fill(fall[row], 0);
     Arrays.fill(sum[row], 0);
@@ -178,13 +193,15 @@ final class Ticks {
     return notches.memoryBytes()
         + fastBand.memoryBytes()
         + middleBand.memoryBytes()
-        + (long) values.length * (3 * Float.BYTES + sum.length * (4L * Float.BYTES + Double.BYTES));
+        + betaBand.memoryBytes()
+        + (long) values.length * (3 * Float.BYTES + sum.length * (5L * Float.BYTES + Double.BYTES));
   }
 
   void reset() {
     notches.reset();
     fastBand.reset();
     middleBand.reset();
+    betaBand.reset();
     for (double[] row : sum) {
       Arrays.fill(row, Double.NaN);
     }

@@ -3,6 +3,8 @@ package dev.trough.core.internal.artefact;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.core.Frame;
+import dev.trough.core.filter.Biquad;
+import dev.trough.core.filter.BiquadCascade;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.Allocations;
@@ -107,6 +109,21 @@ class ArtefactDetectorTest {
           .addTo(frames, LABELS.size(), rateHz);
     }
     assertThat(search(frames, rateHz)).isEmpty();
+  }
+
+  @Test
+  void tellsMuscleFromGammaInEegThatHasBeenLowPassed() {
+    float[] frames = new SyntheticEeg(LABELS.size(), 500, 7).nextFrames(30 * 500);
+    new PlantedArtefact(Kind.MUSCLE, 10, 1, 60)
+        .addTo(frames, new double[] {0, 1, 0, 0, 0}, 500, random);
+    new BiquadCascade(LABELS.size(), Biquad.butterworthLowPass(500, 42, 5))
+        .process(frames, frames, 30 * 500);
+    new PlantedArtefact(Kind.GAMMA, 20, 1, 20)
+        .addTo(frames, new double[] {1, 1, 0.5, 0.5, 1}, 500, random);
+
+    assertThat(search(frames, 500))
+        .anyMatch(it -> it.is(Artefact.MUSCLE, "T7", 10.1, 11))
+        .noneMatch(it -> it.from > 12);
   }
 
   @Test
