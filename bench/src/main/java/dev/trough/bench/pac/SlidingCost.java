@@ -1,5 +1,8 @@
 package dev.trough.bench.pac;
 
+import java.lang.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+
 import dev.trough.analysis.report.Text;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
@@ -31,7 +34,10 @@ final class SlidingCost {
   private static void measure(String name, Consumer<Frame> push) {
     float[] frames = new SyntheticEeg(CHANNELS, RATE_HZ, 1).nextFrames(SECONDS * RATE_HZ);
     var _ = nanosPerPush(frames, push);
-    Histogram nanos = nanosPerPush(frames, push);
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+long startNanos = clock.getCurrentThreadCpuTime();
+Histogram nanos = nanosPerPush(frames, push);
+long workNanos = clock.getCurrentThreadCpuTime() - startNanos;
     System.out.println(
         Text.format(
             "| %s | %.1f µs | %.1f µs | %.1f µs | %.0f µs |",
@@ -39,7 +45,7 @@ final class SlidingCost {
             nanos.getValueAtPercentile(50) / NANOS_PER_MICRO,
             nanos.getValueAtPercentile(99) / NANOS_PER_MICRO,
             nanos.getValueAtPercentile(99.9) / NANOS_PER_MICRO,
-            nanos.getMean() * RATE_HZ / NANOS_PER_MICRO));
+            workNanos / NANOS_PER_MICRO / SECONDS));
   }
 
   private static Histogram nanosPerPush(float[] frames, Consumer<Frame> push) {

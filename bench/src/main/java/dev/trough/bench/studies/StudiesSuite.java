@@ -18,6 +18,9 @@ import java.util.stream.Stream;
 public final class StudiesSuite {
   private static final String FEW_CHANNELS = "Fz,F3,F4,Cz,C3,C4,T7,T8,Pz,P3,P4,O1,O2";
 
+  private static final String PYTHON =
+      Objects.requireNonNullElse(System.getenv("PEER_PYTHON"), "python3");
+
   private StudiesSuite() {}
 
   public static void main(String[] arguments) throws IOException {
@@ -40,6 +43,15 @@ public final class StudiesSuite {
   }
 
   private static void compareExponents(Path out) throws IOException {
+    if (!SharedData.isPresent()
+        || !succeeds(
+            new ProcessBuilder(PYTHON, "-c", "import fooof, mne, yasa")
+                .redirectError(ProcessBuilder.Redirect.DISCARD))) {
+      System.out.println(
+          "The peers are skipped: they need the public recordings, and in PEER_PYTHON a Python with"
+              + " MNE, fooof and YASA.");
+      return;
+    }
     System.out.println(
         """
         Medians over channels, of the exponents and of the sizes of their differences.
@@ -51,10 +63,10 @@ public final class StudiesSuite {
         List.of(
             "../cases/alpha.vhdr", "../cases/lowpass40.edf", "rest500", "eeglab/eeglab_data.set")) {
       analyze("exponent", SharedData.path(input), "--out", out);
-      peer("exponent.py", out);
+      runPeers(out);
     }
     analyze("exponent", SharedData.path("rest"), "--channels", FEW_CHANNELS, "--out", out);
-    peer("exponent.py", out);
+    runPeers(out);
   }
 
   private static void analyze(Object... arguments) throws IOException {
@@ -64,14 +76,15 @@ public final class StudiesSuite {
     FreshJvm.run(Stream.concat(command, own).toArray(String[]::new));
   }
 
-  private static void peer(String script, Path out) throws IOException {
-    String python = Objects.requireNonNullElse(System.getenv("PEER_PYTHON"), "python3");
-    Path source = SharedData.checkout().resolve("bench/peers/studies").resolve(script);
-    Process process =
-        new ProcessBuilder(python, "-B", source.toString(), out.toString()).inheritIO().start();
-    if (process.onExit().join().exitValue() != 0) {
-      throw new IOException(
-          script + " failed; set PEER_PYTHON to a Python with MNE, fooof and YASA");
+  private static void runPeers(Path out) throws IOException {
+    Path script = SharedData.checkout().resolve("bench/peers/studies/exponent.py");
+    if (!succeeds(
+        new ProcessBuilder(PYTHON, "-B", script.toString(), out.toString()).inheritIO())) {
+      throw new IOException(script + " failed");
     }
+  }
+
+  private static boolean succeeds(ProcessBuilder command) throws IOException {
+    return command.start().onExit().join().exitValue() == 0;
   }
 }
