@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param positions by label
  */
 public record ChannelLayout(List<String> labels, Map<String, Position> positions) {
-  private static final int FEWEST_FOR_MAP = 4;
+  private static final int FEWEST_FOR_MAP = 7;
   private static final int MOST_BARS_IN_HALF_WIDTH = 20;
   private static final int BARS_HEIGHT = 270;
 
