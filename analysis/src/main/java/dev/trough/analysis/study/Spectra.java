@@ -30,8 +30,11 @@ record Spectra(
   /** The long windows are made of means over a tenth of a second. */
   private static final int LONG_WINDOW_POINTS = 100;
 
-/** Removing a Hann window's mean takes a sixth from its first bin, which would make a peak of the second. */
-private static final double FIRST_BIN_GAIN = 5 / 6.0;
+  /**
+   * Removing a Hann window's mean takes a sixth from its first bin, which would make a peak of the
+   * second.
+   */
+  private static final double FIRST_BIN_GAIN = 5 / 6.0;
 
   private static final double HIGHEST_HZ = 20;
   private static final Band THETA = new Band(4, 8);
@@ -129,7 +132,7 @@ private static final double FIRST_BIN_GAIN = 5 / 6.0;
 
     private static DoubleStream firstBins(Welch welch, int bins) {
       double[] all = welch.spectrum().density();
-all[1] /= FIRST_BIN_GAIN;
+      all[1] /= FIRST_BIN_GAIN;
       return IntStream.rangeClosed(1, bins)
           .mapToDouble(bin -> bin < all.length ? all[bin] : Double.NaN);
     }

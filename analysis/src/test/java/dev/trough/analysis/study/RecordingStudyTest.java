@@ -120,25 +120,35 @@ class RecordingStudyTest {
     double chance = result.chanceAgreement().shareOfPeaksInWindows();
     System.out.printf("white noise: %.3f of peaks are in windows, by chance %.3f%n", found, chance);
     assertThat(chance).isGreaterThan(0.2).isCloseTo(found, within(0.04));
-    
   }
 
   @Test
-void aWhiteSignalsSpectrumIsLevelDownToATenthOfAHertz() {
-  double[] white = new SplittableRandom(1).doubles(120_000).toArray();
-  Traces.Derived derived = new Traces.Derived(Samples.of(white), Samples.of(white), new Troughs());
-  List<Span> whole = List.of(new Span(0, white.length));
-  Traces.Site site = new Traces.Site(0, derived, Samples.of(white), Excerpt.blank(0, new Span(0, 1), 20));
-  Traces traces = new Traces(new SignalInfo(List.of(Channel.eeg("Oz")), 20), 1, whole, whole, List.of(derived), List.of(site));
+  void aWhiteSignalsSpectrumIsLevelDownToATenthOfAHertz() {
+    double[] white = new SplittableRandom(1).doubles(120_000).toArray();
+    Traces.Derived derived =
+        new Traces.Derived(Samples.of(white), Samples.of(white), new Troughs());
+    List<Span> whole = List.of(new Span(0, white.length));
+    Traces.Site site =
+        new Traces.Site(0, derived, Samples.of(white), Excerpt.blank(0, new Span(0, 1), 20));
+    Traces traces =
+        new Traces(
+            new SignalInfo(List.of(Channel.eeg("Oz")), 20),
+            1,
+            whole,
+            whole,
+            List.of(derived),
+            List.of(site));
 
-  Spectra spectra = Spectra.of(traces, PipelineSettings.DEFAULTS, 4);
+    Spectra spectra = Spectra.of(traces, PipelineSettings.DEFAULTS, 4);
 
-  assertThat(spectra.hz()).startsWith(0.1, 0.2, 0.25, 0.5);
-  // A variance of 1/12, spread over 10 Hz.
-  assertThat(Arrays.stream(spectra.mss(), 0, 4)).allSatisfy(density -> assertThat(density).isCloseTo(1 / 120.0, withinPercentage(8)));
-}
+    assertThat(spectra.hz()).startsWith(0.1, 0.2, 0.25, 0.5);
+    // A variance of 1/12, spread over 10 Hz.
+    assertThat(Arrays.stream(spectra.mss(), 0, 4))
+        .allSatisfy(density -> assertThat(density).isCloseTo(1 / 120.0, withinPercentage(8)));
+  }
 
-@Test void trueCouplingRaisesTheMssAboveItsSurrogate() {
+  @Test
+  void trueCouplingRaisesTheMssAboveItsSurrogate() {
     float[] frames = new SyntheticEeg(2, RATE_HZ, 1).nextFrames((int) (120 * RATE_HZ));
 
     Spectra spectra = analyse(MemoryRecording.of(2, RATE_HZ, frames)).spectra();

@@ -1,14 +1,13 @@
 package dev.trough.bench.pac;
 
-import java.lang.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
-
 import dev.trough.analysis.report.Text;
 import dev.trough.core.Band;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.spectral.SlidingCoupling;
 import dev.trough.core.internal.spectral.SlidingExponent;
 import dev.trough.fixtures.SyntheticEeg;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.function.Consumer;
 import org.HdrHistogram.Histogram;
 
@@ -35,9 +34,9 @@ final class SlidingCost {
     float[] frames = new SyntheticEeg(CHANNELS, RATE_HZ, 1).nextFrames(SECONDS * RATE_HZ);
     var _ = nanosPerPush(frames, push);
     ThreadMXBean clock = ManagementFactory.getThreadMXBean();
-long startNanos = clock.getCurrentThreadCpuTime();
-Histogram nanos = nanosPerPush(frames, push);
-long workNanos = clock.getCurrentThreadCpuTime() - startNanos;
+    long startNanos = clock.getCurrentThreadCpuTime();
+    Histogram nanos = nanosPerPush(frames, push);
+    long workNanos = clock.getCurrentThreadCpuTime() - startNanos;
     System.out.println(
         Text.format(
             "| %s | %.1f µs | %.1f µs | %.1f µs | %.0f µs |",
