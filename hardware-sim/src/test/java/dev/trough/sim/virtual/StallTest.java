@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.trough.bridge.run.RunSummary;
+import dev.trough.bridge.run.TriggerPlan;
 import dev.trough.bridge.stage.LiveStage;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -30,6 +31,19 @@ class StallTest {
     assertThat(summary.longestStallMillis()).isCloseTo(seconds * 1e3, within(2.5));
     assertThat(summary.toJson()).contains("longestStallMillis");
     assertThat(summary.lines()).anyMatch(line -> line.contains("longest stall"));
+  }
+
+  @Test
+  void aPauseDuringAPulseIsReported() {
+    run.fire(TriggerPlan.on("trough:Oz"));
+    run.untilPulse(6);
+    assertThat(run.count("triggersOverlong")).isZero();
+    run.time.pauseUntil(run.time.nanos() + 500_000_000);
+
+    run.stopAt(run.seconds() + 2);
+
+    assertThat(run.count("triggersOverlong")).isOne();
+    assertThat(run.warnings).anyMatch(line -> line.contains("high for too long"));
   }
 
   @Test

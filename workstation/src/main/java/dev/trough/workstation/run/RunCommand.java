@@ -153,6 +153,9 @@ public final class RunCommand extends Subcommand {
         plan.add(page).recordOnDemand();
         session.onStart(run -> session.say(page.serve(run)));
       }
+      if (page == null && triggers.isDisarmed()) {
+        terminal.warn("nothing can arm the triggers; add --monitor PORT, or leave out --disarmed");
+      }
       added.forEach(plan::add);
       return (printsOutcome ? session : session.silently()).onStart(onStart).execute(plan);
     }

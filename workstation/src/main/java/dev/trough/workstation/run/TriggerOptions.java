@@ -48,6 +48,10 @@ final class TriggerOptions {
         .map(named -> dryRun ? named : withOutput(named, rig));
   }
 
+  boolean isDisarmed() {
+    return disarmed;
+  }
+
   private TriggerPlan withOutput(TriggerPlan plan, Rig rig) {
     String uri = outputUri;
     if (uri == null) {

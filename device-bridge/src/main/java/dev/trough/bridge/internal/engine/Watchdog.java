@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Turns counters that have risen into warnings, so that the sample path need only count. */
 final class Watchdog {
@@ -43,6 +44,9 @@ final class Watchdog {
   private final RunContext context;
   private final RateCheck rateCheck;
 
+  /** Silent until the run is ready, since the warm-up's backlog is late by design. */
+  private @Nullable Alarm staleAlarm;
+
   Watchdog(Source source, Processing processing, Recorders recorders, RunContext context) {
     this.source = source;
     this.processing = processing;
@@ -62,6 +66,11 @@ final class Watchdog {
           Veto.Kind.STALE.counter(),
           "a trigger was withheld because its data came late; if that is common, shorten the"
               + " amplifier's blocks or raise --trigger-max-age");
+      staleAlarm = alarms.getLast();
+      watch(
+          Triggering.OVERLONG_COUNTER,
+          "a pulse was ended late, so its lines may have been high for too long; check the output"
+              + " and this computer's load");
       watch(
           Triggering.LATE_COUNTER,
           "a pulse left later than its data allows, and is marked as late; check the output and"
@@ -80,7 +89,9 @@ final class Watchdog {
       Alarm alarm = alarms.get(index);
       if (alarm.counter.get() > alarm.seen) {
         alarm.seen = alarm.counter.get();
-        notices.post(alarm.warning.get());
+        if (isReady || !alarm.equals(staleAlarm)) {
+          notices.post(alarm.warning.get());
+        }
       }
     }
     long samples = context.counter(Count.SAMPLES).get();

@@ -19,6 +19,7 @@ final class Outcomes {
   private final AtomicLong fired;
   private final AtomicLong sham;
   private final AtomicLong late;
+  private final AtomicLong overlong;
   private final AtomicLong drops;
 
   Outcomes(Counters counters) {
@@ -29,6 +30,7 @@ final class Outcomes {
     fired = counters.get(Count.TRIGGERS);
     sham = counters.named("triggersSham");
     late = counters.named(Triggering.LATE_COUNTER);
+    overlong = counters.named(Triggering.OVERLONG_COUNTER);
     drops = counters.get(Count.TRIGGER_ROW_DROPS);
   }
 
@@ -45,6 +47,10 @@ final class Outcomes {
     late.addAndGet(doubt.isEmpty() ? 0 : 1);
     decision.outcome = outcome;
     queue(decision, doubt);
+  }
+
+  void onOverlong() {
+    overlong.incrementAndGet();
   }
 
   long fired() {

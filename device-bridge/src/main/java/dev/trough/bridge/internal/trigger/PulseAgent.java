@@ -22,6 +22,9 @@ public final class PulseAgent implements Agent {
   /** A stop waits this long at most for a pulse to reach its full length. */
   private static final long LONGEST_LAST_PULSE_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
+  /** A pulse that is ended this much after its time is reported. */
+  private static final long OVERLONG_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
+
   private static final String LATE = "late";
   private static final String UNCONFIRMED = "unconfirmed";
 
@@ -132,6 +135,9 @@ public final class PulseAgent implements Agent {
   private void lower() {
     if (linesHigh) {
       line.lower();
+      if (clock.nanos() - raisedNanos > pulseNanos + OVERLONG_NANOS) {
+        outcomes.onOverlong();
+      }
     }
     linesHigh = false;
     pulsing = false;

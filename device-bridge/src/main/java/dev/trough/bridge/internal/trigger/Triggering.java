@@ -25,6 +25,7 @@ import java.util.concurrent.TimeUnit;
 /** The closed loop of one run: planner, gate, pulse thread and log, wired together. */
 public final class Triggering {
   public static final String LATE_COUNTER = "triggersLate";
+  public static final String OVERLONG_COUNTER = "triggersOverlong";
 
   private static final double LOWEST_RATE_HZ = 49.5;
   private static final double HIGHEST_BAND_SHARE = 0.4;
