@@ -38,7 +38,12 @@ public record ContactFinder(
 
   /** Every bright object, each with a verdict. */
   public List<Spot> find(CtVolume ct) {
-    List<Blob> blobs = ct.blobs(ct.voxelsAbove(threshold), threshold);
+    return withoutLoners(spots(ct, ct.voxelsAbove(threshold)), 0);
+  }
+
+  /** Among some of the voxels, and before any is found to stand alone. */
+  List<Spot> spots(CtVolume ct, int[] voxels) {
+    List<Blob> blobs = ct.blobs(voxels, threshold);
     if (blobs.size() > MOST_BLOBS) {
       throw new BadInputException(
           blobs.size() + " separate spots exceed the threshold, which is noise; raise --threshold");
@@ -48,7 +53,7 @@ public record ContactFinder(
             .flatMap(blob -> cores(blob).stream())
             .flatMap(core -> clustered(core).stream())
             .toList();
-    return keepDoubtful ? spots : withoutLoners(spots.stream().map(this::unlessFaint).toList());
+    return keepDoubtful ? spots : spots.stream().map(this::unlessFaint).toList();
   }
 
   /**
@@ -138,21 +143,31 @@ public record ContactFinder(
   }
 
   /** Contacts come in arrays. Where nearly all spots do, one that stands alone is a clip. */
-  private static List<Spot> withoutLoners(List<Spot> spots) {
+  List<Spot> withoutLoners(List<Spot> spots, int onShafts) {
+    if (keepDoubtful) {
+      return spots;
+    }
+
     List<Spot> contacts = spots.stream().filter(Spot::isContact).toList();
     CubeIndex<Spot> cells = new CubeIndex<>(contacts, Spot::centre, COMPANION_MILLIMETRES);
     List<Spot> judged = new ArrayList<>();
     for (Spot spot : spots) {
-      boolean alone = spot.isContact() && !hasCompanion(spot, cells);
+      List<Spot> companions = companions(spot, cells);
+      boolean strayPair =
+          onShafts > 0
+              && companions.size() == 1
+              && companions(companions.getFirst(), cells).size() <= 1;
+      boolean alone = spot.isContact() && (companions.isEmpty() || strayPair);
       judged.add(alone ? spot.judged(Verdict.ALONE) : spot);
     }
     long inArrays = judged.stream().filter(Spot::isContact).count();
-    return inArrays >= SHARE_IN_ARRAYS * contacts.size() ? judged : spots;
+    return inArrays + onShafts >= SHARE_IN_ARRAYS * (contacts.size() + onShafts) ? judged : spots;
   }
 
-  private static boolean hasCompanion(Spot spot, CubeIndex<Spot> cells) {
+  private static List<Spot> companions(Spot spot, CubeIndex<Spot> cells) {
     double leastVolume = COMPANION_VOLUME_SHARE * spot.cubicMillimetres();
     return cells.near(spot.centre()).stream()
-        .anyMatch(other -> !other.equals(spot) && other.cubicMillimetres() >= leastVolume);
+        .filter(other -> !other.equals(spot) && other.cubicMillimetres() >= leastVolume)
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package dev.trough.analysis.contacts;
 
 import dev.trough.analysis.nifti.VoxelGrid;
+import dev.trough.core.internal.layout.Vector3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -8,6 +9,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.SingularValueDecomposition;
 
 /** A CT's voxels, and the bright parts among them. One thread uses it. */
 public final class CtVolume {
@@ -17,6 +20,7 @@ public final class CtVolume {
   /** From one level that is tried to the next. */
   static final double LEVEL_RATIO = 1.08;
 
+  static final double DENSEST_AIR_HOUNSFIELD = -500;
   private static final double SIZE_ROUNDING = 1e-3;
 
   private record FinePoint(int x, int y, int z) {}
@@ -24,12 +28,24 @@ public final class CtVolume {
   private final VoxelGrid grid;
   private final float[] values;
   private final BitSet unvisited;
+  private final double[][] voxelsPerMillimetre;
 
   /** The values are shared, not copied. Those that are not finite count as dark. */
   public CtVolume(VoxelGrid grid, float[] values) {
     this.grid = grid;
     this.values = values;
     unvisited = new BitSet(values.length);
+    double[][] steps = new double[3][3];
+    for (int row = 0; row < 3; row++) {
+      for (int column = 0; column < 3; column++) {
+        steps[row][column] = grid.affine(row, column);
+      }
+    }
+    voxelsPerMillimetre =
+        new SingularValueDecomposition(new Array2DRowRealMatrix(steps))
+            .getSolver()
+            .getInverse()
+            .getData();
   }
 
   VoxelGrid grid() {
@@ -40,12 +56,39 @@ public final class CtVolume {
     return Float.isFinite(values[voxel]) ? values[voxel] : 0;
   }
 
+  /** Interpolated; 0 outside the image. */
+  double valueAt(Vector3 place) {
+    Vector3 offset = place.minus(Vector3.of(grid.position(0)));
+    double[] at = new double[3];
+    for (int axis = 0; axis < 3; axis++) {
+      double[] row = voxelsPerMillimetre[axis];
+      at[axis] = offset.dot(new Vector3(row[0], row[1], row[2]));
+      if (!(at[axis] > -1 && at[axis] < grid.size(axis))) {
+        return 0;
+      }
+    }
+    return trilinear(at);
+  }
+
+  /** The middle of all that is denser than air, which is the image's own if it shows none. */
+  Vector3 middleOfHead() {
+    int stride = 101;
+    return Vector3.of(
+        IntStream.iterate(0, voxel -> voxel < values.length, voxel -> voxel + stride)
+            .filter(voxel -> value(voxel) > DENSEST_AIR_HOUNSFIELD)
+            .mapToObj(voxel -> new Mass(grid.position(voxel), 1))
+            .reduce(Mass::plus)
+            .map(Mass::place)
+            .orElse(grid.position(0)));
+  }
+
   double brightest() {
     return IntStream.range(0, values.length).mapToDouble(this::value).max().orElseThrow();
   }
 
-  boolean hasBelow(double level) {
-    return IntStream.range(0, values.length).anyMatch(voxel -> value(voxel) < level);
+  boolean showsAir() {
+    return IntStream.range(0, values.length)
+        .anyMatch(voxel -> value(voxel) < DENSEST_AIR_HOUNSFIELD);
   }
 
   double voxelCubicMillimetres() {

@@ -8,6 +8,7 @@ public record Spot(Position centre, double cubicMillimetres, double peak, Verdic
   public enum Verdict {
     CONTACT("a contact"),
     TOO_LARGE("too large"),
+    BOLT_OR_LEAD("the bolt or lead of a shaft"),
     ALONE("has no like neighbour"),
     FAINT("barely above the threshold");
 
@@ -24,6 +25,13 @@ public record Spot(Position centre, double cubicMillimetres, double peak, Verdic
 
   public boolean isContact() {
     return verdict == Verdict.CONTACT;
+  }
+
+  /** Two pieces as one object. */
+  Spot plus(Spot other) {
+    Mass both =
+        new Mass(centre, cubicMillimetres).plus(new Mass(other.centre, other.cubicMillimetres));
+    return new Spot(both.place(), both.weight(), Math.max(peak, other.peak), verdict);
   }
 
   Spot judged(Verdict newVerdict) {

@@ -11,7 +11,6 @@ import dev.trough.fixtures.epilepsy.CtPhantom;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,10 +37,7 @@ class ContactFinderTest {
         spots, phantom.contacts().stream().map(at -> new Position(at[0], at[1], at[2])).toList());
     assertThat(spots.stream().filter(spot -> !spot.isContact()).map(Spot::verdict))
         .containsExactlyInAnyOrder(Verdict.TOO_LARGE, Verdict.TOO_LARGE, Verdict.ALONE);
-    assertThat(
-            Contact.named(spots).stream()
-                .collect(Collectors.groupingBy(Contact::group, Collectors.counting()))
-                .values())
+    assertThat(new SpotGroups(spots).all().stream().map(group -> (long) group.size()))
         .containsExactlyInAnyOrder(16L, 6L, 6L);
   }
 

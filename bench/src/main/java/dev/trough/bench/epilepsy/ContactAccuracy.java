@@ -2,7 +2,7 @@ package dev.trough.bench.epilepsy;
 
 import dev.trough.analysis.contacts.ContactFinder;
 import dev.trough.analysis.contacts.CtVolume;
-import dev.trough.analysis.contacts.Spot;
+import dev.trough.analysis.contacts.Implant;
 import dev.trough.analysis.contacts.ThresholdSuggestion;
 import dev.trough.analysis.nifti.VoxelGrid;
 import dev.trough.core.signal.Position;
@@ -25,7 +25,7 @@ final class ContactAccuracy {
         "Pixel × slice (mm)",
         "Million voxels",
         "Threshold",
-        "Listed, of 28",
+        "Listed, of 76",
         "Mean error (mm)",
         "Worst",
         "Seconds");
@@ -35,14 +35,17 @@ final class ContactAccuracy {
   }
 
   private static void print(double pixelMillimetres, double sliceMillimetres) {
-    CtPhantom phantom = new CtPhantom(pixelMillimetres, sliceMillimetres, 2);
+    CtPhantom phantom = CtPhantom.withTangledShafts(pixelMillimetres, sliceMillimetres, 2);
     VoxelGrid grid = new VoxelGrid(phantom.shape(), phantom.affine(), VoxelGrid.SCANNER_SPACE);
     long startNanos = System.nanoTime();
     CtVolume ct = new CtVolume(grid, phantom.voxels());
     double threshold = ThresholdSuggestion.of(ct, LARGEST_MILLIMETRES);
     List<Position> found =
-        new ContactFinder(threshold, REACH_MILLIMETRES, LARGEST_MILLIMETRES, false)
-            .find(ct).stream().filter(Spot::isContact).map(Spot::centre).toList();
+        Implant.find(
+                ct,
+                new ContactFinder(threshold, REACH_MILLIMETRES, LARGEST_MILLIMETRES, false),
+                List.of())
+            .contacts();
     double seconds = (System.nanoTime() - startNanos) / 1e9;
     DoubleSummaryStatistics errors =
         phantom.contacts().stream()

@@ -1,9 +1,10 @@
 package dev.trough.workstation.epilepsy;
 
+import dev.trough.analysis.contacts.ArrayNames;
 import dev.trough.analysis.contacts.ContactFinder;
 import dev.trough.analysis.contacts.ContactsReport;
 import dev.trough.analysis.contacts.CtVolume;
-import dev.trough.analysis.contacts.Spot;
+import dev.trough.analysis.contacts.Implant;
 import dev.trough.analysis.contacts.ThresholdSuggestion;
 import dev.trough.analysis.nifti.NiftiReader;
 import dev.trough.analysis.report.Origin;
@@ -22,6 +23,7 @@ import dev.trough.workstation.cli.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +42,8 @@ import picocli.CommandLine.Parameters;
           + " coordsystem.json.",
       "%nExamples:",
       "  trough contacts ct.nii.gz --out electrodes.tsv",
-      "  trough contacts ct.nii.gz --out sub-01_electrodes.tsv --threshold 2500"
+      "  trough contacts ct.nii.gz --out sub-01_electrodes.tsv --threshold 2500",
+      "  trough contacts ct.nii.gz --out electrodes.tsv --pitch 3.5 --names names.tsv"
     })
 public final class ContactsCommand extends Subcommand {
   private static final double LONGEST_MILLIMETRES = 20;
@@ -78,15 +81,36 @@ public final class ContactsCommand extends Subcommand {
   @Option(names = "--keep-doubtful", description = "Also list faint spots and lone ones.")
   private boolean keepDoubtful;
 
+  @Option(
+      names = "--pitch",
+      paramLabel = "MM",
+      split = ",",
+      description = "The depth electrodes' contact spacings (default: found, from 2.5 to 7).")
+  private List<Double> pitchesMillimetres = new ArrayList<>();
+
+  @Option(
+      names = "--names",
+      paramLabel = "TABLE",
+      description = "Each array's name, with its provisional letter (group) or a point (x, y, z).")
+  private @Nullable Path names;
+
+  @Option(
+      names = "--as-published",
+      description = "Only cluster, as the thesis does; fit no shafts.")
+  private boolean asPublished;
+
   @Mixin private OverwriteOption overwrite;
 
   @Override
   protected void run(Terminal terminal) throws IOException {
     checkOptions();
+    ArrayNames given = names == null ? null : new ArrayNames(names);
     CtVolume ct = read(terminal);
-    ContactsReport found;
+    double level;
+    Implant implant;
     try {
-      found = find(ct, terminal);
+      level = threshold == null ? ThresholdSuggestion.of(ct, largestMillimetres) : threshold;
+      implant = find(ct, level, terminal);
     } catch (BadInputException failure) {
       throw new BadInputException(image + ": " + failure.getMessage(), failure);
     }
@@ -97,6 +121,8 @@ public final class ContactsCommand extends Subcommand {
             List.of(image.toString()),
             Provenance.settings(spec()));
     Report page = new Report("Contacts in " + image.getFileName(), origin);
+    ContactsReport found =
+        new ContactsReport(ct, level, given == null ? implant : given.applyTo(implant, page::warn));
     found.addTo(page);
     page.warnings().forEach(terminal::warn);
 
@@ -109,6 +135,7 @@ public final class ContactsCommand extends Subcommand {
       files.commit();
     }
     terminal.out().println(found.contactCount() + " contacts: " + out);
+    terminal.out().println(found.shaftCount() + " depth electrodes were fitted as shafts");
     terminal.out().println(found.leftOutCount() + " other bright objects were left out");
     terminal.out().println("Check them: " + out.resolveSibling(stem() + ".html"));
   }
@@ -122,11 +149,16 @@ public final class ContactsCommand extends Subcommand {
     if (threshold != null) {
       Ranges.positive("--threshold", threshold);
     }
+    pitchesMillimetres.forEach(pitch -> Ranges.within("--pitch", pitch, 1.5, 15));
+    if (asPublished && !pitchesMillimetres.isEmpty()) {
+      throw new BadInputException("--as-published fits no shafts; leave it or --pitch out");
+    }
     destination().check(out);
   }
 
   private Destination destination() {
-    return new Destination(out, overwrite.allowed(), List.of(image));
+    return new Destination(
+        out, overwrite.allowed(), names == null ? List.of(image) : List.of(image, names));
   }
 
   private CtVolume read(Terminal terminal) {
@@ -142,18 +174,21 @@ public final class ContactsCommand extends Subcommand {
     }
   }
 
-  private ContactsReport find(CtVolume ct, Terminal terminal) {
-    double level = threshold == null ? ThresholdSuggestion.of(ct, largestMillimetres) : threshold;
-    List<Spot> spots =
-        new ContactFinder(level, reachMillimetres, largestMillimetres, keepDoubtful).find(ct);
-    if (spots.stream().noneMatch(Spot::isContact)) {
+  private Implant find(CtVolume ct, double level, Terminal terminal) {
+    ContactFinder finder =
+        new ContactFinder(level, reachMillimetres, largestMillimetres, keepDoubtful);
+    Implant implant =
+        asPublished
+            ? Implant.asPublished(ct, finder)
+            : Implant.find(ct, finder, pitchesMillimetres);
+    if (implant.contacts().isEmpty()) {
       throw new BadInputException(
           "no contact exceeds " + Text.number(level) + "; lower --threshold or leave it out");
     }
     if (threshold == null) {
       terminal.out().println("Suggested and used: --threshold " + Text.number(level));
     }
-    return new ContactsReport(ct, level, spots);
+    return implant;
   }
 
   private String stem() {
