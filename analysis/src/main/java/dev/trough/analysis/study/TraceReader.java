@@ -12,6 +12,7 @@ import dev.trough.core.PipelineReader;
 import dev.trough.core.PipelineSettings;
 import dev.trough.core.internal.layout.TenTen;
 import dev.trough.core.internal.pipeline.ConditionedRecording;
+import dev.trough.core.internal.pipeline.FrameCursor;
 import dev.trough.core.signal.Recording;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.stretch.Span;
@@ -68,7 +69,7 @@ final class TraceReader implements AutoCloseable {
     List<Span> stretches = trim(segments, trimSeconds, warn);
     stretches.forEach(stretch -> analysed.set(stretch.start(), stretch.end()));
     double rateHz = info.rateHz() / stride;
-    Span shown = Excerpt.place(stretches, rateHz);
+    Span shown = Excerpt.place(measured(stretches, siteChannels[0]), rateHz);
     List<Excerpt> excerpts =
         IntStream.of(siteChannels).mapToObj(at -> Excerpt.blank(at, shown, rateHz)).toList();
     List<Troughs> troughs = runPipeline(derived.frames(), shown, excerpts);
@@ -100,6 +101,26 @@ final class TraceReader implements AutoCloseable {
   private ChannelStore owned(ChannelStore store) {
     stores.add(store);
     return store;
+  }
+
+  /**
+   * The parts in which a channel has samples, or else the whole: an excerpt of a gap shows nothing.
+   */
+  private List<Span> measured(List<Span> stretches, int channel) {
+    int stored = recording.info().find(info.labels().get(channel)).orElse(0);
+    BitSet missing = new BitSet();
+    FrameCursor frames = new FrameCursor(recording);
+    long sample = 0;
+    do {
+      for (; frames.next(); sample++) {
+        if (Float.isNaN(frames.block()[frames.offset() + stored])) {
+          missing.set((int) (sample / stride));
+        }
+      }
+    } while (frames.nextSegment());
+    List<Span> parts =
+        stretches.stream().flatMap(it -> it.runs(at -> !missing.get(at)).stream()).toList();
+    return parts.isEmpty() ? stretches : parts;
   }
 
   private Span kept(Span recorded) {

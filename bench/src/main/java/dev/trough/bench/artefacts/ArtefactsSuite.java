@@ -120,6 +120,7 @@ public final class ArtefactsSuite {
           plant(backgrounds, Kind.MUSCLE, 1, microvolts));
     }
     row("40 Hz bursts, 20 µV", Artefact.MUSCLE, plant(backgrounds, Kind.GAMMA, 1, 20));
+    row("nothing, at those times", Artefact.MUSCLE, plant(backgrounds, Kind.GAMMA, 1, 0));
     row("spikes, 200 µV", Artefact.MUSCLE, plantSpikes(backgrounds));
     row("blinks, 150 µV", Artefact.BLINK, plant(backgrounds, Kind.BLINK, 0.3, 150));
     row("movement, 600 µV", Artefact.MOVEMENT, plant(backgrounds, Kind.MOVEMENT, 1.5, 600));

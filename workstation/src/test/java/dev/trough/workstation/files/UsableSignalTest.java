@@ -22,12 +22,14 @@ import dev.trough.formats.internal.output.Destination;
 import dev.trough.formats.internal.stretch.BadMarks;
 import dev.trough.workstation.Cli;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -120,6 +122,16 @@ class UsableSignalTest {
         .doesNotContain("muscle");
     JsonNode results = new ObjectMapper().readTree(out().resolve("results.json").toFile());
     assertThat(results.at("/usableSignal/dirty.vhdr/leftOut/0/percent").asDouble()).isEqualTo(5);
+
+    JsonNode stored;
+    try (Stream<Path> parts = Files.list(out().resolve("parts"));
+        InputStream bytes =
+            new GZIPInputStream(Files.newInputStream(parts.findFirst().orElseThrow()))) {
+      stored = new ObjectMapper().readTree(bytes);
+    }
+    assertThat(stored.at("/result/excerpt/startSeconds").asDouble())
+        .as("the excerpt avoids it")
+        .isBetween(3.0, 14.0);
 
     analyze("mss", dirty, "--keep-bad", "--artefacts", "off").assertSucceeded();
     assertThat(meanMss()[0]).isGreaterThan(5 * truth[0]);
