@@ -1,5 +1,6 @@
 package dev.trough.bench.amplifiers;
 
+import dev.trough.bridge.run.RunMarkers;
 import static dev.trough.bench.soak.Runs.print;
 
 import dev.trough.bench.monitor.Child;
@@ -42,6 +43,7 @@ public final class AmplifiersSuite {
           new Load("fieldtrip", 64, 1000, 10, Double.MIN_NORMAL, "Stimulus"));
   private static final List<String> USUAL_DEVICES = List.of("neurone", "egi");
   private static final int USUAL_SECONDS = 600;
+  private static final int SHOWN_GAPS = 5;
   private static final long SEED = 1;
 
   private AmplifiersSuite() {}
@@ -140,6 +142,10 @@ public final class AmplifiersSuite {
               .filter(marker -> marker.type().equals(load.markerType()))
               .map(Marker::sample)
               .toList();
+      recording.markers().stream()
+          .filter(marker -> marker.type().equals(RunMarkers.GAP_TYPE))
+          .limit(SHOWN_GAPS)
+          .forEach(gap -> Runs.TERMINAL.warn(gap.text() + ": " + gap.lengthSamples() + " from sample " + gap.sample()));
       return new Comparison(
           recording.samples(),
           worstMicrovolts / load.microvoltsPerCount(),

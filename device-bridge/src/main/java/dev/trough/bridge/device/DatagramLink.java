@@ -17,6 +17,12 @@ public interface DatagramLink extends AutoCloseable {
    */
   @Nullable InetSocketAddress receive(ByteBuffer space);
 
+  /**
+   * As {@link #receive}, without waiting. A poll should take all that has queued up: the run can
+   * keep far more than the system does.
+   */
+  @Nullable InetSocketAddress receiveQueued(ByteBuffer space);
+
   /** Sends the remaining bytes as one datagram, which may never arrive. */
   void send(ByteBuffer bytes, InetSocketAddress receiver);
 

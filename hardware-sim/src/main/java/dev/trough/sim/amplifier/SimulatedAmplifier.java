@@ -149,7 +149,7 @@ public final class SimulatedAmplifier implements Simulator {
 
   /** Does what is due, and returns when there is more to do. */
   private long step() {
-    if (begun && isStalled()) {
+    if (begun && (isStalled() || wire.connections() != connections)) {
       serveHost();
     }
     if (secondPartEnd > 0) {
@@ -281,6 +281,9 @@ public final class SimulatedAmplifier implements Simulator {
 
   private void followPlug(boolean isOut) {
     if (isOut && !unplugged) {
+      if (mixer != null) {
+        mixer.flush();
+      }
       wire.unplug();
     } else if (!isOut && unplugged) {
       wire.replug();

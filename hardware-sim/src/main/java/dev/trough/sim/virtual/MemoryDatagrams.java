@@ -41,6 +41,11 @@ final class MemoryDatagrams implements Wire {
       }
 
       @Override
+      public @Nullable InetSocketAddress receiveQueued(ByteBuffer space) {
+        return wire.unreadBytes() > 0 ? receive(space) : null;
+      }
+
+      @Override
       public void send(ByteBuffer bytes, InetSocketAddress receiver) {
         if (plugged && receiver.equals(DEVICE)) {
           link.write(bytes);

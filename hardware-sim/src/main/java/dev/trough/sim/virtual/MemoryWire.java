@@ -155,7 +155,7 @@ public final class MemoryWire implements Wire {
     unplug();
   }
 
-  private int unreadBytes() {
+  int unreadBytes() {
     return toHost.position() - readBytes;
   }
 

@@ -20,7 +20,7 @@ import picocli.CommandLine.Mixin;
     footerHeading = "%nExample:%n",
     footer = "  trough devices")
 public final class DevicesCommand extends Subcommand {
-  private static final String ROW = "  %-20s %s%n";
+  private static final String ROW = "  %-24s %s%n";
 
   @Mixin private PluginOptions plugins;
 

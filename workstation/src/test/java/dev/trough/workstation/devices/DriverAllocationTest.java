@@ -49,6 +49,8 @@ class DriverAllocationTest {
     "freeeeg32?rate=2048, 200",
     "freeeeg128?rate=1024, 100",
     "rda?rate=5000&block=5&markers=0.01, 500",
+    "neurone?rate=5000&markers=0.01&fault=double:0.1&fault=reorder:0.1, 500",
+    "egi?rate=8000&block=8&markers=0.01, 800",
     "rda16?rate=5000&block=5&markers=0.01, 500"
   })
   void amplifiers(String device, int frames) {
@@ -57,6 +59,18 @@ class DriverAllocationTest {
 
       assertThat(sink.bytesOver(amplifier, frames)).isZero();
       assertThat(sink.gaps).isPositive();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"actiview", "fieldtrip"})
+  void amplifiersThatHideLoss(String device) {
+    String uri = "sim:" + device + "?rate=5000&block=5&markers=0.01&fault=split";
+    try (Amplifier amplifier = rig.amplifier(uri, SystemHost.WAITING)) {
+      amplifier.open();
+
+      assertThat(sink.bytesOver(amplifier, 500)).isZero();
+      assertThat(sink.markers).isPositive();
     }
   }
 

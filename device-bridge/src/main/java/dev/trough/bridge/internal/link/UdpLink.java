@@ -53,6 +53,15 @@ final class UdpLink implements DatagramLink {
       if (waitMillis > 0) {
         selector.select(readable -> {}, waitMillis);
       }
+    } catch (IOException networkDown) {
+      return null;
+    }
+    return receiveQueued(space);
+  }
+
+  @Override
+  public @Nullable InetSocketAddress receiveQueued(ByteBuffer space) {
+    try {
       return (InetSocketAddress) channel.receive(space);
     } catch (IOException networkDown) {
       return null; // Without a connection to lose, a failure is the same as silence.

@@ -49,6 +49,7 @@ public final class NeurOne implements Amplifier {
 
   private static final long START_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final long MOST_EARLY_BYTES = 64 << 20;
+  private static final int MOST_DATAGRAMS_PER_POLL = 1000;
 
   private final DeviceUri uri;
   private final Host host;
@@ -213,24 +214,41 @@ public final class NeurOne implements Amplifier {
     if (link == null || decoder == null) {
       return LINK_LOST;
     }
-    int frames = 0;
     if (early.isEmpty()) {
-      InetSocketAddress from = receive(link);
-      if (from != null && isOwn(from)) {
-        frames = decoder.decode(datagram, host.nanos(), sink);
-        isContradicted |= frames == LINK_LOST;
-        return frames;
-      }
-      if (from != null) {
-        sink.onWarning(STRANGER);
-      }
-      return decoder.giveUpWaiting(host.nanos(), sink);
+      return drain(link, decoder, sink);
     }
+    int frames = 0;
     while (!early.isEmpty()) {
       datagram.clear().put(early.remove()).flip();
       frames += decoder.decode(datagram, host.nanos(), sink);
     }
     return frames;
+  }
+
+  /** Takes all that waits, so that slow processing cannot make the system's buffer overflow. */
+  private int drain(DatagramLink port, NeurOneDecoder stream, SampleSink sink) {
+    InetSocketAddress from = receive(port);
+    long nowNanos = host.nanos();
+    int frames = 0;
+    for (int count = 1; from != null; count++) {
+      int more = 0;
+      if (isOwn(from)) {
+        more = stream.decode(datagram, nowNanos, sink);
+      } else {
+        sink.onWarning(STRANGER);
+      }
+      if (more == LINK_LOST) {
+        isContradicted = true;
+        return LINK_LOST;
+      }
+      frames += more;
+      if (count == MOST_DATAGRAMS_PER_POLL) {
+        return frames;
+      }
+      from = port.receiveQueued(datagram.clear());
+      datagram.flip();
+    }
+    return frames + stream.giveUpWaiting(nowNanos, sink);
   }
 
   @Override

@@ -75,7 +75,7 @@ final class NeurOneDecoder {
     return order.takeDelivered();
   }
 
-  /** For a poll that brought nothing: what waits behind a hole must not wait for ever. */
+  /** When nothing more has come: what waits behind a hole must not wait for ever. */
   int giveUpWaiting(long nowNanos, SampleSink sink) {
     if (begun && nowNanos - newestNanos >= HOLD_NANOS) {
       order.release(order.end(), sink);

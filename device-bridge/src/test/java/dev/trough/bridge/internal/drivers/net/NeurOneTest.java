@@ -1,5 +1,6 @@
 package dev.trough.bridge.internal.drivers.net;
 
+import java.util.stream.LongStream;
 import static dev.trough.bridge.internal.drivers.net.ScriptedNetwork.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -72,6 +73,14 @@ class NeurOneTest {
 
     assertThat(received.lost()).containsExactly(6, 7);
     assertEachInPlace(11);
+  }
+
+  @Test
+  void onePollTakesAllThatHasQueuedUp() {
+    Amplifier amplifier = open(URI);
+    samples(LongStream.range(0, 500).toArray());
+
+    assertThat(amplifier.poll(received)).isEqualTo(500);
   }
 
   @Test

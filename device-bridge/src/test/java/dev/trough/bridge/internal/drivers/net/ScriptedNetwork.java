@@ -140,6 +140,11 @@ final class ScriptedNetwork implements Host, DatagramLink {
   @Override
   public @Nullable InetSocketAddress receive(ByteBuffer space) {
     pause(pollWait());
+    return receiveQueued(space);
+  }
+
+  @Override
+  public @Nullable InetSocketAddress receiveQueued(ByteBuffer space) {
     Datagram next = incoming.poll();
     if (next == null) {
       return null;
