@@ -1,6 +1,5 @@
 package dev.trough.bench.amplifiers;
 
-import dev.trough.bridge.run.RunMarkers;
 import static dev.trough.bench.soak.Runs.print;
 
 import dev.trough.bench.monitor.Child;
@@ -8,8 +7,8 @@ import dev.trough.bench.soak.Runs;
 import dev.trough.bridge.file.Recordings;
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
+import dev.trough.bridge.run.RunMarkers;
 import dev.trough.bridge.run.RunSummary;
-import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.Recording;
 import dev.trough.sim.signal.SyntheticSource;
 import dev.trough.workstation.run.RunCommand;
@@ -18,6 +17,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * Long recordings from the network amplifiers, set beside what was sent: {@code bench/run
@@ -33,7 +34,8 @@ public final class AmplifiersSuite {
       double microvoltsPerCount,
       String markerType) {}
 
-  private record Comparison(long samples, double worstCounts, int markers, int markersInPlace) {}
+  private record Comparison(
+      long samples, double worstCounts, int markersSent, int markers, int markersInPlace) {}
 
   private static final List<Load> LOADS =
       List.of(
@@ -44,6 +46,7 @@ public final class AmplifiersSuite {
   private static final List<String> USUAL_DEVICES = List.of("neurone", "egi");
   private static final int USUAL_SECONDS = 600;
   private static final int SHOWN_GAPS = 5;
+  private static final long LATEST_START_SECONDS = 60;
   private static final long SEED = 1;
 
   private AmplifiersSuite() {}
@@ -79,7 +82,7 @@ public final class AmplifiersSuite {
           lost + dropped == 0
               && found.samples() == (long) seconds * load.rateHz()
               && found.worstCounts() <= 1
-              && found.markers() == seconds - 1
+              && found.markers() == found.markersSent()
               && found.markersInPlace() == found.markers();
       print(
           "| %s | %d channels at %d Hz in blocks of %d | %d | %d | %d | %.2f | %d of %d | %d B | %s"
@@ -93,7 +96,7 @@ public final class AmplifiersSuite {
           dropped,
           found.worstCounts(),
           found.markersInPlace(),
-          seconds - 1,
+          found.markersSent(),
           run.allocatedBytes(),
           holds ? "yes" : "no");
       return holds;
@@ -119,38 +122,62 @@ public final class AmplifiersSuite {
     }
   }
 
-  /** The simulator's signal begins when the host does, so sample n must be its sample n. */
+  /** The first frame is looked up in the signal, and each one after it must follow in its place. */
   private static Comparison compare(Load load, Path raw) {
     SyntheticSource source = new SyntheticSource(load.channels(), load.rateHz(), SEED, eeg -> eeg);
     try (Recording recording = Recordings.open(raw)) {
       int stride = recording.info().channelCount();
       float[] recorded = new float[load.rateHz() * stride];
       float[] sent = new float[load.channels()];
+      long first = seek(source, recording, sent, load);
       double worstMicrovolts = 0;
       for (long done = 0; done < recording.samples(); done += load.rateHz()) {
         int frames = recording.read(recorded, load.rateHz());
         for (int frame = 0; frame < frames; frame++) {
-          source.next(sent, (_, _) -> {});
           for (int channel = 0; channel < sent.length; channel++) {
             double error = Math.abs(recorded[frame * stride + channel] - sent[channel]);
             worstMicrovolts = Math.max(worstMicrovolts, error);
           }
+          source.next(sent, (_, _) -> {});
         }
       }
       List<Long> marked =
           recording.markers().stream()
               .filter(marker -> marker.type().equals(load.markerType()))
-              .map(Marker::sample)
+              .map(marker -> first + marker.sample())
               .toList();
       recording.markers().stream()
           .filter(marker -> marker.type().equals(RunMarkers.GAP_TYPE))
           .limit(SHOWN_GAPS)
-          .forEach(gap -> Runs.TERMINAL.warn(gap.text() + ": " + gap.lengthSamples() + " from sample " + gap.sample()));
+          .forEach(
+              gap ->
+                  Runs.TERMINAL.warn(
+                      gap.text() + ": " + gap.lengthSamples() + " from sample " + gap.sample()));
       return new Comparison(
           recording.samples(),
           worstMicrovolts / load.microvoltsPerCount(),
+          (int)
+              LongStream.range(Math.max(1, first), first + recording.samples())
+                  .filter(sample -> sample % load.rateHz() == 0)
+                  .count(),
           marked.size(),
           (int) marked.stream().distinct().filter(sample -> sample % load.rateHz() == 0).count());
     }
+  }
+
+  /** Leaves the signal's frame that the recording begins with in {@code sent}, and numbers it. */
+  private static long seek(SyntheticSource source, Recording recording, float[] sent, Load load) {
+    float[] first = new float[recording.info().channelCount()];
+    recording.read(first, 1);
+    recording.seek(0);
+    for (long sample = 0; sample < LATEST_START_SECONDS * load.rateHz(); sample++) {
+      source.next(sent, (_, _) -> {});
+      if (IntStream.range(0, sent.length)
+          .allMatch(
+              channel -> Math.abs(first[channel] - sent[channel]) <= load.microvoltsPerCount())) {
+        return sample;
+      }
+    }
+    throw new IllegalStateException("the recording's first frame was never sent");
   }
 }

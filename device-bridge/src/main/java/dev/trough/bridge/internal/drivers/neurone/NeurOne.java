@@ -15,8 +15,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +46,7 @@ public final class NeurOne implements Amplifier {
   private static final long JOIN_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
   private static final long START_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
-  private static final long MOST_EARLY_BYTES = 64 << 20;
+  private static final int MOST_QUEUED_DATAGRAMS = 100_000;
   private static final int MOST_DATAGRAMS_PER_POLL = 1000;
 
   private final DeviceUri uri;
@@ -58,8 +56,7 @@ public final class NeurOne implements Amplifier {
   private final FirstSender sender;
   private final ByteBuffer datagram = ByteBuffer.allocateDirect(DatagramLink.MAX_BYTES);
 
-  /** What came before the setup was known. */
-  private final Deque<byte[]> early = new ArrayDeque<>();
+  private final EarlyDatagrams early = new EarlyDatagrams();
 
   private @Nullable DatagramLink link;
   private @Nullable NeurOneSetup setup;
@@ -111,7 +108,7 @@ public final class NeurOne implements Amplifier {
     if (NeurOneFrames.isStart(datagram)) {
       return NeurOneSetup.ofStart(datagram, uri, endpoint);
     }
-    keepEarly();
+    early.add(datagram);
     join(port, amplifier);
     if (running != null
         && !isContradicted
@@ -120,8 +117,7 @@ public final class NeurOne implements Amplifier {
     }
     long beginNanos = host.nanos();
     long joinedNanos = beginNanos;
-    for (long bytes = 0;
-        host.nanos() - beginNanos < START_PATIENCE_NANOS && bytes < MOST_EARLY_BYTES; ) {
+    while (host.nanos() - beginNanos < START_PATIENCE_NANOS && early.hasRoom()) {
       if (host.nanos() - joinedNanos >= JOIN_NANOS) {
         joinedNanos = host.nanos();
         join(port, amplifier);
@@ -131,14 +127,10 @@ public final class NeurOne implements Amplifier {
         if (NeurOneFrames.isStart(datagram)) {
           return NeurOneSetup.ofStart(datagram, uri, endpoint);
         }
-        bytes += datagram.limit();
-        keepEarly();
+        early.add(datagram);
       }
     }
-    return NeurOneSetup.ofSamples(
-        early.stream().map(ByteBuffer::wrap).filter(NeurOneFrames::isSamples).toList(),
-        uri,
-        endpoint);
+    return NeurOneSetup.ofSamples(early.samplesFrames(), uri, endpoint);
   }
 
   /** Leaves its first start or samples frame in {@link #datagram}. */
@@ -169,14 +161,14 @@ public final class NeurOne implements Amplifier {
     }
   }
 
-  private void keepEarly() {
-    byte[] copy = new byte[datagram.limit()];
-    datagram.get(0, copy);
-    early.add(copy);
-  }
-
   private @Nullable InetSocketAddress receive(DatagramLink port) {
     InetSocketAddress from = port.receive(datagram.clear());
+    datagram.flip();
+    return from;
+  }
+
+  private @Nullable InetSocketAddress receiveQueued(DatagramLink port) {
+    InetSocketAddress from = port.receiveQueued(datagram.clear());
     datagram.flip();
     return from;
   }
@@ -202,11 +194,29 @@ public final class NeurOne implements Amplifier {
     return setup == null ? List.of() : setup.warnings();
   }
 
-  /** The amplifier sends whether or not anything listens. */
+  /** The amplifier sends whether or not anything listens, so much may be waiting by now. */
   @Override
   public void start() {
+    if (running == null && link != null) {
+      takeQueued(link);
+    }
     running = setup;
     isContradicted = false;
+  }
+
+  /** An overflow shows only in the datagram after it, so one more is waited for. */
+  private void takeQueued(DatagramLink port) {
+    boolean hasWaited = false;
+    for (int count = 0; early.hasRoom() && count < MOST_QUEUED_DATAGRAMS && !hasWaited; count++) {
+      InetSocketAddress from = receiveQueued(port);
+      hasWaited = from == null;
+      if (hasWaited && count > 0) {
+        from = receive(port);
+      }
+      if (from != null && isOwn(from)) {
+        early.addQueued(datagram);
+      }
+    }
   }
 
   @Override
@@ -218,10 +228,15 @@ public final class NeurOne implements Amplifier {
       return drain(link, decoder, sink);
     }
     int frames = 0;
-    while (!early.isEmpty()) {
-      datagram.clear().put(early.remove()).flip();
-      frames += decoder.decode(datagram, host.nanos(), sink);
+    while (!early.isEmpty() && !isContradicted) {
+      frames += decode(decoder, early.take(), host.nanos(), sink);
     }
+    return isContradicted ? LINK_LOST : frames;
+  }
+
+  private int decode(NeurOneDecoder stream, ByteBuffer next, long nowNanos, SampleSink sink) {
+    int frames = stream.decode(next, nowNanos, sink);
+    isContradicted = frames == LINK_LOST;
     return frames;
   }
 
@@ -231,22 +246,18 @@ public final class NeurOne implements Amplifier {
     long nowNanos = host.nanos();
     int frames = 0;
     for (int count = 1; from != null; count++) {
-      int more = 0;
-      if (isOwn(from)) {
-        more = stream.decode(datagram, nowNanos, sink);
-      } else {
+      if (!isOwn(from)) {
         sink.onWarning(STRANGER);
+      } else {
+        frames += decode(stream, datagram, nowNanos, sink);
       }
-      if (more == LINK_LOST) {
-        isContradicted = true;
+      if (isContradicted) {
         return LINK_LOST;
       }
-      frames += more;
       if (count == MOST_DATAGRAMS_PER_POLL) {
         return frames;
       }
-      from = port.receiveQueued(datagram.clear());
-      datagram.flip();
+      from = receiveQueued(port);
     }
     return frames + stream.giveUpWaiting(nowNanos, sink);
   }

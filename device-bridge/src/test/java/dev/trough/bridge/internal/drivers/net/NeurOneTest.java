@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.drivers.net;
 
-import java.util.stream.LongStream;
 import static dev.trough.bridge.internal.drivers.net.ScriptedNetwork.hex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +13,7 @@ import dev.trough.core.signal.SignalInfo;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -81,6 +81,20 @@ class NeurOneTest {
     samples(LongStream.range(0, 500).toArray());
 
     assertThat(amplifier.poll(received)).isEqualTo(500);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, 202", "900, 2"})
+  void anOverflowBeforeTheStartPutsOffTheBeginningAndLeavesNoGap(int resumesAt, int frames) {
+    send(START);
+    Amplifier amplifier = network.amplifier(URI);
+    amplifier.open();
+    samples(LongStream.range(0, 200).toArray());
+    samples(resumesAt, resumesAt + 1);
+    amplifier.start();
+    network.poll(amplifier, 100);
+
+    assertThat(received.frames).hasSize(frames).doesNotContainNull();
   }
 
   @Test
