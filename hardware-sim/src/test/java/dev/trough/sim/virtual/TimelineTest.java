@@ -62,6 +62,22 @@ class TimelineTest {
         .doesNotContain(Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY);
   }
 
+  @Test
+  void aLateMarkerThatComesBeyondTheEndKeepsItsSample() {
+    amplifier.blockSamples = 20;
+    amplifier.before =
+        (sink, sample) -> {
+          if (sample == 515) {
+            sink.onMarker(STIMULUS, 1);
+            sink.onMarker(STIMULUS, 10);
+          }
+        };
+    run.plan.length(Duration.ofMillis(1_020));
+    run.awaitEnd(2);
+
+    assertThat(run.read("raw").samplesOf("Stimulus")).singleElement().hasToString("505");
+  }
+
   @ParameterizedTest
   @CsvSource({"100, 60", "1500, 5"})
   void gapThatTheHostClockRulesOutIsCutShort(long at, long mostSeconds) {

@@ -51,6 +51,10 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   private volatile long epochNanos;
   private volatile boolean proven;
   private long next;
+
+  /** What the last read brought beyond the run's length, from which its markers count back. */
+  private long surplusSamples;
+
   private long gapStart = NO_GAP;
 
   /** Up to where a link broke within a backlog, whose length will then never be known. */
@@ -111,6 +115,8 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
       frame[0].copyFrom(corrected, 0);
       rawRings.write(next, frame);
       backlog.addFrame(next++, frame[0]);
+    } else {
+      surplusSamples++;
     }
   }
 
@@ -149,7 +155,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   @Override
   public void onMarker(MarkerText text, long samplesAgo) {
     bridgeBrokenLink();
-    long sample = next - samplesAgo;
+    long sample = next + surplusSamples - samplesAgo;
     if (sample >= 0 && sample < limitSamples) {
       mark(marker.set(sample, text));
     }
@@ -281,6 +287,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
 
   private void lose(long samples) {
     long count = Math.min(samples, limitSamples - next);
+    surplusSamples += samples - count;
     if (count <= 0 || next == 0) {
       return;
     }
