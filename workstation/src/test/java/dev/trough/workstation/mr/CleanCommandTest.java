@@ -44,6 +44,16 @@ class CleanCommandTest {
   }
 
   @Test
+  void asPublishedTakesTheThesissTemplateAndHighPass() throws IOException {
+    Path input = ScanFile.write(folder.resolve("scan.vhdr"), EEG);
+    Cli.run("clean", input, "--out", out(), "--as-published").assertSucceeded();
+
+    String report = out().toString().replace(".vhdr", "-report.json");
+    assertThat(Files.readString(Path.of(report)).replaceAll("\\s", ""))
+        .contains("\"template\":\"sequential\"", "\"high-pass\":1.0", "\"harmonic_components\":0");
+  }
+
+  @Test
   void theBareCommandWritesTheRecordingItsMarkersAndAReport() throws IOException {
     List<Marker> markers = new ArrayList<>();
     EEG.triggers().forEach(at -> markers.add(Marker.at(at, "Response", "R128")));

@@ -62,6 +62,11 @@ public final class Convolution {
   private static void realInVectors(Rows ring, long first, float[] taps, long out) {
     int lane = 0;
     for (;
+        lane + ConvolutionVectors.WIDE_TILE_BYTES <= ring.rowBytes();
+        lane += ConvolutionVectors.WIDE_TILE_BYTES) {
+      ConvolutionVectors.realWideTile(ring, first, lane, taps, out);
+    }
+    for (;
         lane + ConvolutionVectors.TILE_BYTES <= ring.rowBytes();
         lane += ConvolutionVectors.TILE_BYTES) {
       ConvolutionVectors.realTile(ring, first, lane, taps, out);

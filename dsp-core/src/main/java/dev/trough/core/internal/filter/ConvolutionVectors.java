@@ -18,8 +18,47 @@ import jdk.incubator.vector.FloatVector;
  */
 final class ConvolutionVectors {
   static final int TILE_BYTES = 4 * BYTES;
+  static final int WIDE_TILE_BYTES = 2 * TILE_BYTES;
 
   private ConvolutionVectors() {}
+
+  /** With one sum a vector, it takes eight to keep both multipliers busy. */
+  static void realWideTile(Rows ring, long first, int lane, float[] taps, long out) {
+    int rowBytes = ring.rowBytes();
+    long start = ring.firstAddress();
+    long last = ring.lastAddress();
+    FloatVector sum0 = zero(FLOATS);
+    FloatVector sum1 = zero(FLOATS);
+    FloatVector sum2 = zero(FLOATS);
+    FloatVector sum3 = zero(FLOATS);
+    FloatVector sum4 = zero(FLOATS);
+    FloatVector sum5 = zero(FLOATS);
+    FloatVector sum6 = zero(FLOATS);
+    FloatVector sum7 = zero(FLOATS);
+    long row = first;
+    for (float tap : taps) {
+      long at = (row + lane) & ADDRESS_BITS;
+      FloatVector weight = broadcast(FLOATS, tap);
+      sum0 = fromMemorySegment(FLOATS, MEMORY, at, ORDER).fma(weight, sum0);
+      sum1 = fromMemorySegment(FLOATS, MEMORY, at + BYTES, ORDER).fma(weight, sum1);
+      sum2 = fromMemorySegment(FLOATS, MEMORY, at + 2L * BYTES, ORDER).fma(weight, sum2);
+      sum3 = fromMemorySegment(FLOATS, MEMORY, at + 3L * BYTES, ORDER).fma(weight, sum3);
+      sum4 = fromMemorySegment(FLOATS, MEMORY, at + 4L * BYTES, ORDER).fma(weight, sum4);
+      sum5 = fromMemorySegment(FLOATS, MEMORY, at + 5L * BYTES, ORDER).fma(weight, sum5);
+      sum6 = fromMemorySegment(FLOATS, MEMORY, at + 6L * BYTES, ORDER).fma(weight, sum6);
+      sum7 = fromMemorySegment(FLOATS, MEMORY, at + 7L * BYTES, ORDER).fma(weight, sum7);
+      row = row == last ? start : row + rowBytes;
+    }
+    long to = (out + lane) & ADDRESS_BITS;
+    sum0.intoMemorySegment(MEMORY, to, ORDER);
+    sum1.intoMemorySegment(MEMORY, to + BYTES, ORDER);
+    sum2.intoMemorySegment(MEMORY, to + 2L * BYTES, ORDER);
+    sum3.intoMemorySegment(MEMORY, to + 3L * BYTES, ORDER);
+    sum4.intoMemorySegment(MEMORY, to + 4L * BYTES, ORDER);
+    sum5.intoMemorySegment(MEMORY, to + 5L * BYTES, ORDER);
+    sum6.intoMemorySegment(MEMORY, to + 6L * BYTES, ORDER);
+    sum7.intoMemorySegment(MEMORY, to + 7L * BYTES, ORDER);
+  }
 
   static void realTile(Rows ring, long first, int lane, float[] taps, long out) {
     int rowBytes = ring.rowBytes();

@@ -2,21 +2,22 @@ package dev.trough.core.internal.mr;
 
 import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
+import dev.trough.core.internal.simd.Simd;
 
 /** Per channel, the sums of products of steps by which the template is fitted and judged. */
 final class BlockSums {
-  private static final float BROAD_DECAY = 0.975f;
-  private static final int RESIDUAL_BY_TEMPLATE = 0;
-  private static final int TEMPLATE_ENERGY = 1;
-  private static final int RESIDUAL_BY_SLOPE = 2;
-  private static final int SLOPE_ENERGY = 3;
-  private static final int RESIDUAL_ENERGY = 4;
-  private static final int REPEATING_ENERGY = 5;
-  private static final int BROAD_ENERGY = 6;
-  private static final int LEVEL = 7;
-  private static final int LAST_PREDICTION = 0;
+  static final float BROAD_DECAY = 0.975f;
+  static final int RESIDUAL_BY_TEMPLATE = 0;
+  static final int TEMPLATE_ENERGY = 1;
+  static final int RESIDUAL_BY_SLOPE = 2;
+  static final int SLOPE_ENERGY = 3;
+  static final int RESIDUAL_ENERGY = 4;
+  static final int REPEATING_ENERGY = 5;
+  static final int BROAD_ENERGY = 6;
+  static final int LEVEL = 7;
+  static final int LAST_PREDICTION = 0;
   private static final int SLOPE = 1;
-  private static final int LAST_SLOPE = 2;
+  static final int LAST_SLOPE = 2;
   private static final int SLOPE_STEP = 3;
   private static final int BROAD = 4;
 
@@ -72,12 +73,21 @@ final class BlockSums {
   }
 
   void add(long prediction, int block) {
-    skip(prediction);
     long residual = subtractor.residualStep();
     long template = subtractor.templateStep();
     long slope = work.address(SLOPE_STEP);
     long broad = work.address(BROAD);
     long earlier = earlierResiduals.address(Math.min(block, earlierResiduals.count() - 1));
+    if (Simd.ENABLED) {
+      long first = sums.firstAddress();
+      int rowBytes = sums.rowBytes();
+      CancellerVectors.addFitSums(
+          first, work.firstAddress(), prediction, perSample, residual, template, rowBytes);
+      CancellerVectors.addJudgingSums(
+          first, broad, earlier, residual, subtractor.inputMean(), rowBytes);
+      return;
+    }
+    skip(prediction);
     math.mix(broad, BROAD_DECAY, broad, 1, residual);
     math.accumulate(sums.address(RESIDUAL_BY_TEMPLATE), residual, template);
     math.accumulate(sums.address(TEMPLATE_ENERGY), template, template);

@@ -3,6 +3,7 @@ package dev.trough.core.internal.mr;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
+import dev.trough.core.internal.simd.Simd;
 import dev.trough.core.signal.ChannelType;
 import dev.trough.core.signal.SignalInfo;
 import java.util.Arrays;
@@ -13,16 +14,16 @@ import java.util.Arrays;
  * touched only while the template, which never holds the present beat, really lowers its power.
  */
 public final class PulseCanceller {
-  private static final int BASELINE = 0;
+  static final int BASELINE = 0;
   private static final int ZERO = 1;
-  private static final int SIGNAL = 2;
-  private static final int PREDICTION = 3;
+  static final int SIGNAL = 2;
+  static final int PREDICTION = 3;
   private static final int APPLIED = 4;
-  private static final int SLOW_SIGNAL = 5;
-  private static final int SLOW_PREDICTION = 6;
+  static final int SLOW_SIGNAL = 5;
+  static final int SLOW_PREDICTION = 6;
   private static final int FAST = 7;
-  private static final int POWER_BEFORE = 8;
-  private static final int POWER_AFTER = 9;
+  static final int POWER_BEFORE = 8;
+  static final int POWER_AFTER = 9;
 
   private static final double LONGEST_BEAT_SECONDS = 1.5;
   private static final double BASELINE_SECONDS = 4;
@@ -87,7 +88,6 @@ public final class PulseCanceller {
     } else {
       takeWithHoles(microvolts);
     }
-    follow(BASELINE, SIGNAL, baselineRate);
     tryTemplate();
     if (lag < counts.length && Float.isFinite(microvolts.get(ecgChannel))) {
       learn();
@@ -114,6 +114,12 @@ public final class PulseCanceller {
 
   /** Sums the power above 2 Hz as it is, and as it would be without the prediction. */
   private void tryTemplate() {
+    if (Simd.ENABLED) {
+      CancellerVectors.tryPulseTemplate(
+          rows.firstAddress(), baselineRate, slowRate, rows.rowBytes());
+      return;
+    }
+    follow(BASELINE, SIGNAL, baselineRate);
     follow(SLOW_SIGNAL, SIGNAL, slowRate);
     follow(SLOW_PREDICTION, PREDICTION, slowRate);
     long fast = row(FAST);

@@ -3,6 +3,7 @@ package dev.trough.core.internal.mr;
 import dev.trough.core.Frame;
 import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
+import dev.trough.core.internal.simd.Simd;
 import dev.trough.core.signal.Channel;
 import java.util.List;
 import org.agrona.UnsafeApi;
@@ -15,29 +16,29 @@ import org.agrona.UnsafeApi;
  * a band, about 50-250 Hz, with much artefact and little EEG.
  */
 final class Subtractor {
-  private static final int GAIN = 0;
-  private static final int INPUT_SUM = 1;
-  private static final int PREDICTION_SUM = 2;
-  private static final int INPUT_MEAN = 3;
-  private static final int PREDICTION_MEAN = 4;
-  private static final int INPUT_STEP = 5;
-  private static final int TEMPLATE_STEP = 6;
-  private static final int RESIDUAL_STEP = 7;
+  static final int GAIN = 0;
+  static final int LOW_RAIL = 1;
+  static final int HIGH_RAIL = 2;
+  static final int INPUT_MEAN = 3;
+  static final int PREDICTION_MEAN = 4;
+  static final int INPUT_STEP = 5;
+  static final int TEMPLATE_STEP = 6;
+  static final int RESIDUAL_STEP = 7;
   private static final int JUDGED = 8;
-  private static final int LOW_RAIL = 9;
-  private static final int HIGH_RAIL = 10;
-  private static final int ZERO = 11;
+  private static final int SUM = 9;
 
   /** Beyond this a value is garbage, and its square would overflow the sums. */
   private static final float LARGEST_MICROVOLTS = 1e9f;
 
   private final Rows rows;
+  private final Rows zeros;
   private final Arithmetic math;
   private final RawHistory history;
   private final int blockSamples;
   private final Frame repaired;
-  private final Frame residual;
   private final Frame withHoles;
+  private Frame residual;
+  private Frame earlierResidual;
   private int samplesInBlock;
   private boolean hasBlock;
   private int missingChannels;
@@ -46,10 +47,12 @@ final class Subtractor {
   Subtractor(List<Channel> channels, int[] judged, RawHistory history, int blockSamples) {
     this.history = history;
     this.blockSamples = blockSamples;
-    rows = new Rows(ZERO + 1, channels.size());
+    rows = new Rows(SUM + 1, channels.size());
+    zeros = new Rows(blockSamples, channels.size());
     math = new Arithmetic(rows.rowBytes());
     repaired = new Frame(channels.size());
     residual = new Frame(channels.size());
+    earlierResidual = new Frame(channels.size());
     withHoles = new Frame(channels.size());
     rows.fillWithPadding(LOW_RAIL, -LARGEST_MICROVOLTS);
     rows.fillWithPadding(HIGH_RAIL, LARGEST_MICROVOLTS);
@@ -62,28 +65,49 @@ final class Subtractor {
 
   /** The prediction between scans. */
   long nothing() {
-    return rows.address(ZERO);
+    return zeros.lastAddress();
   }
 
   void setGains(float[] gains) {
     rows.write(GAIN, gains, 0);
   }
 
-  /** Returns whether this frame completed a block, so that the steps are new. */
+  /**
+   * Returns whether this frame completed a block, so that the steps are new. A block's predictions
+   * must lie in successive rows.
+   */
   boolean push(Frame raw, long prediction) {
-    long input = rows.addressOf(raw);
+    Frame latest = residual;
+    residual = earlierResidual;
+    earlierResidual = latest;
     missingChannels = 0;
-    if (!math.allBetween(input, rows.address(LOW_RAIL), rows.address(HIGH_RAIL))) {
+    long kept = history.claim();
+    if (!subtract(rows.addressOf(raw), prediction, kept)) {
       repair(raw, prediction);
-      input = repaired.address();
+      subtract(repaired.address(), prediction, kept);
     }
-    math.subtract(rows.address(GAIN), input, prediction, history.claim(), residual.address());
     history.commit();
     if (++samplesInBlock < blockSamples) {
       return false;
     }
-    endBlock();
+    endBlock(prediction - (long) (blockSamples - 1) * rows.rowBytes());
     return true;
+  }
+
+  /** Returns whether every value lay between its rails. */
+  private boolean subtract(long input, long prediction, long kept) {
+    if (Simd.ENABLED) {
+      return CancellerVectors.subtract(
+          rows.firstAddress(), input, prediction, kept, residual.address(), rows.rowBytes());
+    }
+    Rows.copy(input, kept, rows.channels());
+    math.addProduct(residual.address(), input, -1, rows.address(GAIN), prediction);
+    boolean within = true;
+    for (int channel = 0; channel < rows.channels(); channel++) {
+      float value = history.get(0, channel);
+      within &= value > rows.get(LOW_RAIL, channel) && value < rows.get(HIGH_RAIL, channel);
+    }
+    return within;
   }
 
   private void repair(Frame raw, long prediction) {
@@ -92,7 +116,7 @@ final class Subtractor {
       if (isMissing(value)) {
         missingChannels++;
         float predicted = UnsafeApi.getFloat(prediction + (long) channel * Float.BYTES);
-        value = residual.get(channel) + rows.get(GAIN, channel) * predicted;
+        value = earlierResidual.get(channel) + rows.get(GAIN, channel) * predicted;
       } else if (value <= rows.get(LOW_RAIL, channel) || value >= rows.get(HIGH_RAIL, channel)) {
         saturatedSamples++;
       }
@@ -100,27 +124,35 @@ final class Subtractor {
     }
   }
 
-  private void endBlock() {
-    step(INPUT_STEP, INPUT_SUM, INPUT_MEAN);
-    step(TEMPLATE_STEP, PREDICTION_SUM, PREDICTION_MEAN);
-    math.addProduct(
-        residualStep(), rows.address(INPUT_STEP), -1, rows.address(GAIN), templateStep());
+  /** The very first block has none before it, and so no step. */
+  private void endBlock(long predictions) {
+    long inputs = history.address(blockSamples - 1);
+    float known = hasBlock ? 1 : 0;
+    if (Simd.ENABLED) {
+      CancellerVectors.steps(
+          rows.firstAddress(), inputs, predictions, blockSamples, known, rows.rowBytes());
+    } else {
+      step(INPUT_STEP, INPUT_MEAN, inputs, known);
+      step(TEMPLATE_STEP, PREDICTION_MEAN, predictions, known);
+      math.addProduct(
+          residualStep(), rows.address(INPUT_STEP), -1, rows.address(GAIN), templateStep());
+    }
     hasBlock = true;
     restartBlock();
   }
 
-  /** The very first block has none before it, and so no step. */
-  private void step(int step, int sum, int mean) {
-    float known = hasBlock ? 1 : 0;
-    math.mix(
-        rows.address(step), known / blockSamples, rows.address(sum), -known, rows.address(mean));
-    math.scale(rows.address(mean), 1f / blockSamples, rows.address(sum));
+  private void step(int step, int mean, long block, float known) {
+    long sum = rows.address(SUM);
+    math.fill(0, sum);
+    for (long sample = 0; sample < blockSamples; sample++) {
+      math.mix(sum, 1, sum, 1, block + sample * rows.rowBytes());
+    }
+    math.mix(rows.address(step), known / blockSamples, sum, -known, rows.address(mean));
+    math.scale(rows.address(mean), 1f / blockSamples, sum);
   }
 
   /** Drops what there is of the present block. */
   void restartBlock() {
-    math.scale(rows.address(INPUT_SUM), 1, nothing());
-    math.scale(rows.address(PREDICTION_SUM), 1, nothing());
     samplesInBlock = 0;
   }
 

@@ -3,6 +3,7 @@ package dev.trough.core.internal.mr;
 import dev.trough.core.internal.filter.Lagrange;
 import dev.trough.core.internal.simd.Arithmetic;
 import dev.trough.core.internal.simd.Rows;
+import dev.trough.core.internal.simd.Simd;
 
 /**
  * The mean of the latest volumes, each aligned to a fraction of a sample and without its offset and
@@ -19,6 +20,14 @@ final class TrailingTemplate {
   /** Enough to spread the cost of a call, and few enough to take about a microsecond. */
   static final int FOLD_ROWS = 16;
 
+  /** The factors of the slope at the first row, of the slot's old volume, and of the sum so far. */
+  static final class FoldWeights {
+    float firstTime;
+    float evict;
+    float keep;
+  }
+
+  private final FoldWeights fold = new FoldWeights();
   private final RawHistory raw;
   private final Rows[] slots;
   private final Rows sum;
@@ -34,8 +43,6 @@ final class TrailingTemplate {
   private int rowsInUse;
   private int count;
   private int slot;
-  private float evict;
-  private float keep;
   private int nextRow;
   private long firstSampleOfFold;
 
@@ -94,13 +101,13 @@ final class TrailingTemplate {
     // A period apart the artefact is the same, so what differs is drift.
     long slope = line.address(SLOPE);
     float perSample = (float) (1 / (nextOnset - onset));
-    readRaw(now, aimAt(nextOnset - margin), 1);
+    readRaw(now, aimAt(nextOnset - margin));
     math.scale(slope, 1, aligned.address(0));
     firstSampleOfFold = aimAt(onset - margin);
-    readRaw(now, firstSampleOfFold, 1);
+    readRaw(now, firstSampleOfFold);
     math.mix(slope, perSample, slope, -perSample, aligned.address(0));
-    keep = count == 0 ? 0 : 1;
-    evict = count == slots.length ? 1 : 0;
+    fold.keep = count == 0 ? 0 : 1;
+    fold.evict = count == slots.length ? 1 : 0;
     slot = count == 0 ? 0 : (slot + 1) % slots.length;
     count = Math.min(count + 1, slots.length);
     predictFraction = Double.NaN;
@@ -120,9 +127,13 @@ final class TrailingTemplate {
     }
   }
 
-  private void readRaw(long now, long sample, int rows) {
-    int age = (int) (now - sample) + foldTaps.length / 2 - 1;
-    math.interpolate(aligned.address(0), raw.address(age), foldTaps, rows);
+  private void readRaw(long now, long sample) {
+    math.interpolate(aligned.address(0), rawAt(now, sample), foldTaps, 1);
+  }
+
+  /** The oldest raw frame that the taps reach from this sample. */
+  private long rawAt(long now, long sample) {
+    return raw.address((int) (now - sample) + foldTaps.length / 2 - 1);
   }
 
   /** Folds in all that is left. The volume must have ended at least two margins ago. */
@@ -133,10 +144,19 @@ final class TrailingTemplate {
   private void foldUpTo(long now, int endRow) {
     while (nextRow < endRow) {
       int rows = Math.min(FOLD_ROWS, rowsInUse - nextRow);
-      readRaw(now, firstSampleOfFold + nextRow, rows);
-      long fresh = aligned.address(0);
-      math.detrend(fresh, line.address(LEVEL), nextRow - rowsInUse / 2f, rows);
-      math.fold(fresh, slots[slot].address(nextRow), evict, sum.address(nextRow), keep, rows);
+      long oldest = rawAt(now, firstSampleOfFold + nextRow);
+      long level = line.address(LEVEL);
+      fold.firstTime = nextRow - rowsInUse / 2f;
+      long stored = slots[slot].address(nextRow);
+      long total = sum.address(nextRow);
+      if (Simd.ENABLED && foldTaps.length == Arithmetic.TAP_GROUP) {
+        CancellerVectors.fold(oldest, foldTaps, level, fold, stored, total, rows, sum.rowBytes());
+      } else {
+        long fresh = aligned.address(0);
+        math.interpolate(fresh, oldest, foldTaps, rows);
+        math.detrend(fresh, level, fold.firstTime, rows);
+        math.fold(fresh, stored, fold.evict, total, fold.keep, rows);
+      }
       nextRow += rows;
     }
   }

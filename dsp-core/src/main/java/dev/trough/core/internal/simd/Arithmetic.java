@@ -12,19 +12,6 @@ public record Arithmetic(int rowBytes) {
   /** As many taps as the kernel holds in registers. */
   public static final int TAP_GROUP = 6;
 
-  /** Whether every value lies strictly between its two limits, which NaN never does. */
-  public boolean allBetween(long values, long lows, long highs) {
-    if (Simd.ENABLED) {
-      return ArithmeticVectors.allBetween(values, lows, highs, rowBytes);
-    }
-    boolean all = true;
-    for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
-      float value = getFloat(values + lane);
-      all &= value > getFloat(lows + lane) && value < getFloat(highs + lane);
-    }
-    return all;
-  }
-
   /** target = firstWeight × first + secondWeight × second. */
   public void mix(long target, float firstWeight, long first, float secondWeight, long second) {
     if (Simd.ENABLED) {
@@ -119,27 +106,6 @@ public record Arithmetic(int rowBytes) {
       float value = getFloat(fresh + lane);
       putFloat(sum + lane, keep * getFloat(sum + lane) + (value - evict * getFloat(slot + lane)));
       putFloat(slot + lane, value);
-    }
-  }
-
-  /**
-   * residual = input − gain × prediction, and history = input. Three rows lie at {@code rows}: the
-   * gain, and sums to which the input and the prediction are added.
-   */
-  public void subtract(long rows, long input, long prediction, long history, long residual) {
-    if (Simd.ENABLED) {
-      ArithmeticVectors.subtract(rows, input, prediction, history, residual, rowBytes);
-      return;
-    }
-    for (int lane = 0; lane < rowBytes; lane += Float.BYTES) {
-      long inputSum = rows + rowBytes + lane;
-      long predictionSum = inputSum + rowBytes;
-      float value = getFloat(input + lane);
-      float predicted = getFloat(prediction + lane);
-      putFloat(inputSum, getFloat(inputSum) + value);
-      putFloat(predictionSum, getFloat(predictionSum) + predicted);
-      putFloat(history + lane, value);
-      putFloat(residual + lane, value - getFloat(rows + lane) * predicted);
     }
   }
 

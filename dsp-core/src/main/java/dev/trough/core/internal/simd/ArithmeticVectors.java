@@ -20,17 +20,6 @@ final class ArithmeticVectors {
 
   private ArithmeticVectors() {}
 
-  static boolean allBetween(long values, long lows, long highs, int rowBytes) {
-    int within = 0;
-    for (int lane = 0; lane != rowBytes; lane += BYTES) {
-      FloatVector value = fromMemorySegment(FLOATS, MEMORY, (values + lane) & ADDRESS_BITS, ORDER);
-      FloatVector low = fromMemorySegment(FLOATS, MEMORY, (lows + lane) & ADDRESS_BITS, ORDER);
-      FloatVector high = fromMemorySegment(FLOATS, MEMORY, (highs + lane) & ADDRESS_BITS, ORDER);
-      within += low.lt(value).and(value.lt(high)).trueCount();
-    }
-    return within == rowBytes / Float.BYTES;
-  }
-
   static void mix(
       long target, float firstWeight, long first, float secondWeight, long second, int rowBytes) {
     for (int lane = 0; lane != rowBytes; lane += BYTES) {
@@ -116,28 +105,6 @@ final class ArithmeticVectors {
           .add(value.sub(old.mul(evict)))
           .intoMemorySegment(MEMORY, sumAt, ORDER);
       value.intoMemorySegment(MEMORY, slotAt, ORDER);
-    }
-  }
-
-  static void subtract(
-      long rows, long input, long prediction, long history, long residual, int rowBytes) {
-    for (int lane = 0; lane != rowBytes; lane += BYTES) {
-      long inputSum = (rows + rowBytes + lane) & ADDRESS_BITS;
-      long predictionSum = (inputSum + rowBytes) & ADDRESS_BITS;
-      FloatVector value = fromMemorySegment(FLOATS, MEMORY, (input + lane) & ADDRESS_BITS, ORDER);
-      FloatVector predicted =
-          fromMemorySegment(FLOATS, MEMORY, (prediction + lane) & ADDRESS_BITS, ORDER);
-      FloatVector gain = fromMemorySegment(FLOATS, MEMORY, (rows + lane) & ADDRESS_BITS, ORDER);
-      fromMemorySegment(FLOATS, MEMORY, inputSum, ORDER)
-          .add(value)
-          .intoMemorySegment(MEMORY, inputSum, ORDER);
-      fromMemorySegment(FLOATS, MEMORY, predictionSum, ORDER)
-          .add(predicted)
-          .intoMemorySegment(MEMORY, predictionSum, ORDER);
-      value.intoMemorySegment(MEMORY, (history + lane) & ADDRESS_BITS, ORDER);
-      value
-          .sub(predicted.mul(gain))
-          .intoMemorySegment(MEMORY, (residual + lane) & ADDRESS_BITS, ORDER);
     }
   }
 
