@@ -29,7 +29,7 @@ public final class ArtefactDetector implements Stage {
   private static final double BLINK_TIMES_QUIET = 4.5;
 
   /** A slow wave of sleep is large at the forehead too, but less than this times the rest. */
-  private static final double BLINK_TIMES_REST = 2.5;
+  private static final double BLINK_TIMES_REST = 1.8;
 
   /** A blink or a movement also spoils the channels that swing this far with it. */
   private static final double REACHED_MICROVOLTS = 30;
