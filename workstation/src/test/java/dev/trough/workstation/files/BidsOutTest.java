@@ -184,6 +184,26 @@ class BidsOutTest {
         .contains("unusable for 1.0 s, last as marked bad", "marked bad from 2.0 s on");
   }
 
+  /** MNE drops every channel's epochs under a name that begins with "bad". */
+  @Test
+  void aBadChannelDoesNotRuleOutTheOthers() throws IOException {
+    for (String run : List.of(RUN, SECOND_RUN)) {
+      assertThat(table(study.resolve(run + "events.tsv")))
+          .filteredOn(row -> "Oz".equals(row.get("channel")))
+          .extracting("trial_type")
+          .contains("Channel/Bad Interval/Oz is marked bad")
+          .doesNotContain("Bad Interval/Oz is marked bad");
+    }
+    assertThat(table(study.resolve(RUN + "events.tsv")))
+        .extracting("trial_type")
+        .contains("Bad Interval/C3 is marked bad");
+    try (Recording run = Recordings.open(study.resolve(RUN + "eeg.vhdr"))) {
+      assertThat(run.markers())
+          .extracting(Marker::text, Marker::channel)
+          .containsOnlyOnce(tuple("Bad Interval/Oz is marked bad", 2));
+    }
+  }
+
   @Test
   void eachPulseAtTheBoxIsAnEventWithItsTriggerColumns() throws IOException {
     List<RunOutcome.Pulse> atBox =

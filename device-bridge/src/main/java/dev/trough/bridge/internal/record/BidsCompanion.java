@@ -158,7 +158,7 @@ public final class BidsCompanion {
       if (events.awaitsTrigger(marker) && samples - marker.sample() < roundSamples) {
         break;
       }
-      unwrittenRows.append(events.row(marker));
+      unwrittenRows.append(events.row(marker, status.bad(samples)));
     }
     if (samples >= nextRoundSample) {
       nextRoundSample = samples + roundSamples;
@@ -201,7 +201,10 @@ public final class BidsCompanion {
     attempt(() -> sidecars.describe(OptionalLong.of(samples), origin()));
     Optional<Path> triggers = Optional.of(TriggerTable.beside(header)).filter(_ -> hasTriggers);
     attempt(
-        () -> sidecars.writeEvents(EventRows.of(metadata.info(), markers, triggers), hasTriggers));
+        () ->
+            sidecars.writeEvents(
+                EventRows.of(metadata.info(), markers, status.bad(samples), triggers),
+                hasTriggers));
   }
 
   private void attempt(Step step) {

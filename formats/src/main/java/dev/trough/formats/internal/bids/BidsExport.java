@@ -97,9 +97,10 @@ public final class BidsExport {
   public Path write(LongConsumer progress, Consumer<String> warn) throws IOException {
     Optional<Path> triggers =
         Optional.of(FileNames.withExtension(file(), ".triggers.tsv")).filter(this::isCopied);
-    String events = EventRows.of(metadata.info(), metadata.markers(), triggers);
     ChannelStatus status = new ChannelStatus(metadata.info());
     metadata.markers().forEach(status::follow);
+    String events =
+        EventRows.of(metadata.info(), metadata.markers(), status.bad(source.samples()), triggers);
     layout.prepare(header);
     try (BrainVisionWriter writer =
         new BrainVisionWriter(Destination.of(header, false, source), metadata)) {
@@ -171,8 +172,12 @@ public final class BidsExport {
                 new TypeReference<Map<String, Object>>() {}));
     SidecarWriter sidecars = new SidecarWriter(layout, derivative, Metadata.of(mss), implants);
     sidecars.describe(OptionalLong.of(mss.samples()), more);
-    sidecars.writeChannels(new ChannelStatus(mss.info()), mss.samples());
-    sidecars.writeEvents(EventRows.of(mss.info(), mss.markers(), Optional.empty()), false);
+    ChannelStatus status = new ChannelStatus(mss.info());
+    mss.markers().forEach(status::follow);
+    sidecars.writeChannels(status, mss.samples());
+    sidecars.writeEvents(
+        EventRows.of(mss.info(), mss.markers(), status.bad(mss.samples()), Optional.empty()),
+        false);
     layout.enterDerivative();
   }
 

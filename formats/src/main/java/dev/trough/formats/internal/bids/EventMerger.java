@@ -46,7 +46,9 @@ final class EventMerger {
       OptionalInt twin = merger.claim(event, marker.sample());
       if (!onChannels.isEmpty()) {
         // The table knows the channels, which the recording's own marker may not.
-        twin.ifPresent(index -> draft.replaceMarker(index, onChannels.getFirst()));
+        twin.stream()
+            .filter(index -> !isAlike(merger.markers.get(index), onChannels.getFirst()))
+            .forEach(index -> draft.replaceMarker(index, onChannels.getFirst()));
         onChannels.stream().skip(twin.isPresent() ? 1 : 0).forEach(draft::mark);
       } else if (twin.isEmpty()) {
         draft.mark(marker);
@@ -59,6 +61,13 @@ final class EventMerger {
             twin.getAsInt(), merger.markers.get(twin.getAsInt()).withAlias(event.name()));
       }
     }
+  }
+
+  private static boolean isAlike(Marker own, Marker listed) {
+    return BadMarks.isBad(own)
+        && own.channel() == listed.channel()
+        && own.sample() == listed.sample()
+        && own.lengthSamples() == listed.lengthSamples();
   }
 
   private OptionalInt claim(Event event, long sample) {
@@ -82,6 +91,7 @@ final class EventMerger {
     String value = event.get("value");
     String code = CODE_PREFIX.matcher(marker.description()).replaceFirst("");
     return isNamedAfter(event, marker)
+        || event.name().equals(BidsText.words(EventRows.ON_BAD_CHANNEL + marker.text()))
         || marker.isCalled(value)
         || marker.isCalled(marker.type() + "/" + value)
         || (!value.isEmpty() && value.equals(code));

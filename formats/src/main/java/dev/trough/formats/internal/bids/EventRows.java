@@ -4,6 +4,7 @@ import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Marker;
 import dev.trough.core.signal.SignalInfo;
 import dev.trough.formats.internal.brainvision.BrainVisionText;
+import dev.trough.formats.internal.stretch.BadMarks;
 import dev.trough.formats.internal.text.Row;
 import dev.trough.formats.internal.text.RowReader;
 import dev.trough.formats.internal.text.StrictJson;
@@ -26,6 +27,9 @@ import java.util.regex.Pattern;
  * its row in the run's {@code triggers.tsv}.
  */
 public final class EventRows {
+  /** Goes before the name of a bad mark on a channel whose status is bad. */
+  static final String ON_BAD_CHANNEL = "Channel/";
+
   private static final Pattern CODE = Pattern.compile("(?:[A-Za-z] *)?(\\d{1,9})");
   private static final Pattern TIME = Pattern.compile("n/a|-?\\d*\\.?\\d+([eE][-+]?\\d+)?");
   private static final int SECONDS_DECIMALS = 7;
@@ -75,8 +79,9 @@ public final class EventRows {
     labels = BrainVisionText.distinct(info.labels());
   }
 
-  /** The whole table, in order of time. */
-  public static String of(SignalInfo info, List<Marker> markers, Optional<Path> triggerTable)
+  /** The whole table, in order of time. {@code badChannels} are those whose status is bad. */
+  public static String of(
+      SignalInfo info, List<Marker> markers, List<Integer> badChannels, Optional<Path> triggerTable)
       throws IOException {
     EventRows rows = new EventRows(info, triggerTable.isPresent());
     if (triggerTable.isPresent()) {
@@ -85,7 +90,7 @@ public final class EventRows {
     StringBuilder text = new StringBuilder(rows.header());
     markers.stream()
         .sorted(Comparator.comparingLong(Marker::sample))
-        .forEachOrdered(marker -> text.append(rows.row(marker)));
+        .forEachOrdered(marker -> text.append(rows.row(marker, badChannels)));
     return text.toString();
   }
 
@@ -179,7 +184,7 @@ public final class EventRows {
   }
 
   /** Empty for the marker that only dates the recording. */
-  public String row(Marker marker) {
+  public String row(Marker marker, List<Integer> badChannels) {
     if (marker.sample() <= 0 && marker.type().equalsIgnoreCase(BrainVisionText.NEW_SEGMENT)) {
       return "";
     }
@@ -189,7 +194,7 @@ public final class EventRows {
             List.of(
                 seconds(marker.sample()),
                 seconds(marker.lengthSamples() > 1 ? marker.lengthSamples() : 0),
-                BidsText.words(marker.alias().isEmpty() ? marker.text() : marker.alias()),
+                BidsText.words(name(marker, badChannels)),
                 value(marker),
                 Long.toString(marker.sample()),
                 BidsText.cell(onChannel ? labels.get(marker.channel()) : "")));
@@ -199,6 +204,19 @@ public final class EventRows {
       cells.addAll(Collections.nCopies(TRIGGER_COLUMNS.size(), BidsText.UNKNOWN));
     }
     return BidsText.row(cells);
+  }
+
+  /**
+   * MNE drops the epochs of all channels under a name that begins with "bad". A channel whose
+   * status is bad is left out anyway, so its marks must not cost the others their data.
+   */
+  private static String name(Marker marker, List<Integer> badChannels) {
+    String name = marker.alias().isEmpty() ? marker.text() : marker.alias();
+    return badChannels.contains(marker.channel())
+            && BadMarks.isBad(marker)
+            && !name.startsWith(ON_BAD_CHANNEL)
+        ? ON_BAD_CHANNEL + name
+        : name;
   }
 
   /** Under an alias, the value is what ties the row to its marker. */
