@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.trough.bridge.file.Recordings;
+import dev.trough.bridge.run.Health.RecorderState;
 import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.signal.Marker;
+import dev.trough.core.signal.Recording;
 import dev.trough.workstation.monitor.Await;
 import dev.trough.workstation.monitor.ServedRun;
 import java.io.IOException;
@@ -38,6 +41,34 @@ class MarkedBadTest {
   private static void letPass(ServedRun run, double seconds) {
     double end = run.control.health().seconds() + seconds;
     Await.until("more signal", () -> run.control.health().seconds() > end);
+  }
+
+  @Test
+  void eachRecordingThatEndsWhileAChannelIsMarkedHasItsStretch() throws IOException {
+    try (ServedRun run =
+        new ServedRun(
+            "--source=file:" + source() + "?speed=15&loop=true",
+            "--record=" + folder.resolve("raw.vhdr"))) {
+      letPass(run, 1);
+      run.control.setBad("B", true);
+      for (int next = 0; next < 2; next++) {
+        letPass(run, 2);
+        run.control.stopRecording();
+        Await.until("the end", () -> run.control.health().recorder().state() == RecorderState.OFF);
+        run.control.startRecording();
+      }
+      letPass(run, 2);
+    }
+
+    for (String name : List.of("raw.vhdr", "raw-2.vhdr", "raw-3.vhdr")) {
+      try (Recording part = Recordings.open(folder.resolve(name))) {
+        assertThat(part.markers())
+            .as(name)
+            .filteredOn(marker -> marker.type().equals("Bad Interval"))
+            .extracting(Marker::channel, marker -> marker.sample() + marker.lengthSamples())
+            .containsExactly(tuple(1, part.samples()));
+      }
+    }
   }
 
   @Test

@@ -2,18 +2,22 @@ package dev.trough.bridge.internal.record;
 
 import dev.trough.bridge.internal.context.RunContext;
 import dev.trough.bridge.internal.ring.SignalRing;
+import dev.trough.bridge.internal.trigger.Electrodes;
 import dev.trough.bridge.run.GapFill;
 import dev.trough.bridge.run.Health.RecorderState;
 import dev.trough.bridge.run.RunMarkers;
 import dev.trough.bridge.run.TriggerRow;
 import dev.trough.bridge.stage.SignalReader;
+import dev.trough.core.internal.pipeline.BadIntervals;
 import dev.trough.core.signal.Marker;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
@@ -47,6 +51,9 @@ public final class Recorder implements Agent, SignalReader {
 
   /** Those that have been written, and last beyond the newest frame. */
   private final List<Marker> lastingMarkers = new ArrayList<>();
+
+  /** By channel, the operator's word that ruled it out, until that stretch gets its own marker. */
+  private final Map<Integer, Marker> markedBad = new TreeMap<>();
 
   private volatile @Nullable RecordingFiles files;
   private volatile @Nullable ForceFailure forceFailure;
@@ -170,7 +177,18 @@ public final class Recorder implements Agent, SignalReader {
     if (marker.type().equals(RunMarkers.GAP_TYPE) && marker.sample() <= unmarkedSample) {
       unmarkedSample = Math.max(unmarkedSample, endOf(marker));
     }
+    followMarkedBad(marker);
     waitingMarkers.add(marker);
+  }
+
+  private void followMarkedBad(Marker marker) {
+    boolean isByOperator = marker.description().endsWith(Electrodes.MARKED_BAD);
+    boolean isChange = marker.type().equals(RunMarkers.ELECTRODE_TYPE);
+    if (isChange && isByOperator) {
+      markedBad.put(marker.channel(), marker);
+    } else if (isChange || (isByOperator && marker.type().equals(BadIntervals.MARKER_TYPE))) {
+      markedBad.remove(marker.channel());
+    }
   }
 
   @Override
@@ -212,12 +230,26 @@ public final class Recorder implements Agent, SignalReader {
     }
   }
 
-  /** A gap gets its marker when it ends, which is too late for a recording that ends within it. */
+  /**
+   * A gap or a bad stretch is marked when it ends, too late for a recording that ends within it.
+   */
   private void closeFiles() {
     flush();
     if (unmarkedSample < nextSample) {
       Marker openGap = gap(unmarkedSample, nextSample, RunMarkers.GAP);
       withFiles(target -> target.mark(openGap));
+    }
+    for (Marker since : markedBad.values()) {
+      if (since.sample() < nextSample) {
+        Marker stretch =
+            new Marker(
+                since.sample(),
+                nextSample - since.sample(),
+                BadIntervals.MARKER_TYPE,
+                since.description(),
+                since.channel());
+        withFiles(target -> target.mark(stretch));
+      }
     }
     withFiles(RecordingFiles::close);
     files = null;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * Which of the amplifier's channels can be trusted: by their signal, and by the operator's word.
  */
 public final class Electrodes {
-  private static final String MARKED_BAD = "marked bad";
+  public static final String MARKED_BAD = "marked bad";
 
   private final List<String> labels;
   private final ElectrodeWatch watch;
