@@ -6,9 +6,9 @@ import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
-import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.drivers.eegdev.BioSemiCap;
+import dev.trough.bridge.internal.drivers.eegdev.StatusCodes;
 import dev.trough.bridge.internal.drivers.net.ArrivalRate;
 import dev.trough.bridge.internal.drivers.net.Endpoint;
 import dev.trough.core.signal.Channel;
@@ -49,9 +49,6 @@ public final class ActiView implements Amplifier {
   /** Electrodes come in eights, and there are eight external ones. */
   private static final int GROUP = 8;
 
-  /** The trigger codes; the bits above them are the amplifier's state. */
-  private static final int CODE_BITS = 0xFFFF;
-
   private final DeviceUri uri;
   private final Host host;
   private final Endpoint endpoint;
@@ -62,12 +59,11 @@ public final class ActiView implements Amplifier {
   private final int frameBytes;
   private final ByteBuffer input =
       ByteBuffer.allocateDirect(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
-  private final MarkerText marker = MarkerText.of("Status", "");
+  private final StatusCodes codes = new StatusCodes();
   private final List<String> warnings = new ArrayList<>();
 
   private @Nullable Link link;
   private boolean wasChecked;
-  private int lastCode;
 
   private ActiView(DeviceUri uri, Host host) {
     this.uri = uri;
@@ -113,7 +109,7 @@ public final class ActiView implements Amplifier {
   public SignalInfo open() {
     close();
     input.clear();
-    lastCode = -1;
+    codes.restart();
     link = endpoint.connect("start ActiView, and check the port on its TCP Server tab");
     long deadlineNanos = host.nanos() + endpoint.patience().toNanos();
     while (input.position() == 0) {
@@ -193,11 +189,7 @@ public final class ActiView implements Amplifier {
     if (voltages < frame.length) {
       int status = valueAt(at + voltages * VALUE_BYTES);
       frame[voltages] = status;
-      int code = status & CODE_BITS;
-      if (code != 0 && code != lastCode && lastCode >= 0) {
-        sink.onMarker(marker.withNumber(code), 0);
-      }
-      lastCode = code;
+      codes.mark(status, sink);
     }
     sink.onFrame(frame);
   }

@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.drivers.eegdev;
 
-import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.link.NativeBindings;
 import org.agrona.concurrent.UnsafeBuffer;
@@ -9,16 +8,12 @@ import org.agrona.concurrent.UnsafeBuffer;
 final class EegdevBlock {
   static final int MOST_SAMPLES = 256;
 
-  /** BioSemi's trigger codes; the bits above them are the amplifier's state. */
-  private static final int CODE_BITS = 0xFFFF;
-
   private final float[] gains;
   private final int triggerChannels;
   private final float[] frame;
   private final UnsafeBuffer floats;
   private final UnsafeBuffer words;
-  private final MarkerText marker = MarkerText.of("Status", "");
-  private int lastCode = -1;
+  private final StatusCodes codes = new StatusCodes();
 
   EegdevBlock(float[] gains, int triggerChannels) {
     this.gains = gains.clone();
@@ -52,11 +47,7 @@ final class EegdevBlock {
       for (int channel = 0; channel < triggerChannels; channel++) {
         frame[gains.length + channel] = words.getInt(wordsAt + channel * Integer.BYTES);
       }
-      int code = words.getInt(wordsAt) & CODE_BITS;
-      if (code != 0 && code != lastCode && lastCode >= 0) {
-        sink.onMarker(marker.withNumber(code), 0);
-      }
-      lastCode = code;
+      codes.mark(words.getInt(wordsAt), sink);
       sink.onFrame(frame);
     }
   }

@@ -38,6 +38,17 @@ class ActiViewTest {
   }
 
   @Test
+  void upperInputsThatFloatHighAreNoPartOfACode() {
+    server.send(hex("000000 00ff90  000000 caff90  000000 00ff90  000000 07ff90  000000 00ff90"));
+    Amplifier amplifier = network.amplifier(URI + "?channels=2?rate=2048?status=true");
+    amplifier.open();
+    network.poll(amplifier, 2);
+
+    assertThat(network.received.markerLines()).containsExactly("1 Status/202", "3 Status/7");
+    assertThat(network.channel(1)[1]).isEqualTo(0xFF90FFCA);
+  }
+
+  @Test
   void namesACapWithItsExternalsAndStatus() {
     stream();
     Amplifier amplifier = network.amplifier(URI + "?channels=41?rate=2000?cap=32");
