@@ -110,11 +110,16 @@ function showTriggers(health) {
   showFigure("triggers", ...triggerState(health));
 }
 
+/** A narrow window cuts off the end of a BIDS name, which is where its number is. */
+function runFirst(name) {
+  return name.replace(/^(sub-.+)_(run-\d+)_i?eeg\.vhdr$/, "$2 $1");
+}
+
 function showRecorder(recorder) {
   const { state, file, freeBytes, secondsLeft } = recorder;
   const [text, look] = {
     OFF: ["Off"],
-    RECORDING: [fileName(file), "active"],
+    RECORDING: [runFirst(fileName(file)), "active"],
     BEHIND: ["Disk too slow", "alert"],
     FAILED: ["Failed", "alarm"],
   }[state] ?? [state, "alert"];
