@@ -27,6 +27,11 @@ final class ElectrodeSurvey {
               State.NOISY, 0.75,
               State.MAINS, 0.5));
 
+  /** An electrode that is joined to the reference shows only the amplifier's noise. */
+  private static final double FAINT_MICROVOLTS = 2;
+
+  private static final double FAINT_SHARE_OF_MEDIAN = 0.1;
+
   /** The figures are medians over the seconds. */
   record Reading(
       int channel,
@@ -34,6 +39,7 @@ final class ElectrodeSurvey {
       State state,
       double rmsMicrovolts,
       double mainsMicrovolts,
+      boolean isFaint,
       List<String> bridgedTo) {}
 
   private final SignalInfo info;
@@ -81,6 +87,14 @@ final class ElectrodeSurvey {
                 && info.channels().get(channel).type() == ChannelType.EEG
                 && states.get(channel).compareTo(State.FLAT) > 0;
     int[] candidates = IntStream.range(0, states.size()).filter(canBridge).toArray();
+    double usualMicrovolts =
+        candidates.length == 0
+            ? 0
+            : Statistics.median(
+                IntStream.of(candidates)
+                    .mapToDouble(channel -> median(channel, Quality::rmsMicrovolts))
+                    .toArray());
+    double faintMicrovolts = Math.min(FAINT_MICROVOLTS, FAINT_SHARE_OF_MEDIAN * usualMicrovolts);
     List<String> labels = info.labels();
     return IntStream.range(0, states.size())
         .filter(channel -> states.get(channel).compareTo(State.WAITING) > 0)
@@ -94,6 +108,8 @@ final class ElectrodeSurvey {
                         : states.get(channel),
                     median(channel, Quality::rmsMicrovolts),
                     median(channel, Quality::mainsMicrovolts),
+                    canBridge.test(channel)
+                        && median(channel, Quality::rmsMicrovolts) < faintMicrovolts,
                     canBridge.test(channel)
                         ? bridges.partners(channel, candidates).mapToObj(labels::get).toList()
                         : List.of()))

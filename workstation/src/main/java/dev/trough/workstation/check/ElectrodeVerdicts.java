@@ -22,6 +22,9 @@ record ElectrodeVerdicts(
     List<Reading> readings, List<Double> kilohms, IntPredicate isUsed, CheckOptions options) {
   private static final String ROW = "%s  %8s  %8s%s  %s";
 
+  /** Beyond this many, a fault of most electrodes is only counted. */
+  private static final int MOST_SPELT_OUT = 8;
+
   private record Fault(String word, Predicate<Reading> applies, String cure) {}
 
   private List<Fault> faults() {
@@ -29,6 +32,10 @@ record ElectrodeVerdicts(
         fault(State.MISSING, "it sends no values"),
         fault(State.RAILED, "reseat it, and check reference and ground"),
         fault(State.FLAT, "check its lead, or give --ignore if it is unused or the reference"),
+        new Fault(
+            "faint",
+            Reading::isFaint,
+            "it may be bridged to the reference; wipe off the gel, or give --ignore"),
         fault(State.NOISY, "add gel or reseat it, and let the subject relax"),
         new Fault(
             "mains",
@@ -62,14 +69,19 @@ record ElectrodeVerdicts(
     findings.add(
         used.isEmpty()
             ? Finding.fault("Electrodes", "none is in use; ignore fewer")
-            : Finding.fine("Electrodes", good + " of " + used.size() + " are good"));
+            : new Finding(
+                "Electrodes", good + " of " + used.size() + " are good", good < used.size()));
     for (Fault fault : faults) {
       List<Reading> hit = used.stream().filter(fault.applies()).toList();
       if (!hit.isEmpty()) {
         String subject =
             fault.word().substring(0, 1).toUpperCase(Locale.ROOT) + fault.word().substring(1);
-        String names = hit.size() == used.size() && hit.size() > 2 ? "all" : names(hit, fault);
-        findings.add(Finding.fault(subject, names + "; " + fault.cure()));
+        boolean isAll = hit.size() == used.size() && hit.size() > 2;
+        boolean isMost = hit.size() > MOST_SPELT_OUT && 2 * hit.size() > used.size();
+        String names =
+            isAll ? "all" : isMost ? hit.size() + " of " + used.size() : names(hit, fault);
+        String sharedCause = isAll || isMost ? "check reference and ground first; " : "";
+        findings.add(Finding.fault(subject, names + "; " + sharedCause + fault.cure()));
       }
     }
     return findings;
@@ -88,10 +100,8 @@ record ElectrodeVerdicts(
       group.add(reading.label());
       groups.put(reading.label(), group);
     }
-    return groups.values().stream()
-        .distinct()
-        .map(group -> String.join(" + ", group))
-        .collect(Collectors.joining(", "));
+    return Labels.some(
+        groups.values().stream().distinct().map(group -> String.join(" + ", group)).toList());
   }
 
   /** Each label with its impedance, in one line. */

@@ -84,7 +84,7 @@ final class Inspection implements SignalReader {
 
   @Override
   public synchronized void onMarker(Marker marker) {
-    String name = marker.type() + "/" + marker.description();
+    String name = marker.text();
     if (marker.type().equals(RunMarkers.GAP_TYPE)) {
       gaps.add(marker);
       while (gaps.element().sample() + gaps.element().lengthSamples() < marker.sample() - span()) {
@@ -158,7 +158,7 @@ final class Inspection implements SignalReader {
             .sum();
     String text = lost + " of " + (samples - from) + " samples";
     return lost > MOST_LOST_SHARE * (double) (samples - from)
-        ? Finding.fault("Lost", text + "; check the cable, or move the radio nearer")
+        ? Finding.fault("Lost", text + "; check the cable, network or radio")
         : Finding.fine("Lost", text);
   }
 
@@ -166,8 +166,9 @@ final class Inspection implements SignalReader {
     BlinkCounter.Tally tally = counter.tally();
     String seen =
         format(
-            "%d blinks point up and %d down at %s",
+            "%d %s up and %d down at %s",
             tally.up(),
+            tally.up() == 1 ? "blink points" : "blinks point",
             tally.down(),
             Labels.some(counter.channels().mapToObj(info.labels()::get).toList()));
     if (tally.isUpright()) {

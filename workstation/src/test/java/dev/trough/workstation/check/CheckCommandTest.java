@@ -16,6 +16,8 @@ import dev.trough.sim.fault.Faults;
 import dev.trough.sim.signal.SyntheticSource;
 import dev.trough.sim.wire.RealWorld;
 import dev.trough.workstation.Cli;
+import dev.trough.workstation.check.ElectrodeSurvey.Reading;
+import dev.trough.workstation.monitor.feed.Quality.State;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -28,6 +30,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -109,6 +112,43 @@ class CheckCommandTest {
         .contains("3 of 8 are good", "The rig is not fit.");
     assertThat(check(source, "--ignore=Fp2,F3,C4", "--line=60").assertSucceeded().out())
         .contains("5 of 5 are good", "flat (ignored)", "The rig is fit.");
+  }
+
+  @Test
+  void anElectrodeWithOnlyTheAmplifiersNoiseIsFaint() throws IOException {
+    SplittableRandom noise = new SplittableRandom(1);
+
+    Cli cli = check(replay((frame, _) -> frame[2] = (float) (0.5 * noise.nextGaussian())));
+
+    assertThat(cli.out())
+        .containsPattern("FAULT +Electrodes +7 of 8")
+        .containsPattern("Faint +F3; it may be bridged to the reference");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "254, '254 of 256; check reference and ground first;'",
+    "100, 'and 88 more; improve'"
+  })
+  void aFaultOfManyElectrodesStaysShort(int faulty, String words) {
+    List<Reading> readings =
+        IntStream.range(0, 256)
+            .mapToObj(
+                at ->
+                    new Reading(
+                        at,
+                        "E" + at,
+                        at < faulty ? State.MAINS : State.GOOD,
+                        20,
+                        30,
+                        false,
+                        List.of()))
+            .toList();
+
+    List<Finding> findings =
+        new ElectrodeVerdicts(readings, List.of(), _ -> true, new CheckOptions()).findings();
+
+    assertThat(findings.getLast().text()).contains(words).hasSizeLessThan(160);
   }
 
   @ParameterizedTest
