@@ -29,7 +29,7 @@ class EegdevTest {
   private final Rig rig = new Rig();
 
   static boolean isInstalled() {
-    return Eegdev.DRIVER.lack().get().isEmpty();
+    return Eegdev.DRIVER.lack().isEmpty();
   }
 
   @AfterEach
