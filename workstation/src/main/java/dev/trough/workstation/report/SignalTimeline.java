@@ -107,6 +107,10 @@ final class SignalTimeline {
     worstFirst.stream()
         .filter(index -> channels.get(index).bad())
         .forEach(index -> onFault(index, 0, recording.samples()));
+    BadMarks.in(recording).stream()
+        .filter(mark -> worstFirst.contains(mark.channel()))
+        .forEach(
+            mark -> onFault(mark.channel(), mark.sample(), mark.sample() + mark.lengthSamples()));
     List<Integer> faulty =
         worstFirst.stream().filter(index -> !faults.get(index).isEmpty()).toList();
     faulty.stream()

@@ -109,6 +109,19 @@ class ReportCommandTest {
   }
 
   @Test
+  void anElectrodeThatWasMarkedBadForAWhileHasALane() throws IOException {
+    Path file = write(new SyntheticEeg(4, RATE_HZ, 1).nextFrames(SAMPLES), SAMPLES);
+    Files.writeString(
+        folder.resolve("rec_events.tsv"),
+        "onset\tduration\ttrial_type\tchannel\n2\t3\tBAD_loose\tT7\n");
+
+    Cli.run("report", file, "--out", page).assertSucceeded();
+
+    String timeline = Files.readString(page).split("An electrode has a lane", 2)[0];
+    assertThat(timeline).contains(">T7<").doesNotContain(">C3<");
+  }
+
+  @Test
   void aFewSamplesAreEnoughForAPage() throws IOException {
     assertThat(Cli.run("report", write(new float[12], 3), "--out", page).assertSucceeded().out())
         .contains("not judged");
