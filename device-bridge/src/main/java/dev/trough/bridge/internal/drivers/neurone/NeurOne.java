@@ -48,6 +48,7 @@ public final class NeurOne implements Amplifier {
   private static final long START_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final int MOST_QUEUED_DATAGRAMS = 100_000;
   private static final int MOST_DATAGRAMS_PER_POLL = 1000;
+  private static final int BATCH_BYTES = 1 << 20;
 
   private final DeviceUri uri;
   private final Host host;
@@ -55,6 +56,10 @@ public final class NeurOne implements Amplifier {
   private final int joinPort;
   private final FirstSender sender;
   private final ByteBuffer datagram = ByteBuffer.allocateDirect(DatagramLink.MAX_BYTES);
+
+  /** The datagrams of one poll, each after its length. */
+  private final ByteBuffer batch =
+      ByteBuffer.allocateDirect(BATCH_BYTES + Integer.BYTES + DatagramLink.MAX_BYTES);
 
   private final EarlyDatagrams early = new EarlyDatagrams();
 
@@ -240,26 +245,33 @@ public final class NeurOne implements Amplifier {
     return frames;
   }
 
-  /** Takes all that waits, so that slow processing cannot make the system's buffer overflow. */
+  /**
+   * Takes all that waits, so that slow processing cannot make the system's buffer overflow. It is
+   * all received before any is handed on, because the run takes that moment for its arrival.
+   */
   private int drain(DatagramLink port, NeurOneDecoder stream, SampleSink sink) {
+    batch.clear();
     InetSocketAddress from = receive(port);
-    long nowNanos = host.nanos();
-    int frames = 0;
     for (int count = 1; from != null; count++) {
-      if (!isOwn(from)) {
-        sink.onWarning(STRANGER);
+      if (isOwn(from)) {
+        batch.putInt(datagram.limit()).put(datagram);
       } else {
-        frames += decode(stream, datagram, nowNanos, sink);
+        sink.onWarning(STRANGER);
       }
-      if (isContradicted) {
-        return LINK_LOST;
-      }
-      if (count == MOST_DATAGRAMS_PER_POLL) {
-        return frames;
+      if (count == MOST_DATAGRAMS_PER_POLL || batch.position() > BATCH_BYTES) {
+        break;
       }
       from = receiveQueued(port);
     }
-    return frames + stream.giveUpWaiting(nowNanos, sink);
+    long nowNanos = host.nanos();
+    int frames = 0;
+    for (int at = 0; at < batch.position() && !isContradicted; ) {
+      int length = batch.getInt(at);
+      datagram.clear().put(0, batch, at + Integer.BYTES, length).limit(length);
+      frames += decode(stream, datagram, nowNanos, sink);
+      at += Integer.BYTES + length;
+    }
+    return isContradicted ? LINK_LOST : frames + stream.giveUpWaiting(nowNanos, sink);
   }
 
   @Override

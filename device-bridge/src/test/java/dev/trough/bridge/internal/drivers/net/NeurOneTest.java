@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trough.bridge.device.Amplifier;
+import dev.trough.bridge.device.MarkerText;
 import dev.trough.bridge.device.Received;
+import dev.trough.bridge.device.SampleSink;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
@@ -81,6 +83,34 @@ class NeurOneTest {
     samples(LongStream.range(0, 500).toArray());
 
     assertThat(amplifier.poll(received)).isEqualTo(500);
+  }
+
+  /** Else it would seem to have come with the poll's first frame, and all after it late. */
+  @Test
+  void whatComesWhileAPollHandsOnWaitsForTheNext() {
+    Amplifier amplifier = open(URI);
+    samples(0);
+    SampleSink slow =
+        new SampleSink() {
+          @Override
+          public void onFrame(float[] values) {
+            samples(Math.round(10 * values[0]) + 1L);
+          }
+
+          @Override
+          public void onGap(long samples) {}
+
+          @Override
+          public void onMarker(MarkerText marker, long samplesAgo) {}
+
+          @Override
+          public void onDiscardedBytes(int count) {}
+
+          @Override
+          public void onWarning(String causeAndCure) {}
+        };
+
+    assertThat(amplifier.poll(slow)).isOne();
   }
 
   @ParameterizedTest
