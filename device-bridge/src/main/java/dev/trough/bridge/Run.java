@@ -60,7 +60,7 @@ public final class Run implements RunControl, AutoCloseable {
 
   /**
    * Stops the run and waits, with a bound, until all is closed. Then it throws whatever the run
-   * survived or was ended by: a failed disk, or the exception of a stage.
+   * survived or was ended by: a failed disk, or the exception of a stage or the listener.
    */
   @Override
   public void close() throws IOException {

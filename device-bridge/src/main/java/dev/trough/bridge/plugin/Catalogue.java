@@ -176,6 +176,11 @@ public final class Catalogue {
       }
     }
     String forms = able.stream().map(Driver::form).collect(Collectors.joining(", "));
+    if (uri.scheme().equals(SIMULATED)) {
+      throw uri.problem(
+          "only the trough command starts sim: devices; use a TestRig, or the URI that 'trough"
+              + " simulate' prints");
+    }
     throw uri.problem("'%s' is not %s; use %s or sim:DEVICE".formatted(uri.scheme(), role, forms));
   }
 }

@@ -34,7 +34,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
@@ -184,6 +183,8 @@ public final class Engine implements RunControl {
     Intake intake = wired.source().intake;
     gate.add(() -> stopRequested ? Veto.STOPPING : null);
     gate.add(() -> processor.failure() == null ? null : Veto.PROCESSING_FAILED);
+    // It may be the listener that was to disarm.
+    gate.add(() -> messenger.failure() == null ? null : Veto.LISTENER_THREW);
     triggering.log().add((_, row) -> messenger.onRow(row));
     crew.start(
         Shift.READERS, triggering.log(), wired.source().amplifier.isReplay() ? 1 : READER_MILLIS);
@@ -249,7 +250,7 @@ public final class Engine implements RunControl {
             : wired.processing().processor.failure();
     Optional<String> problem =
         wired == null ? Optional.empty() : wired.outputs().recorders.problem();
-    switch (thrown) {
+    switch (thrown == null && problem.isEmpty() ? messenger.failure() : thrown) {
       case IOException io -> throw io;
       case UncheckedIOException io -> throw io.getCause();
       case RuntimeException unchecked -> throw unchecked;
@@ -258,7 +259,7 @@ public final class Engine implements RunControl {
           throw new IOException(problem.get());
         }
       }
-      default -> throw new IllegalStateException(thrown);
+      case Throwable other -> throw new IllegalStateException(other);
     }
   }
 
@@ -362,10 +363,17 @@ public final class Engine implements RunControl {
   }
 
   private Wiring wired() {
-    return Objects.requireNonNull(wiring, "the run has not been started");
+    return started(wiring);
   }
 
   private Supervisor supervisor() {
-    return Objects.requireNonNull(supervisor, "the run has not been started");
+    return started(supervisor);
+  }
+
+  private static <T> T started(@Nullable T part) {
+    if (part == null) {
+      throw new IllegalStateException("the run has not been started; call start() first");
+    }
+    return part;
   }
 }

@@ -48,6 +48,9 @@ final class Supervisor implements Agent {
   private static final Duration DEVICE_PATIENCE = Duration.ofSeconds(2);
   private static final Duration DISK_PATIENCE = Duration.ofSeconds(10);
   private static final double MILLIS_PER_SECOND = 1e3;
+  private static final String DRIVER_STUCK =
+      "the amplifier's driver is stuck in poll, so nothing more is recorded; restart the device,"
+          + " and let its driver wait 100 ms at most";
 
   private final RunPlan plan;
   private final Crew crew;
@@ -75,6 +78,8 @@ final class Supervisor implements Agent {
   private @Nullable Watchdog watchdog;
   private @Nullable Shutdown shutdown;
   private boolean ready;
+  private long seenPollNanos;
+  private long stuckNanos;
   private long bytesAtReady;
   private long collectionsAtReady;
 
@@ -126,6 +131,7 @@ final class Supervisor implements Agent {
     if (shutdown == null) {
       try {
         measure(wired);
+        watchDriver(source);
         Objects.requireNonNull(watchdog).check(ready, false);
       } catch (RuntimeException thrown) {
         fail.onError(thrown); // This thread must live on to end the run.
@@ -152,6 +158,27 @@ final class Supervisor implements Agent {
   @Override
   public String roleName() {
     return "supervisor";
+  }
+
+  /**
+   * A driver that hangs keeps the intake from warning, and from ending the run when it is due.
+   * Turns are counted, and not the clock's time, which would blame the driver for a pause of the
+   * process.
+   */
+  private void watchDriver(Source source) {
+    long pollNanos = source.intake.lastPollNanos();
+    boolean isStuck = source.intake.isReading() && pollNanos == seenPollNanos;
+    seenPollNanos = pollNanos;
+    stuckNanos = isStuck ? stuckNanos + WATCH_NANOS : 0;
+    if (stuckNanos < DEVICE_PATIENCE.toNanos() || source.amplifier.isReplay()) {
+      return;
+    }
+    context.notices().post(DRIVER_STUCK);
+    double seconds = (double) context.counter(Count.SAMPLES).get() / source.info.rateHz();
+    Duration due = Duration.ofMillis(Math.round(seconds * MILLIS_PER_SECOND)).plusNanos(stuckNanos);
+    if (plan.length().filter(length -> due.compareTo(length) > 0).isPresent()) {
+      failWith(DRIVER_STUCK);
+    }
   }
 
   private void measure(Wiring wired) {
@@ -202,7 +229,11 @@ final class Supervisor implements Agent {
             processed,
             DEVICE_PATIENCE,
             () ->
-                failWith("a stage is stuck, so the output ends early; the raw recording is whole")),
+                failWith(
+                    isRead && Objects.requireNonNull(source).intake.isReading()
+                        ? DRIVER_STUCK
+                        : "a stage is stuck, so the output ends early; the raw recording is"
+                            + " whole")),
         finishing(Shift.READERS, () -> 0, DEVICE_PATIENCE, nothing),
         finishing(
             Shift.RECORDERS,

@@ -54,6 +54,7 @@ public final class Intake {
 
   private volatile Health.LinkState link = Health.LinkState.STARTING;
   private volatile long lastDataNanos;
+  private volatile long lastPollNanos;
   private volatile long stopNanos;
   private volatile boolean stopRequested;
 
@@ -111,6 +112,7 @@ public final class Intake {
     boolean isDown = reopener.isDown();
     int frames = isDown ? 0 : amplifier.applyAsInt(timeline);
     long nowNanos = clock.nanos();
+    lastPollNanos = nowNanos;
     if (timeline.endRead()) {
       lastDataNanos = nowNanos;
       link = Health.LinkState.STREAMING;
@@ -204,6 +206,11 @@ public final class Intake {
 
   public Health.LinkState link() {
     return link;
+  }
+
+  /** When the driver last returned, with or without data. */
+  public long lastPollNanos() {
+    return lastPollNanos;
   }
 
   public long lastDataNanos() {

@@ -34,6 +34,7 @@ public final class SampleAgent implements Agent {
   private boolean isReplay;
   private long startNanos;
   private volatile boolean caughtUp;
+  private volatile boolean closing;
 
   public SampleAgent(Intake intake, Backlog backlog, HostClock clock) {
     this.intake = intake;
@@ -96,11 +97,16 @@ public final class SampleAgent implements Agent {
 
   /** Since it caught up. A replay has none, as it waits for whoever is slowest. */
   public double longestStallMillis() {
-    return isReplay || !caughtUp ? Double.NaN : (double) stalls.longestNanos() / NANOS_PER_MILLI;
+    if (isReplay || !caughtUp) {
+      return Double.NaN;
+    }
+    long unfinishedNanos = closing ? 0 : stalls.unfinishedNanos(clock.nanos());
+    return (double) Math.max(stalls.longestNanos(), unfinishedNanos) / NANOS_PER_MILLI;
   }
 
   @Override
   public void onClose() {
+    closing = true;
     Backlog.Taker taker = Objects.requireNonNull(processor);
     while (!backlog.isEmpty()) {
       backlog.drain(taker, recordsPerStep);

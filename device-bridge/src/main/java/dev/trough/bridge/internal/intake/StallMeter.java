@@ -13,7 +13,7 @@ final class StallMeter {
   private static final long LONGEST_POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
   private volatile long longestNanos;
-  private long seenNanos;
+  private volatile long seenNanos;
   private long workEndNanos;
   private long periodStartNanos;
   private long usualWaitNanos = LONGEST_POLL_NANOS;
@@ -60,6 +60,12 @@ final class StallMeter {
     if (nanos > longestNanos) {
       longestNanos = nanos;
     }
+  }
+
+  /** A stall that is not over yet, or 0. Any thread may ask. */
+  long unfinishedNanos(long nowNanos) {
+    long unseenNanos = nowNanos - seenNanos;
+    return unseenNanos > LONGEST_POLL_NANOS ? unseenNanos : 0;
   }
 
   /** Any thread may ask. */

@@ -36,6 +36,7 @@ public record Veto(String words, Kind kind) {
   public static final Veto PROCESSING_FAILED = new Veto("processing failed", Kind.FAULT);
   public static final Veto RECORDER_FAILED = new Veto("recorder failed", Kind.FAULT);
   public static final Veto OUTPUT_THREW = new Veto("the output's driver failed", Kind.FAULT);
+  public static final Veto LISTENER_THREW = new Veto("the listener failed", Kind.FAULT);
   public static final Veto DISK_TOO_SLOW = new Veto("disk too slow", Kind.FAULT);
   public static final Veto NO_DATA = new Veto("no data", Kind.STALE);
   public static final Veto NOT_COMPILED = new Veto("not yet compiled", Kind.UNSETTLED);
