@@ -121,7 +121,7 @@ class RunCommandTest {
           _ -> rig.simulatedTriggerBox().orElseThrow().onCode((code, _) -> codes.add(code));
       summary =
           command(
-                  replay(30) + "?speed=15",
+                  replay(40) + "?speed=8",
                   "--record",
                   raw,
                   "--trigger-on=trough:Oz",
