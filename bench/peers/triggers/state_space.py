@@ -81,5 +81,5 @@ def estimate(x: Reals, rate: float, refits: bool) -> tuple[Reals, Reals]:
 
 def smoothed(x: Reals, rate: float) -> Complexes:
     """The rhythm's state given the whole recording: the truth by this model's own lights."""
-    model, radians = fit(x, rate), 2 * np.pi * np.fft.fftfreq(len(x))
+    model, radians = fit(x, rate), 2 * np.pi * np.fft.fftfreq(len(x), 1.0)
     return np.fft.ifft(np.fft.fft(x - x.mean()) * model.spectra(radians)[RHYTHM] / 2 / model.spectrum(radians))

@@ -134,7 +134,7 @@ public final class ContactsReport {
         (shafts.isEmpty()
                 ? ""
                 : "Depth electrodes were fitted as gently bent lines with evenly spaced contacts,"
-                      + " and set apart. ")
+                    + " and set apart. ")
             + "Voxels above the threshold were grouped, interpolated to 0.5 mm and clustered by"
             + " repeated centres of mass (Murta, section 3.3). Coordinates are the CT's world"
             + " millimetres. This is a research tool, not for diagnosis or surgical planning.");

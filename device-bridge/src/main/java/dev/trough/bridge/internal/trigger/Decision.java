@@ -79,7 +79,7 @@ final class Decision {
   }
 
   @SuppressWarnings("EnumOrdinal") // It never leaves the process.
-void encode(MutableDirectBuffer buffer, int at, String reason) {
+  void encode(MutableDirectBuffer buffer, int at, String reason) {
     buffer.putLong(at, sample);
     buffer.putLong(at + Long.BYTES, trial);
     buffer.putLong(at + 2 * Long.BYTES, block);
