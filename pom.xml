@@ -300,7 +300,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>"@${project.basedir}/../packaging/jvm.options" -Xmx2g @{coverage.agent}</argLine>
+          <argLine>"@${project.basedir}/../packaging/jvm.options" "@${project.basedir}/../.ci/test.options" @{coverage.agent}</argLine>
           <workingDirectory>${project.build.directory}/test-run</workingDirectory>
           <systemPropertyVariables>
             <trough.checkout>${project.basedir}/..</trough.checkout>

@@ -63,17 +63,6 @@
     <finalName>${project.artifactId}</finalName>
     <plugins>
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- Many of these tests wait for devices in real time, and no other module runs beside them. -->
-          <forkCount>2</forkCount>
-          <workingDirectory>${project.build.directory}/test-run-${surefire.forkNumber}</workingDirectory>
-          <environmentVariables>
-            <LSLAPICFG>${project.build.directory}/test-run-${surefire.forkNumber}/lsl_api.cfg</LSLAPICFG>
-          </environmentVariables>
-        </configuration>
-      </plugin>
-      <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
@@ -96,6 +85,28 @@
   </build>
 
   <profiles>
+    <!-- Many of these tests wait for devices in real time, so two JVMs share them. To deal them out,
+         Maven must itself be able to load our classes. -->
+    <profile>
+      <id>two-test-jvms</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <forkCount>2</forkCount>
+              <workingDirectory>${project.build.directory}/test-run-${surefire.forkNumber}</workingDirectory>
+              <environmentVariables>
+                <LSLAPICFG>${project.build.directory}/test-run-${surefire.forkNumber}/lsl_api.cfg</LSLAPICFG>
+              </environmentVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- -Ddist adds the installable archives. -->
     <profile>
       <id>dist</id>

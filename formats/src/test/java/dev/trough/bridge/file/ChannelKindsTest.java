@@ -145,7 +145,8 @@ class ChannelKindsTest {
       assertThat(channel(recording, 0)[0]).isCloseTo(4200, within(100.0));
       assertThat(channel(recording, 4)[0]).isEqualTo(-7000);
       assertThat(marks(recording)).containsExactly("0 1", "700 3", "701 1");
-      assertThat(recording.warnings()).singleElement().asString().contains("'Zz*'");
+      assertThat(recording.warnings()).hasSize(2).first().asString().contains("'Zz*'");
+      assertThat(recording.warnings().getLast()).contains("implausibly large");
     }
   }
 
