@@ -60,7 +60,7 @@ public record Fault(
         "'%s' is not a fault; write KIND[:AMOUNT][@SECONDS] with one of %s".formatted(text, kinds));
   }
 
-  boolean isActive(double seconds) {
+  public boolean isActive(double seconds) {
     return seconds >= startSeconds && seconds < endSeconds;
   }
 

@@ -182,13 +182,7 @@ final class Checker {
     List<Long> pulses = witness.pulseNanos;
     Scenario.GateLimits limits = scenario.limits();
     List<Witness.Ban> bans = new ArrayList<>(witness.bans);
-    scenario.faults().stream()
-        .map(Fault::parse)
-        .filter(
-            fault ->
-                (fault.kind() == FaultKind.RAIL || fault.kind() == FaultKind.FLAT)
-                    && fault.amount() == 1)
-        .forEach(fault -> bans.add(banOf(fault)));
+    scenario.triggerElectrodeFaults().forEach(fault -> bans.add(banOf(fault)));
     for (int index = 0; index < pulses.size(); index++) {
       long pulse = pulses.get(index);
       String name = "the pulse at " + time(pulse);

@@ -140,8 +140,14 @@ final class ProtocolCheck {
             + (double) (nanos - witness.takenNanos.applyAsLong(sample)) / SECOND;
     double offDegrees = Math.IEEEremainder(360 * rhythmHz * seconds - row.degrees(), 360);
     require(
-        Math.abs(offDegrees) < PHASE_DEGREES + 360 * rhythmHz * slackSeconds,
+        isElectrodeBad(seconds)
+            || Math.abs(offDegrees) < PHASE_DEGREES + 360 * rhythmHz * slackSeconds,
         name + " misses its phase by " + Math.round(offDegrees) + "°");
+  }
+
+  /** There is no phase to hit then. {@link Checker} judges how soon that must be noticed. */
+  private boolean isElectrodeBad(double seconds) {
+    return scenario.triggerElectrodeFaults().anyMatch(fault -> fault.isActive(seconds));
   }
 
   private void require(boolean holds, String otherwise) {

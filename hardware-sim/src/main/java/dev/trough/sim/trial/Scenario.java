@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +71,15 @@ record Scenario(
   boolean overlaps(long fromNanos, long toNanos, Mishap.Kind... kinds) {
     return mishaps(kinds).stream()
         .anyMatch(mishap -> toNanos >= mishap.startNanos() && fromNanos <= mishap.endNanos());
+  }
+
+  Stream<Fault> triggerElectrodeFaults() {
+    return faults.stream()
+        .map(Fault::parse)
+        .filter(
+            fault ->
+                (fault.kind() == FaultKind.RAIL || fault.kind() == FaultKind.FLAT)
+                    && fault.amount() == 1);
   }
 
   boolean has(FaultKind kind) {

@@ -162,7 +162,8 @@ public final class Engine implements RunControl {
     Reopener reopener = context.reopener("sync box", Count.SYNC_RECONNECTS, box::open, box::close);
     crew.start(Shift.KEEPERS, reopener, KEEPER_MILLIS);
     SyncAgent agent = new SyncAgent(box, offset, events, reopener, context);
-    crew.startUrgent(Shift.WIRES, agent, crew.nap(KEEPER_MILLIS));
+    // It naps only in an outage, and briefly, since an event is dated when it is read.
+    crew.startUrgent(Shift.WIRES, agent, crew.nap(2));
     syncAgent = agent;
   }
 
