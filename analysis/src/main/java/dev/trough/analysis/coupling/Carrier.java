@@ -32,8 +32,8 @@ public record Carrier(double hz, double lowHz, double highHz) {
   }
 
   /**
-   * Where the estimate is no sharper than the cell's band, that band. No band ends above {@code
-   * topHz}.
+   * Where the estimate is no sharper than the cell's band, or leaves it, that band: the cell's test
+   * says nothing of other frequencies. No band ends above {@code topHz}.
    */
   static Carrier of(CouplingAnalysis.Signals signals, CouplingGrid grid, Cell cell, double topHz) {
     Band start = grid.amplitudeBands().get(cell.pair().amplitude());
@@ -53,7 +53,7 @@ public record Carrier(double hz, double lowHz, double highHz) {
         return within(start);
       }
     }
-    return found;
+    return found.hz >= start.lowHz() && found.hz <= start.highHz() ? found : within(start);
   }
 
   /** The interval is by the jackknife, over equal blocks of the channel. */

@@ -9,10 +9,23 @@ import dev.trough.analysis.numeric.Trace;
 import dev.trough.core.Band;
 import dev.trough.fixtures.spectral.CoupledSignal;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CarrierTest {
+  @Test
+  void aRhythmBelowTheTestedBandIsNotReportedUnderThatBandsTest() {
+    Band tested = new Band(74, 134);
+    CouplingGrid grid = new CouplingGrid(List.of(Bands.around(10, 1)), List.of(tested));
+    double[] signal = new CoupledSignal(10, 68, 500, 30).samples(0.7, 1);
+    CouplingAnalysis.Signals signals =
+        new CouplingAnalysis(grid, CouplingSettings.PUBLISHED, 500).of(Trace.of("", 500, signal));
+
+    assertThat(Carrier.of(signals, grid, signals.comodulogram().peak(), 240))
+        .isEqualTo(Carrier.within(tested));
+  }
+
   @ParameterizedTest
   @CsvSource({"10, 110, 500", "20, 130, 1000", "14, 102, 2000", "6, 47, 160"})
   void placesTheFastRhythmThatTheGridPutsTooHigh(
