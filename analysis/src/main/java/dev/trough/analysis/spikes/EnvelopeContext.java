@@ -15,6 +15,7 @@ final class EnvelopeContext {
   private static final double BEAT_TOLERANCE = 0.1;
   private static final double BEAT_SHARE = 0.5;
   private static final int BEATS_EACH_WAY = 3;
+  private static final int MOST_HIDDEN_BEATS = 6;
 
   private final float[] envelope;
   private final double rateHz;
@@ -46,17 +47,28 @@ final class EnvelopeContext {
     return LookAlike.NONE;
   }
 
-  /** Periodic discharges are as steady, but most of them cross the threshold themselves. */
+  /**
+   * Periodic discharges are as steady, but most of them cross the threshold themselves. A beat that
+   * a gap hides is passed over, and a further one stands in for it.
+   */
   private boolean isOneOfSteadyBeats(int peak, int interval) {
     int crossing = 0;
+    int reach = (int) (BEAT_TOLERANCE * interval);
     for (int direction = -1; direction <= 1; direction += 2) {
       int beat = peak;
-      for (int count = 0; count < BEATS_EACH_WAY; count++) {
-        beat = highest(beat + direction * interval, (int) (BEAT_TOLERANCE * interval));
-        if (!(at(beat) >= BEAT_SHARE * at(peak))) {
+      int hidden = 0;
+      for (int count = 0; count < BEATS_EACH_WAY; ) {
+        int due = beat + direction * interval;
+        beat = highest(due, reach);
+        if (at(beat) >= BEAT_SHARE * at(peak)) {
+          crossing += at(beat) > threshold.at(beat) ? 1 : 0;
+          count++;
+        } else if (Double.isNaN(at(due - reach) + at(due + reach)) && hidden < MOST_HIDDEN_BEATS) {
+          beat = due;
+          hidden++;
+        } else {
           return false;
         }
-        crossing += at(beat) > threshold.at(beat) ? 1 : 0;
       }
     }
     return crossing <= BEATS_EACH_WAY;

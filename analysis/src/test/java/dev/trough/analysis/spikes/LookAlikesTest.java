@@ -14,6 +14,7 @@ import dev.trough.core.signal.SignalInfo;
 import dev.trough.fixtures.SharedData;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.epilepsy.PlantedSpike;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -67,6 +68,26 @@ class LookAlikesTest {
 
     assertThat(rates.get(4).detections()).isEqualTo(SECONDS - 4);
     assertThat(rates.get(5).detections()).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void aHeartbeatIsKnownAcrossAGap(boolean gap) {
+    float[] envelope = new float[SECONDS * RATE_HZ];
+    for (int i = 0; i < envelope.length; i++) {
+      envelope[i] = (float) (1 + 4 * bell((double) i / RATE_HZ % 1 - 0.5, 0.03));
+    }
+    int peak = (int) (15.5 * RATE_HZ);
+    envelope[peak] = 9.5f;
+    if (gap) {
+      Arrays.fill(envelope, 17 * RATE_HZ, 20 * RATE_HZ, Float.NaN);
+    }
+    CentredThreshold threshold = new CentredThreshold(envelope, RATE_HZ, SpikeCriteria.PUBLISHED);
+    EnvelopeContext context = new EnvelopeContext(envelope, RATE_HZ, threshold);
+
+    assertThat(context.judge(peak)).isEqualTo(LookAlike.HEARTBEAT);
+    Arrays.fill(envelope, 17 * RATE_HZ, envelope.length, Float.NaN);
+    assertThat(context.judge(peak)).isEqualTo(LookAlike.NONE);
   }
 
   @ParameterizedTest
