@@ -3,6 +3,7 @@ package dev.trough.analysis.report.plot;
 import dev.trough.analysis.report.Plot;
 import dev.trough.analysis.report.Text;
 import dev.trough.analysis.report.plot.ScalpProjection.Point;
+import dev.trough.core.internal.label.Labels;
 import dev.trough.core.signal.Position;
 import java.util.Arrays;
 import java.util.List;
@@ -118,7 +119,8 @@ public final class ScalpMap extends Plot {
       above[i] = y - Svg.BASELINE_DROP;
     }
     boolean roomy = x.length <= MOST_LABELS || diameter > DEFAULT_DIAMETER;
-    MapNames.draw(svg, labels, values, x, above, roomy ? x.length : FEW_LABELS);
+    List<String> names = labels.stream().map(Labels::brief).toList();
+    MapNames.draw(svg, names, values, x, above, roomy ? x.length : FEW_LABELS);
     svg.add("</g>");
   }
 }

@@ -64,6 +64,18 @@ class PlotTest {
   }
 
   @Test
+  void aScalpMapNamesItsElectrodesWithoutTheirPrefix() {
+    List<Position> places =
+        List.of(new Position(-60, 0, 60), new Position(60, 0, 60), new Position(0, 60, 60));
+    List<String> labels = List.of("EEG C3", "EEG C4", "EEG Fz");
+
+    assertThat(
+            new ScalpMap("", labels, places, new double[] {1, 2, 3}, ColourScale.diverging("z"))
+                .svg())
+        .contains(">C3</text>", ">C4</text>", ">Fz</text>");
+  }
+
+  @Test
   void aLongTraceShrinksButKeepsItsOnePeak() {
     Polyline line = new Polyline();
     for (int i = 0; i < 100_000; i++) {

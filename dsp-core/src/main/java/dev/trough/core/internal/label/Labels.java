@@ -28,6 +28,11 @@ public final class Labels {
     return PADDING.matcher(label).replaceAll("");
   }
 
+  /** Without padding or a prefix such as {@code EEG}, for where room is short. */
+  public static String brief(String label) {
+    return PREFIX.matcher(trimmed(label)).replaceFirst("");
+  }
+
   /** The first few of many names, for a message. */
   public static String some(List<String> names) {
     int shown = Math.min(names.size(), MOST_IN_MESSAGE);
