@@ -67,9 +67,9 @@ final class HarmonicsTable {
         ? Optional.empty()
         : Optional.of(
             Text.format(
-                "Slices: %.2f a second; the highest harmonic left is %.1f dB above its background,"
-                    + " at %.1f Hz",
-                scan.sliceHz(), highestDecibels, highestHz));
+                "Slices: %.2f a second; the highest harmonic left is at %.1f Hz, %.1f dB above its"
+                    + " background and any peak that is there without a scan",
+                scan.sliceHz(), highestHz, highestDecibels));
   }
 
   Optional<String> doubt() {
