@@ -43,7 +43,7 @@ final class BandFigures {
             map("New cones", overall.conesPerSecond(), fromZero("cones/s"))),
         "The mean over all seconds mapped. Electrodes on an edge cannot be an apex and have no"
             + " value of their own.");
-    if (band.chance().seconds() > 0) {
+    if (!Double.isNaN(Statistics.quantile(band.chance().correctedP(), 0))) {
       addTest(section);
     }
     section.figure(

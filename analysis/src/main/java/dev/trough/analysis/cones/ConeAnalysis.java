@@ -190,13 +190,13 @@ public final class ConeAnalysis {
                 Stretch.allOf(recording),
                 settings.surrogates(),
                 settings.testedSeconds());
-    if (chance.draws() > 0 && chance.seconds() == 0) {
+    if (chance.draws() > 0 && Double.isNaN(Statistics.quantile(chance.correctedP(), 0))) {
       warn.accept(
           "no "
               + SurrogateTest.PIECE_SECONDS
               + " s in a row were examined at "
               + NetCheck.name(band)
-              + " Hz, so there is no p; map more seconds");
+              + " Hz, so there is no p; map more seconds, or leave out less");
     }
     return new BandMaps(
         NetCheck.name(band),

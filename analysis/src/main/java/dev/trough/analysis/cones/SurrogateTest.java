@@ -37,9 +37,11 @@ final class SurrogateTest {
     List<ConeCounts> counts =
         Stream.generate(() -> new ConeCounts(channels)).limit(draws + 1L).toList();
     SplittableRandom seeds = new SplittableRandom(SEED);
-    List<Stretch> pieces = draws == 0 ? List.of() : pieces(mapped, unbroken, mostSeconds);
-    for (Stretch piece : pieces) {
-      double[][] analytic = read(piece, unbroken);
+    List<Stretch> intact = draws == 0 ? List.of() : intact(mapped, unbroken);
+    long testedSamples = 0;
+    for (Stretch piece : pieces(mapped, intact, mostSeconds)) {
+      double[][] analytic = read(piece, intact);
+      testedSamples += piece.length();
       count(analytic, counts.getFirst());
       LagFreeSurrogates surrogates =
           new LagFreeSurrogates(analytic, counter.band(), counter.frameRateHz());
@@ -60,7 +62,61 @@ final class SurrogateTest {
         counts.stream()
             .map(each -> IntStream.range(0, channels).mapToDouble(each::framesPerSecond).toArray())
             .toArray(double[][]::new),
-        pieces.stream().mapToLong(Stretch::length).sum() / rateHz);
+        testedSamples / rateHz);
+  }
+
+  /**
+   * The unbroken stretches, broken further wherever half of the channels that have had a value lack
+   * one. A piece across such a loss would test nothing.
+   */
+  private List<Stretch> intact(List<Stretch> mapped, List<Stretch> unbroken) {
+    List<Stretch> intact = new ArrayList<>();
+    for (Stretch whole : unbroken) {
+      Losses losses = new Losses(whole.start(), intact);
+      for (Stretch part : mapped) {
+        long from = Math.max(losses.sample, whole.nearest(part.start() - counter.warmUpSamples()));
+        long to = whole.nearest(part.end() + counter.delaySamples());
+        if (from < to) {
+          losses.sample = from;
+          source.restartAt(from);
+          source.readUpTo(to, losses::push);
+        }
+      }
+      losses.endAt(whole.end());
+    }
+    return intact;
+  }
+
+  private final class Losses {
+    private final List<Stretch> intact;
+    private long start;
+    private long sample;
+    private int mostPresent;
+
+    Losses(long start, List<Stretch> intact) {
+      this.start = start;
+      this.intact = intact;
+      sample = start;
+    }
+
+    void push(Frame frame) {
+      int present = 0;
+      for (int channel = 0; channel < channels; channel++) {
+        present += Float.isFinite(frame.get(channel)) ? 1 : 0;
+      }
+      mostPresent = Math.max(mostPresent, present);
+      if (2 * present <= mostPresent) {
+        endAt(sample);
+      }
+      sample++;
+    }
+
+    void endAt(long end) {
+      if (end > start) {
+        intact.add(new Stretch(start, end));
+      }
+      start = end + 1;
+    }
   }
 
   private List<Stretch> pieces(List<Stretch> mapped, List<Stretch> unbroken, int mostSeconds) {

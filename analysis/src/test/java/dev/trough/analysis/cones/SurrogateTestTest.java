@@ -63,6 +63,19 @@ class SurrogateTestTest {
   }
 
   @Test
+  void piecesLieBetweenTheStretchesThatAreLeftOut() {
+    float[] frames = correlatedNoise(1);
+    TravellingWave.cone(GRID, APEX, 40.3, 3).addTo(frames, RATE_HZ, 15, 0, 8);
+    for (int sample : new int[] {250, 1050, 1700}) {
+      Arrays.fill(frames, sample * GRID.size(), (sample + 25) * GRID.size(), Float.NaN);
+    }
+    Chance chance = map(frames, 19).chance();
+    assertThat(chance.seconds()).isEqualTo(2);
+    assertThat(chance.framesPerSecond()[APEX]).isGreaterThan(RATE_HZ / 2.0);
+    assertThat(chance.correctedP()[APEX]).isLessThan(0.2);
+  }
+
+  @Test
   void surrogatesKeepPowerAndCorrelationAndLoseTheLag() {
     SplittableRandom random = new SplittableRandom(1);
     double[][] piece = new double[2][1000];
