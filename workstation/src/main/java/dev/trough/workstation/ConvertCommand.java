@@ -108,7 +108,7 @@ final class ConvertCommand extends Subcommand {
               mainsHz == null ? OptionalDouble.empty() : OptionalDouble.of(mainsHz));
       Path header;
       try (Progress progress = terminal.progress("convert", recording.samples())) {
-        header = export.write(progress::advance, terminal::warn);
+        header = export.write(usable.changesMarks(), progress::advance, terminal::warn);
       }
       terminal.print(header + ": " + InfoText.size(recording));
       if (target.hasDerivative()) {

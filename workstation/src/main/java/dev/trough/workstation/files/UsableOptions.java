@@ -41,6 +41,13 @@ public final class UsableOptions extends TimeRangeOptions {
               + " Default: mark in analyze and report, otherwise off.")
   private SignalChoice.@Nullable Artefacts artefacts;
 
+  /** Whether the user asks for other marks than the file's own. */
+  public boolean changesMarks() {
+    return keepsBad
+        || rejected != null
+        || (artefacts != null && artefacts != SignalChoice.Artefacts.OFF);
+  }
+
   public SignalChoice choice(SignalChoice.Artefacts byDefault) {
     return new SignalChoice(
         range(),

@@ -325,6 +325,27 @@ class BidsOutTest {
   }
 
   @Test
+  void aPartKeepsEveryColumnOfItsOwnEvents() throws IOException {
+    Path source = folder.resolve("sub-x_eeg.vhdr");
+    Cli.run("convert", ramp, source, "--rate=100").assertSucceeded();
+    String names = "onset\tduration\ttrial_type\tsample\tresponse_time\n";
+    Path events = folder.resolve("sub-x_events.tsv");
+    Files.writeString(
+        events,
+        names
+            + "0.1\t0\tearly\t10\t0.2\n0.3\t0.4\tBAD_move\t30\tn/a\n"
+            + "0.8\tn/a\tgo\t80\t0.31\n0.9\t5\trest\t90\tn/a\n1\t0\tlate\t100\t0.4\n");
+    Path root = folder.resolve("study");
+    String options = "--subject=1 --task=a --no-mss --start=0.5 --stop=1";
+    convert(source, root, options).assertSucceeded();
+    assertThat(root.resolve("sub-1/eeg/sub-1_task-a_run-01_events.tsv"))
+        .hasContent(
+            names + "0\t0.2\tBAD_move\t0\tn/a\n0.3\tn/a\tgo\t30\t0.31\n0.4\t0.1\trest\t40\tn/a\n");
+    assertThat(convert(source, root, options + " --reject=" + events).assertSucceeded().err())
+        .contains("only its times and names");
+  }
+
+  @Test
   void aSidecarThatCannotBeWrittenCostsAWarningAndNoSample() throws IOException {
     Path channels = folder.resolve("sub-1/eeg/sub-1_task-x_run-01_channels.tsv");
     try (TestRig rig = TestRig.inVirtualTime()) {

@@ -93,8 +93,13 @@ public final class BidsExport {
     }
   }
 
-  /** Returns the new header. {@code progress} is told how many more frames have been read. */
-  public Path write(LongConsumer progress, Consumer<String> warn) throws IOException {
+  /**
+   * Returns the new header. {@code progress} is told how many more frames have been read.
+   *
+   * @param isRemarked whether bad marks may have been added or dropped since it was opened
+   */
+  public Path write(boolean isRemarked, LongConsumer progress, Consumer<String> warn)
+      throws IOException {
     Optional<Path> triggers =
         Optional.of(FileNames.withExtension(file(), ".triggers.tsv")).filter(this::isCopied);
     ChannelStatus status = new ChannelStatus(metadata.info());
@@ -110,6 +115,8 @@ public final class BidsExport {
         if (isCopied(own)) {
           Path staged = writer.stageSidecar(FileNames.withExtension(header, ending));
           Files.write(staged, Files.readAllBytes(own));
+        } else if (Files.isRegularFile(own)) {
+          warn.accept(own + " describes the whole run as it was recorded, so it is not copied");
         }
       }
       writer.commit();
@@ -119,7 +126,7 @@ public final class BidsExport {
     SidecarWriter sidecars = new SidecarWriter(layout, header, metadata, implants);
     sidecars.describe(OptionalLong.of(source.samples()), Map.of());
     sidecars.writeChannels(status, source.samples());
-    if (!copyEvents(sidecars, warn) && events.lines().count() > 1) {
+    if (!copyEvents(sidecars, isRemarked, warn) && events.lines().count() > 1) {
       sidecars.writeEvents(events, triggers.isPresent());
     }
     ElectrodeFiles.write(layout, header, metadata.info(), source.files(), warn);
@@ -131,21 +138,33 @@ public final class BidsExport {
     return header;
   }
 
-  /** The times of a table would be wrong for a part of the recording, whose markers stand in. */
+  /** A run's own sidecars would be wrong for a part of the recording. */
   private boolean isCopied(Path sidecar) {
     return !source.isView() && Files.isRegularFile(sidecar);
   }
 
   /** A source's own BIDS table is copied, since it can hold more than its markers do. */
-  private boolean copyEvents(SidecarWriter sidecars, Consumer<String> warn) throws IOException {
-    Optional<Path> table = input("_events.tsv").filter(this::isCopied);
+  private boolean copyEvents(SidecarWriter sidecars, boolean isRemarked, Consumer<String> warn)
+      throws IOException {
+    Optional<Path> table = input("_events.tsv").filter(Files::isRegularFile);
     if (table.isEmpty()) {
+      return false;
+    }
+    if (isRemarked && source.isView()) {
+      warn.accept(
+          table.get()
+              + ": only its times and names are kept, beside the new marks; to keep every column,"
+              + " convert without --reject, --artefacts and --keep-bad");
       return false;
     }
     List<String> lines = BidsText.linesOf(table.get());
     if (!EventRows.isValid(lines)) {
       warn.accept(table.get() + " is not valid BIDS, so only its times and names are kept");
       return false;
+    }
+    if (source.isView()) {
+      lines =
+          EventExcerpt.of(lines, source.startSeconds(), source.samples(), source.info().rateHz());
     }
     Path legend = FileNames.withExtension(table.get(), ".json");
     sidecars.writeEvents(
