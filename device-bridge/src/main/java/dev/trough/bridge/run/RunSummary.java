@@ -69,15 +69,7 @@ public record RunSummary(
             health.count(Count.GAPS),
             health.count(Count.RECONNECTS),
             health.count(Count.MARKERS)));
-    Health.Percentiles latency = health.latency();
-    lines.add(
-        format(
-                "algorithmic delay %.0f ms; processing latency p50 %.1f µs, p99 %.1f µs, max %.0f"
-                    + " µs",
-                algorithmicDelayMillis, latency.p50(), latency.p99(), latency.max())
-            + (Double.isNaN(longestStallMillis)
-                ? ""
-                : format("; longest stall %.1f ms", longestStallMillis)));
+    lines.add(timingLine());
     if (hasTriggers()) {
       lines.add(triggerLine());
       Health.Progress progress = health.triggers().progress();
@@ -96,6 +88,21 @@ public record RunSummary(
     }
     lines.addAll(remarks);
     return lines;
+  }
+
+  private String timingLine() {
+    Health.Percentiles latency = health.latency();
+    String delay = format("algorithmic delay %.0f ms; ", algorithmicDelayMillis);
+    if (Double.isNaN(latency.p50())) {
+      return delay + "no processing latency, as no sample was processed as it came";
+    }
+    return delay
+        + format(
+            "processing latency p50 %.1f µs, p99 %.1f µs, max %.0f µs",
+            latency.p50(), latency.p99(), latency.max())
+        + (Double.isNaN(longestStallMillis)
+            ? ""
+            : format("; longest stall %.1f ms", longestStallMillis));
   }
 
   private boolean hasTriggers() {

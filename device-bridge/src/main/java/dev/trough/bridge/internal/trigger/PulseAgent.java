@@ -115,11 +115,18 @@ public final class PulseAgent implements Agent {
       Veto refusal = send(decision.leaveNanos);
       trainStartNanos = decision.leaveNanos;
       goOn(refusal == null, refusal);
-    } else if (waitNanos == IDLE_NANOS && nowNanos - probedNanos >= IDLE_NANOS) {
+    } else if (waitNanos == IDLE_NANOS) {
+      probe(nowNanos);
+    }
+    return waitNanos;
+  }
+
+  /** Notices a lost output between pulses. Call it only when none is due soon. */
+  private void probe(long nowNanos) {
+    if (nowNanos - probedNanos >= IDLE_NANOS) {
       probedNanos = nowNanos;
       line.probe();
     }
-    return waitNanos;
   }
 
   private long endPulse(long nowNanos) {
@@ -147,7 +154,11 @@ public final class PulseAgent implements Agent {
   /** The first hold ends a train, even one that is lifted before the next pulse is due. */
   private long continueTrain(long nowNanos) {
     long dueNanos = trainStartNanos + kinds[decision.condition].trainNanos()[decision.pulse];
+    if (dueNanos - nowNanos >= IDLE_NANOS) {
+      probe(nowNanos);
+    }
     Veto veto = gate.held();
+
     if (veto == null && dueNanos - nowNanos > 0) {
       return Math.min(dueNanos - nowNanos, TRAIN_WATCH_NANOS);
     }

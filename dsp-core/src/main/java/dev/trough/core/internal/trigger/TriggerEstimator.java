@@ -46,6 +46,9 @@ public final class TriggerEstimator {
   private final Criterion[] applied;
   private long unsettledSamples;
 
+  /** Of the warm-up. Only clean samples count, since a model learns nothing near a gap. */
+  private long unlearntSamples;
+
   /**
    * Makes the estimator.
    *
@@ -65,7 +68,8 @@ public final class TriggerEstimator {
     mss = gates.mssZ() == null ? null : mssScore(rateHz, settings);
     spoiledSamples = Math.max(forecast.spoiledSamples(), mss == null ? 0 : mss.spoiledSamples());
     warmUpSamples = Math.max(forecast.warmUpSamples(), mss == null ? 0 : mss.warmUpSamples());
-    unsettledSamples = warmUpSamples;
+    unsettledSamples = spoiledSamples;
+    unlearntSamples = Math.max(0, warmUpSamples - spoiledSamples);
     double leastSeconds =
         Math.max(LEAST_AMPLITUDE_SECONDS, LEAST_AMPLITUDE_CYCLES / band.centreHz());
     amplitudes =
@@ -103,6 +107,9 @@ public final class TriggerEstimator {
   public void push(float microvolts, Origin origin) {
     boolean measured = origin != Origin.STAND_IN;
     input.set(0, microvolts);
+    if (unsettledSamples == 0 && unlearntSamples > 0) {
+      unlearntSamples--;
+    }
     unsettledSamples = Math.max(unsettledSamples - 1, measured ? 0 : spoiledSamples + 1);
     boolean counts = isSettled() && origin == Origin.MEASURED;
     forecast.push(input, measured, counts);
@@ -165,7 +172,7 @@ public final class TriggerEstimator {
 
   /** Whether warm-up is over and no stand-in is inside the filters. */
   public boolean isSettled() {
-    return unsettledSamples == 0;
+    return unsettledSamples == 0 && unlearntSamples == 0;
   }
 
   public PhaseForecast forecast() {
@@ -214,6 +221,7 @@ public final class TriggerEstimator {
     }
     amplitudes.reset();
     breakFilters();
-    unsettledSamples = warmUpSamples;
+    unsettledSamples = spoiledSamples;
+    unlearntSamples = Math.max(0, warmUpSamples - spoiledSamples);
   }
 }
