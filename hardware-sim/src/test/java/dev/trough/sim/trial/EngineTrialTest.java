@@ -21,6 +21,13 @@ class EngineTrialTest {
     assertThat(results).filteredOn(result -> result.pulses() > 0).hasSizeGreaterThan(SEEDS * 3 / 4);
   }
 
+  /** A replugged sync box, an output lost within a train, and starts that are full of gaps. */
+  @Test
+  void rareMixesHoldToo() {
+    assertThat(LongStream.of(670, 1169, 1942, 2265).mapToObj(EngineTrial::run))
+        .allMatch(result -> result.violations().isEmpty());
+  }
+
   @Test
   void aSeedReplaysExactly() {
     List<EngineTrial.Result> first = LongStream.range(0, 4).mapToObj(EngineTrial::run).toList();
