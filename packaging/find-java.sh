@@ -63,5 +63,6 @@ fi
 # Whether this command gets live.options. The JVM would refuse a second collector.
 takes_live_options() {
   case " ${TROUGH_OPTS:-} " in *" -XX:+Use"*"GC "*) return 1 ;; esac
-  case $1 in run | demo | latency | check) ;; *) return 1 ;; esac
+  case ${1:-} in --config) [ $# -lt 2 ] || shift 2 ;; --config=*) shift ;; esac
+  case ${1:-} in run | demo | latency | check) ;; *) return 1 ;; esac
 }

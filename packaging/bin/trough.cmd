@@ -20,7 +20,9 @@ if not defined TROUGH_JAVA (
 
 rem The JVM would refuse a second collector.
 set "TROUGH_LIVE="
-for %%C in (run demo latency check) do if "%~1"=="%%C" set TROUGH_LIVE="@%TROUGH_HOME%\lib\live.options"
+set "TROUGH_COMMAND=%~1"
+if "%~1"=="--config" set "TROUGH_COMMAND=%~3"
+for %%C in (run demo latency check) do if "%TROUGH_COMMAND%"=="%%C" set TROUGH_LIVE="@%TROUGH_HOME%\lib\live.options"
 set TROUGH_OPTS 2>nul | findstr /r /c:"-XX:+Use[A-Za-z0-9]*GC" >nul && set "TROUGH_LIVE="
 
 "%TROUGH_JAVA%" "@%TROUGH_HOME%\lib\jvm.options" %TROUGH_LIVE% "-Dtrough.plugins=%TROUGH_HOME%\plugins" %TROUGH_OPTS% -cp "%TROUGH_HOME%\lib\*" dev.trough.workstation.Main %*

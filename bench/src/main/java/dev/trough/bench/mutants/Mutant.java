@@ -64,7 +64,10 @@ record Mutant(String fault, List<Edit> edits) {
               new Edit("record/Recorder", "if (unmarkedSample < nextSample) {", "if (false) {")),
           new Mutant(
               "A sync event is placed before the timing is known",
-              new Edit("intake/Timeline", "boolean trusted =", "$0 true ||")),
+              new Edit("intake/Timeline", "boolean isOverdue =", "$0 true ||")),
+          new Mutant(
+              "A reconnection's gap is sized by the first sample that comes back",
+              new Edit("intake/Timeline", "- index - next", "- next")),
           new Mutant(
               "An output that once hung stays lost",
               new Edit("trigger/OutputLine", "hung = false;", "")),

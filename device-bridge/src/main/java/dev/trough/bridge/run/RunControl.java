@@ -16,7 +16,7 @@ public interface RunControl {
     return TriggerView.NONE;
   }
 
-  /** Marks the present moment with a {@code Comment}. */
+  /** Marks the present moment with a {@code Comment}. Once the link has ended, there is none. */
   void mark(String text);
 
   /**

@@ -66,6 +66,7 @@ public final class SimulatedAmplifier implements Simulator {
   private boolean unplugged;
   private boolean introduced;
   private boolean begun;
+  private boolean awaitsFirstPacket;
   private int connections;
   private long connectedNanos;
   private int secondPartEnd;
@@ -206,9 +207,14 @@ public final class SimulatedAmplifier implements Simulator {
     firmware.serve(commands, count, world.nanos());
     if (begun && (wire.connections() != connections || (isStalled() && !firmware.isStreaming()))) {
       connectedNanos = world.nanos();
-      faults.emptyQueues((connectedNanos - originNanos) / nanosPerDeviceSecond);
+      awaitsFirstPacket = true;
+      emptyQueues();
     }
     connections = wire.connections();
+  }
+
+  private void emptyQueues() {
+    faults.emptyQueues((world.nanos() - originNanos) / nanosPerDeviceSecond);
   }
 
   private boolean isStalled() {
@@ -259,8 +265,12 @@ public final class SimulatedAmplifier implements Simulator {
     boolean isCurrent = !begun || dueNanos - connectedNanos >= 0;
     if (!faults.drops(seconds) && !unplugged && isCurrent && packet.flip().hasRemaining()) {
       transmit(dueNanos, seconds);
+      awaitsFirstPacket = false;
     } else if (mixer != null) {
       mixer.flush();
+    }
+    if (awaitsFirstPacket) {
+      emptyQueues();
     }
     block.clear();
   }

@@ -27,9 +27,9 @@ final class XidBox extends SimulatedBox {
 
   @Override
   void onByte(int received, long arrivalNanos) {
-    // The device forgets any unfinished command. Here only those for the lines are, as the others
-    // come byte by byte, and a busy machine can part them.
-    if (command.indexOf("m") == 0 && arrivalNanos - lastByteNanos > FORGET_NANOS) {
+    // Commands other than those for the lines come byte by byte, and a busy machine can part them.
+    long patienceNanos = command.indexOf("m") == 0 ? FORGET_NANOS : 3 * FORGET_NANOS;
+    if (arrivalNanos - lastByteNanos > patienceNanos) {
       command.setLength(0);
     }
     lastByteNanos = arrivalNanos;

@@ -3,7 +3,6 @@ package dev.trough.sim.trial;
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
 import dev.trough.sim.fault.Fault;
-import dev.trough.sim.fault.FaultKind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +30,9 @@ final class Checker {
 
   /** The sum of the patience for devices, stages and the listener. */
   private static final long LONGEST_STOP_NANOS = 12 * SECOND;
+
+  /** Two looks at an electrode, and the oldest data that a pulse may rest on. */
+  private static final double NOTICE_SECONDS = 0.35;
 
   private static final Mishap.Kind[] OUTPUT_FAULTS = {
     Mishap.Kind.OUTPUT_REFUSES,
@@ -142,6 +144,7 @@ final class Checker {
   private void match(StoredRecording.Mark mark, Placement placement) {
     long slackNanos =
         JITTER_NANOS
+            + placement.shiftNanos(mark.frame(), maxAgeNanos + scenario.filterDelayNanos())
             + Math.round(2 * scenario.device().samplesPerFrame() / scenario.rateHz() * SECOND);
     long markNanos = placement.takenNanos(mark.frame());
     boolean isUnconfirmed = mark.text().endsWith("(unconfirmed)");
@@ -235,11 +238,11 @@ final class Checker {
   }
 
   private Witness.Ban banOf(Fault fault) {
-    double noticeSeconds = fault.kind() == FaultKind.RAIL ? 0.35 : 0.8;
+
     return new Witness.Ban(
         "the trigger channel was " + fault.kind().word(),
         witness.takenNanos.applyAsLong(
-            Math.round((fault.startSeconds() + noticeSeconds) * scenario.rateHz())),
+            Math.round((fault.startSeconds() + NOTICE_SECONDS) * scenario.rateHz())),
         witness.takenNanos.applyAsLong(Math.round(fault.endSeconds() * scenario.rateHz())));
   }
 
@@ -260,7 +263,9 @@ final class Checker {
         "the lines were left high");
     require(
         witness.pulseNanos.size() == count("triggers")
-            || witness.failure.contains("may still be high"),
+            || (witness.pulseNanos.size() == count("triggers") - 1
+                && count("triggersLate") > 0
+                && scenario.overlaps(witness.stopNanos, witness.endNanos, OUTPUT_FAULTS)),
         "it counted " + count("triggers") + " of " + witness.pulseNanos.size() + " pulses");
     boolean mustFail =
         witness.thrownNanos < witness.endNanos
@@ -375,7 +380,11 @@ final class Checker {
       return;
     }
     long sent = witness.sentBy(now - 2 * SECOND).map(Witness.Packet::lastSample).orElse(0L);
-    long first = witness.packets.isEmpty() ? 0 : witness.packets.getFirst().firstSample();
+    long first =
+        witness
+            .sentBy(now)
+            .map(packet -> witness.firstOf(packet.connection()).firstSample())
+            .orElse(0L);
     double storedSamples = (double) status.storedFrames() * scenario.device().samplesPerFrame();
     require(
         sent - first - storedSamples < scenario.rateHz() || !witness.overflowNanos.isEmpty(),

@@ -3,6 +3,7 @@ package dev.trough.sim.trial;
 import dev.trough.sim.fault.FaultKind;
 import java.util.BitSet;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 
@@ -14,6 +15,8 @@ final class EventCheck {
   private static final long EDGE_NANOS = 100 * MILLI;
 
   private static final long NEAR_NANOS = 4_000 * MILLI;
+
+  private static final long CLUMP_NANOS = 600 * MILLI;
 
   private final Scenario scenario;
   private final Witness witness;
@@ -49,18 +52,23 @@ final class EventCheck {
 
   /** Whether there was one connection, on which the data came on time for a while. */
   private boolean wasTimingPlain() {
+    return calmPacket().isPresent()
+        && witness.packets.getFirst().connection() == witness.packets.getLast().connection()
+        && !scenario.has(FaultKind.UNEVEN)
+        && scenario.mishaps(Mishap.Kind.PROCESS_PAUSES).isEmpty();
+  }
+
+  /** The first by which the data had come on time for a while. */
+  private Optional<Witness.Packet> calmPacket() {
     long calmFromNanos = Long.MAX_VALUE;
     for (Witness.Packet packet : witness.packets) {
       boolean isCalm = packet.lateNanos() < MILLI && packet.sentNanos() < witness.stopNanos;
       calmFromNanos = isCalm ? Math.min(calmFromNanos, packet.sentNanos()) : Long.MAX_VALUE;
       if (packet.sentNanos() - calmFromNanos > NEAR_NANOS) {
-        return packet.connection() == witness.packets.getLast().connection()
-            && packet.connection() == witness.packets.getFirst().connection()
-            && !scenario.has(FaultKind.UNEVEN)
-            && scenario.mishaps(Mishap.Kind.PROCESS_PAUSES).isEmpty();
+        return Optional.of(packet);
       }
     }
-    return false;
+    return Optional.empty();
   }
 
   private void checkAmplifierMarkers() {
@@ -107,7 +115,7 @@ final class EventCheck {
     witness.syncNanos.forEach(nanos -> unmarked.add(nanos + scenario.filterDelayNanos()));
     for (StoredRecording.Mark mark : recording.marksOf("Response")) {
       long markNanos = placement.takenNanos(mark.frame());
-      long reachNanos = slackNanos + driftInBacklogNanos(markNanos);
+      long reachNanos = slackNanos + unmeasuredDriftNanos(markNanos);
       Long event = unmarked.ceiling(markNanos - reachNanos);
       if (event != null && event <= markNanos + reachNanos) {
         unmarked.remove(event);
@@ -134,11 +142,10 @@ final class EventCheck {
         event - scenario.filterDelayNanos(), event + longestWaitNanos(), Mishap.Kind.RECORDING_OFF);
   }
 
-  /** An event within a backlog is dated back from its end, before the drift has been measured. */
-  private long driftInBacklogNanos(long nanos) {
-    double drainedSeconds = scenario.amountOf(FaultKind.BACKLOG) / (scenario.catchUpSpeed() - 1);
-    double waitedSeconds = Math.max(0, drainedSeconds - Scenario.seconds(nanos));
-    return Math.round(waitedSeconds * Math.abs(scenario.amountOf(FaultKind.DRIFT)) * 1e3);
+  /** Until data has come on time for a while, events are placed at the nominal rate. */
+  private long unmeasuredDriftNanos(long nanos) {
+    long timedNanos = calmPacket().map(Witness.Packet::sentNanos).orElse(witness.stopNanos);
+    return nanos > timedNanos ? 0 : scenario.driftNanos(timedNanos - Scenario.nanos(0));
   }
 
   private long longestWaitNanos() {
@@ -153,6 +160,17 @@ final class EventCheck {
     long fromNanos = nanos - scenario.filterDelayNanos() - EDGE_NANOS;
     return scenario.overlaps(fromNanos, nanos + EDGE_NANOS, Mishap.Kind.PROCESS_PAUSES)
         || (scenario.has(FaultKind.UNEVEN)
-            && placement.hasGap(nanos - NEAR_NANOS, nanos + longestWaitNanos()));
+            && placement.hasGap(nanos - NEAR_NANOS, nanos + longestWaitNanos()))
+        || hasOverflowedFromTheStart(nanos);
+  }
+
+  /** If the newest packets of each clump find no room, those that are read are all late alike. */
+  private boolean hasOverflowedFromTheStart(long nanos) {
+    return witness.overflows(nanos, nanos + CLUMP_NANOS) > 0
+        && witness
+            .sentBy(nanos + CLUMP_NANOS)
+            .map(packet -> witness.firstOf(packet.connection()).sentNanos())
+            .filter(firstNanos -> witness.overflows(firstNanos, firstNanos + CLUMP_NANOS) > 0)
+            .isPresent();
   }
 }

@@ -14,6 +14,11 @@ import java.util.stream.LongStream;
 /** Checks that every sample sent is in one recording at its place, or within a marked gap. */
 final class Placement {
   private static final long MILLI = 1_000_000;
+  private static final long SECOND = 1000 * MILLI;
+  private static final int LAP = 256;
+
+  /** The longest that a scenario keeps every packet late. */
+  private static final long LONGEST_UNTIMED_NANOS = 40 * SECOND;
 
   /** Samples that were still on their way at the stop need not be there. */
   private static final long TAIL_NANOS = 300 * MILLI;
@@ -52,6 +57,15 @@ final class Placement {
   long takenNanos(long frame) {
     int nearest = Math.clamp(frame, 0, places.length - 1);
     return witness.takenNanos.applyAsLong(places[nearest] + (frame - nearest) * step);
+  }
+
+  /** How far a gap of estimated length, shortly before this frame, has moved the timeline. */
+  long shiftNanos(long frame, long withinNanos) {
+    long frames = Math.round(scenario.rateHz() / step * withinNanos / SECOND);
+    int to = Math.clamp(frame, 0, places.length - 1);
+    int from = Math.clamp(frame - frames, 0, to);
+    long shiftSamples = places[to] - places[from] - (long) (to - from) * step;
+    return Math.round(Math.abs(shiftSamples) / scenario.rateHz() * SECOND);
   }
 
   long startNanos() {
@@ -97,7 +111,17 @@ final class Placement {
             .mapToLong(index -> packets.get(index).firstSample())
             .findFirst()
             .orElse(Long.MAX_VALUE - 2L * step);
-    if (isFirst && places[0] > firstSure + 2L * step && witness.overflowNanos.isEmpty()) {
+    // What was on its way is gone with a link that breaks.
+    boolean brokeAtOnce =
+        !packets.isEmpty()
+            && witness.carrierOf(places[0]).map(Witness.Packet::connection).orElse(0)
+                > packets.getFirst().connection()
+            && recording.marksOf("Comment").stream()
+                .anyMatch(mark -> mark.frame() == 0 && mark.text().equals("Connection lost"));
+    if (isFirst
+        && places[0] > firstSure + 2L * step
+        && witness.overflowNanos.isEmpty()
+        && !brokeAtOnce) {
       violation.accept(
           "it begins with sample " + places[0] + ", but the first one sent was " + firstSure);
     }
@@ -159,10 +183,12 @@ final class Placement {
     }
     long offset = samples[anchor] - (long) anchor * step;
     int lastFound = anchor;
+    int lastLost = -1;
     for (int frame = 0; frame < samples.length; frame++) {
       long expected = offset + (long) frame * step;
-      boolean followsGap = marked.previousSetBit(frame) > lastFound;
+      boolean followsGap = lastLost > lastFound;
       if (samples[frame] == StoredRecording.LOST) {
+        lastLost = frame;
         if (!marked.get(frame) && recording.closed()) {
           violation.accept("frame " + frame + " is missing and not marked");
           return;
@@ -176,7 +202,7 @@ final class Placement {
         offset += samples[frame] - expected;
         wasShifted = true;
         lastFound = frame;
-      } else if (isLapLostInAStall(expected, samples[frame])) {
+      } else if (isUnseenLap(expected, samples[frame])) {
         Arrays.fill(places, StoredRecording.LOST);
         return;
       } else if (!isNearDamage(expected) && !(followsGap && !isSound(samples[frame]))) {
@@ -221,8 +247,8 @@ final class Placement {
   }
 
   /**
-   * Only the host's clock can size the gap of a reconnection, and only a mean that of uneven
-   * blocks.
+   * Only a mean can size the loss of uneven blocks. The host's clock sizes a reconnection's gap,
+   * and is off by a delay that never lifted, by a pause, and by drift that is not yet measured.
    */
   private boolean mayShift(long before, long after, long shiftSamples) {
     Optional<Witness.Packet> last = witness.carrierOf(before);
@@ -230,26 +256,55 @@ final class Placement {
     if (after <= before || last.isEmpty() || next.isEmpty()) {
       return false;
     }
-    double pausedSeconds =
-        scenario.mishaps(Mishap.Kind.PROCESS_PAUSES).stream().mapToDouble(Mishap::seconds).sum();
-    double lateSeconds =
-        witness.carriersOf(0, after).stream().mapToLong(Witness.Packet::lateNanos).max().orElse(0)
-            / 1e9;
-    boolean isNear = Math.abs(shiftSamples) / scenario.rateHz() < 0.1 + pausedSeconds + lateSeconds;
-    return scenario.has(FaultKind.UNEVEN)
-        || (last.get().connection() != next.get().connection() && isNear);
+    if (scenario.has(FaultKind.UNEVEN) || last.get().connection() == next.get().connection()) {
+      return scenario.has(FaultKind.UNEVEN);
+    }
+    // A handshake may have taken in all of a brief connection, and so hidden its timing.
+    long lastedNanos =
+        last.get().sentNanos() - witness.firstOf(last.get().connection()).sentNanos();
+    long sinceNanos = last.get().sentNanos() - LONGEST_UNTIMED_NANOS;
+    long backNanos = next.get().sentNanos();
+    long doubtNanos =
+        Checker.JITTER_NANOS
+            + witness.unliftedDelayNanos(last.get())
+            + (lastedNanos < 2 * SECOND ? lastedNanos : 0)
+            + scenario.pausedNanos(sinceNanos, backNanos + SECOND)
+            + scenario.driftNanos(backNanos - sinceNanos);
+    return (Math.abs(shiftSamples) - step) / scenario.rateHz() * SECOND < doubtNanos
+        || witness.overflows(backNanos, backNanos + SECOND) > 0;
   }
 
-  /** Among late packets, nothing shows where a counter of 8 bits skipped a whole lap. */
-  private boolean isLapLostInAStall(long expected, long found) {
-    long takenNanos = witness.takenNanos.applyAsLong(found);
-    return scenario.device().isSerial()
-        && found - expected == 256
-        && witness.carrierOf(expected + 128).isEmpty()
-        && (witness.carriersOf(expected - 256, found + 256).stream()
+  /**
+   * Nothing shows where a counter of 8 bits skipped whole laps among late packets, or how many
+   * overflowed before a connection's first read.
+   */
+  private boolean isUnseenLap(long expected, long found) {
+    if (!scenario.device().isSerial() || (found - expected) % LAP != 0) {
+      return false;
+    }
+    long reachSamples = Math.round(scenario.rateHz() * LONGEST_UNTIMED_NANOS / SECOND);
+    List<Witness.Packet> near = witness.carriersOf(found - reachSamples, found + reachSamples);
+    return IntStream.range(1, near.size())
+            .anyMatch(index -> skipsLapsInAStall(near.get(index - 1), near.get(index)))
+        || witness.carrierOf(found).filter(this::overflowedUnseen).isPresent();
+  }
+
+  private boolean skipsLapsInAStall(Witness.Packet before, Witness.Packet after) {
+    long skipped = after.firstSample() - before.lastSample() - 1;
+    return skipped > 0
+        && skipped % LAP == 0
+        && (witness.carriersOf(before.lastSample() - LAP, after.firstSample() + LAP).stream()
                 .anyMatch(packet -> packet.lateNanos() > Checker.JITTER_NANOS)
-            || scenario.overlaps(
-                takenNanos - 2000 * MILLI, takenNanos + 1000 * MILLI, Mishap.Kind.PROCESS_PAUSES));
+            || scenario.pausedNanos(after.sentNanos() - 2 * SECOND, after.sentNanos() + SECOND)
+                > 0);
+  }
+
+  private boolean overflowedUnseen(Witness.Packet packet) {
+    long connectedNanos = witness.firstOf(packet.connection()).sentNanos();
+    long count = witness.overflows(connectedNanos, packet.sentNanos() + LONGEST_UNTIMED_NANOS);
+    return count > 0
+        && (count % LAP == 0
+            || scenario.pausedNanos(connectedNanos, connectedNanos + Checker.JITTER_NANOS) > 0);
   }
 
   private boolean isSound(long sample) {

@@ -48,7 +48,7 @@ final class ProtocolCheck {
     List<Integer> codes = sent.stream().map(row -> row.arm().code()).toList();
     if (codes.equals(witness.pulseCodes)) {
       IntStream.range(0, sent.size()).forEach(index -> checkTiming(sent, index));
-    } else if (!witness.failure.contains("may still be high")) {
+    } else if (!recording.hasUnconfirmedPulse()) {
       violation.accept(
           "the codes on the wire are " + witness.pulseCodes + ", and the table says " + codes);
     }

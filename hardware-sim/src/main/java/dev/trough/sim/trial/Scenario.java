@@ -73,6 +73,19 @@ record Scenario(
         .anyMatch(mishap -> toNanos >= mishap.startNanos() && fromNanos <= mishap.endNanos());
   }
 
+  /** The whole length of the process's pauses that reach into this time. */
+  long pausedNanos(long fromNanos, long toNanos) {
+    return mishaps(Mishap.Kind.PROCESS_PAUSES).stream()
+        .filter(pause -> toNanos >= pause.startNanos() && fromNanos <= pause.endNanos())
+        .mapToLong(pause -> pause.endNanos() - pause.startNanos())
+        .sum();
+  }
+
+  /** How far the amplifier's crystal strays in so long. */
+  long driftNanos(long spanNanos) {
+    return Math.round(Math.abs(amountOf(FaultKind.DRIFT)) * 1e-6 * (double) spanNanos);
+  }
+
   Stream<Fault> triggerElectrodeFaults() {
     return faults.stream()
         .map(Fault::parse)

@@ -102,6 +102,11 @@ record StoredRecording(
         : List.of();
   }
 
+  /** Whether the run ended without knowing if its last pulse had left. */
+  boolean hasUnconfirmedPulse() {
+    return rows.stream().anyMatch(row -> "unconfirmed".equals(row.get("reason")));
+  }
+
   List<Mark> marksOf(String type) {
     return marks.stream().filter(mark -> mark.type().equals(type)).toList();
   }

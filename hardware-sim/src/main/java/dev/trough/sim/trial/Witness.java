@@ -4,6 +4,7 @@ import dev.trough.bridge.run.Health;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -97,6 +98,25 @@ final class Witness {
         Math.max(
             count(packet -> packet.lastSample() < first),
             count(packet -> packet.firstSample() <= last)));
+  }
+
+  /** The connection must have carried one. */
+  Packet firstOf(int connection) {
+    return packets.get(count(packet -> packet.connection() < connection));
+  }
+
+  /** How late its connection had been when this packet came; 0 if it had once been on time. */
+  long unliftedDelayNanos(Packet newest) {
+    LongSummaryStatistics late =
+        carriersOf(firstOf(newest.connection()).firstSample(), newest.lastSample()).stream()
+            .mapToLong(Packet::lateNanos)
+            .summaryStatistics();
+    return late.getMin() < Checker.JITTER_NANOS ? late.getMin() : late.getMax();
+  }
+
+  /** How many packets the host's buffer had no room for between these times. */
+  long overflows(long fromNanos, long toNanos) {
+    return overflowNanos.stream().filter(nanos -> nanos >= fromNanos && nanos <= toNanos).count();
   }
 
   private Optional<Packet> last(Predicate<Packet> holdsUpToIt) {

@@ -76,7 +76,7 @@ class BadElectrodeTest {
 
     assertThat(during.get().triggers().heldBecause()).isEqualTo(reason);
     assertThat(run.rows).extracting(TriggerRow::reason).contains(reason);
-    assertThat(run.pulsesBetween(5.5, 8.5)).isEmpty();
+    assertThat(run.pulsesBetween(5.11, 8.5)).isEmpty();
     assertThat(run.pulsesBetween(8.5, 14)).isNotEmpty();
   }
 

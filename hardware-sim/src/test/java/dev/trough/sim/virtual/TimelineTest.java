@@ -139,6 +139,79 @@ class TimelineTest {
     assertThat(List.of(run.count("gaps"), run.count("reconnects"))).containsOnly(1L);
   }
 
+  /** In blocks, in an untuned link's clumps, and behind a queue that takes a second to drain. */
+  @ParameterizedTest
+  @CsvSource({"10, 0.002, 0", "1, 0.5, 0", "1, 0.002, 0.3"})
+  void samplesThatComeBackLateStillLieAtTheirPlace(int block, double clump, double queued) {
+    amplifier.blockSamples = block;
+    amplifier.before =
+        (sink, sample) -> {
+          if (sample % 100 == 0) {
+            sink.onMarker(STIMULUS, 0);
+          }
+        };
+    amplifier.isLost = sample -> sample == 2_650;
+    run.at(3, () -> amplifier.plugged = false);
+    run.at(
+        5,
+        () -> {
+          amplifier.plugged = true;
+          amplifier.lateSeconds =
+              sample -> {
+                double seconds = sample / 500.0;
+                double clumped = Math.ceil(seconds / clump - 1e-6) * clump - seconds;
+                return Math.max(clumped, queued * (6.2 - seconds));
+              };
+        });
+    run.stopAt(9);
+
+    ScriptedRun.Stored raw = run.read("raw");
+    float[] oz = raw.channel(OZ);
+    assertThat(IntStream.range(0, oz.length).filter(at -> !Float.isNaN(oz[at])))
+        .hasSizeGreaterThan(3_200)
+        .allMatch(at -> oz[at] == at);
+    assertThat(raw.samplesOf("Stimulus")).contains(2_700L, 2_800L).allMatch(at -> at % 100 == 0);
+    assertThat(raw.samplesOf(RunMarkers.GAP_TYPE)).hasSize(2).endsWith(2_650L);
+    assertLossIsMarked("raw");
+  }
+
+  @Test
+  void aLinkThatHoldsOnlyBrieflyKeepsWhatItBrought() {
+    run.at(2, () -> amplifier.plugged = false);
+    run.at(3, () -> amplifier.plugged = true);
+    run.at(3.5, () -> amplifier.plugged = false);
+    run.at(4, () -> amplifier.plugged = true);
+    run.stopAt(4.4);
+
+    float[] oz = run.read("raw").channel(OZ);
+    assertThat(List.of(oz[1_700], oz[2_190])).containsExactly(1_700f, 2_190f);
+    assertThat(List.of(run.count("gaps"), run.count("reconnects"))).containsOnly(2L);
+    assertLossIsMarked("raw");
+  }
+
+  @Test
+  void aLinkThatBreaksBeforeTheFirstSampleIsMarkedOnIt() {
+    amplifier.stallUntil(1);
+    run.at(0.2, () -> amplifier.plugged = false);
+    run.at(1, () -> amplifier.plugged = true);
+    run.stopAt(3);
+
+    assertThat(run.read("raw").markers())
+        .containsExactly(Marker.at(0, "Comment", RunMarkers.LINK_LOST));
+  }
+
+  @Test
+  void anEventThatCannotWaitForTheTimingIsDoubted() {
+    SimulatedBox scanner = SimulatedBox.start(run.world, "forp");
+    run.plan.sync(scanner.uri());
+    run.at(0.3, () -> amplifier.stallUntil(4));
+    run.at(0.5, scanner::pulse);
+    run.stopAt(8);
+
+    assertThat(run.read("raw").samplesOf("Response")).containsExactly(250L);
+    assertThat(run.warnings).anyMatch(line -> line.contains("may be misplaced"));
+  }
+
   @Test
   void recordingsThatEndOrBeginWithinAGapMarkTheirShareOfIt() {
     run.at(1.999, () -> amplifier.plugged = false);

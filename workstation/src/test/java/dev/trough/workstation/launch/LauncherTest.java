@@ -76,17 +76,19 @@ class LauncherTest {
     "trough, run, -Xmx1g, true",
     "bin/trough, run, -Xmx1g, true",
     "trough, analyze, -Xmx1g, false",
+    "trough, --config rig.toml run, -Xmx1g, true",
+    "bin/trough, --config=rig.toml check, -Xmx1g, true",
+    "trough, --config run analyze, -Xmx1g, false",
+    "trough, --config, -Xmx1g, false",
     "trough, run, -XX:+UseG1GC, false",
     "bin/trough, run, -Xmx1g -XX:+UseSerialGC, false"
   })
   void aLiveRunGetsItsCollectorUnlessTheUserChoseOne(
       String launcher, String command, String flags, boolean isAdded) throws IOException {
-    Process process =
-        start(
-            Path.of("/usr/bin/env"),
-            "TROUGH_OPTS=" + flags,
-            checkout.resolve(launcher).toString(),
-            command);
+    List<String> words =
+        new ArrayList<>(List.of("TROUGH_OPTS=" + flags, checkout.resolve(launcher).toString()));
+    words.addAll(List.of(command.split(" ", -1)));
+    Process process = start(Path.of("/usr/bin/env"), words.toArray(String[]::new));
     assertThat(finish(process).assertSucceeded().out().contains("live.options")).isEqualTo(isAdded);
   }
 

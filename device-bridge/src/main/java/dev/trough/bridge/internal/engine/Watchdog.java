@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Turns counters that have risen into warnings, so that the sample path need only count. */
 final class Watchdog {
@@ -27,6 +26,7 @@ final class Watchdog {
   private static final class Alarm {
     final AtomicLong counter;
     final Supplier<String> warning;
+    boolean waitsForReady;
     long seen;
 
     Alarm(AtomicLong counter, Supplier<String> warning) {
@@ -43,9 +43,6 @@ final class Watchdog {
   private final Recorders recorders;
   private final RunContext context;
   private final RateCheck rateCheck;
-
-  /** Silent until the run is ready, since the warm-up's backlog is late by design. */
-  private @Nullable Alarm staleAlarm;
 
   Watchdog(Source source, Processing processing, Recorders recorders, RunContext context) {
     this.source = source;
@@ -66,7 +63,7 @@ final class Watchdog {
           Veto.Kind.STALE.counter(),
           "a trigger was withheld because its data came late; if that is common, shorten the"
               + " amplifier's blocks or raise --trigger-max-age");
-      staleAlarm = alarms.getLast();
+      alarms.getLast().waitsForReady = true; // The warm-up's backlog is late by design.
       watch(
           Triggering.OVERLONG_COUNTER,
           "a pulse was ended late, so its lines may have been high for too long; check the output"
@@ -89,7 +86,7 @@ final class Watchdog {
       Alarm alarm = alarms.get(index);
       if (alarm.counter.get() > alarm.seen) {
         alarm.seen = alarm.counter.get();
-        if (isReady || !alarm.equals(staleAlarm)) {
+        if (isReady || !alarm.waitsForReady) {
           notices.post(alarm.warning.get());
         }
       }

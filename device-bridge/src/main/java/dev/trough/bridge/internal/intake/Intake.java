@@ -46,6 +46,7 @@ public final class Intake {
   private final ToIntFunction<SampleSink> amplifier;
   private final boolean isReplay;
   private final Timeline timeline;
+  private final Comeback comeback;
   private final EventQueue events;
   private final Reopener reopener;
   private final HostClock clock;
@@ -76,6 +77,7 @@ public final class Intake {
     this.reopener = reopener;
     clock = context.clock();
     notices = context.notices();
+    comeback = new Comeback(timeline, clock);
     lastDataNanos = clock.nanos();
   }
 
@@ -100,6 +102,7 @@ public final class Intake {
       return poll();
     } catch (RuntimeException | Error driverFailed) {
       timeline.endRead();
+      endComeback();
       end();
       throw driverFailed;
     } finally {
@@ -108,27 +111,33 @@ public final class Intake {
   }
 
   private int poll() {
-
     boolean isDown = reopener.isDown();
-    int frames = isDown ? 0 : amplifier.applyAsInt(timeline);
+    int frames = isDown ? 0 : amplifier.applyAsInt(timeline.isLinkBroken() ? comeback : timeline);
     long nowNanos = clock.nanos();
     lastPollNanos = nowNanos;
+    if (comeback.endRead()) {
+      lastDataNanos = nowNanos;
+    }
     if (timeline.endRead()) {
       lastDataNanos = nowNanos;
       link = Health.LinkState.STREAMING;
+    }
+    if (frames == Amplifier.END_OF_STREAM || comeback.isSettled(nowNanos)) {
+      endComeback();
     }
     if (frames == Amplifier.LINK_LOST) {
       reopen();
     } else if (frames > 0 && !isReplay && timeline.isStuckLate()) {
       notices.post(STUCK);
       reopen();
-    } else if (frames == 0) {
+    } else if (frames == 0 && !comeback.hasFrames()) {
       waitForData(nowNanos);
     }
     int placed = events.poll(timeline);
     if (frames == Amplifier.END_OF_STREAM) {
       end();
-    } else if (isTimeUp(nowNanos) || (stopRequested && mayStop(nowNanos))) {
+    } else if (isOver(nowNanos)) {
+      endComeback();
       if (isBehind()) {
         timeline.loseUntil(nowNanos);
       }
@@ -137,6 +146,13 @@ public final class Intake {
       clock.park(NO_DEVICE_NANOS);
     }
     return Math.max(0, frames) + placed;
+  }
+
+  private void endComeback() {
+    comeback.release();
+    if (timeline.endRead()) {
+      link = Health.LinkState.STREAMING;
+    }
   }
 
   private void waitForData(long nowNanos) {
@@ -158,6 +174,7 @@ public final class Intake {
   }
 
   private void reopen() {
+    endComeback();
     link = Health.LinkState.RECONNECTING;
     lastOpenNanos = clock.nanos();
     timeline.onLinkLost();
@@ -168,16 +185,21 @@ public final class Intake {
     return !isReplay && timeline.overdueNanos() > BEHIND_NANOS;
   }
 
-  private boolean mayStop(long nowNanos) {
-    return link != Health.LinkState.STREAMING
-        || !isBehind()
-        || nowNanos - stopNanos > STOP_PATIENCE_NANOS;
+  private boolean isOver(long nowNanos) {
+    boolean isComing =
+        comeback.hasFrames()
+            || (link == Health.LinkState.STREAMING
+                && !isReplay
+                && (isBehind() || timeline.hasJustReadQueue()));
+    return isTimeUp(nowNanos)
+        || (stopRequested && (!isComing || nowNanos - stopNanos > STOP_PATIENCE_NANOS));
   }
 
   private boolean isTimeUp(long nowNanos) {
     return timeline.isComplete()
         || (link != Health.LinkState.STREAMING
             && !isReplay
+            && !comeback.hasFrames()
             && timeline.wasDueToEndBy(nowNanos - FILL_LAG_NANOS));
   }
 

@@ -59,6 +59,20 @@ final class LowerHull {
     return lowest;
   }
 
+  /** How far the points lie above the highest line of this slope that passes under them all. */
+  double meanClearance(double nanosPerSample) {
+    double sum = 0;
+    for (int point = 0; point < size; point++) {
+      sum += nanos[point] - (double) (samples[point] - samples[0]) * nanosPerSample;
+    }
+    return sum / size - supportAt(samples[0], nanosPerSample);
+  }
+
+  /** The samples from the oldest point to the newest. */
+  long span() {
+    return samples[size - 1] - samples[0];
+  }
+
   private double slope(int from, int to) {
     return (nanos[to] - nanos[from]) / (double) (samples[to] - samples[from]);
   }

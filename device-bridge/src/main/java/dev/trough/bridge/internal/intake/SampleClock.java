@@ -14,6 +14,7 @@ final class SampleClock {
   private static final long BUCKET_NANOS = 500_000_000;
   private static final int BUCKETS = 64;
   private static final int BUCKETS_FOR_DRIFT = 8;
+  private static final double DRIFT_SPAN_NANOS = (double) BUCKETS_FOR_DRIFT * BUCKET_NANOS;
 
   /** So many half seconds in a row must lie on the line before it is believed. */
   private static final int BUCKETS_FOR_PROOF = 3;
@@ -23,6 +24,9 @@ final class SampleClock {
 
   /** How far a measured drift may be off, which matters after a long stall. */
   private static final double DRIFT_DOUBT = 5e-4;
+
+  /** A new slope that fits so many times better than the old one is no chance. */
+  private static final double CLEAR_GAIN = 4;
 
   private static final double JITTER_NANOS = 10e6;
   private static final double MOST_DOUBT_NANOS = 50e6;
@@ -34,6 +38,8 @@ final class SampleClock {
 
   /** A line that is pulled by the jitter in less time is gaining faster than any wrong crystal. */
   private static final long DRAINING_NANOS = 200_000_000;
+
+  private static final long NEW_LINE_NANOS = 100_000_000;
 
   private final double nominalPeriodNanos;
   private final LowerHull leastLate = new LowerHull(BUCKETS);
@@ -89,6 +95,10 @@ final class SampleClock {
       closeBucket(arrivalNanos);
       openBucket(sample, arrivalNanos);
     }
+    if (!hasDrift && (double) (sample - lineSample) * periodNanos > DRIFT_SPAN_NANOS) {
+      // So far from its last point, a line of unknown slope needs new proof.
+      bucketsOnTime = 0;
+    }
     double lateNanos = nanos - lineAt(sample);
     if (lateNanos < bestNanos - lineAt(bestSample)) {
       bestSample = sample;
@@ -130,6 +140,11 @@ final class SampleClock {
     return draining;
   }
 
+  /** Whether the line is so new that the next arrivals may well move it again. */
+  boolean hasJustMoved(long nowNanos) {
+    return nowNanos - anchorNanos < NEW_LINE_NANOS;
+  }
+
   /** Whether samples have long been late, and by the same amount. */
   boolean isStuckLate() {
     return anchored && stuck;
@@ -166,6 +181,11 @@ final class SampleClock {
             ? DRIFT_DOUBT * (double) (nowNanos - onTimeNanos)
             : MAX_DRIFT * (double) (nowNanos - anchorNanos);
     double lateNanos = bestNanos - lineAt(bestSample);
+    if (leastLate.size() > 0 && leastLate.size() < BUCKETS) {
+      // A young slope may be wrong, and must not shut out the arrivals that would show it.
+      double nominalNanos = leastLate.supportAt(bestSample, nominalPeriodNanos);
+      doubtNanos = Math.max(doubtNanos, nominalNanos - lineAt(bestSample));
+    }
     boolean isLate = lateNanos > JITTER_NANOS + Math.min(doubtNanos, MOST_DOUBT_NANOS);
     if (!isLate || Math.abs(lateNanos - steadyLateNanos) > MOST_DOUBT_NANOS) {
       steadyLateNanos = lateNanos;
@@ -180,13 +200,30 @@ final class SampleClock {
     draining &= !isProven();
     onTimeNanos = nowNanos;
     leastLate.add(bestSample, bestNanos);
-    if (leastLate.size() >= BUCKETS_FOR_DRIFT) {
-      double limitNanos = nominalPeriodNanos * MAX_DRIFT;
-      double errorNanos = leastLate.slopeAtMean() - nominalPeriodNanos;
-      periodNanos = nominalPeriodNanos + Math.max(-limitNanos, Math.min(errorNanos, limitNanos));
-      hasDrift = true;
+    if (leastLate.size() >= BUCKETS_FOR_DRIFT
+        || (!hasDrift
+            && isProven()
+            && (double) leastLate.span() * periodNanos > DRIFT_SPAN_NANOS)) {
+      measureDrift();
     }
     lineSample = bestSample;
     lineNanos = leastLate.supportAt(lineSample, periodNanos);
+  }
+
+  /** A slope that rests on the jitter of a few points would soon make every arrival seem late. */
+  private void measureDrift() {
+    double limitNanos = nominalPeriodNanos * MAX_DRIFT;
+    double errorNanos = leastLate.slopeAtMean() - nominalPeriodNanos;
+    double foundNanos =
+        nominalPeriodNanos + Math.max(-limitNanos, Math.min(errorNanos, limitNanos));
+    double scatterNanos = leastLate.meanClearance(foundNanos);
+    boolean isSharp = 2 * scatterNanos < DRIFT_DOUBT * (double) leastLate.span() * periodNanos;
+    boolean isPlain = CLEAR_GAIN * scatterNanos < leastLate.meanClearance(periodNanos);
+    boolean isMilder =
+        hasDrift && Math.abs(errorNanos) < Math.abs(periodNanos - nominalPeriodNanos);
+    if (isSharp || isPlain || isMilder || leastLate.size() == BUCKETS) {
+      periodNanos = foundNanos;
+      hasDrift = true;
+    }
   }
 }

@@ -29,8 +29,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   private static final long EVENT_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(3);
   private static final long EVENT_PATIENCE_IN_BACKLOG_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final String EVENT_IN_DOUBT =
-      "an event was marked while the amplifier's backlog was still coming, so its marker may be"
-          + " misplaced";
+      "an event was marked before the amplifier's timing was known, so its marker may be misplaced";
   private static final long NO_GAP = -1;
 
   private final RingGroup rawRings;
@@ -38,6 +37,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   private final HostClock host;
   private final RunContext context;
   private final long limitSamples;
+  private final SignalInfo info;
   private final double nominalRateHz;
   private final Consumer<float[]> correction;
   private final float[] corrected;
@@ -60,9 +60,11 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   /** Up to where a link broke within a backlog, whose length will then never be known. */
   private long doubtfulSamples;
 
+  private long rejoinedSample;
   private long arrivalNanos;
   private boolean inRead;
   private boolean linkBroken;
+  private boolean brokeBeforeFirstSample;
   private boolean ending;
 
   /**
@@ -79,6 +81,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
       RingGroup rawRings,
       Backlog backlog,
       RunContext context) {
+    this.info = info;
     this.rawRings = rawRings;
     this.backlog = backlog;
     this.correction = correction;
@@ -104,11 +107,10 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
       inRead = true;
       arrivalNanos = host.nanos();
     }
-    bridgeBrokenLink();
     closeGap();
     if (next < limitSamples) {
       if (next == 0) {
-        epochNanos = arrivalNanos;
+        begin();
       }
       System.arraycopy(values, 0, corrected, 0, corrected.length);
       correction.accept(corrected);
@@ -117,6 +119,13 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
       backlog.addFrame(next++, frame[0]);
     } else {
       surplusSamples++;
+    }
+  }
+
+  private void begin() {
+    epochNanos = arrivalNanos;
+    if (brokeBeforeFirstSample) {
+      mark(marker.set(0, RunMarkers.COMMENT_TYPE, RunMarkers.LINK_LOST));
     }
   }
 
@@ -140,7 +149,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   }
 
   /** Until the clock is proven, a gap may lie within a backlog of unknown length. */
-  private long minuteSamples() {
+  long minuteSamples() {
     return Math.round(TimeUnit.MINUTES.toSeconds(1) * nominalRateHz);
   }
 
@@ -154,10 +163,14 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
 
   @Override
   public void onMarker(MarkerText text, long samplesAgo) {
-    bridgeBrokenLink();
-    long sample = next + surplusSamples - samplesAgo;
+    markBack(marker.set(samplesAgo, text));
+  }
+
+  /** Takes a marker whose sample counts back from the next frame. */
+  void markBack(LiveMarker fromDevice) {
+    long sample = next + surplusSamples - fromDevice.sample();
     if (sample >= 0 && sample < limitSamples) {
-      mark(marker.set(sample, text));
+      mark(fromDevice.at(sample));
     }
   }
 
@@ -197,14 +210,15 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
     long sample = clock.sampleAt(event.sample());
     long patienceNanos =
         clock.isDraining() ? EVENT_PATIENCE_IN_BACKLOG_NANOS : EVENT_PATIENCE_NANOS;
-    boolean trusted = clock.isProven() || host.nanos() - event.sample() > patienceNanos;
-    if (!ending && (sample >= next || next == 0 || !trusted)) {
+    boolean isOverdue = host.nanos() - event.sample() > patienceNanos;
+    if (!ending && (sample >= next || next == 0 || !(clock.isProven() || isOverdue))) {
       return false;
     }
     boolean isComment = RunMarkers.COMMENT_TYPE.contentEquals(event.type());
     if (next > 0 && (isComment || (sample >= 0 && sample < next))) {
       mark(event.at(Math.clamp(sample, 0, next - 1)));
-      if (!isComment && (clock.isDraining() || sample < doubtfulSamples)) {
+      boolean isUnproven = isOverdue && !clock.isProven() && sample >= rejoinedSample;
+      if (!isComment && (isUnproven || clock.isDraining() || sample < doubtfulSamples)) {
         context.notices().post(EVENT_IN_DOUBT);
       }
     }
@@ -218,10 +232,33 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
 
   void onLinkLost() {
     proven = false;
+    brokeBeforeFirstSample |= next == 0;
     if (!linkBroken && next > 0) {
       linkBroken = true;
       comment(RunMarkers.LINK_LOST);
     }
+  }
+
+  /**
+   * Ends an outage. The device's count starts anew with the link, so only the host's clock can size
+   * the gap: of the samples that follow, the one with this index came on time.
+   */
+  void rejoin(long index, long cameNanos) {
+    linkBroken = false;
+    lose(Math.max(1, clock.sampleAt(cameNanos) - index - next));
+    doubtfulSamples = clock.isDraining() ? next : doubtfulSamples;
+    rejoinedSample = next;
+    clock.reanchor();
+    clock.observe(next + index, cameNanos);
+  }
+
+  /** Whether a queue has only just been read, so that what it had no room for may not show yet. */
+  boolean hasJustReadQueue() {
+    return next > 0 && clock.hasJustMoved(host.nanos());
+  }
+
+  SignalInfo info() {
+    return info;
   }
 
   boolean isStuckLate() {
@@ -273,16 +310,6 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
 
   private long nominalNanos(double samples) {
     return (long) (samples * (double) TimeUnit.SECONDS.toNanos(1) / nominalRateHz);
-  }
-
-  /** The device's count starts anew with the link, so only the host's clock can size this gap. */
-  private void bridgeBrokenLink() {
-    if (linkBroken) {
-      linkBroken = false;
-      lose(Math.max(1, clock.sampleAt(host.nanos()) - next));
-      doubtfulSamples = clock.isDraining() ? next : doubtfulSamples;
-      clock.reanchor();
-    }
   }
 
   private void lose(long samples) {

@@ -33,15 +33,15 @@ public final class Backlog {
 
     void onMarker(LiveMarker marker);
 
-    void onBreak();
+    default void onBreak() {}
 
-    void onReadEnd(ReadStamp stamp);
+    default void onReadEnd(ReadStamp stamp) {}
 
     /** From here on, records are taken as they come. */
-    void onCaughtUp();
+    default void onCaughtUp() {}
 
     /** Nothing more will come. */
-    void onEnd();
+    default void onEnd() {}
   }
 
   private final OneToOneRingBuffer ring;
@@ -109,6 +109,11 @@ public final class Backlog {
 
   public boolean isEmpty() {
     return ring.size() == 0;
+  }
+
+  /** Until then, any one record is sure to find room. */
+  public boolean isNearlyFull() {
+    return ring.size() > ring.capacity() - ring.capacity() / 4;
   }
 
   private int claim(int type, int bytes) {

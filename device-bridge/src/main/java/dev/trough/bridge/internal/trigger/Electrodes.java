@@ -88,6 +88,14 @@ public final class Electrodes {
         : byState.get(channel).get(watch.state(channel));
   }
 
+  /** As {@link #veto}, but a flat line counts at once. Only the sample thread may ask. */
+  @Nullable Veto promptVeto(int channel) {
+    Veto veto = veto(channel);
+    return veto == null && watch.wasStill(channel)
+        ? byState.get(channel).get(ElectrodeWatch.State.FLAT)
+        : veto;
+  }
+
   /** What is wrong with each one that is not good, by label. */
   public Map<String, String> bad() {
     Map<String, String> bad = new LinkedHashMap<>();

@@ -11,6 +11,7 @@ import dev.trough.core.internal.reference.Neighbours;
 import dev.trough.core.internal.trigger.TriggerEstimator;
 import dev.trough.core.internal.trigger.TriggerSignal;
 import dev.trough.core.signal.SignalInfo;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each frame to the estimator, round the blanks, and tells the gate whether to trust it. */
@@ -18,7 +19,7 @@ final class SignalFollower {
   private final @Nullable TriggerSignal signal;
   private final TriggerEstimator estimator;
   private final Scope scope;
-  private final Electrodes electrodes;
+  private final IntFunction<@Nullable Veto> prompt;
   private final int[] members;
   private final Gate gate;
   private final SignalRing log;
@@ -37,7 +38,7 @@ final class SignalFollower {
       SignalRing log) {
     Protocol protocol = parts.protocol();
     double rateHz = parts.rateHz();
-    this.electrodes = electrodes;
+
     this.log = log;
     gate = parts.gate();
     PipelineSettings referenced =
@@ -48,7 +49,9 @@ final class SignalFollower {
             : new TriggerSignal(input, referenced, protocol.weights());
     members = signal == null ? new int[0] : signal.electrodes();
     // The operator's word does not wait for the next sample.
-    gate.add(() -> electrodes.isAnyMarkedBad() ? electrodeVeto() : null);
+    IntFunction<@Nullable Veto> lasting = electrodes::veto;
+    gate.add(() -> electrodes.isAnyMarkedBad() ? firstOf(lasting) : null);
+    prompt = electrodes::promptVeto;
     estimator =
         new TriggerEstimator(
             rateHz,
@@ -74,7 +77,7 @@ final class SignalFollower {
       gate.vouchForSignal(null);
       return true;
     }
-    Veto veto = electrodeVeto();
+    Veto veto = firstOf(prompt);
     boolean blanked = blanks.covers((double) sample);
     signal.push(input, veto == null, blanked, estimate);
     veto = veto == null && !estimator.isSettled() ? Veto.SETTLING : veto;
@@ -112,10 +115,10 @@ final class SignalFollower {
     }
   }
 
-  private @Nullable Veto electrodeVeto() {
+  private @Nullable Veto firstOf(IntFunction<@Nullable Veto> vetoes) {
     Veto veto = null;
     for (int member : members) {
-      veto = veto == null ? electrodes.veto(member) : veto;
+      veto = veto == null ? vetoes.apply(member) : veto;
     }
     return veto;
   }

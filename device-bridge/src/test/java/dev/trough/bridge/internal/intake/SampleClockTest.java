@@ -84,6 +84,36 @@ class SampleClockTest {
     assertThat(clock.sampleAt(1_234 * MILLI)).isEqualTo(1_234);
   }
 
+  /** The first lateness is plainly jitter. The second falls as evenly as drift would make it. */
+  @ParameterizedTest
+  @CsvSource({"17 9 13 3 9 2, 3000", "17 15 11 9 5 3, 7000"})
+  void jitterThatHappensToFallDoesNotTiltTheLineForGood(String lateMillis, int rightFromSample) {
+    String[] byHalfSecond = lateMillis.split(" ", -1);
+    SampleClock clock = new SampleClock(1_000, 0);
+    for (int sample = 0; sample < 20_000; sample += 20) {
+      int late = sample < 3_000 ? Integer.parseInt(byHalfSecond[sample / 500]) : 0;
+      clock.observe(sample, (sample + late) * MILLI);
+      if (sample > rightFromSample) {
+        assertThat(clock.dueNanos(sample)).isCloseTo(sample * MILLI, within(MILLI));
+      }
+    }
+    assertThat(clock.isProven()).isTrue();
+  }
+
+  /** The crystal is 1,000 ppm slow, and nothing comes from 2 s to 22 s. */
+  @Test
+  void aLongStallBeforeTheDriftIsKnownCallsForNewProof() {
+    SampleClock clock = new SampleClock(1_000, 0);
+    for (long sample = 0; sample < 25_000; sample++) {
+      long takenNanos = sample * 1_001_000;
+      clock.observe(sample, sample < 2_000 ? takenNanos : Math.max(takenNanos, 22 * SECOND));
+      if (clock.isProven()) {
+        assertThat(clock.dueNanos(sample)).isCloseTo(takenNanos, within(7 * MILLI));
+      }
+    }
+    assertThat(clock.isProven()).isTrue();
+  }
+
   @Test
   void reanchoringTakesANewOffsetAtOnce() {
     SampleClock clock = steadyFor(10_000);

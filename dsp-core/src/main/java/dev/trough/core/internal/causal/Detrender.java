@@ -30,6 +30,9 @@ final class Detrender {
   /** The same during the first second of a fit, when the typical size is barely known. */
   private static final double FALSE_START_SIZE = 100;
 
+  /** So that a signal which has grown for good is soon believed. */
+  private static final float GROWTH_PER_FALSE_START = 1.1f;
+
   /** A jump takes this long to pass the decimator, so a fit begins only after it. */
   private static final int EDGE_SAMPLES = 4;
 
@@ -44,6 +47,7 @@ final class Detrender {
   private static final int FLAT_SAMPLES = 32;
   private static final int ARTEFACT_SAMPLES = 36;
   private static final int SAMPLES_UNTIL_TRUSTED = 40;
+  private static final int FORMER_SIZE = 44;
   private static final int CHANNEL_BYTES = 48;
 
   private final UnsafeBuffer state;
@@ -103,12 +107,14 @@ final class Detrender {
     double typicalSize = getDouble(at + TYPICAL_SIZE);
     double size = Math.abs(residual);
     boolean artefact = fitted > shortestFit && size > ARTEFACT_SIZE * typicalSize;
-    boolean falseStart =
-        fitted > 2 * EDGE_SAMPLES && fitted <= shortestFit && size > FALSE_START_SIZE * typicalSize;
+    boolean falseStart = fitted <= shortestFit && isFalseStart(at, fitted, size);
     int artefactRun = countRun(at + ARTEFACT_SAMPLES, artefact);
     int flatRun = countRun(at + FLAT_SAMPLES, input == getFloat(at + LAST_INPUT));
     putFloat(at + LAST_INPUT, input);
     if (falseStart || Math.max(artefactRun, flatRun) > longestArtefact) {
+
+      float formerSize = getFloat(at + FORMER_SIZE) * (falseStart ? GROWTH_PER_FALSE_START : 1);
+      putFloat(at + FORMER_SIZE, fitted > shortestFit ? (float) typicalSize : formerSize);
       fitted = 0;
     }
     if (fitted < EDGE_SAMPLES) {
@@ -124,6 +130,13 @@ final class Detrender {
         typicalSize + (size - typicalSize) / Math.min(fitted, typicalSizeSamples));
     fit(at, fitted, expected, artefact ? 0 : residual);
     return residual;
+  }
+
+  /** A fit that began on an artefact must not take the artefact's end for signal. */
+  private static boolean isFalseStart(long at, int fitted, double size) {
+    float formerSize = getFloat(at + FORMER_SIZE);
+    return (fitted >= EDGE_SAMPLES && formerSize > 0 && size > ARTEFACT_SIZE * formerSize)
+        || (fitted > 2 * EDGE_SAMPLES && size > FALSE_START_SIZE * getDouble(at + TYPICAL_SIZE));
   }
 
   /** The gains of a least-squares line through n points, updated by one more. */

@@ -28,6 +28,7 @@ public final class LowDelayBand implements Stage {
   private static final double REACH_CYCLES = 2;
   private static final double LEARNING_SECONDS = 1;
   private static final int SAMPLES_PER_TERM = 3;
+  private static final int LESSON_PER_LEAD = 16;
 
   private final int delaySamples;
   private final int factor;
@@ -44,6 +45,10 @@ public final class LowDelayBand implements Stage {
   private final ForecastTaps forecast;
   private final Frame real;
   private final Frame imaginary;
+
+  /** Designs slow down as the model matures, which it does not within a gap. */
+  private boolean waitsForModel;
+
   private int samplesSinceEstimate;
   private boolean started;
 
@@ -92,7 +97,9 @@ public final class LowDelayBand implements Stage {
         factor(rateHz, band, Math.min(SLOW_MODEL_RATE_HZ, SLOW_MODEL_ORDER / reachSeconds));
     int order =
         Math.clamp(Math.round(reachSeconds * rateHz / factor), FAST_MODEL_ORDER, SLOW_MODEL_ORDER);
-    return new LowDelayBand(1, rateHz, band, -aheadSamples, factor, order);
+    LowDelayBand single = new LowDelayBand(1, rateHz, band, -aheadSamples, factor, order);
+    single.waitsForModel = true;
+    return single;
   }
 
   private static boolean isFast(Band band) {
@@ -130,7 +137,9 @@ public final class LowDelayBand implements Stage {
     if (samplesSinceEstimate == factor / 2) {
       model.push(detrender.output(), detrender.trust());
     }
-    forecast.advanceDesign();
+    if (!waitsForModel || trust(0) > 0 || model.variance(0) == 0) {
+      forecast.advanceDesign();
+    }
     if (due) {
       Convolution.complex(history, firstAge, pastTaps, real.address(), imaginary.address());
       forecast.apply(history, real.address(), imaginary.address());
@@ -217,10 +226,10 @@ public final class LowDelayBand implements Stage {
 
   /**
    * A model that has seen fewer than some three samples for each of its terms is too sure of
-   * itself.
+   * itself, and the more so the further it looks ahead.
    */
   public int lessonSamples() {
-    return SAMPLES_PER_TERM * order * factor;
+    return SAMPLES_PER_TERM * order * factor + LESSON_PER_LEAD * Math.max(0, -delaySamples);
   }
 
   /** How long one bad input sample affects the output. */

@@ -44,6 +44,8 @@ public final class ElectrodeWatch {
   private final int[] looksAgreeing;
   private final AtomicReferenceArray<State> states;
   private int samples;
+  private boolean hasGap;
+  private boolean wasWhole;
 
   public ElectrodeWatch(SignalInfo raw) {
     channels = raw.channels().toArray(Channel[]::new);
@@ -65,12 +67,30 @@ public final class ElectrodeWatch {
       lowest[channel] = value < lowest[channel] ? value : lowest[channel];
       highest[channel] = value > highest[channel] ? value : highest[channel];
     }
+    hasGap |= isLost();
     return ++samples == lookSamples && look();
+  }
+
+  private boolean isLost() {
+    for (float value : values) {
+      if (!Float.isNaN(value)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Any thread may ask. */
   public State state(int channel) {
     return states.get(channel);
+  }
+
+  /**
+   * Whether it gave no signal in the latest look. That is too brief to call a fault, but enough to
+   * doubt a pulse.
+   */
+  public boolean wasStill(int channel) {
+    return wasWhole && seen[channel] == State.FLAT;
   }
 
   /** How long before it was noticed the channel's present state began, to within a look. */
@@ -96,6 +116,7 @@ public final class ElectrodeWatch {
     for (int channel = 0; anyValue && channel < channels.length; channel++) {
       changed |= !Guard.rests(channels[channel]) && judge(channel);
     }
+    wasWhole = !hasGap;
     beginLook();
     return changed;
   }
@@ -118,6 +139,7 @@ public final class ElectrodeWatch {
 
   private void beginLook() {
     samples = 0;
+    hasGap = false;
     Arrays.fill(lowest, Float.POSITIVE_INFINITY);
     Arrays.fill(highest, Float.NEGATIVE_INFINITY);
   }

@@ -68,8 +68,7 @@ public final class TriggerEstimator {
     mss = gates.mssZ() == null ? null : mssScore(rateHz, settings);
     spoiledSamples = Math.max(forecast.spoiledSamples(), mss == null ? 0 : mss.spoiledSamples());
     warmUpSamples = Math.max(forecast.warmUpSamples(), mss == null ? 0 : mss.warmUpSamples());
-    unsettledSamples = spoiledSamples;
-    unlearntSamples = Math.max(0, warmUpSamples - spoiledSamples);
+    beginWarmUp();
     double leastSeconds =
         Math.max(LEAST_AMPLITUDE_SECONDS, LEAST_AMPLITUDE_CYCLES / band.centreHz());
     amplitudes =
@@ -221,6 +220,10 @@ public final class TriggerEstimator {
     }
     amplitudes.reset();
     breakFilters();
+    beginWarmUp();
+  }
+
+  private void beginWarmUp() {
     unsettledSamples = spoiledSamples;
     unlearntSamples = Math.max(0, warmUpSamples - spoiledSamples);
   }

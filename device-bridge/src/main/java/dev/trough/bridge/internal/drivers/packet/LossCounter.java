@@ -100,6 +100,10 @@ final class LossCounter {
     int frames = lateness - steadyLateness >= PUNCTUAL_PACKETS ? releaseIfEven(sink) : 0;
     heldSinceNanos = held.isEmpty() ? arrivalNanos : heldSinceNanos;
     held.add(bytes, at, length, lost);
+    if (lost > 0 && steadySlot > 0 && !isEven) {
+      // A backlog may have touched a whole lap by chance, so the laps can lie at this jump.
+      steadySlot = held.size() - 1;
+    }
     return frames + (mayRelease(lag(arrivalNanos) - baseline, arrivalNanos) ? release(sink) : 0);
   }
 

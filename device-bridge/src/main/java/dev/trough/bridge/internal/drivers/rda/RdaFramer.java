@@ -9,6 +9,11 @@ final class RdaFramer {
   private final ByteBuffer input;
   private final UnsafeBuffer bytes;
   private int start;
+  private int lastSize;
+
+  /** So far into the current message, no other one begins. */
+  private int searchedBytes;
+
   private int discardedBytes;
   private long refusedSize;
 
@@ -28,14 +33,28 @@ final class RdaFramer {
 
   /** Skips to the next message, and tells whether all of it is in. */
   boolean hasMessage() {
-    for (; input.position() - start >= RdaMessage.HEADER_BYTES; start++, discardedBytes++) {
-      if (startsWithGuid()) {
+    for (; input.position() - start >= RdaMessage.HEADER_BYTES; reject()) {
+      if (hasGuidAt(start)) {
         long size = Integer.toUnsignedLong(size());
         if (size > input.capacity()) {
           refusedSize = size;
-        } else if (size >= RdaMessage.HEADER_BYTES) {
+        } else if (size >= RdaMessage.HEADER_BYTES && !swallowsAnother((int) size)) {
           return input.position() - start >= size;
         }
+      }
+    }
+    return false;
+  }
+
+  /** A damaged size must not hold up, or take with it, the whole messages that follow. */
+  private boolean swallowsAnother(int size) {
+    if (size <= lastSize) {
+      return false;
+    }
+    int last = Math.min(size - 1, input.position() - start - 2 * Long.BYTES);
+    for (; searchedBytes < last; searchedBytes++) {
+      if (hasGuidAt(start + searchedBytes + 1)) {
+        return true;
       }
     }
     return false;
@@ -79,18 +98,22 @@ final class RdaFramer {
   }
 
   void next() {
-    start += size();
+    lastSize = size();
+    start += lastSize;
+    searchedBytes = 0;
   }
 
   /** Gives up on a message that contradicts itself, and so on its size too. */
   void reject() {
     start++;
     discardedBytes++;
+    searchedBytes = 0;
   }
 
   void clear() {
     input.clear();
     start = 0;
+    searchedBytes = 0;
     discardedBytes = 0;
     refusedSize = 0;
   }
@@ -109,8 +132,8 @@ final class RdaFramer {
     return size;
   }
 
-  private boolean startsWithGuid() {
-    return bytes.getLong(start, RdaMessage.ORDER) == RdaMessage.GUID_LOW
-        && bytes.getLong(start + Long.BYTES, RdaMessage.ORDER) == RdaMessage.GUID_HIGH;
+  private boolean hasGuidAt(int offset) {
+    return bytes.getLong(offset, RdaMessage.ORDER) == RdaMessage.GUID_LOW
+        && bytes.getLong(offset + Long.BYTES, RdaMessage.ORDER) == RdaMessage.GUID_HIGH;
   }
 }

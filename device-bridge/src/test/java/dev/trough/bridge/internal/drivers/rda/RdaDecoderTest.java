@@ -121,6 +121,20 @@ class RdaDecoderTest {
     assertThat(received.lost()).containsExactly(1, 2);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {100, 3000})
+  void aDamagedSizeCostsOnlyItsOwnBlock(int excessBytes) {
+    byte[] damaged = block(2, 1);
+    ByteBuffer.wrap(damaged)
+        .order(RdaMessage.ORDER)
+        .putInt(RdaMessage.SIZE_OFFSET, damaged.length + excessBytes);
+
+    feed(block(1, 1), damaged, block(3, 1), block(4, 1), block(5, 1), block(6, 1));
+
+    assertThat(received.frames).hasSize(6);
+    assertThat(received.lost()).containsExactly(1);
+  }
+
   @Property(seed = "1", tries = 300)
   void afterAnyDamageBlocksComeAgain(@ForAll long seed) {
     Random random = new Random(seed);
