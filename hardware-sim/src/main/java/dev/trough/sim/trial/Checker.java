@@ -1,7 +1,5 @@
 package dev.trough.sim.trial;
 
-import dev.trough.bridge.run.Count;
-import dev.trough.bridge.run.Health;
 import dev.trough.sim.fault.Fault;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -73,8 +71,7 @@ final class Checker {
     checkPulses();
     checkPulseLengths();
     checkEnd();
-    checkReady();
-    witness.statuses.forEach(this::checkStatus);
+    new StatusCheck(scenario, witness, diskRefused, violations::add).check();
     checkResumption();
     return violations;
   }
@@ -144,6 +141,7 @@ final class Checker {
   private void match(StoredRecording.Mark mark, Placement placement) {
     long slackNanos =
         JITTER_NANOS
+            + witness.clumpDelayNanos(scenario, placement.takenNanos(mark.frame()))
             + placement.shiftNanos(mark.frame(), maxAgeNanos + scenario.filterDelayNanos())
             + Math.round(2 * scenario.device().samplesPerFrame() / scenario.rateHz() * SECOND);
     long markNanos = placement.takenNanos(mark.frame());
@@ -175,10 +173,24 @@ final class Checker {
         ageSeconds * SECOND <= maxAgeNanos + scenario.filterDelayNanos(),
         "the row at " + row.get("onset") + " s rests on old data");
     boolean followsGap =
-        LongStream.range(frame - Math.round(0.2 * frameHz), frame).anyMatch(placement::isLost);
+        LongStream.range(frame - Math.round(0.2 * frameHz), frame)
+            .anyMatch(
+                before -> placement.isLost(before) && !isBlanked(placement.takenNanos(before)));
     require(
         !followsGap || count("recordDrops") > 0,
         "the pulse at " + time(placement.takenNanos(frame)) + " follows a gap");
+  }
+
+  /** The samples of a blank are not used, so their loss holds nothing. */
+  private boolean isBlanked(long nanos) {
+    TrialProtocol protocol = scenario.protocol();
+    return protocol != null
+        && protocol.blanks()
+        && witness.pulseNanos.stream()
+            .anyMatch(
+                pulse ->
+                    nanos > pulse - JITTER_NANOS
+                        && nanos < pulse + TrialProtocol.BLANK_MILLIS * MILLI + JITTER_NANOS);
   }
 
   private void checkPulses() {
@@ -205,7 +217,8 @@ final class Checker {
               .map(packet -> pulse - packet.sentNanos() + packet.lateNanos())
               .orElse(Long.MAX_VALUE);
       require(
-          ageNanos <= maxAgeNanos && !admittedLate.contains(pulse),
+          ageNanos <= maxAgeNanos + witness.clumpDelayNanos(scenario, pulse)
+              && !admittedLate.contains(pulse),
           name + " rests on data " + ageNanos / MILLI + " ms old");
       bans.stream()
           .filter(
@@ -282,117 +295,6 @@ final class Checker {
 
   private boolean hasOutputFault() {
     return !scenario.mishaps(OUTPUT_FAULTS).isEmpty();
-  }
-
-  private void checkReady() {
-    long readyNanos = witness.readyNanos;
-    require(
-        readyNanos == Long.MAX_VALUE
-            ? witness.pulseNanos.isEmpty()
-            : readyNanos >= witness.warmNanos && witness.sentBy(readyNanos).isPresent(),
-        readyNanos == Long.MAX_VALUE ? "it never said ready" : "it said ready too soon");
-  }
-
-  private void checkStatus(Witness.Status status) {
-    long now = status.nanos();
-    Health health = status.health();
-    String says = "at " + time(now) + " the status says ";
-    boolean couldFire = health.triggers().heldBecause().isEmpty();
-    Optional<Witness.Packet> newest = witness.sentBy(now);
-    long quietNanos = newest.map(packet -> now - packet.sentNanos()).orElse(Long.MAX_VALUE);
-    long ageNanos = newest.map(packet -> quietNanos + packet.lateNanos()).orElse(Long.MAX_VALUE);
-    require(
-        !couldFire || ageNanos < maxAgeNanos + 200 * MILLI,
-        says + "all is well, on data " + ageNanos / MILLI + " ms old");
-    require(
-        !couldFire
-            || witness.bans.stream()
-                .noneMatch(ban -> now > ban.fromNanos() && now < ban.untilNanos()),
-        says + "all is well, during a hold");
-    boolean isDisarmed =
-        witness.bans.stream()
-            .anyMatch(
-                ban ->
-                    ban.why().equals(DISARMED)
-                        && now >= ban.fromNanos() - 60 * MILLI
-                        && now <= ban.untilNanos());
-    require(health.triggers().armed() || isDisarmed, says + "disarmed");
-    require(
-        now <= witness.thrownNanos || !health.failure().isEmpty(),
-        says + "nothing of the failed processing");
-    if (isDuring(now, 2 * SECOND, Mishap.Kind.PROCESS_PAUSES)) {
-      return;
-    }
-    checkCounts(status, says);
-    checkReading(status);
-    require(
-        quietNanos < 2 * SECOND || health.link() != Health.LinkState.STREAMING, says + "streaming");
-    boolean isUnplugged =
-        scenario.mishaps(Mishap.Kind.OUTPUT_UNPLUGGED).stream()
-            .anyMatch(out -> now > out.startNanos() + 400 * MILLI && now < out.endNanos());
-    require(
-        !isUnplugged || health.triggers().fault() || !couldFire,
-        says + "nothing of the lost output");
-    require(
-        status.unforcedNanos() < 5 * SECOND
-            || diskRefused
-            || isDuring(now, 5 * SECOND, Mishap.Kind.DISK_HANGS, Mishap.Kind.PROCESS_PAUSES),
-        "at " + time(now) + " a power cut would cost over 5 s");
-  }
-
-  /** Nothing but a pause of the process keeps whole blocks from being read. */
-  private void checkReading(Witness.Status status) {
-    Health health = status.health();
-    long readNanos = status.nanos() - Math.round(health.secondsSinceData() * SECOND);
-    boolean isUnread =
-        witness
-            .sentBy(status.nanos() - scenario.device().longestHoldNanos())
-            .filter(packet -> packet.sentNanos() > readNanos + MILLI && !packet.damaged())
-            .isPresent();
-    require(
-        !isUnread || scenario.device().isSerial() || health.link() != Health.LinkState.STREAMING,
-        "at " + time(status.nanos()) + " the amplifier is not being read");
-  }
-
-  /** What it says of pulses and of the recording is what the wire and the disk show. */
-  private void checkCounts(Witness.Status status, String says) {
-    long now = status.nanos();
-    Health health = status.health();
-    long pulses = witness.pulseNanos.stream().filter(pulse -> pulse <= now).count();
-    require(
-        Math.abs(health.triggers().fired() - pulses) <= 1,
-        says + health.triggers().fired() + " triggers of " + pulses);
-    Health.RecorderState state = health.recorder().state();
-    boolean hasFailed =
-        witness.bans.stream()
-            .anyMatch(
-                ban ->
-                    ban.why().equals(RECORDING_FAILED)
-                        && now > ban.fromNanos()
-                        && now < ban.untilNanos());
-    require(
-        !hasFailed || (state == Health.RecorderState.FAILED && health.triggers().fault()),
-        says + "nothing of the failed recording");
-    if (state != Health.RecorderState.RECORDING
-        || !health.recorder().file().equals("raw.vhdr")
-        || health.link() != Health.LinkState.STREAMING
-        || health.count(Count.LOST_SAMPLES) > 0) {
-      return;
-    }
-    long sent = witness.sentBy(now - 2 * SECOND).map(Witness.Packet::lastSample).orElse(0L);
-    long first =
-        witness
-            .sentBy(now)
-            .map(packet -> witness.firstOf(packet.connection()).firstSample())
-            .orElse(0L);
-    double storedSamples = (double) status.storedFrames() * scenario.device().samplesPerFrame();
-    require(
-        sent - first - storedSamples < scenario.rateHz() || !witness.overflowNanos.isEmpty(),
-        says + "recording, while the file stands still");
-  }
-
-  private boolean isDuring(long nanos, long afterNanos, Mishap.Kind... kinds) {
-    return scenario.overlaps(nanos - afterNanos, nanos, kinds);
   }
 
   private void checkResumption() {

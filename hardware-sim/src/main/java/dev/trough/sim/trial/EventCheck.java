@@ -43,7 +43,7 @@ final class EventCheck {
     }
     // The delay of a backlog shows only once it has drained. If it never does, the run must warn.
     boolean hasWarned =
-        witness.warnings.stream().anyMatch(line -> line.contains("may be misplaced"))
+        witness.hasWarned("may be misplaced")
             || scenario.overlaps(witness.stopNanos, witness.endNanos, Mishap.Kind.LISTENER_BLOCKS);
     if (!hasWarned || wasTimingPlain()) {
       checkSyncMarkers();
@@ -115,7 +115,10 @@ final class EventCheck {
     witness.syncNanos.forEach(nanos -> unmarked.add(nanos + scenario.filterDelayNanos()));
     for (StoredRecording.Mark mark : recording.marksOf("Response")) {
       long markNanos = placement.takenNanos(mark.frame());
-      long reachNanos = slackNanos + unmeasuredDriftNanos(markNanos);
+      long reachNanos =
+          slackNanos
+              + unmeasuredDriftNanos(markNanos)
+              + witness.clumpDelayNanos(scenario, markNanos + CLUMP_NANOS);
       Long event = unmarked.ceiling(markNanos - reachNanos);
       if (event != null && event <= markNanos + reachNanos) {
         unmarked.remove(event);

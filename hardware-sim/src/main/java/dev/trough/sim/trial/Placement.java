@@ -268,10 +268,12 @@ final class Placement {
         Checker.JITTER_NANOS
             + witness.unliftedDelayNanos(last.get())
             + (lastedNanos < 2 * SECOND ? lastedNanos : 0)
+            + witness.clumpDelayNanos(scenario, backNanos + SECOND / 2)
             + scenario.pausedNanos(sinceNanos, backNanos + SECOND)
             + scenario.driftNanos(backNanos - sinceNanos);
     return (Math.abs(shiftSamples) - step) / scenario.rateHz() * SECOND < doubtNanos
-        || witness.overflows(backNanos, backNanos + SECOND) > 0;
+        || witness.overflows(backNanos, backNanos + SECOND) > 0
+        || (next.get().lateNanos() > SECOND && witness.hasWarned("the gap is too long"));
   }
 
   /**

@@ -110,7 +110,8 @@ final class ProtocolCheck {
     if (witness.heldUpNanos.contains(nanos) || witness.heldUpNanos.contains(firstNanos)) {
       return;
     }
-    double slackSeconds = Checker.JITTER_NANOS / SECOND;
+    double slackSeconds =
+        (double) (Checker.JITTER_NANOS + witness.clumpDelayNanos(scenario, nanos)) / SECOND;
     double rhythmHz = scenario.limits().rhythmHz();
     if (row.pulse() > 1) {
       double lateSeconds =

@@ -17,6 +17,8 @@ record TrialProtocol(
     boolean blanks,
     int trialsInFirstBlock,
     double restSeconds) {
+  static final int BLANK_MILLIS = 15;
+
   /**
    * A condition, named after its code.
    *
@@ -77,7 +79,7 @@ record TrialProtocol(
             + ":"
             + (leastIntervalSeconds + 0.3)
             + "'\n");
-    text.append(blanks ? "blank-ms = '-1:15'\n" : "");
+    text.append(blanks ? "blank-ms = '-1:" + BLANK_MILLIS + "'\n" : "");
     for (Arm arm : arms) {
       text.append(
           "[[condition]]\nname = '"

@@ -1,6 +1,7 @@
 package dev.trough.sim.trial;
 
 import dev.trough.bridge.run.Health;
+import dev.trough.sim.fault.FaultKind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Predicate;
 
@@ -32,6 +34,8 @@ final class Witness {
 
   /** A time in which no pulse may begin. */
   record Ban(String why, long fromNanos, long untilNanos) {}
+
+  private static final long CLUMPS_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
 
   final List<Packet> packets = new ArrayList<>();
   final List<Long> overflowNanos = new ArrayList<>();
@@ -69,6 +73,10 @@ final class Witness {
       heldUpNanos.add(nanos);
     }
     lines = code;
+  }
+
+  boolean hasWarned(String words) {
+    return warnings.stream().anyMatch(line -> line.contains(words));
   }
 
   /** Ends every ban for this reason that is still in force. */
@@ -112,6 +120,24 @@ final class Witness {
             .mapToLong(Packet::lateNanos)
             .summaryStatistics();
     return late.getMin() < Checker.JITTER_NANOS ? late.getMin() : late.getMax();
+  }
+
+  /**
+   * Where packets come in clumps, even the newest of each may be up to a block late. To a host that
+   * has seen no better, that is on time.
+   */
+  long clumpDelayNanos(Scenario scenario, long nanos) {
+    if (!scenario.has(FaultKind.BURST)) {
+      return 0;
+    }
+    long longestBlockNanos = Math.round(2e9 * scenario.blockSamples() / scenario.rateHz());
+    return packets
+        .subList(
+            count(packet -> packet.sentNanos() < nanos - CLUMPS_NANOS),
+            count(packet -> packet.sentNanos() <= nanos))
+        .stream()
+        .mapToLong(Packet::lateNanos)
+        .reduce(longestBlockNanos, Math::min);
   }
 
   /** How many packets the host's buffer had no room for between these times. */

@@ -60,7 +60,8 @@ public final class Intake {
   private volatile boolean stopRequested;
 
   private volatile boolean started;
-  private long lastOpenNanos;
+  private long listeningSinceNanos;
+  private boolean cameBackLate;
 
   /** {@code amplifier} is its poll. */
   public Intake(
@@ -83,8 +84,9 @@ public final class Intake {
 
   /** The amplifier has been started. Call it before any thread reads. */
   public void onStarted() {
-    lastOpenNanos = clock.nanos();
-    lastDataNanos = lastOpenNanos;
+    listeningSinceNanos = clock.nanos();
+    lastDataNanos = listeningSinceNanos;
+    lastPollNanos = listeningSinceNanos;
     timeline.start();
     started = true;
   }
@@ -114,17 +116,8 @@ public final class Intake {
     boolean isDown = reopener.isDown();
     int frames = isDown ? 0 : amplifier.applyAsInt(timeline.isLinkBroken() ? comeback : timeline);
     long nowNanos = clock.nanos();
-    lastPollNanos = nowNanos;
-    if (comeback.endRead()) {
-      lastDataNanos = nowNanos;
-    }
-    if (timeline.endRead()) {
-      lastDataNanos = nowNanos;
-      link = Health.LinkState.STREAMING;
-    }
-    if (frames == Amplifier.END_OF_STREAM || comeback.isSettled(nowNanos)) {
-      endComeback();
-    }
+    notePoll(nowNanos);
+    endRead(nowNanos);
     if (frames == Amplifier.LINK_LOST) {
       reopen();
     } else if (frames > 0 && !isReplay && timeline.isStuckLate()) {
@@ -135,6 +128,7 @@ public final class Intake {
     }
     int placed = events.poll(timeline);
     if (frames == Amplifier.END_OF_STREAM) {
+      endComeback();
       end();
     } else if (isOver(nowNanos)) {
       endComeback();
@@ -146,6 +140,27 @@ public final class Intake {
       clock.park(NO_DEVICE_NANOS);
     }
     return Math.max(0, frames) + placed;
+  }
+
+  /** A pause of this process is no silence of the amplifier, whose answer may take a request. */
+  private void notePoll(long nowNanos) {
+    boolean wasAway = nowNanos - lastPollNanos >= SILENT_NANOS;
+    listeningSinceNanos = wasAway && !cameBackLate ? nowNanos : listeningSinceNanos;
+    cameBackLate = wasAway; // A driver whose every poll is slow must still be found silent.
+    lastPollNanos = nowNanos;
+  }
+
+  private void endRead(long nowNanos) {
+    if (comeback.endRead()) {
+      lastDataNanos = nowNanos;
+    }
+    if (timeline.endRead()) {
+      lastDataNanos = nowNanos;
+      link = Health.LinkState.STREAMING;
+    }
+    if (comeback.isSettled(nowNanos)) {
+      endComeback();
+    }
   }
 
   private void endComeback() {
@@ -160,10 +175,10 @@ public final class Intake {
       timeline.loseUntil(nowNanos - FILL_LAG_NANOS);
     }
     if (reopener.isDown()) {
-      lastOpenNanos = nowNanos;
+      listeningSinceNanos = nowNanos;
       return;
     }
-    long quietNanos = Math.min(nowNanos - lastDataNanos, nowNanos - lastOpenNanos);
+    long quietNanos = Math.min(nowNanos - lastDataNanos, nowNanos - listeningSinceNanos);
     if (quietNanos >= REOPEN_NANOS) {
       reopen();
     } else if (quietNanos >= SILENT_NANOS && link != Health.LinkState.SILENT) {
@@ -176,7 +191,7 @@ public final class Intake {
   private void reopen() {
     endComeback();
     link = Health.LinkState.RECONNECTING;
-    lastOpenNanos = clock.nanos();
+    listeningSinceNanos = clock.nanos();
     timeline.onLinkLost();
     reopener.request();
   }

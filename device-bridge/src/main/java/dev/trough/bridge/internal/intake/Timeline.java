@@ -30,6 +30,10 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   private static final long EVENT_PATIENCE_IN_BACKLOG_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final String EVENT_IN_DOUBT =
       "an event was marked before the amplifier's timing was known, so its marker may be misplaced";
+  private static final double OVERLAP_SECONDS = 0.1;
+  private static final String OVERLAP =
+      "the amplifier came back with samples from the time of the gap; they follow it, so the gap is"
+          + " too long and later times are late";
   private static final long NO_GAP = -1;
 
   private final RingGroup rawRings;
@@ -217,12 +221,17 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
     boolean isComment = RunMarkers.COMMENT_TYPE.contentEquals(event.type());
     if (next > 0 && (isComment || (sample >= 0 && sample < next))) {
       mark(event.at(Math.clamp(sample, 0, next - 1)));
-      boolean isUnproven = isOverdue && !clock.isProven() && sample >= rejoinedSample;
-      if (!isComment && (isUnproven || clock.isDraining() || sample < doubtfulSamples)) {
+      if (!isComment && isInDoubt(sample, isOverdue)) {
         context.notices().post(EVENT_IN_DOUBT);
       }
     }
     return true;
+  }
+
+  private boolean isInDoubt(long sample, boolean isOverdue) {
+    return clock.isDraining()
+        || sample < doubtfulSamples
+        || (isOverdue && !clock.isProven() && sample >= rejoinedSample);
   }
 
   void onSilence() {
@@ -245,7 +254,11 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
    */
   void rejoin(long index, long cameNanos) {
     linkBroken = false;
-    lose(Math.max(1, clock.sampleAt(cameNanos) - index - next));
+    long lost = clock.sampleAt(cameNanos) - index - next;
+    if ((double) -lost > OVERLAP_SECONDS * nominalRateHz) {
+      context.notices().post(OVERLAP);
+    }
+    lose(Math.max(1, lost));
     doubtfulSamples = clock.isDraining() ? next : doubtfulSamples;
     rejoinedSample = next;
     clock.reanchor();

@@ -46,7 +46,7 @@ public final class LowDelayBand implements Stage {
   private final Frame real;
   private final Frame imaginary;
 
-  /** Designs slow down as the model matures, which it does not within a gap. */
+  /** Designs slow down as the model matures, so they wait while it learns nothing. */
   private boolean waitsForModel;
 
   private int samplesSinceEstimate;
@@ -131,13 +131,14 @@ public final class LowDelayBand implements Stage {
     samplesSinceEstimate = due ? 0 : samplesSinceEstimate + 1;
     if (due) {
       detrender.push(decimator.output());
+
       history.push(detrender.output());
     }
     // Where there are samples between estimates, the middle one does the learning.
     if (samplesSinceEstimate == factor / 2) {
       model.push(detrender.output(), detrender.trust());
     }
-    if (!waitsForModel || trust(0) > 0 || model.variance(0) == 0) {
+    if (!waitsForModel || trust(0) > 0) {
       forecast.advanceDesign();
     }
     if (due) {

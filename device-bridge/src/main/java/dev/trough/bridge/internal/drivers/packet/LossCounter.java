@@ -46,6 +46,10 @@ final class LossCounter {
   private final double jitterPackets;
 
   private int lastCounter = -1;
+  
+  /** A small jump may be a damaged counter, and then the packets that it leapt over still come. */
+  private long doubtedPackets;
+
   private long originNanos;
   private long index;
   private double baseline;
@@ -80,7 +84,7 @@ final class LossCounter {
       lost = PacketFormat.steps(lastCounter + 1, counter);
       double lostByClock = lag(arrivalNanos) - baseline - 1;
       boolean tooEarly = lost - Math.max(0, lostByClock) > IMPOSSIBLY_EARLY_PACKETS;
-      if (tooEarly && counter == lastCounter) {
+      if (tooEarly && PacketFormat.steps(counter, lastCounter) <= doubtedPackets) {
         sink.onDiscardedBytes(length);
         return 0;
       }
@@ -90,6 +94,7 @@ final class LossCounter {
         sink.onWarning(RESTARTED);
       }
       index += lost + 1;
+ doubtedPackets = lost < PacketFramer.SMALL_STEP ? lost : 0;
     }
     lastCounter = counter;
     followBaseline(lag(arrivalNanos));

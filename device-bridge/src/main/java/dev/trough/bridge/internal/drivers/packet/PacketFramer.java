@@ -12,7 +12,7 @@ import dev.trough.bridge.internal.drivers.serial.SerialLink;
  */
 public final class PacketFramer {
   /** The longest step of the counter that still counts as evidence of a true packet. */
-  private static final int SMALL_STEP = 8;
+  static final int SMALL_STEP = 8;
 
   /** Further than this from the last packet, a header may lie inside a damaged one. */
   private static final int FEW_STRAY_BYTES = 3;
