@@ -28,6 +28,10 @@ final class HeldPackets {
     return size == CAPACITY;
   }
 
+  int room() {
+    return CAPACITY - size;
+  }
+
   int size() {
     return size;
   }
@@ -69,6 +73,21 @@ final class HeldPackets {
     for (int slot = 0; slot < count; slot++) {
       givenUp += lostBefore[slot] + 1;
     }
+    remove(count);
+  }
+
+  /** Hands on those ahead of the first jump, whose place is not in doubt. */
+  int drainUpToJump(PacketDecoder decoder, SampleSink sink) {
+    int frames = 0;
+    int count = 0;
+    for (; givenUp == 0 && count < size && lostBefore[count] == 0; count++) {
+      frames += decoder.decode(bytes, count * slotBytes, 0, sink);
+    }
+    remove(count);
+    return frames;
+  }
+
+  private void remove(int count) {
     size -= count;
     System.arraycopy(lostBefore, count, lostBefore, 0, size);
     System.arraycopy(bytes, count * slotBytes, bytes, 0, size * slotBytes);

@@ -40,19 +40,25 @@ final class LossCounter {
   /** A counter that puts a packet this far ahead of the clock did not simply skip. */
   private static final double IMPOSSIBLY_EARLY_PACKETS = 16;
 
+  private static final int CREEPING_PACKETS = 4;
+
   private final PacketDecoder decoder;
   private final HeldPackets held;
   private final double packetsPerNano;
   private final double jitterPackets;
 
   private int lastCounter = -1;
-  
+
   /** A small jump may be a damaged counter, and then the packets that it leapt over still come. */
   private long doubtedPackets;
 
   private long originNanos;
   private long index;
   private double baseline;
+
+  /** Its latest step, which may have been the tail of a backlog and no drift. */
+  private double baselineRise;
+
   private double leastLag = Double.POSITIVE_INFINITY;
   private int packetsInBaseline;
   private long heldSinceNanos;
@@ -62,6 +68,8 @@ final class LossCounter {
 
   private int steadySlot;
   private double steadyLateness;
+  private double lastLateness;
+  private int risingPackets;
   private boolean isEven;
   private long steadySinceNanos;
   private long steadyUntilNanos;
@@ -94,7 +102,7 @@ final class LossCounter {
         sink.onWarning(RESTARTED);
       }
       index += lost + 1;
- doubtedPackets = lost < PacketFramer.SMALL_STEP ? lost : 0;
+      doubtedPackets = lost < PacketFramer.SMALL_STEP ? lost : 0;
     }
     lastCounter = counter;
     followBaseline(lag(arrivalNanos));
@@ -102,12 +110,22 @@ final class LossCounter {
     if (held.isEmpty() && lateness < PUNCTUAL_PACKETS) {
       return decoder.decode(bytes, at, lost, sink);
     }
+    return hold(bytes, at, length, lost, arrivalNanos, sink);
+  }
+
+  private int hold(
+      byte[] bytes, int at, int length, long lost, long arrivalNanos, SampleSink sink) {
+    double lateness = lag(arrivalNanos) - baseline;
     int frames = lateness - steadyLateness >= PUNCTUAL_PACKETS ? releaseIfEven(sink) : 0;
     heldSinceNanos = held.isEmpty() ? arrivalNanos : heldSinceNanos;
     held.add(bytes, at, length, lost);
     if (lost > 0 && steadySlot > 0 && !isEven) {
       // A backlog may have touched a whole lap by chance, so the laps can lie at this jump.
       steadySlot = held.size() - 1;
+    }
+    if (held.isFull() && !held.isUnbroken()) {
+      frames += held.drainUpToJump(decoder, sink);
+      steadySlot = Math.max(0, steadySlot - held.room());
     }
     return frames + (mayRelease(lag(arrivalNanos) - baseline, arrivalNanos) ? release(sink) : 0);
   }
@@ -153,9 +171,11 @@ final class LossCounter {
   private boolean isSteady(double lateness, long arrivalNanos) {
     long laps = Math.round(lateness / PacketFormat.COUNTER_LAP);
     double tolerance = jitterPackets + USUAL_DRIFT * lateness;
-    boolean isWhole = Math.abs(lateness - (double) laps * PacketFormat.COUNTER_LAP) <= tolerance;
+    double excess = lateness - (double) laps * PacketFormat.COUNTER_LAP;
+    boolean isWhole = excess <= tolerance && excess >= -tolerance - baselineRise;
     boolean hasLeft =
-        lateness < (double) steadyLaps * PacketFormat.COUNTER_LAP - tolerance
+        isCreeping(lateness, isWhole)
+            || lateness < (double) steadyLaps * PacketFormat.COUNTER_LAP - tolerance - baselineRise
             || arrivalNanos - steadyUntilNanos > LONGEST_CLUMP_NANOS;
     if (hasLeft || steadyLaps == 0) {
       steadyLaps = isWhole ? laps : 0;
@@ -176,6 +196,13 @@ final class LossCounter {
     return confirming && arrivalNanos - confirmedNanos >= 0;
   }
 
+  /** A clump's lateness leaps once and then falls, where a trickle's creeps up. */
+  private boolean isCreeping(double lateness, boolean isWhole) {
+    risingPackets = !isWhole && lateness > lastLateness ? risingPackets + 1 : 0;
+    lastLateness = lateness;
+    return risingPackets >= CREEPING_PACKETS;
+  }
+
   private int release(SampleSink sink) {
     steadyLaps = 0;
     confirming = false;
@@ -190,8 +217,10 @@ final class LossCounter {
     baseline = Math.min(baseline, lag);
     leastLag = Math.min(leastLag, lag);
     if (++packetsInBaseline == BASELINE_PACKETS) {
-      baseline =
-          leastLag - baseline < jitterPackets + MOST_DRIFT * BASELINE_PACKETS ? leastLag : baseline;
+      if (leastLag - baseline < jitterPackets + MOST_DRIFT * BASELINE_PACKETS) {
+        baselineRise = leastLag - baseline;
+        baseline = leastLag;
+      }
       packetsInBaseline = 0;
       leastLag = Double.POSITIVE_INFINITY;
     }

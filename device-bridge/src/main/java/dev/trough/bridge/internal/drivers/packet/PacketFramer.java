@@ -153,7 +153,8 @@ public final class PacketFramer {
     int nextCounter = PacketFormat.counter(bytes, next);
     boolean consecutive = PacketFormat.steps(counter, nextCounter) == 1;
     boolean inOrder = missing < PacketFormat.steps(expectedCounter, nextCounter);
-    return consecutive || (inOrder && (followsPacket || isSmallStep(at, next)));
+    return consecutive
+        || (inOrder && ((followsPacket && missing < SMALL_STEP) || isSmallStep(at, next)));
   }
 
   /** Whether this packet lost bytes, so that its seeming footer is part of the next one. */

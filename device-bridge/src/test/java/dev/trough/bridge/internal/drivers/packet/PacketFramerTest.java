@@ -208,6 +208,35 @@ class PacketFramerTest {
   }
 
   @Test
+  void twoDamagedCountersInARowAddNoLap() {
+    send(234);
+    for (int flip : new int[] {16, 32}) {
+      byte[] damaged = packet(next++);
+      damaged[1] ^= (byte) flip;
+      nowNanos += PERIOD_NANOS;
+      feed(damaged);
+    }
+    send(100);
+
+    assertTimeline(336);
+    assertThat(received.lost()).containsExactly(234, 235);
+  }
+
+  @Test
+  void aCounterThatLeaptALittleAddsNoLapWhenTheTruePacketsFollow() {
+    send(234);
+    byte[] leapt = packet(next++);
+    leapt[1] ^= 4;
+    feed(leapt);
+    feed(Arrays.copyOf(packet(next++), 30));
+    nowNanos += 2 * PERIOD_NANOS;
+    send(100);
+
+    assertThat(received.frames).hasSize(336);
+    assertThat(received.frames.getLast()).isEqualTo(values(335));
+  }
+
+  @Test
   void aCounterThatRestartsIsNoLossButIsReported() {
     send(100);
     next = 0;
