@@ -3,6 +3,7 @@ package dev.trough.bench.monitor;
 import dev.trough.fixtures.Chromium;
 import dev.trough.fixtures.FreshJvm;
 import dev.trough.fixtures.LslOnLoopback;
+import dev.trough.workstation.Main;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -23,27 +24,16 @@ public final class Child implements AutoCloseable {
 
   /** In a JVM of its own, so that its collections and its start-up are its own too. */
   public static Child trough(List<String> arguments) throws IOException {
-    return new Child(jvm(List.of(), arguments));
+    return new Child(FreshJvm.live(List.of(), Main.class, arguments));
   }
 
   /** As that, with more flags for the JVM, in a folder that keeps liblsl on loopback. */
   public static Child troughIn(Path folder, List<String> flags, List<String> arguments)
       throws IOException {
     Path lsl = Files.writeString(folder.resolve("lsl_api.cfg"), LslOnLoopback.CONFIGURATION);
-    ProcessBuilder builder = jvm(flags, arguments).directory(folder.toFile());
+    ProcessBuilder builder = FreshJvm.live(flags, Main.class, arguments).directory(folder.toFile());
     builder.environment().put("LSLAPICFG", lsl.toString());
     return new Child(builder);
-  }
-
-  private static ProcessBuilder jvm(List<String> flags, List<String> arguments) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of(FreshJvm.OPTIONS, FreshJvm.LIVE));
-    command.addAll(flags);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.add(dev.trough.workstation.Main.class.getName());
-    command.addAll(arguments);
-    return new ProcessBuilder(command).redirectError(Redirect.INHERIT);
   }
 
   public static Child browser(String address, Path profile) throws IOException {

@@ -3,9 +3,8 @@ package dev.trough.bench.mr;
 import static dev.trough.bench.mr.Trial.RATE_HZ;
 
 import dev.trough.analysis.report.Text;
+import dev.trough.bench.ProcessCost;
 import dev.trough.core.internal.signal.MemoryRecording;
-import dev.trough.fixtures.Python;
-import dev.trough.fixtures.SharedData;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.fixtures.mr.Scan;
 import dev.trough.fixtures.mr.ScannerArtefact;
@@ -73,15 +72,9 @@ final class OfflineMemory {
   }
 
   private static void measure(Path input, String template, int minutes) throws IOException {
-    String printed =
-        Python.runScript(
-            "bench/peers/mss/measure.py",
-            Path.of(System.getProperty("java.home"), "bin", "java"),
-            "@" + SharedData.checkout().resolve("packaging/jvm.options"),
-            "-Xmx" + HEAP_MEGABYTES + "m",
-            "-cp",
-            System.getProperty("java.class.path"),
-            dev.trough.workstation.Main.class.getName(),
+    ProcessCost cost =
+        ProcessCost.ofTrough(
+            HEAP_MEGABYTES,
             "clean",
             input,
             "--out",
@@ -89,14 +82,13 @@ final class OfflineMemory {
             "--template",
             template,
             "--force");
-    String[] figures = printed.strip().split(" ", -1);
     System.out.println(
         Text.format(
             "| %s | %d | %.0f | %.1f | %.0f |",
             template,
             minutes,
             Files.size(input.resolveSibling("scan.eeg")) / 1e6,
-            Double.parseDouble(figures[0]),
-            Double.parseDouble(figures[2])));
+            cost.wallSeconds(),
+            cost.peakMegabytes()));
   }
 }

@@ -1,5 +1,6 @@
 package dev.trough.bench.mss;
 
+import dev.trough.bench.ProcessCost;
 import dev.trough.core.internal.signal.MemoryRecording;
 import dev.trough.fixtures.Python;
 import dev.trough.fixtures.SharedData;
@@ -31,14 +32,6 @@ final class ProcessComparison implements Closeable {
   private static final int RUNS = 3;
   private static final double LEAST_CORRELATION = 0.99;
 
-  private record Cost(double seconds, double processorSeconds, double peakMegabytes) {
-    @Override
-    public String toString() {
-      return String.format(
-          Locale.ROOT, "%.2f s (%.2f s), %.0f MB", seconds, processorSeconds, peakMegabytes);
-    }
-  }
-
   private final Targets targets;
   private final Path folder = Files.createTempDirectory("trough-bench");
   private final Path input = folder.resolve("input.vhdr");
@@ -62,9 +55,9 @@ final class ProcessComparison implements Closeable {
         """);
     for (int channels : CHANNELS) {
       writeInput(channels, CHANNEL_MINUTES / channels);
-      List<Cost> peer = new ArrayList<>();
-      List<Cost> oneCore = new ArrayList<>();
-      List<Cost> twoCores = new ArrayList<>();
+      List<ProcessCost> peer = new ArrayList<>();
+      List<ProcessCost> oneCore = new ArrayList<>();
+      List<ProcessCost> twoCores = new ArrayList<>();
       // In turns, so that a slow spell of the machine falls on all alike.
       for (int run = 0; run < RUNS; run++) {
         peer.add(
@@ -82,23 +75,29 @@ final class ProcessComparison implements Closeable {
           best(twoCores),
           agreement(channels));
       String work = "File to file, " + channels + " × 500 Hz, ";
-      targets.add(work + "against the FFT peer", 3, best(peer).seconds / best(oneCore).seconds);
       targets.add(
-          work + "two cores against one", 1.6, best(oneCore).seconds / best(twoCores).seconds);
+          work + "against the FFT peer", 3, best(peer).wallSeconds() / best(oneCore).wallSeconds());
+      targets.add(
+          work + "two cores against one",
+          1.6,
+          best(oneCore).wallSeconds() / best(twoCores).wallSeconds());
     }
   }
 
   void againstMne() throws IOException {
     writeInput(64, MNE_MINUTES);
-    Cost peer = measurePeer(MssSuite.MNE_SCRIPT, input);
-    List<Cost> runs = new ArrayList<>();
+    ProcessCost peer = measurePeer(MssSuite.MNE_SCRIPT, input);
+    List<ProcessCost> runs = new ArrayList<>();
     for (int run = 0; run < RUNS; run++) {
       runs.add(measureTrough(1));
     }
     System.out.printf(
         "%nFile to file, 64 × 500 Hz × %d min, one core: MNE %s; Trough %s.%n",
         MNE_MINUTES, peer, best(runs));
-    targets.add("File to file, 64 × 500 Hz, against MNE", 10, peer.seconds / best(runs).seconds);
+    targets.add(
+        "File to file, 64 × 500 Hz, against MNE",
+        10,
+        peer.wallSeconds() / best(runs).wallSeconds());
   }
 
   /** A race means nothing unless both compute the same thing. */
@@ -113,7 +112,7 @@ final class ProcessComparison implements Closeable {
     return lowest;
   }
 
-  private Cost measurePeer(String script, Object... arguments) throws IOException {
+  private ProcessCost measurePeer(String script, Object... arguments) throws IOException {
     Files.deleteIfExists(peerOutput);
     List<Object> command = new ArrayList<>();
     Collections.addAll(
@@ -123,22 +122,18 @@ final class ProcessComparison implements Closeable {
     return measure(1, command.toArray());
   }
 
-  private Cost measureTrough(int cores) throws IOException {
+  private ProcessCost measureTrough(int cores) throws IOException {
     deleteFiles("out.");
     return measure(cores, launcher, "mss", input, "--out", folder.resolve("out.vhdr"));
   }
 
-  private static Cost measure(int cores, Object... command) {
-    Object[] arguments =
-        Stream.concat(Stream.of("--cores", cores), Arrays.stream(command)).toArray();
-    String printed = Python.runScript("bench/peers/mss/measure.py", arguments);
-    double[] figures =
-        Arrays.stream(printed.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
-    return new Cost(figures[0], figures[1], figures[2]);
+  private static ProcessCost measure(int cores, Object... command) {
+    return ProcessCost.of(
+        Stream.concat(Stream.of("--cores", cores), Arrays.stream(command)).toList());
   }
 
-  private static Cost best(List<Cost> runs) {
-    return Collections.min(runs, Comparator.comparingDouble(Cost::seconds));
+  private static ProcessCost best(List<ProcessCost> runs) {
+    return Collections.min(runs, Comparator.comparingDouble(ProcessCost::wallSeconds));
   }
 
   private void writeInput(int channels, int minutes) throws IOException {

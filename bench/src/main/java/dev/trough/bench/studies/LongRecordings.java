@@ -1,18 +1,15 @@
 package dev.trough.bench.studies;
 
 import dev.trough.analysis.report.Text;
+import dev.trough.bench.ProcessCost;
 import dev.trough.core.internal.signal.MemoryRecording;
-import dev.trough.fixtures.FreshJvm;
-import dev.trough.fixtures.Python;
 import dev.trough.fixtures.SyntheticEeg;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.brainvision.BrainVisionWriter;
 import dev.trough.formats.internal.output.Destination;
-import dev.trough.workstation.Main;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Each study as a process in a heap of 512 MB. A quarter of the night shows how the time grows. */
 final class LongRecordings {
@@ -53,27 +50,17 @@ final class LongRecordings {
   }
 
   private static void measure(String study, Path input, Size size) {
-    String[] figures =
-        Python.runScript(
-                "bench/peers/mss/measure.py",
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                FreshJvm.OPTIONS,
-                "-Xmx512m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "analyze",
-                study,
-                input,
-                "--out",
-                input.resolveSibling("out"),
-                "--force")
-            .strip()
-            .split(" ", -1);
-    double[] numbers = Stream.of(figures).mapToDouble(Double::parseDouble).toArray();
+    ProcessCost cost =
+        ProcessCost.ofTrough(
+            512, "analyze", study, input, "--out", input.resolveSibling("out"), "--force");
     System.out.println(
         Text.format(
             "| %s | %d | %d | %.0f | %.0f | %.0f |",
-            study, size.channels, size.minutes, numbers[0], numbers[1], numbers[2]));
+            study,
+            size.channels,
+            size.minutes,
+            cost.wallSeconds(),
+            cost.cpuSeconds(),
+            cost.peakMegabytes()));
   }
 }

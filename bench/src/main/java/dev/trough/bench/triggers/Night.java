@@ -1,10 +1,9 @@
 package dev.trough.bench.triggers;
 
+import dev.trough.bench.ProcessCost;
 import dev.trough.bench.soak.Runs;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.SignalInfo;
-import dev.trough.fixtures.Python;
-import dev.trough.fixtures.SharedData;
 import dev.trough.formats.internal.Metadata;
 import dev.trough.formats.internal.brainvision.BrainVisionWriter;
 import dev.trough.formats.internal.output.Destination;
@@ -32,31 +31,19 @@ final class Night {
     for (int hours : List.of(1, 8)) {
       Path night = scratch.resolve("night.vhdr");
       write(night, halfHour, 2 * hours);
-      String[] figures =
-          Python.runScript(
-                  "bench/peers/mss/measure.py",
-                  Path.of(System.getProperty("java.home"), "bin", "java"),
-                  "@" + SharedData.checkout().resolve("packaging/jvm.options"),
-                  "-Xmx" + HEAP_MEGABYTES + "m",
-                  "-cp",
-                  System.getProperty("java.class.path"),
-                  dev.trough.workstation.Main.class.getName(),
-                  "triggers",
-                  night,
-                  "--protocol=" + SleepScore.PROTOCOL,
-                  "--out=" + scratch.resolve("night"),
-                  "--force")
-              .strip()
-              .split(" ", -1);
+      ProcessCost cost =
+          ProcessCost.ofTrough(
+              HEAP_MEGABYTES,
+              "triggers",
+              night,
+              "--protocol=" + SleepScore.PROTOCOL,
+              "--out=" + scratch.resolve("night"),
+              "--force");
       Files.delete(scratch.resolve("night.eeg"));
       int rows = Files.readAllLines(scratch.resolve("night/triggers.tsv")).size() - 1;
       Runs.print(
           "| %d | %d | %.1f | %.1f | %.0f |",
-          hours,
-          rows,
-          Double.parseDouble(figures[0]),
-          Double.parseDouble(figures[1]),
-          Double.parseDouble(figures[2]));
+          hours, rows, cost.wallSeconds(), cost.cpuSeconds(), cost.peakMegabytes());
     }
   }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trough.core.BadInputException;
+import dev.trough.fixtures.FreshJvm;
 import dev.trough.workstation.Main;
-import dev.trough.workstation.devices.Jvm;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -79,7 +79,8 @@ class CutCommandLineTest {
 
   @Test
   void theCommandStopsBeforeItOpensAnything() throws IOException {
-    ProcessBuilder builder = Jvm.of(Main.class, (FIRES + "cyton:COM3?gain=12").split(" ", -1));
+    ProcessBuilder builder =
+        FreshJvm.live(Main.class, (FIRES + "cyton:COM3?gain=12").split(" ", -1));
     builder.environment().put("TROUGH_CMD_ARGS", FIRES + "cyton:COM3?gain=12");
     Process process = builder.redirectError(ProcessBuilder.Redirect.PIPE).start();
     assertThat(process.errorReader().lines()).singleElement().asString().contains("may have cut");

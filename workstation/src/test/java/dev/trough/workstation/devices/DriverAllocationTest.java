@@ -9,6 +9,7 @@ import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.bridge.plugin.Catalogue;
 import dev.trough.fixtures.Allocations;
+import dev.trough.fixtures.FreshJvm;
 import dev.trough.sim.amplifier.BioSemiFile;
 import dev.trough.sim.box.SimulatedBox;
 import dev.trough.sim.signal.ScriptedSource;
@@ -121,7 +122,7 @@ class DriverAllocationTest {
   }
 
   private static void assertFirstPulsesAllocateNothing(String uri) throws IOException {
-    Process process = Jvm.of(FirstPulses.class, uri).start();
+    Process process = FreshJvm.live(FirstPulses.class, uri).start();
     assertThat(process.inputReader().readLine()).isEqualTo("10 pulses, 0 bytes");
     process.onExit().join();
   }

@@ -2,9 +2,9 @@ package dev.trough.workstation.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.trough.fixtures.FreshJvm;
 import dev.trough.fixtures.SharedData;
 import dev.trough.workstation.Cli;
-import dev.trough.workstation.devices.Jvm;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -139,7 +139,7 @@ class LauncherTest {
   void aFolderWithAnAccentIsFoundWithoutAUsableLocale(String launcher, String setting)
       throws IOException {
     String look =
-        Jvm.of(Looker.class).command().stream()
+        FreshJvm.live(Looker.class).command().stream()
             .map(word -> "'" + word + "'")
             .collect(Collectors.joining(" "));
     script(

@@ -7,11 +7,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.bridge.run.RunMarkers;
 import dev.trough.core.signal.Marker;
+import dev.trough.fixtures.FreshJvm;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.workstation.Cli;
 import dev.trough.workstation.Main;
 import dev.trough.workstation.devices.FarEnd;
-import dev.trough.workstation.devices.Jvm;
 import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.monitor.Await;
 import java.io.IOException;
@@ -146,7 +146,7 @@ class HostileSurroundingsTest {
     amplifier = rig.simulatedAmplifier().orElseThrow();
     amplifier.release();
     ProcessBuilder builder =
-        Jvm.of(Main.class, "run", "--source", amplifier.uri(), "--record=raw.vhdr");
+        FreshJvm.live(Main.class, "run", "--source", amplifier.uri(), "--record=raw.vhdr");
     builder.command().addAll(List.of(options));
     builder.command().addAll(0, List.of("env", "--default-signal", "sh", "-c", shell, "sh"));
     process = builder.directory(folder.toFile()).start();

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.trough.bridge.internal.link.SystemHost;
 import dev.trough.bridge.run.RunMarkers;
+import dev.trough.fixtures.FreshJvm;
 import dev.trough.fixtures.Python;
 import dev.trough.sim.amplifier.SimulatedAmplifier;
 import dev.trough.workstation.Main;
-import dev.trough.workstation.devices.Jvm;
 import dev.trough.workstation.devices.Rig;
 import dev.trough.workstation.monitor.Await;
 import java.io.IOException;
@@ -114,7 +114,7 @@ class RunProcessTest {
 
   /** The signal begins once the run has created its files, and so has finished its warm-up. */
   private void start(SimulatedAmplifier amplifier, String... options) throws IOException {
-    List<String> command = new ArrayList<>(Jvm.of(Main.class).command());
+    List<String> command = new ArrayList<>(FreshJvm.live(Main.class).command());
     command.addAll(List.of("run", "--source", amplifier.uri(), "--record=raw.vhdr"));
     command.addAll(List.of(options));
     process =

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.trough.bridge.internal.link.SerialPorts;
 import dev.trough.bridge.internal.link.SystemHost;
+import dev.trough.fixtures.FreshJvm;
 import dev.trough.sim.box.SimulatedBox;
 import dev.trough.sim.wire.RealWorld;
-import dev.trough.workstation.devices.Jvm;
 import dev.trough.workstation.devices.Rig;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -56,7 +56,7 @@ class StopSignalsTest {
   }
 
   private void start(String signals, String steps) throws IOException {
-    ProcessBuilder builder = Jvm.of(Listener.class, steps, box.uri());
+    ProcessBuilder builder = FreshJvm.live(Listener.class, steps, box.uri());
     builder.command().addAll(0, List.of("env", signals));
     process = builder.start();
     lines = process.inputReader();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.trough.core.BadInputException;
+import dev.trough.fixtures.FreshJvm;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -178,12 +179,7 @@ class RecordingLockTest {
   private String claimElsewhere() throws IOException {
     other =
         new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                OtherProcess.class.getName(),
-                header.toString())
+                FreshJvm.command("-XX:TieredStopAtLevel=1", OtherProcess.class.getName(), header))
             .start();
     return new BufferedReader(new InputStreamReader(other.getInputStream(), StandardCharsets.UTF_8))
         .readLine();

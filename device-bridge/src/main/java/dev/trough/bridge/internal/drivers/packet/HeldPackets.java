@@ -41,6 +41,11 @@ final class HeldPackets {
     return jumps == 0 && givenUp == 0;
   }
 
+  /** Whether none of them is older than the newest so many. */
+  boolean isWithinLast(long packets) {
+    return size <= packets && givenUp == 0;
+  }
+
   void add(byte[] source, int at, int length, long lost) {
     System.arraycopy(source, at, bytes, size * slotBytes, length);
     lostBefore[size] = lost;

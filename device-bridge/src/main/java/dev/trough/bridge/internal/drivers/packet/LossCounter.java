@@ -63,6 +63,11 @@ final class LossCounter {
   private int packetsInBaseline;
   private long heldSinceNanos;
 
+  private double level;
+
+  /** So many in a row were late alike. A lap that was lost among them would show as a pause. */
+  private long levelPackets;
+
   /** The whole laps that packets have been late by since {@link #steadySlot}, or 0. */
   private long steadyLaps;
 
@@ -107,6 +112,7 @@ final class LossCounter {
     lastCounter = counter;
     followBaseline(lag(arrivalNanos));
     double lateness = lag(arrivalNanos) - baseline;
+    followLevel(lateness, lost);
     if (held.isEmpty() && lateness < PUNCTUAL_PACKETS) {
       return decoder.decode(bytes, at, lost, sink);
     }
@@ -157,7 +163,7 @@ final class LossCounter {
       return true;
     }
     boolean isOverdue = steadyLaps == 0 && arrivalNanos - heldSinceNanos > LONGEST_HOLD_NANOS;
-    if (held.isUnbroken()) {
+    if (held.isUnbroken() || held.isWithinLast(levelPackets)) {
       return isOverdue || held.isFull();
     }
     if (held.isFull()) {
@@ -211,6 +217,15 @@ final class LossCounter {
 
   private double lag(long arrivalNanos) {
     return (arrivalNanos - originNanos) * packetsPerNano - index;
+  }
+
+  private void followLevel(double lateness, long lost) {
+    if (Math.abs(lateness - level) <= jitterPackets) {
+      levelPackets++;
+    } else {
+      level = lateness;
+      levelPackets = lost > 0 ? 0 : 1;
+    }
   }
 
   private void followBaseline(double lag) {

@@ -208,6 +208,20 @@ class PacketFramerTest {
   }
 
   @Test
+  void aLongSteadyDelayWithSomeLossCostsOnlyWhatWasLost() {
+    send(500);
+    nowNanos += 350 * PERIOD_NANOS;
+    for (int round = 0; round < 30; round++) {
+      send(99);
+      lose(1);
+    }
+
+    assertThat(received.frames).hasSizeGreaterThan(3_200);
+    assertTimeline(received.frames.size());
+    assertThat(received.lost()).allMatch(sample -> sample % 100 == 99);
+  }
+
+  @Test
   void twoDamagedCountersInARowAddNoLap() {
     send(234);
     for (int flip : new int[] {16, 32}) {
