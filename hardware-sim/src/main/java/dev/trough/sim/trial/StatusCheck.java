@@ -2,8 +2,10 @@ package dev.trough.sim.trial;
 
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
+import dev.trough.sim.fault.FaultKind;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Checks that what the run tells its operator is what the wires and the disk show. */
 final class StatusCheck {
@@ -132,8 +134,27 @@ final class StatusCheck {
             .orElse(0L);
     double storedSamples = (double) status.storedFrames() * scenario.device().samplesPerFrame();
     require(
-        sent - first - storedSamples < scenario.rateHz() || !witness.overflowNanos.isEmpty(),
+        sent - first - storedSamples < scenario.rateHz()
+            || !witness.overflowNanos.isEmpty()
+            || now == witness.startedNanos
+            || awaitsLaps(now),
         says + "recording, while the file stands still");
+  }
+
+  /** Late packets that follow a jump of an 8-bit counter have no place until they catch up. */
+  private boolean awaitsLaps(long nanos) {
+    return scenario.device().isSerial()
+        && Stream.of(
+                FaultKind.DROP,
+                FaultKind.DROP_EVERY,
+                FaultKind.SILENCE,
+                FaultKind.FLIP,
+                FaultKind.STRAY)
+            .anyMatch(scenario::has)
+        && witness
+            .sentBy(nanos - 2 * SECOND)
+            .filter(packet -> packet.lateNanos() > 300 * MILLI)
+            .isPresent();
   }
 
   private boolean isDuring(long nanos, long afterNanos, Mishap.Kind... kinds) {
