@@ -141,8 +141,12 @@ final class EventCheck {
 
   /** An event waits until the timing is known, and the operator may stop the recording sooner. */
   private boolean mayOutlastItsRecording(long event) {
+    // A command that is given during the start takes effect at its end.
+    long fromNanos = event - scenario.filterDelayNanos();
     return scenario.overlaps(
-        event - scenario.filterDelayNanos(), event + longestWaitNanos(), Mishap.Kind.RECORDING_OFF);
+        fromNanos < witness.startedNanos ? 0 : fromNanos,
+        event + longestWaitNanos(),
+        Mishap.Kind.RECORDING_OFF);
   }
 
   /** Until data has come on time for a while, events are placed at the nominal rate. */

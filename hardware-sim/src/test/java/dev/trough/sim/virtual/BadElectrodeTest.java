@@ -64,6 +64,14 @@ class BadElectrodeTest {
   }
 
   @Test
+  void theEdgeOfAGapIsNoRailOnAnElectrodeWithAnOffset() {
+    run.amplifier.isLost = sample -> sample > 2_500 && sample < 3_049;
+    run.stopAt(8);
+
+    assertThat(run.read("raw").markers(RunMarkers.ELECTRODE_TYPE)).isEmpty();
+  }
+
+  @Test
   void cleaningAheadOfThePipelineCannotHideARail() {
     run.plan.settings(OZ_ALONE.withReference("Cz")).add(new Cleaner());
     killCz(187_500);

@@ -34,6 +34,9 @@ final class ScriptedAmplifier implements Amplifier {
   /** Where a stored signal ends; 0 for an amplifier. */
   long replaySamples;
 
+  /** How far back a connection begins. */
+  double keptSeconds;
+
   boolean plugged = true;
   int openings;
   boolean isOpen;
@@ -79,7 +82,7 @@ final class ScriptedAmplifier implements Amplifier {
   @Override
   public void start() {
     originNanos = openings == 1 ? time.nanos() : originNanos;
-    next = (long) Math.ceil(secondsAt(time.nanos()) * rateHz);
+    next = (long) Math.ceil((secondsAt(time.nanos()) - keptSeconds) * rateHz);
   }
 
   @Override

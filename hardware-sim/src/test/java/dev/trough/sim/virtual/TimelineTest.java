@@ -175,6 +175,31 @@ class TimelineTest {
     assertLossIsMarked("raw");
   }
 
+  /**
+   * The amplifier had kept all that it took, and more than the run could still put in its place.
+   */
+  @Test
+  void samplesFromTheTimeOfTheGapAreKeptAndMarked() {
+    run.at(2, () -> amplifier.plugged = false);
+    run.at(
+        6,
+        () -> {
+          amplifier.keptSeconds = 3;
+          amplifier.plugged = true;
+        });
+    run.stopAt(10);
+
+    ScriptedRun.Stored raw = run.read("raw");
+    float[] oz = raw.channel(OZ);
+    Marker overlap = raw.markers("Comment").getLast();
+    assertThat(overlap.description()).isEqualTo("Taken during the gap");
+    assertThat(oz[(int) overlap.sample() - 1]).isNaN();
+    assertThat((float) overlap.lengthSamples())
+        .isEqualTo(oz.length - 1 - oz[oz.length - 1])
+        .isGreaterThan(900);
+    assertThat(run.warnings).anyMatch(line -> line.contains("the gap is too long"));
+  }
+
   @Test
   void aLinkThatHoldsOnlyBrieflyKeepsWhatItBrought() {
     run.at(2, () -> amplifier.plugged = false);

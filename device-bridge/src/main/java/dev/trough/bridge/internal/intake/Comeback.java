@@ -21,6 +21,7 @@ final class Comeback implements SampleSink {
   /** A read that is earlier by more than this shows that those before it had queued up. */
   private static final long JITTER_NANOS = TimeUnit.MILLISECONDS.toNanos(10);
 
+  private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(3);
   private static final double KEPT_SECONDS = 5;
   private static final long MOST_VALUES = 1 << 22;
 
@@ -37,6 +38,7 @@ final class Comeback implements SampleSink {
   private long samples;
 
   private boolean inRead;
+  private long backNanos;
   private long arrivalNanos;
 
   /** When the first sample would have come, going by the least late read. */
@@ -69,6 +71,7 @@ final class Comeback implements SampleSink {
     if (!inRead) {
       inRead = true;
       arrivalNanos = clock.nanos();
+      backNanos = samples == 0 ? arrivalNanos : backNanos;
     }
     frame.copyFrom(next, 0);
     kept.addFrame(samples++, frame);
@@ -145,7 +148,9 @@ final class Comeback implements SampleSink {
   }
 
   boolean isSettled(long nowNanos) {
-    return hasFrames() && nowNanos - settledSinceNanos >= SETTLING_NANOS;
+    return hasFrames()
+        && (nowNanos - settledSinceNanos >= SETTLING_NANOS
+            || nowNanos - backNanos >= LONGEST_NANOS);
   }
 
   /** Closes the gap by what is known now, and hands on all that was kept. */

@@ -39,6 +39,11 @@ final class SampleClock {
   /** A line that is pulled by the jitter in less time is gaining faster than any wrong crystal. */
   private static final long DRAINING_NANOS = 200_000_000;
 
+  private static final double GAINING_DRIFT = 0.002;
+
+  /** After so long a faster pace is believed, since the amplifier may have been exchanged. */
+  private static final long KNOWN_CRYSTAL_NANOS = 120_000_000_000L;
+
   private static final long NEW_LINE_NANOS = 100_000_000;
 
   private final double nominalPeriodNanos;
@@ -53,6 +58,7 @@ final class SampleClock {
   private long bestSample;
   private double bestNanos;
   private double pulledNanos;
+  private long connectedNanos;
   private long anchorNanos;
   private long onTimeNanos;
   private int bucketsOnTime;
@@ -87,6 +93,7 @@ final class SampleClock {
     double nanos = (double) (arrivalNanos - originNanos);
     if (!anchored) {
       anchored = true;
+      connectedNanos = arrivalNanos;
       lineSample = sample;
       lineNanos = nanos;
       forget(arrivalNanos);
@@ -175,7 +182,20 @@ final class SampleClock {
     pulledNanos = 0;
   }
 
+  /** Whether a new connection outruns the crystal that is known, as only a backlog can. */
+  private boolean isGaining(long nowNanos) {
+    return hasDrift
+        && !isProven()
+        && nowNanos - connectedNanos < KNOWN_CRYSTAL_NANOS
+        && pulledNanos > GAINING_DRIFT * (double) (nowNanos - bucketEndNanos + BUCKET_NANOS);
+  }
+
   private void closeBucket(long nowNanos) {
+    if (isGaining(nowNanos)) {
+      draining = true;
+      forget(nowNanos);
+      return;
+    }
     double doubtNanos =
         hasDrift
             ? DRIFT_DOUBT * (double) (nowNanos - onTimeNanos)

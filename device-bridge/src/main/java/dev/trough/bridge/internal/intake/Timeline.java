@@ -30,10 +30,11 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   private static final long EVENT_PATIENCE_IN_BACKLOG_NANOS = TimeUnit.MINUTES.toNanos(1);
   private static final String EVENT_IN_DOUBT =
       "an event was marked before the amplifier's timing was known, so its marker may be misplaced";
-  private static final double OVERLAP_SECONDS = 0.1;
+  private static final long OVERLAP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final String OVERLAP_MARKER = "Taken during the gap";
   private static final String OVERLAP =
-      "the amplifier came back with samples from the time of the gap; they follow it, so the gap is"
-          + " too long and later times are late";
+      "the amplifier came back with samples from the time of the gap, so the gap is too long; they"
+          + " follow it, under a marker as long as the excess";
   private static final long NO_GAP = -1;
 
   private final RingGroup rawRings;
@@ -65,6 +66,11 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   private long doubtfulSamples;
 
   private long rejoinedSample;
+
+  /** When the line before the latest outage had that sample due. */
+  private long rejoinedDueNanos;
+
+  private boolean isGapUnchecked;
   private long arrivalNanos;
   private boolean inRead;
   private boolean linkBroken;
@@ -197,6 +203,9 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
     if (!isComplete()) {
       clock.observe(next - 1, arrivalNanos);
     }
+    if (isGapUnchecked && clock.isProven()) {
+      checkRejoinedGap();
+    }
     long dueNanos = clock.dueNanos(next - 1);
     // A read that the end has cut short does not tell how old its samples are.
     boolean isTimed = clock.isProven() && !isComplete();
@@ -241,6 +250,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
 
   void onLinkLost() {
     proven = false;
+    checkRejoinedGap();
     brokeBeforeFirstSample |= next == 0;
     if (!linkBroken && next > 0) {
       linkBroken = true;
@@ -254,15 +264,24 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
    */
   void rejoin(long index, long cameNanos) {
     linkBroken = false;
-    long lost = clock.sampleAt(cameNanos) - index - next;
-    if ((double) -lost > OVERLAP_SECONDS * nominalRateHz) {
-      context.notices().post(OVERLAP);
-    }
-    lose(Math.max(1, lost));
+    lose(Math.max(1, clock.sampleAt(cameNanos) - index - next));
     doubtfulSamples = clock.isDraining() ? next : doubtfulSamples;
     rejoinedSample = next;
+    rejoinedDueNanos = clock.dueNanos(next);
+    isGapUnchecked = true;
     clock.reanchor();
     clock.observe(next + index, cameNanos);
+  }
+
+  /** A backlog that came with the new link shows only when it has drained. */
+  private void checkRejoinedGap() {
+    long earlyNanos = rejoinedDueNanos - clock.dueNanos(rejoinedSample);
+    if (isGapUnchecked && earlyNanos > OVERLAP_NANOS && next > rejoinedSample) {
+      long samples = Math.min(Math.round(earlyNanos / clock.periodNanos()), next - rejoinedSample);
+      mark(marker.set(rejoinedSample, RunMarkers.COMMENT_TYPE, OVERLAP_MARKER).lasting(samples));
+      context.notices().post(OVERLAP);
+    }
+    isGapUnchecked = false;
   }
 
   /** Whether a queue has only just been read, so that what it had no room for may not show yet. */
@@ -318,6 +337,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   /** No more frames will come, so events need wait no longer. */
   void end() {
     ending = true;
+    checkRejoinedGap();
     closeGap();
   }
 

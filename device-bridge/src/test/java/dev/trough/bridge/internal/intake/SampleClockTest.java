@@ -114,6 +114,19 @@ class SampleClockTest {
     assertThat(clock.isProven()).isTrue();
   }
 
+  /** It comes back 300 ms behind, and gains 0.5 %. */
+  @Test
+  void aBacklogThatDrainsAsSlowlyAsDriftIsNotBelievedOnceTheCrystalIsKnown() {
+    SampleClock clock = steadyFor(10_000);
+    clock.reanchor();
+    for (long sample = 11_000; sample < 75_000; sample += 20) {
+      long lateNanos = Math.max(0, 300 * MILLI - (sample - 11_000) * MILLI / 200);
+      clock.observe(sample, sample * MILLI + lateNanos);
+      assertThat(clock.isProven() && lateNanos > 0).isFalse();
+    }
+    assertThat(clock.isProven()).isTrue();
+  }
+
   @Test
   void reanchoringTakesANewOffsetAtOnce() {
     SampleClock clock = steadyFor(10_000);

@@ -44,8 +44,7 @@ public final class ElectrodeWatch {
   private final int[] looksAgreeing;
   private final AtomicReferenceArray<State> states;
   private int samples;
-  private boolean hasGap;
-  private boolean wasWhole;
+  private int lostSamples;
 
   public ElectrodeWatch(SignalInfo raw) {
     channels = raw.channels().toArray(Channel[]::new);
@@ -67,7 +66,7 @@ public final class ElectrodeWatch {
       lowest[channel] = value < lowest[channel] ? value : lowest[channel];
       highest[channel] = value > highest[channel] ? value : highest[channel];
     }
-    hasGap |= isLost();
+    lostSamples += isLost() ? 1 : 0;
     return ++samples == lookSamples && look();
   }
 
@@ -90,7 +89,7 @@ public final class ElectrodeWatch {
    * doubt a pulse.
    */
   public boolean wasStill(int channel) {
-    return wasWhole && seen[channel] == State.FLAT;
+    return seen[channel] == State.FLAT;
   }
 
   /** How long before it was noticed the channel's present state began, to within a look. */
@@ -108,15 +107,13 @@ public final class ElectrodeWatch {
   }
 
   private boolean look() {
-    boolean anyValue = false;
-    for (int channel = 0; channel < channels.length; channel++) {
-      anyValue |= lowest[channel] <= highest[channel];
-    }
+    // The few samples at the edge of a gap would seem to stand still.
+    boolean isTelling = samples - lostSamples >= Math.max(2, samples / 2);
     boolean changed = false;
-    for (int channel = 0; anyValue && channel < channels.length; channel++) {
+    for (int channel = 0; isTelling && channel < channels.length; channel++) {
       changed |= !Guard.rests(channels[channel]) && judge(channel);
     }
-    wasWhole = !hasGap;
+
     beginLook();
     return changed;
   }
@@ -139,7 +136,7 @@ public final class ElectrodeWatch {
 
   private void beginLook() {
     samples = 0;
-    hasGap = false;
+    lostSamples = 0;
     Arrays.fill(lowest, Float.POSITIVE_INFINITY);
     Arrays.fill(highest, Float.NEGATIVE_INFINITY);
   }
