@@ -219,7 +219,9 @@ public final class EngineTrial {
           // It stands for the compiler's warm-up, which virtual time does not need.
           @Override
           public void reset() {
-            time.blockUntil(time.nanos() + Math.round(scenario.warmUpSeconds() * 1e9));
+            if (witness.stopNanos == Long.MAX_VALUE) {
+              time.blockUntil(time.nanos() + Math.round(scenario.warmUpSeconds() * 1e9));
+            }
             witness.warmNanos = time.nanos();
           }
         });

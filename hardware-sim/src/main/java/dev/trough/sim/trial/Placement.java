@@ -17,6 +17,9 @@ final class Placement {
   private static final long SECOND = 1000 * MILLI;
   private static final int LAP = 256;
 
+  /** Of a drift that was measured over a few seconds. */
+  private static final double YOUNG_DRIFT_ERROR = 5e-4;
+
   /** The longest that a scenario keeps every packet late. */
   private static final long LONGEST_UNTIMED_NANOS = 40 * SECOND;
 
@@ -264,13 +267,15 @@ final class Placement {
         last.get().sentNanos() - witness.firstOf(last.get().connection()).sentNanos();
     long sinceNanos = last.get().sentNanos() - LONGEST_UNTIMED_NANOS;
     long backNanos = next.get().sentNanos();
+    long untimedNanos = backNanos - witness.lastOnTimeNanos(before).orElse(sinceNanos);
     long doubtNanos =
         Checker.JITTER_NANOS
             + witness.unliftedDelayNanos(last.get())
             + (lastedNanos < 2 * SECOND ? lastedNanos : 0)
             + witness.clumpDelayNanos(scenario, backNanos + SECOND / 2)
             + scenario.pausedNanos(sinceNanos, backNanos + SECOND)
-            + scenario.driftNanos(backNanos - sinceNanos);
+            + scenario.driftNanos(untimedNanos)
+            + Math.round(YOUNG_DRIFT_ERROR * (double) untimedNanos);
     return (Math.abs(shiftSamples) - step) / scenario.rateHz() * SECOND < doubtNanos
         || witness.overflows(backNanos, backNanos + SECOND) > 0
         || (next.get().lateNanos() > SECOND && witness.hasWarned("the gap is too long"));

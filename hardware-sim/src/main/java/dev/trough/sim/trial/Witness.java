@@ -140,6 +140,14 @@ final class Witness {
         .reduce(longestBlockNanos, Math::min);
   }
 
+  /** When the last packet up to this sample was sent that came on time, if any did. */
+  Optional<Long> lastOnTimeNanos(long sample) {
+    return carriersOf(0, sample).reversed().stream()
+        .filter(packet -> packet.lateNanos() < Checker.JITTER_NANOS)
+        .map(Packet::sentNanos)
+        .findFirst();
+  }
+
   /** How many packets the host's buffer had no room for between these times. */
   long overflows(long fromNanos, long toNanos) {
     return overflowNanos.stream().filter(nanos -> nanos >= fromNanos && nanos <= toNanos).count();

@@ -21,10 +21,14 @@ class EngineTrialTest {
     assertThat(results).filteredOn(result -> result.pulses() > 0).hasSizeGreaterThan(SEEDS * 3 / 4);
   }
 
-  /** A replugged sync box, an output lost within a train, and starts that are full of gaps. */
+  /** Each of these found a fault in the engine that the first seeds do not show. */
   @Test
   void rareMixesHoldToo() {
-    assertThat(LongStream.of(670, 1169, 1942, 2265).mapToObj(EngineTrial::run))
+    assertThat(
+            LongStream.of(
+                    670, 1169, 1942, 2265, 6415, 6655, 13068, 18931, 23349, 27308, 35467, 39885,
+                    40432, 44963, 47656, 67750)
+                .mapToObj(EngineTrial::run))
         .allMatch(result -> result.violations().isEmpty());
   }
 

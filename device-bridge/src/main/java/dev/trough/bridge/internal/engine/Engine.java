@@ -6,6 +6,7 @@ import dev.trough.bridge.device.TriggerOutput;
 import dev.trough.bridge.internal.context.Reopener;
 import dev.trough.bridge.internal.context.RunContext;
 import dev.trough.bridge.internal.context.Workers;
+import dev.trough.bridge.internal.drivers.net.CrystalClocked;
 import dev.trough.bridge.internal.engine.Crew.Shift;
 import dev.trough.bridge.internal.intake.Intake;
 import dev.trough.bridge.internal.intake.SyncAgent;
@@ -172,7 +173,7 @@ public final class Engine implements RunControl {
       syncAgent.addDelay(source.amplifier.filterDelay());
     }
     source.amplifier.start();
-    source.intake.onStarted();
+    source.intake.onStarted(source.amplifier instanceof CrystalClocked);
     if (!source.amplifier.isReplay()) {
       crew.startUrgent(Shift.WIRES, source.sampleAgent.standby(), crew.nap(1));
     }

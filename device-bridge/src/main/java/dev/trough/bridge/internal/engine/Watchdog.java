@@ -38,6 +38,7 @@ final class Watchdog {
   private final List<Alarm> alarms = new ArrayList<>();
   private final Set<String> reported = new HashSet<>();
   private String milestone = "";
+  private boolean wasReady;
   private final Source source;
   private final Processing processing;
   private final Recorders recorders;
@@ -86,11 +87,12 @@ final class Watchdog {
       Alarm alarm = alarms.get(index);
       if (alarm.counter.get() > alarm.seen) {
         alarm.seen = alarm.counter.get();
-        if (isReady || !alarm.waitsForReady) {
+        if (wasReady || !alarm.waitsForReady) {
           notices.post(alarm.warning.get());
         }
       }
     }
+    wasReady = isReady;
     long samples = context.counter(Count.SAMPLES).get();
     if (processing.processor.failure() != null) {
       notices.post("processing has failed and triggers are off; the raw recording goes on");

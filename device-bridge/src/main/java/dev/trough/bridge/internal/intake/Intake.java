@@ -83,11 +83,11 @@ public final class Intake {
   }
 
   /** The amplifier has been started. Call it before any thread reads. */
-  public void onStarted() {
+  public void onStarted(boolean hasCrystal) {
     listeningSinceNanos = clock.nanos();
     lastDataNanos = listeningSinceNanos;
     lastPollNanos = listeningSinceNanos;
-    timeline.start();
+    timeline.start(hasCrystal);
     started = true;
   }
 

@@ -5,12 +5,14 @@ final class LowerHull {
   private final long[] samples;
   private final double[] nanos;
   private final int[] corners;
+  private final double[] clearances;
   private int size;
 
   LowerHull(int capacity) {
     samples = new long[capacity];
     nanos = new double[capacity];
     corners = new int[capacity];
+    clearances = new double[capacity];
   }
 
   void clear() {
@@ -59,13 +61,20 @@ final class LowerHull {
     return lowest;
   }
 
-  /** How far the points lie above the highest line of this slope that passes under them all. */
-  double meanClearance(double nanosPerSample) {
-    double sum = 0;
+  /** How far the median point lies above the highest line of this slope that passes under all. */
+  double medianClearance(double nanosPerSample) {
+    double lineNanos = supportAt(samples[0], nanosPerSample);
     for (int point = 0; point < size; point++) {
-      sum += nanos[point] - (double) (samples[point] - samples[0]) * nanosPerSample;
+      double clearance =
+          nanos[point] - lineNanos - (double) (samples[point] - samples[0]) * nanosPerSample;
+      // By insertion, since the library's sort may allocate.
+      int slot = point;
+      for (; slot > 0 && clearances[slot - 1] > clearance; slot--) {
+        clearances[slot] = clearances[slot - 1];
+      }
+      clearances[slot] = clearance;
     }
-    return sum / size - supportAt(samples[0], nanosPerSample);
+    return clearances[size / 2];
   }
 
   /** The samples from the oldest point to the newest. */

@@ -47,6 +47,7 @@ final class SampleClock {
   private static final long NEW_LINE_NANOS = 100_000_000;
 
   private final double nominalPeriodNanos;
+  private final boolean hasCrystal;
   private final LowerHull leastLate = new LowerHull(BUCKETS);
   private double periodNanos;
   private boolean hasDrift;
@@ -68,7 +69,8 @@ final class SampleClock {
   private boolean draining;
 
   /** Assumes for now that sample 0 is due at {@code startNanos}. */
-  SampleClock(double nominalRateHz, long startNanos) {
+  SampleClock(double nominalRateHz, boolean hasCrystal, long startNanos) {
+    this.hasCrystal = hasCrystal;
     nominalPeriodNanos = NANOS_PER_SECOND / nominalRateHz;
     periodNanos = nominalPeriodNanos;
     originNanos = startNanos;
@@ -182,9 +184,12 @@ final class SampleClock {
     pulledNanos = 0;
   }
 
-  /** Whether a new connection outruns the crystal that is known, as only a backlog can. */
+  /**
+   * Whether a new connection outruns a crystal, or the drift that is known, as only a backlog can.
+   */
   private boolean isGaining(long nowNanos) {
-    return hasDrift
+    return (hasDrift || hasCrystal)
+        && bucketsOnTime > 0
         && !isProven()
         && nowNanos - connectedNanos < KNOWN_CRYSTAL_NANOS
         && pulledNanos > GAINING_DRIFT * (double) (nowNanos - bucketEndNanos + BUCKET_NANOS);
@@ -192,7 +197,6 @@ final class SampleClock {
 
   private void closeBucket(long nowNanos) {
     if (isGaining(nowNanos)) {
-      draining = true;
       forget(nowNanos);
       return;
     }
@@ -236,9 +240,9 @@ final class SampleClock {
     double errorNanos = leastLate.slopeAtMean() - nominalPeriodNanos;
     double foundNanos =
         nominalPeriodNanos + Math.max(-limitNanos, Math.min(errorNanos, limitNanos));
-    double scatterNanos = leastLate.meanClearance(foundNanos);
+    double scatterNanos = leastLate.medianClearance(foundNanos);
     boolean isSharp = 2 * scatterNanos < DRIFT_DOUBT * (double) leastLate.span() * periodNanos;
-    boolean isPlain = CLEAR_GAIN * scatterNanos < leastLate.meanClearance(periodNanos);
+    boolean isPlain = CLEAR_GAIN * scatterNanos < leastLate.medianClearance(periodNanos);
     boolean isMilder =
         hasDrift && Math.abs(errorNanos) < Math.abs(periodNanos - nominalPeriodNanos);
     if (isSharp || isPlain || isMilder || leastLate.size() == BUCKETS) {

@@ -100,15 +100,15 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
     this.limitSamples = limitSamples;
     host = context.clock();
     nominalRateHz = info.rateHz();
-    clock = new SampleClock(nominalRateHz, host.nanos());
+    clock = new SampleClock(nominalRateHz, false, host.nanos());
     frame = new Frame[] {new Frame(info.channelCount())};
     lostFrame = new Frame[] {new Frame(info.channelCount())};
     lostFrame[0].fill(Float.NaN);
   }
 
-  void start() {
+  void start(boolean hasCrystal) {
     epochNanos = host.nanos();
-    clock = new SampleClock(nominalRateHz, epochNanos);
+    clock = new SampleClock(nominalRateHz, hasCrystal, epochNanos);
   }
 
   @Override

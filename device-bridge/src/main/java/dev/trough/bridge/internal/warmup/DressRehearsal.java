@@ -118,7 +118,7 @@ public final class DressRehearsal {
           discardAll();
           return isWanted.getAsBoolean() && System.nanoTime() - startNanos < limit.toNanos();
         };
-    intake.onStarted();
+    intake.onStarted(false);
     boolean isQuiet = Rehearsal.untilQuiet(Rehearsal.roundsFor(signal), this::playRound, goesOn);
     if (processor.front() instanceof MrFrontStage mr) {
       isQuiet &= Rehearsal.untilQuiet(QUIET_SCANS, new MadeUpScan(raw, mr.settings())::run, goesOn);

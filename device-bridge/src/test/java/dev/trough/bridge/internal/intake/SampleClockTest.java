@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SampleClockTest {
   private static final long MILLI = 1_000_000;
@@ -24,7 +25,7 @@ class SampleClockTest {
   void pulsesLandOnTheirSampleForAnHour(double rateHz, double ppm, int block) {
     SplittableRandom random = new SplittableRandom(1);
     double periodNanos = 1e9 / (rateHz * (1 + ppm / 1e6));
-    SampleClock clock = new SampleClock(rateHz, START);
+    SampleClock clock = new SampleClock(rateHz, false, START);
     double[] errorsMillis = new double[HOUR_SECONDS - 1];
     int pulses = 0;
     long arrival = 0;
@@ -70,7 +71,7 @@ class SampleClockTest {
 
   @Test
   void estimateIsUnsettledUntilABacklogAtTheStartHasDrained() {
-    SampleClock clock = new SampleClock(1_000, 0);
+    SampleClock clock = new SampleClock(1_000, false, 0);
     long arrival = 0;
     for (long sample = 0; sample < 3_000; sample++) {
       arrival = 2 * SECOND + sample * MILLI / 3;
@@ -89,7 +90,7 @@ class SampleClockTest {
   @CsvSource({"17 9 13 3 9 2, 3000", "17 15 11 9 5 3, 7000"})
   void jitterThatHappensToFallDoesNotTiltTheLineForGood(String lateMillis, int rightFromSample) {
     String[] byHalfSecond = lateMillis.split(" ", -1);
-    SampleClock clock = new SampleClock(1_000, 0);
+    SampleClock clock = new SampleClock(1_000, false, 0);
     for (int sample = 0; sample < 20_000; sample += 20) {
       int late = sample < 3_000 ? Integer.parseInt(byHalfSecond[sample / 500]) : 0;
       clock.observe(sample, (sample + late) * MILLI);
@@ -103,7 +104,7 @@ class SampleClockTest {
   /** The crystal is 1,000 ppm slow, and nothing comes from 2 s to 22 s. */
   @Test
   void aLongStallBeforeTheDriftIsKnownCallsForNewProof() {
-    SampleClock clock = new SampleClock(1_000, 0);
+    SampleClock clock = new SampleClock(1_000, false, 0);
     for (long sample = 0; sample < 25_000; sample++) {
       long takenNanos = sample * 1_001_000;
       clock.observe(sample, sample < 2_000 ? takenNanos : Math.max(takenNanos, 22 * SECOND));
@@ -115,9 +116,10 @@ class SampleClockTest {
   }
 
   /** It comes back 300 ms behind, and gains 0.5 %. */
-  @Test
-  void aBacklogThatDrainsAsSlowlyAsDriftIsNotBelievedOnceTheCrystalIsKnown() {
-    SampleClock clock = steadyFor(10_000);
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aBacklogThatDrainsAsSlowlyAsDriftIsNotBelievedWhereThePaceIsKnown(boolean hasCrystal) {
+    SampleClock clock = hasCrystal ? new SampleClock(1_000, true, 0) : steadyFor(10_000);
     clock.reanchor();
     for (long sample = 11_000; sample < 75_000; sample += 20) {
       long lateNanos = Math.max(0, 300 * MILLI - (sample - 11_000) * MILLI / 200);
@@ -144,7 +146,7 @@ class SampleClockTest {
   }
 
   private static SampleClock steadyFor(long samples) {
-    SampleClock clock = new SampleClock(1_000, 0);
+    SampleClock clock = new SampleClock(1_000, false, 0);
     for (long sample = 0; sample < samples; sample++) {
       clock.observe(sample, sample * MILLI);
     }

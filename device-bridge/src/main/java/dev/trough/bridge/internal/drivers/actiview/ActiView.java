@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.drivers.actiview;
 
-import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
@@ -10,6 +9,7 @@ import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.drivers.eegdev.BioSemiCap;
 import dev.trough.bridge.internal.drivers.eegdev.StatusCodes;
 import dev.trough.bridge.internal.drivers.net.ArrivalRate;
+import dev.trough.bridge.internal.drivers.net.CrystalClocked;
 import dev.trough.bridge.internal.drivers.net.Endpoint;
 import dev.trough.core.signal.Channel;
 import dev.trough.core.signal.ChannelType;
@@ -24,7 +24,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** BioSemi's ActiView as a TCP server. It sends bare values, so the user must describe them. */
-public final class ActiView implements Amplifier {
+public final class ActiView implements CrystalClocked {
   public static final Driver DRIVER =
       Driver.of(
               "actiview://HOST[:PORT]",

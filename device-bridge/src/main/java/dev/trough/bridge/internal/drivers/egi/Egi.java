@@ -1,6 +1,5 @@
 package dev.trough.bridge.internal.drivers.egi;
 
-import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
@@ -8,6 +7,7 @@ import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
 import dev.trough.bridge.device.SampleSink;
 import dev.trough.bridge.internal.drivers.net.ArrivalRate;
+import dev.trough.bridge.internal.drivers.net.CrystalClocked;
 import dev.trough.bridge.internal.drivers.net.Endpoint;
 import dev.trough.bridge.internal.drivers.net.UsualRates;
 import dev.trough.core.BadInputException;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An EGI Net Amps amplifier behind AmpServer Pro. It only listens, unless told to start it. */
-public final class Egi implements Amplifier {
+public final class Egi implements CrystalClocked {
   public static final Driver DRIVER =
       Driver.of(
               "egi://HOST[:PORT]",

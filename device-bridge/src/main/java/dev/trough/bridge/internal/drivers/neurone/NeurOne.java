@@ -1,12 +1,12 @@
 package dev.trough.bridge.internal.drivers.neurone;
 
-import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DatagramLink;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.internal.drivers.net.CrystalClocked;
 import dev.trough.bridge.internal.drivers.net.Endpoint;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.KnownPolarity;
@@ -20,7 +20,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Bittium NeurOne's Digital Out, which sends UDP datagrams to an address of this computer. */
-public final class NeurOne implements Amplifier {
+public final class NeurOne implements CrystalClocked {
   public static final Driver DRIVER =
       Driver.of(
               "neurone://ADDRESS[:PORT]",

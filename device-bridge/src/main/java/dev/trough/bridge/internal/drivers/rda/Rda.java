@@ -1,12 +1,12 @@
 package dev.trough.bridge.internal.drivers.rda;
 
-import dev.trough.bridge.device.Amplifier;
 import dev.trough.bridge.device.ChannelLabels;
 import dev.trough.bridge.device.DeviceUri;
 import dev.trough.bridge.device.Driver;
 import dev.trough.bridge.device.Host;
 import dev.trough.bridge.device.Link;
 import dev.trough.bridge.device.SampleSink;
+import dev.trough.bridge.internal.drivers.net.CrystalClocked;
 import dev.trough.bridge.internal.drivers.net.Endpoint;
 import dev.trough.core.BadInputException;
 import dev.trough.core.signal.SignalInfo;
@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Brain Products' Remote Data Access: Recorder, RecView and PyCorder, 16 or 32 bit. */
-public final class Rda implements Amplifier {
+public final class Rda implements CrystalClocked {
   public static final Driver DRIVER =
       Driver.of("rda://HOST[:PORT]", "Brain Products RDA", Endpoint.WAIT, ChannelLabels.SETTING)
           .asAmplifier(Rda::new);
