@@ -168,7 +168,22 @@ final class EventCheck {
     return scenario.overlaps(fromNanos, nanos + EDGE_NANOS, Mishap.Kind.PROCESS_PAUSES)
         || (scenario.has(FaultKind.UNEVEN)
             && placement.hasGap(nanos - NEAR_NANOS, nanos + longestWaitNanos()))
-        || hasOverflowedFromTheStart(nanos);
+        || hasOverflowedFromTheStart(nanos)
+        || wasDoubtedInAnEarlyStall(nanos);
+  }
+
+  /** An event waits only so long for the timing, and then the run must warn. */
+  private boolean wasDoubtedInAnEarlyStall(long nanos) {
+    return witness.hasWarned("may be misplaced")
+        && calmPacket().filter(calm -> calm.sentNanos() < nanos).isEmpty()
+        && witness
+            .sentBy(nanos)
+            .flatMap(packet -> witness.lastOnTimeNanos(packet.lastSample()))
+            .isPresent()
+        && witness
+            .sentBy(nanos + NEAR_NANOS / 2)
+            .filter(packet -> packet.lateNanos() > Checker.JITTER_NANOS)
+            .isPresent();
   }
 
   /** If the newest packets of each clump find no room, those that are read are all late alike. */

@@ -95,10 +95,17 @@ final class StatusCheck {
         witness
             .sentBy(status.nanos() - scenario.device().longestHoldNanos())
             .filter(packet -> packet.sentNanos() > readNanos + MILLI && !packet.damaged())
+            .filter(packet -> !awaitsSuccessor(packet))
             .isPresent();
     require(
         !isUnread || scenario.device().isSerial() || health.link() != Health.LinkState.STREAMING,
         "at " + Checker.time(status.nanos()) + " the amplifier is not being read");
+  }
+
+  /** A datagram whose number leaps ahead is believed only once another bears it out. */
+  private boolean awaitsSuccessor(Witness.Packet packet) {
+    return scenario.device().sendsDatagrams()
+        && witness.carrierOf(packet.firstSample() - 1).isEmpty();
   }
 
   /** What it says of pulses and of the recording is what the wire and the disk show. */
