@@ -211,11 +211,7 @@ final class Checker {
       if (wasHeldUpInTheOutput(pulse)) {
         continue;
       }
-      long ageNanos =
-          witness
-              .sentBy(pulse)
-              .map(packet -> pulse - packet.sentNanos() + packet.lateNanos())
-              .orElse(Long.MAX_VALUE);
+      long ageNanos = witness.ageNanos(pulse);
       require(
           ageNanos <= maxAgeNanos + witness.clumpDelayNanos(scenario, pulse)
               && !admittedLate.contains(pulse),

@@ -180,10 +180,7 @@ final class EventCheck {
             .sentBy(nanos)
             .flatMap(packet -> witness.lastOnTimeNanos(packet.lastSample()))
             .isPresent()
-        && witness
-            .sentBy(nanos + NEAR_NANOS / 2)
-            .filter(packet -> packet.lateNanos() > Checker.JITTER_NANOS)
-            .isPresent();
+        && witness.ageNanos(nanos + NEAR_NANOS / 2) > EDGE_NANOS;
   }
 
   /** If the newest packets of each clump find no room, those that are read are all late alike. */

@@ -3,7 +3,6 @@ package dev.trough.sim.trial;
 import dev.trough.bridge.run.Count;
 import dev.trough.bridge.run.Health;
 import dev.trough.sim.fault.FaultKind;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -43,9 +42,9 @@ final class StatusCheck {
     Health health = status.health();
     String says = "at " + Checker.time(now) + " the status says ";
     boolean couldFire = health.triggers().heldBecause().isEmpty();
-    Optional<Witness.Packet> newest = witness.sentBy(now);
-    long quietNanos = newest.map(packet -> now - packet.sentNanos()).orElse(Long.MAX_VALUE);
-    long ageNanos = newest.map(packet -> quietNanos + packet.lateNanos()).orElse(Long.MAX_VALUE);
+    long quietNanos =
+        witness.sentBy(now).map(packet -> now - packet.sentNanos()).orElse(Long.MAX_VALUE);
+    long ageNanos = witness.ageNanos(now);
     require(
         !couldFire
             || ageNanos
@@ -129,6 +128,7 @@ final class StatusCheck {
         says + "nothing of the failed recording");
     if (state != Health.RecorderState.RECORDING
         || !health.recorder().file().equals("raw.vhdr")
+        || scenario.overlaps(0, now, Mishap.Kind.RECORDING_OFF)
         || health.link() != Health.LinkState.STREAMING
         || health.count(Count.LOST_SAMPLES) > 0) {
       return;

@@ -93,6 +93,13 @@ final class Witness {
     return last(packet -> packet.sentNanos() <= nanos);
   }
 
+  /** How old the newest sample that had been sent was then. */
+  long ageNanos(long nanos) {
+    return sentBy(nanos)
+        .map(packet -> nanos - packet.sentNanos() + packet.lateNanos())
+        .orElse(Long.MAX_VALUE);
+  }
+
   /** The packet that carried this sample, if it was sent. */
   Optional<Packet> carrierOf(long sample) {
     return last(packet -> packet.firstSample() <= sample)
