@@ -266,14 +266,14 @@ final class Placement {
     long lastedNanos =
         last.get().sentNanos() - witness.firstOf(last.get().connection()).sentNanos();
     long sinceNanos = last.get().sentNanos() - LONGEST_UNTIMED_NANOS;
-    long backNanos = next.get().sentNanos();
-    long untimedNanos = backNanos - witness.lastOnTimeNanos(before).orElse(sinceNanos);
+    long backNanos = witness.firstOf(next.get().connection()).sentNanos();
+    long untimedNanos = next.get().sentNanos() - witness.lastOnTimeNanos(before).orElse(sinceNanos);
     long doubtNanos =
         Checker.JITTER_NANOS
             + witness.unliftedDelayNanos(last.get())
             + (lastedNanos < 2 * SECOND ? lastedNanos : 0)
             + witness.clumpDelayNanos(scenario, backNanos + SECOND / 2)
-            + scenario.pausedNanos(sinceNanos, backNanos + SECOND)
+            + scenario.pausedNanos(sinceNanos, next.get().sentNanos() + SECOND)
             + scenario.driftNanos(untimedNanos)
             + Math.round(YOUNG_DRIFT_ERROR * (double) untimedNanos);
     return (Math.abs(shiftSamples) - step) / scenario.rateHz() * SECOND < doubtNanos

@@ -59,7 +59,7 @@ class TestRigTest {
             });
 
     assertThatThrownBy(() -> outcome.assertPhase(2.5, 90, 15)).hasMessageContaining("missed 90");
-    assertThatThrownBy(() -> outcome.assertNoPulseBetween(8, 9)).hasMessageContaining("were 2");
+    assertThatThrownBy(() -> outcome.assertNoPulseBetween(8, 8.8)).hasMessageContaining("were 2");
     assertThatThrownBy(() -> outcome.assertPulsesBetween(29, 32, 1, 9))
         .hasMessageContaining("disarmed");
     assertThatThrownBy(() -> outcome.assertRecordingIsTrue(499)).hasMessageContaining("lost");
