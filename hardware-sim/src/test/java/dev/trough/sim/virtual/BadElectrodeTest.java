@@ -55,6 +55,14 @@ class BadElectrodeTest {
     assertThat(run.pulsesBetween(5, 8)).hasSize(9);
   }
 
+  @Test
+  void theSummaryDoesNotGiveTheTimeOfSeveralFaultsAsThatOfTheLast() {
+    run.amplifier.cz =
+        sample -> sample < 2_500 || sample >= 4_500 ? sample % 7 : sample < 4_000 ? 0 : 187_500;
+
+    assertThat(run.stopAt(11).lines()).contains("bad electrodes: Cz bad for 4.0 s (last railed)");
+  }
+
   @ParameterizedTest
   @CsvSource({"187500, railed", "0, flat"})
   void aBadReferenceHoldsTheTriggersByItsName(double microvolts, String fault) {

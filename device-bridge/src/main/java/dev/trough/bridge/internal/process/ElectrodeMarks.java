@@ -32,8 +32,15 @@ public final class ElectrodeMarks {
    * An electrode's faults over a run.
    *
    * @param fault the latest one
+   * @param seconds of all of them
+   * @param mixed whether they were of several kinds
    */
-  public record Faults(String fault, double seconds) {}
+  public record Faults(String fault, double seconds, boolean mixed) {
+    private String describe(String label) {
+      String time = String.format(Locale.ROOT, " for %.1f s", seconds);
+      return mixed ? label + " bad" + time + " (last " + fault + ")" : label + " " + fault + time;
+    }
+  }
 
   /** The operator marked a channel bad, or good again, at this time on the run's timeline. */
   public record Verdict(String label, boolean bad, double seconds) {}
@@ -45,6 +52,7 @@ public final class ElectrodeMarks {
   private final String[] goodAgain;
   private final @Nullable Veto[] marked;
   private final @Nullable Veto[] latestFault;
+  private final boolean[] hadMixedFaults;
   private final long[] badSince;
   private final long[] badSamples;
   private final boolean[] blanked;
@@ -64,6 +72,7 @@ public final class ElectrodeMarks {
     goodAgain = raw.labels().stream().map(label -> label + " is good").toArray(String[]::new);
     marked = new Veto[goodAgain.length];
     latestFault = new Veto[goodAgain.length];
+    hadMixedFaults = new boolean[goodAgain.length];
     badSince = new long[goodAgain.length];
     Arrays.fill(badSince, GOOD);
     badSamples = new long[goodAgain.length];
@@ -102,8 +111,9 @@ public final class ElectrodeMarks {
       if (fault != null) {
         String label = raw.labels().get(channel);
         long total = badSamples[channel] + (since == GOOD ? 0 : samples - since);
+        double seconds = (double) total / raw.rateHz();
         faults.put(
-            label, new Faults(Electrodes.faultIn(fault, label), (double) total / raw.rateHz()));
+            label, new Faults(Electrodes.faultIn(fault, label), seconds, hadMixedFaults[channel]));
       }
     }
     return faults;
@@ -126,14 +136,7 @@ public final class ElectrodeMarks {
     String named =
         faults.entrySet().stream()
             .limit(MOST_NAMED)
-            .map(
-                each ->
-                    String.format(
-                        Locale.ROOT,
-                        "%s %s for %.1f s",
-                        each.getKey(),
-                        each.getValue().fault(),
-                        each.getValue().seconds()))
+            .map(each -> each.getValue().describe(each.getKey()))
             .collect(Collectors.joining(", "));
     return "bad electrodes: "
         + named
@@ -167,6 +170,7 @@ public final class ElectrodeMarks {
     marked[channel] = now;
     blanked[channel] = byOperator;
     if (now != null) {
+      hadMixedFaults[channel] |= latestFault[channel] != null && latestFault[channel] != now;
       latestFault[channel] = now;
       badSince[channel] = sample;
       faultCount.addAndGet(byOperator ? 0 : 1);
