@@ -186,13 +186,15 @@ final class SampleClock {
 
   /**
    * Whether a new connection outruns a crystal, or the drift that is known, as only a backlog can.
+   * The stated rate is never one, since a pace that was measured as slower may have been a queue.
    */
   private boolean isGaining(long nowNanos) {
+    double allowedGain = GAINING_DRIFT + Math.max(0, periodNanos / nominalPeriodNanos - 1);
     return (hasDrift || hasCrystal)
         && bucketsOnTime > 0
         && !isProven()
         && nowNanos - connectedNanos < KNOWN_CRYSTAL_NANOS
-        && pulledNanos > GAINING_DRIFT * (double) (nowNanos - bucketEndNanos + BUCKET_NANOS);
+        && pulledNanos > allowedGain * (double) (nowNanos - bucketEndNanos + BUCKET_NANOS);
   }
 
   private void closeBucket(long nowNanos) {
@@ -241,8 +243,14 @@ final class SampleClock {
     double foundNanos =
         nominalPeriodNanos + Math.max(-limitNanos, Math.min(errorNanos, limitNanos));
     double scatterNanos = leastLate.medianClearance(foundNanos);
-    boolean isSharp = 2 * scatterNanos < DRIFT_DOUBT * (double) leastLate.span() * periodNanos;
-    boolean isPlain = CLEAR_GAIN * scatterNanos < leastLate.medianClearance(periodNanos);
+    double oldScatterNanos = leastLate.medianClearance(periodNanos);
+    // One late point far from the others can tilt the slope, though it fits none of them.
+    boolean isTilted =
+        Math.abs(foundNanos - periodNanos) > DRIFT_DOUBT * periodNanos
+            && CLEAR_GAIN * oldScatterNanos < scatterNanos;
+    boolean isSharp =
+        !isTilted && 2 * scatterNanos < DRIFT_DOUBT * (double) leastLate.span() * periodNanos;
+    boolean isPlain = CLEAR_GAIN * scatterNanos < oldScatterNanos;
     boolean isMilder =
         hasDrift && Math.abs(errorNanos) < Math.abs(periodNanos - nominalPeriodNanos);
     if (isSharp || isPlain || isMilder || leastLate.size() == BUCKETS) {

@@ -115,6 +115,32 @@ class SampleClockTest {
     assertThat(clock.isProven()).isTrue();
   }
 
+  /** Nothing comes from 3.5 s to 20 s, and the half second after that is still 48 ms late. */
+  @Test
+  void theTailOfAnEarlyStallDoesNotTiltTheLine() {
+    SampleClock clock = steadyFor(3_500);
+    for (long sample = 20_000; sample < 23_000; sample++) {
+      long arrivalMillis = sample < 20_500 ? sample + 48 : Math.max(sample, 20_548);
+      clock.observe(sample, arrivalMillis * MILLI);
+      assertThat(clock.dueNanos(5_000)).isCloseTo(5_000 * MILLI, within(MILLI));
+    }
+    assertThat(clock.isProven()).isTrue();
+  }
+
+  /** On the first connection a queue fills by 0.3 %, which looks just like a slow crystal. */
+  @Test
+  void aPaceThatWasMeasuredTooSlowDoesNotMakeTheTrueOneABacklog() {
+    SampleClock clock = new SampleClock(1_000, true, 0);
+    for (long sample = 0; sample < 6_000; sample++) {
+      clock.observe(sample, sample * 1_003_000);
+    }
+    clock.reanchor();
+    for (long sample = 7_000; sample < 9_000; sample++) {
+      clock.observe(sample, sample * MILLI);
+    }
+    assertThat(clock.isProven()).isTrue();
+  }
+
   /** It comes back 300 ms behind, and gains 0.5 %. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
