@@ -22,6 +22,9 @@ final class BurgLattice {
   /** Fifty samples' worth of belief in white noise. With less, the stages overshoot together. */
   private static final float FIRST_ENERGY = 100;
 
+  /** One error that happens to be near 0 would give its sample the weight of many minutes. */
+  private static final int ERRORS_BEFORE_LEARNING = 3;
+
   /** Noise 80 dB down keeps a test generator's pure sine from being modelled on rounding errors. */
   private static final float DITHER = 2e-4f;
 
@@ -34,6 +37,7 @@ final class BurgLattice {
   private static final int PREDICTION = 4;
   private static final int VARIANCE = 5;
   private static final int SAMPLES_AVERAGED = 6;
+  private static final int TRUSTED_RUN = 7;
 
   private final int order;
   private final Arithmetic math;
@@ -51,7 +55,7 @@ final class BurgLattice {
   BurgLattice(int channels, int order, double rateHz) {
     this.order = order;
     stages = new Rows(4 * order, channels);
-    passing = new Rows(SAMPLES_AVERAGED + 1, channels);
+    passing = new Rows(TRUSTED_RUN + 1, channels);
     math = new Arithmetic(stages.rowBytes());
     forgetting = (float) (1 / (MEMORY_SECONDS * rateHz));
     varianceSamples = (float) (VARIANCE_SECONDS * rateHz);
@@ -107,7 +111,9 @@ final class BurgLattice {
       recent += trusted * (error * error - recent) / (averaged + 1);
       passing.set(SAMPLES_AVERAGED, channel, Math.min(averaged + trusted, varianceSamples));
       passing.set(VARIANCE, channel, recent);
-      passing.set(SHARE, channel, trusted / (recent + LEAST_VARIANCE));
+      float run = trusted * Math.min(passing.get(TRUSTED_RUN, channel) + 1, ERRORS_BEFORE_LEARNING);
+      passing.set(TRUSTED_RUN, channel, run);
+      passing.set(SHARE, channel, run < ERRORS_BEFORE_LEARNING ? 0 : 1 / (recent + LEAST_VARIANCE));
       passing.set(KEPT, channel, 1 - trusted * forgetting);
     }
   }
