@@ -19,9 +19,9 @@ public final class Rings {
             capacity + RingBufferDescriptor.TRAILER_LENGTH, BitUtil.CACHE_LINE_LENGTH));
   }
 
-  /** A read stops at the end of the buffer, where there may have been nothing but padding. */
+  /** Less than the limit means that it is empty, though one read stops at the buffer's end. */
   public static int read(RingBuffer ring, MessageHandler handler, int limit) {
     int count = ring.read(handler, limit);
-    return count == 0 ? ring.read(handler, limit) : count;
+    return count < limit ? count + ring.read(handler, limit - count) : count;
   }
 }

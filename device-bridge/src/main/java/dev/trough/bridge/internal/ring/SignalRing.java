@@ -82,9 +82,7 @@ public final class SignalRing {
 
   /** For a reader that needs the markers in the middle of a {@link #drain}. */
   public void drainMarkers() {
-    // Twice, since a read stops at the end of the ring's memory.
-    markers.read(markerHandler);
-    markers.read(markerHandler);
+    Rings.read(markers, markerHandler, Integer.MAX_VALUE);
   }
 
   /** Its reader is gone, so nothing may wait for room in it. */

@@ -46,6 +46,17 @@ class SignalRingTest implements SignalReader {
     assertThat(drops.get()).isZero();
   }
 
+  /** The recorder takes a short drain to mean that it has caught up. */
+  @Test
+  void aDrainGoesOnPastTheEndOfTheMemory() {
+    for (long first = 0; first < 20_000; first += 1_000) {
+      for (long sample = first; sample < first + 1_000; sample++) {
+        write(sample);
+      }
+      assertThat(ring.drain(this, 4_096)).isEqualTo(1_000);
+    }
+  }
+
   @Test
   void fullRingCountsDroppedFramesAndStillTakesMarkers() {
     for (long sample = 0; sample < 10_000; sample++) {
