@@ -238,6 +238,17 @@ class TimelineTest {
   }
 
   @Test
+  void anEventInARunThatEndsBeforeItsTimingIsKnownIsDoubted() {
+    SimulatedBox scanner = SimulatedBox.start(run.world, "forp");
+    run.plan.sync(scanner.uri());
+    run.at(0.5, scanner::pulse);
+    run.stopAt(1);
+
+    assertThat(run.read("raw").samplesOf("Response")).containsExactly(250L);
+    assertThat(run.warnings).anyMatch(line -> line.contains("may be misplaced"));
+  }
+
+  @Test
   void recordingsThatEndOrBeginWithinAGapMarkTheirShareOfIt() {
     run.at(1.999, () -> amplifier.plugged = false);
     run.at(5, run.engine()::stopRecording);

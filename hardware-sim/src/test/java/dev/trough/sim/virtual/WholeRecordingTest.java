@@ -49,6 +49,41 @@ class WholeRecordingTest {
   }
 
   @Test
+  void readyIsNotSaidOnceProcessingHasFailed() {
+    run.plan.add(
+        _ -> {
+          throw new IllegalStateException("a broken feature");
+        });
+    run.until(3);
+
+    assertThat(run.health().failure()).isNotEmpty();
+    assertThat(run.count("samples")).isGreaterThan(1_000);
+    assertThat(run.readySeconds).isNaN();
+  }
+
+  @Test
+  void readyWaitsForANewRecordingIfTheFirstFailsDuringTheWarmUp() {
+    run.warmUpUntil(3);
+    run.time.at(run.amplifier.nanosAt(1), () -> run.disk.fillUntil(run.amplifier.nanosAt(2)));
+    run.until(5);
+    assertThat(run.readySeconds).isNaN();
+    run.engine().startRecording();
+    run.until(6);
+
+    assertThat(run.readySeconds).isBetween(5.0, 5.2);
+  }
+
+  @Test
+  void aPauseOfTheProcessIsNotHeldAgainstAFeatureThatIsBeingSetUp() {
+    run.time.at(run.amplifier.nanosAt(0.1), () -> run.time.pauseUntil(run.amplifier.nanosAt(7)));
+    run.plan.add(_ -> run.time.waitFor(() -> false, run.amplifier.nanosAt(7.5)));
+    run.until(9);
+
+    assertThat(run.health().failure()).isEmpty();
+    assertThat(run.readySeconds).isBetween(7.5, 7.7);
+  }
+
+  @Test
   void readyIsNotSaidOfAnAmplifierThatSendsNothing() {
     run.amplifier.stallUntil(3);
     run.until(2.99);

@@ -23,6 +23,9 @@ final class Probation {
   /** Once nothing will be processed anyway, so that several waits fit in the ring. */
   private static final Duration LATER_PATIENCE = Duration.ofMillis(500);
 
+  /** Patience is spent in turns, so that a pause of the whole process costs only one. */
+  private static final Duration TURN = Duration.ofMillis(100);
+
   private final Workers workers;
   private boolean hasWaitedInVain;
   private @Nullable Throwable failure;
@@ -35,7 +38,10 @@ final class Probation {
   <T> Optional<T> call(String what, Callable<T> work) throws IOException {
     FutureTask<T> task = new FutureTask<>(work);
     workers.start(new Errand(what, task::run), NoOpIdleStrategy.INSTANCE, false, _ -> {}).finish();
-    workers.await(task::isDone, hasWaitedInVain ? LATER_PATIENCE : PATIENCE);
+    long turns = (hasWaitedInVain ? LATER_PATIENCE : PATIENCE).dividedBy(TURN);
+    for (long turn = 0; turn < turns && !task.isDone(); turn++) {
+      workers.await(task::isDone, TURN);
+    }
     if (!task.isDone()) {
       hasWaitedInVain = true;
       return fail(

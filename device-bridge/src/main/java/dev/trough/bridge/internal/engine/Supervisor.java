@@ -78,6 +78,7 @@ final class Supervisor implements Agent {
   private @Nullable Watchdog watchdog;
   private @Nullable Shutdown shutdown;
   private boolean ready;
+  private boolean hasSaidReady;
   private long seenPollNanos;
   private long stuckNanos;
   private long bytesAtReady;
@@ -191,6 +192,12 @@ final class Supervisor implements Agent {
       bytesAtReady = crew.allocatedBytes();
       collectionsAtReady = collectionsSoFar;
       startUpSeconds = ManagementFactory.getRuntimeMXBean().getUptime() / MILLIS_PER_SECOND;
+    }
+    if (ready
+        && !hasSaidReady
+        && wired.processing().processor.failure() == null
+        && !wired.outputs().recorders.hasFailed()) {
+      hasSaidReady = true;
       messenger.onReady();
     }
     if (ready) {

@@ -62,7 +62,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
 
   private long gapStart = NO_GAP;
 
-  /** Up to where a link broke within a backlog, whose length will then never be known. */
+  /** Up to where a link broke before its timing was known, which it then never will be. */
   private long doubtfulSamples;
 
   private long rejoinedSample;
@@ -230,17 +230,17 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
     boolean isComment = RunMarkers.COMMENT_TYPE.contentEquals(event.type());
     if (next > 0 && (isComment || (sample >= 0 && sample < next))) {
       mark(event.at(Math.clamp(sample, 0, next - 1)));
-      if (!isComment && isInDoubt(sample, isOverdue)) {
+      if (!isComment && isInDoubt(sample)) {
         context.notices().post(EVENT_IN_DOUBT);
       }
     }
     return true;
   }
 
-  private boolean isInDoubt(long sample, boolean isOverdue) {
+  private boolean isInDoubt(long sample) {
     return clock.isDraining()
         || sample < doubtfulSamples
-        || (isOverdue && !clock.isProven() && sample >= rejoinedSample);
+        || (!clock.isProven() && sample >= rejoinedSample);
   }
 
   void onSilence() {
@@ -265,7 +265,7 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
   void rejoin(long index, long cameNanos) {
     linkBroken = false;
     lose(Math.max(1, clock.sampleAt(cameNanos) - index - next));
-    doubtfulSamples = clock.isDraining() ? next : doubtfulSamples;
+    doubtfulSamples = clock.isProven() ? doubtfulSamples : next;
     rejoinedSample = next;
     rejoinedDueNanos = clock.dueNanos(next);
     isGapUnchecked = true;
@@ -284,9 +284,9 @@ public final class Timeline implements SampleSink, EventQueue.Placer {
     isGapUnchecked = false;
   }
 
-  /** Whether a queue has only just been read, so that what it had no room for may not show yet. */
+  /** Whether the latest reads emptied a queue, so that what it had no room for may not show yet. */
   boolean hasJustReadQueue() {
-    return next > 0 && clock.hasJustMoved(host.nanos());
+    return next > 0 && clock.hasJustMoved(arrivalNanos);
   }
 
   SignalInfo info() {

@@ -190,6 +190,10 @@ public final class Recorders {
     return veto;
   }
 
+  public boolean hasFailed() {
+    return Arrays.stream(all).anyMatch(Recorder::hasFailed);
+  }
+
   public boolean isBehind() {
     return Arrays.stream(all).anyMatch(recorder -> recorder.state() == Health.RecorderState.BEHIND);
   }
