@@ -210,6 +210,7 @@ public final class SimulatedAmplifier implements Simulator {
       awaitsFirstPacket = true;
       emptyQueues();
     }
+    secondPartEnd = wire.connections() == connections ? secondPartEnd : 0;
     connections = wire.connections();
   }
 

@@ -133,10 +133,17 @@ final class EventCheck {
           && isInside
           && !isExcused(event)
           && !placement.hasGap(event, event)
+          && !wasCutOff(event)
           && !mayOutlastItsRecording(event)) {
         violation.accept("the sync event at " + Checker.time(event) + " has no marker");
       }
     }
+  }
+
+  /** What is on its way is gone with a box that is unplugged. */
+  private boolean wasCutOff(long event) {
+    long sentNanos = event - scenario.filterDelayNanos();
+    return scenario.overlaps(sentNanos, sentNanos + MILLI, Mishap.Kind.SYNC_UNPLUGGED);
   }
 
   /** An event waits until the timing is known, and the operator may stop the recording sooner. */

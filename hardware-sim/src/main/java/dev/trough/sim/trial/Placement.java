@@ -205,7 +205,7 @@ final class Placement {
         offset += samples[frame] - expected;
         wasShifted = true;
         lastFound = frame;
-      } else if (isUnseenLap(expected, samples[frame])) {
+      } else if (isOffByUnseenLaps(places[lastFound], samples[frame], expected, followsGap)) {
         Arrays.fill(places, StoredRecording.LOST);
         return;
       } else if (!isNearDamage(expected) && !(followsGap && !isSound(samples[frame]))) {
@@ -272,6 +272,7 @@ final class Placement {
         Checker.JITTER_NANOS
             + witness.unliftedDelayNanos(last.get())
             + (lastedNanos < 2 * SECOND ? lastedNanos : 0)
+            + witness.lastOnTimeNanos(before).map(this::beforeStartNanos).orElse(0L)
             + witness.clumpDelayNanos(scenario, backNanos + SECOND / 2)
             + scenario.pausedNanos(sinceNanos, next.get().sentNanos() + SECOND)
             + scenario.driftNanos(untimedNanos)
@@ -281,14 +282,29 @@ final class Placement {
         || (next.get().lateNanos() > SECOND && witness.hasWarned("the gap is too long"));
   }
 
+  /** What came before the start is first read then, and so seems that much later. */
+  private long beforeStartNanos(long nanos) {
+    return Math.max(0, witness.startedNanos - nanos);
+  }
+
+  /** A reconnection makes up for laps that went unseen, as well as it can size any gap. */
+  private boolean isOffByUnseenLaps(long before, long found, long expected, boolean followsGap) {
+    long restSamples = beyondLaps(found - expected);
+    return scenario.device().isSerial()
+        && (restSamples == 0
+            || (followsGap && isSound(found) && mayShift(before, found, restSamples)))
+        && hasUnseenLapsNear(found);
+  }
+
+  private static long beyondLaps(long samples) {
+    return Math.floorMod(samples + LAP / 2, LAP) - LAP / 2;
+  }
+
   /**
    * Nothing shows where a counter of 8 bits skipped whole laps among late packets, or how many
    * overflowed before a connection's first read.
    */
-  private boolean isUnseenLap(long expected, long found) {
-    if (!scenario.device().isSerial() || (found - expected) % LAP != 0) {
-      return false;
-    }
+  private boolean hasUnseenLapsNear(long found) {
     long reachSamples = Math.round(scenario.rateHz() * LONGEST_UNTIMED_NANOS / SECOND);
     List<Witness.Packet> near = witness.carriersOf(found - reachSamples, found + reachSamples);
     return IntStream.range(1, near.size())
@@ -298,8 +314,20 @@ final class Placement {
 
   private boolean skipsLapsInAStall(Witness.Packet before, Witness.Packet after) {
     long skipped = after.firstSample() - before.lastSample() - 1;
-    return skipped > 0
-        && skipped % LAP == 0
+    if (skipped < LAP) {
+      return false;
+    }
+    // Until a connection has once been on time, the lateness that a lost lap leaves is not whole.
+    boolean isUntimed = witness.unliftedDelayNanos(before) > Checker.JITTER_NANOS;
+    // A delay that shrinks by whole laps meanwhile leaves a pause that fits the counter's jump.
+    long gainedSamples =
+        Math.round((before.lateNanos() - after.lateNanos()) * scenario.rateHz() / SECOND);
+    boolean isOffset =
+        gainedSamples > LAP / 2
+            && Math.abs(beyondLaps(gainedSamples)) / scenario.rateHz() * SECOND
+                < 2 * Checker.JITTER_NANOS;
+    return (skipped % LAP == 0
+            || (before.connection() == after.connection() && (isUntimed || isOffset)))
         && (witness.carriersOf(before.lastSample() - LAP, after.firstSample() + LAP).stream()
                 .anyMatch(packet -> packet.lateNanos() > Checker.JITTER_NANOS)
             || scenario.pausedNanos(after.sentNanos() - 2 * SECOND, after.sentNanos() + SECOND)

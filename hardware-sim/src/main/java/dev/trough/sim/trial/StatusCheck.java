@@ -32,9 +32,18 @@ final class StatusCheck {
     long readyNanos = witness.readyNanos;
     require(
         readyNanos == Long.MAX_VALUE
-            ? witness.pulseNanos.isEmpty()
+            ? witness.pulseNanos.isEmpty() || hasFailedAtOnce()
             : readyNanos >= witness.warmNanos && witness.sentBy(readyNanos).isPresent(),
         readyNanos == Long.MAX_VALUE ? "it never said ready" : "it said ready too soon");
+  }
+
+  /** A first pulse can leave just before the run finds itself ready, and a failure come between. */
+  private boolean hasFailedAtOnce() {
+    long byNanos = witness.pulseNanos.getFirst() + 100 * MILLI;
+    return witness.thrownNanos < byNanos
+        || witness.bans.stream()
+            .anyMatch(
+                ban -> ban.why().equals(Checker.RECORDING_FAILED) && ban.fromNanos() < byNanos);
   }
 
   private void checkStatus(Witness.Status status) {
@@ -123,8 +132,9 @@ final class StatusCheck {
                     ban.why().equals(Checker.RECORDING_FAILED)
                         && now > ban.fromNanos()
                         && now < ban.untilNanos());
+    boolean isOff = health.triggers().fault() || health.link() == Health.LinkState.ENDED;
     require(
-        !hasFailed || (state == Health.RecorderState.FAILED && health.triggers().fault()),
+        !hasFailed || (state == Health.RecorderState.FAILED && isOff),
         says + "nothing of the failed recording");
     if (state != Health.RecorderState.RECORDING
         || !health.recorder().file().equals("raw.vhdr")

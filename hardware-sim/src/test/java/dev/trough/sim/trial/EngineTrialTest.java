@@ -27,7 +27,7 @@ class EngineTrialTest {
     assertThat(
             LongStream.of(
                     670, 1169, 1942, 2265, 6415, 6655, 13068, 18931, 23349, 27308, 35467, 39885,
-                    40432, 44963, 46519, 47656, 67750, 69697)
+                    40432, 44963, 46519, 47656, 67750, 69697, 92896, 98624, 105090, 150483, 152258)
                 .mapToObj(EngineTrial::run))
         .allMatch(result -> result.violations().isEmpty());
   }
