@@ -210,7 +210,6 @@ public final class SimulatedAmplifier implements Simulator {
       awaitsFirstPacket = true;
       emptyQueues();
     }
-    secondPartEnd = wire.connections() == connections ? secondPartEnd : 0;
     connections = wire.connections();
   }
 
@@ -286,8 +285,9 @@ public final class SimulatedAmplifier implements Simulator {
         isStream && faults.damage(packet, firmware.exposedBytes(packet.limit()), seconds);
     packetListener.onPacket(samplesSent - 1, block.samples(), dueNanos, damaged);
     int firstPartBytes = isStream ? faults.firstPartBytes(packet.limit(), seconds) : packet.limit();
-    secondPartEnd = firstPartBytes < packet.limit() ? packet.limit() : 0;
-    firmware.send(packet.limit(firstPartBytes));
+    // A host that connects between the parts must not get the second alone.
+    secondPartEnd = firstPartBytes < packet.limit() && wire.hasHost() ? packet.limit() : 0;
+    firmware.send(secondPartEnd > 0 ? packet.limit(firstPartBytes) : packet);
   }
 
   private void followPlug(boolean isOut) {

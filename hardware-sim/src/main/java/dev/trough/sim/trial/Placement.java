@@ -297,7 +297,7 @@ final class Placement {
   }
 
   private static long beyondLaps(long samples) {
-    return Math.floorMod(samples + LAP / 2, LAP) - LAP / 2;
+    return (long) Math.floorMod(samples + LAP / 2, LAP) - LAP / 2;
   }
 
   /**
