@@ -22,8 +22,8 @@ final class BurgLattice {
   /** Fifty samples' worth of belief in white noise. With less, the stages overshoot together. */
   private static final float FIRST_ENERGY = 100;
 
-  /** One error that happens to be near 0 would give its sample the weight of many minutes. */
-  private static final int ERRORS_BEFORE_LEARNING = 3;
+  /** Fewer may all be near 0 by chance, which would give a sample the weight of many minutes. */
+  private static final int TELLING_ERRORS = 3;
 
   /** Noise 80 dB down keeps a test generator's pure sine from being modelled on rounding errors. */
   private static final float DITHER = 2e-4f;
@@ -41,6 +41,7 @@ final class BurgLattice {
 
   private final int order;
   private final Arithmetic math;
+  private final float mostFirstWeight;
   private final float forgetting;
   private final float varianceSamples;
 
@@ -52,8 +53,10 @@ final class BurgLattice {
 
   private long ditherState;
 
-  BurgLattice(int channels, int order, double rateHz) {
+  /** Of the first trusted samples, one that would weigh over {@code mostFirstWeight} is skipped. */
+  BurgLattice(int channels, int order, double rateHz, float mostFirstWeight) {
     this.order = order;
+    this.mostFirstWeight = mostFirstWeight;
     stages = new Rows(4 * order, channels);
     passing = new Rows(TRUSTED_RUN + 1, channels);
     math = new Arithmetic(stages.rowBytes());
@@ -111,11 +114,23 @@ final class BurgLattice {
       recent += trusted * (error * error - recent) / (averaged + 1);
       passing.set(SAMPLES_AVERAGED, channel, Math.min(averaged + trusted, varianceSamples));
       passing.set(VARIANCE, channel, recent);
-      float run = trusted * Math.min(passing.get(TRUSTED_RUN, channel) + 1, ERRORS_BEFORE_LEARNING);
+      float run = trusted * Math.min(passing.get(TRUSTED_RUN, channel) + 1, TELLING_ERRORS);
       passing.set(TRUSTED_RUN, channel, run);
-      passing.set(SHARE, channel, run < ERRORS_BEFORE_LEARNING ? 0 : 1 / (recent + LEAST_VARIANCE));
+      boolean isFluke =
+          run > 0 && run < TELLING_ERRORS && recent * mostFirstWeight < heldPower(channel);
+      passing.set(SHARE, channel, isFluke ? 0 : trusted / (recent + LEAST_VARIANCE));
       passing.set(KEPT, channel, 1 - trusted * forgetting);
     }
+  }
+
+  /** The mean square of the backward errors, in µV². */
+  private float heldPower(int channel) {
+    float sum = 0;
+    for (int stage = 0; stage < order; stage++) {
+      float backward = stages.get(order + stage, channel);
+      sum += backward * backward;
+    }
+    return sum / order;
   }
 
   private void update(int stage) {

@@ -30,6 +30,12 @@ public final class LowDelayBand implements Stage {
   private static final int SAMPLES_PER_TERM = 3;
   private static final int LESSON_PER_LEAD = 16;
 
+  /** The MSS passes over only the worst first samples, so that stored results repeat. */
+  private static final float MSS_FIRST_WEIGHT = 1e5f;
+
+  /** A trigger's model must be right as soon as its lesson is over. */
+  private static final float TRIGGER_FIRST_WEIGHT = 4;
+
   private final int delaySamples;
   private final int factor;
   private final int order;
@@ -47,7 +53,7 @@ public final class LowDelayBand implements Stage {
   private final Frame imaginary;
 
   /** Designs slow down as the model matures, so they wait while it learns nothing. */
-  private boolean waitsForModel;
+  private final boolean waitsForModel;
 
   private int samplesSinceEstimate;
   private boolean started;
@@ -59,11 +65,19 @@ public final class LowDelayBand implements Stage {
         band,
         delaySamples,
         factor(rateHz, band, SLOW_MODEL_RATE_HZ),
-        isFast(band) ? FAST_MODEL_ORDER : SLOW_MODEL_ORDER);
+        isFast(band) ? FAST_MODEL_ORDER : SLOW_MODEL_ORDER,
+        false);
   }
 
   private LowDelayBand(
-      int channels, double rateHz, Band band, int delaySamples, int factor, int order) {
+      int channels,
+      double rateHz,
+      Band band,
+      int delaySamples,
+      int factor,
+      int order,
+      boolean isForTrigger) {
+    waitsForModel = isForTrigger;
     this.delaySamples = delaySamples;
     this.factor = factor;
     this.order = order;
@@ -81,7 +95,9 @@ public final class LowDelayBand implements Stage {
     pastTaps = Convolution.interleaved(taps.past().real(), taps.past().imaginary());
     history = new DelayLine(Math.max(order, firstAge + taps.past().length()), channels);
     detrender = new Detrender(channels, modelRateHz, history.length() + 2);
-    model = new BurgLattice(channels, order, modelRateHz);
+    model =
+        new BurgLattice(
+            channels, order, modelRateHz, isForTrigger ? TRIGGER_FIRST_WEIGHT : MSS_FIRST_WEIGHT);
     forecast = new ForecastTaps(model, taps.ahead(), rateHz);
     real = new Frame(channels);
     imaginary = new Frame(channels);
@@ -97,9 +113,7 @@ public final class LowDelayBand implements Stage {
         factor(rateHz, band, Math.min(SLOW_MODEL_RATE_HZ, SLOW_MODEL_ORDER / reachSeconds));
     int order =
         Math.clamp(Math.round(reachSeconds * rateHz / factor), FAST_MODEL_ORDER, SLOW_MODEL_ORDER);
-    LowDelayBand single = new LowDelayBand(1, rateHz, band, -aheadSamples, factor, order);
-    single.waitsForModel = true;
-    return single;
+    return new LowDelayBand(1, rateHz, band, -aheadSamples, factor, order, true);
   }
 
   private static boolean isFast(Band band) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.trough.core.Frame;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BurgLatticeTest {
   private static final double RATE_HZ = 50;
@@ -13,9 +13,10 @@ class BurgLatticeTest {
 
   /** The noise has a variance of 1/3 µV², and nothing else is left to a model that has learnt. */
   @ParameterizedTest
-  @ValueSource(floats = {0, 0.001f, 0.01f, 1})
-  void itLearnsARhythmThoughItsFirstSampleLiesOnAZeroCrossing(float firstMicrovolts) {
-    BurgLattice model = new BurgLattice(1, 24, RATE_HZ);
+  @CsvSource({"0, 1e5", "0.05, 1e5", "0, 4", "0.4, 4", "3, 4", "20, 4"})
+  void itLearnsARhythmThoughItsFirstSampleLiesOnAZeroCrossing(
+      float firstMicrovolts, float mostFirstWeight) {
+    BurgLattice model = new BurgLattice(1, 24, RATE_HZ, mostFirstWeight);
     SplittableRandom random = new SplittableRandom(1);
     Frame input = new Frame(1);
     Frame trust = new Frame(1);
