@@ -7,6 +7,9 @@ import java.lang.classfile.ClassFile;
 import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.classfile.constantpool.StringEntry;
+import java.lang.invoke.MethodType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -116,8 +119,24 @@ public final class Preloader {
       if (type.getClassLoader() != null && (type.isEnum() || type.isSynthetic())) {
         Class.forName(type.getName(), true, loader);
       }
+      if (Modifier.isAbstract(type.getModifiers()) && !type.isInterface()) {
+        makeAddedStrings(type, name);
+      }
     } catch (ClassNotFoundException | LinkageError _) {
       // A class for another platform, which will never run here.
+    }
+  }
+
+  /** HotSpot adds a constant of its own for each interface method that a class leaves open. */
+  private static void makeAddedStrings(Class<?> type, String name) {
+    for (Method method : type.getMethods()) {
+      if (method.getDeclaringClass().isInterface() && !method.isDefault()) {
+        String descriptor =
+            MethodType.methodType(method.getReturnType(), method.getParameterTypes())
+                .toMethodDescriptorString();
+        STRINGS.add(
+            ("Method " + name + "." + method.getName() + descriptor + " is abstract").intern());
+      }
     }
   }
 
