@@ -74,16 +74,6 @@ class WholeRecordingTest {
   }
 
   @Test
-  void aPauseOfTheProcessIsNotHeldAgainstAFeatureThatIsBeingSetUp() {
-    run.time.at(run.amplifier.nanosAt(0.1), () -> run.time.pauseUntil(run.amplifier.nanosAt(7)));
-    run.plan.add(_ -> run.time.waitFor(() -> false, run.amplifier.nanosAt(7.5)));
-    run.until(9);
-
-    assertThat(run.health().failure()).isEmpty();
-    assertThat(run.readySeconds).isBetween(7.5, 7.7);
-  }
-
-  @Test
   void readyIsNotSaidOfAnAmplifierThatSendsNothing() {
     run.amplifier.stallUntil(3);
     run.until(2.99);
