@@ -5,6 +5,7 @@ import dev.trough.fixtures.Python;
 import dev.trough.workstation.Main;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** What a command took, from its launch to its exit. */
@@ -28,5 +29,12 @@ public record ProcessCost(double wallSeconds, double cpuSeconds, double peakMega
             .mapToDouble(Double::parseDouble)
             .toArray();
     return new ProcessCost(figures[0], figures[1], figures[2]);
+  }
+
+  /** As a cell of a table. */
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT, "%.2f s (%.2f s), %.0f MB", wallSeconds, cpuSeconds, peakMegabytes);
   }
 }
